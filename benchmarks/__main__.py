@@ -1,0 +1,38 @@
+"""`python -m benchmarks [NAME ...]` runs the named modules, or all, and prints a Markdown table."""
+
+import importlib
+import pkgutil
+import sys
+
+from threadpoolctl import threadpool_limits
+
+import benchmarks
+from benchmarks.harness import Row
+
+
+def _figure(value: float | None, unit: str) -> str:
+    if value is None:
+        return ""
+    if unit == "s" and value < 1:
+        value, unit = value * 1000, "ms"
+    return f"{value:,.0f} {unit}" if value >= 100 else f"{value:.3g} {unit}"
+
+
+def _line(row: Row) -> str:
+    missed = " (missed)" if row.target is not None and row.measured > row.target else ""
+    measured, target, baseline = (_figure(v, row.unit) for v in (row.measured, row.target, row.baseline))
+    return f"| {row.name} | {baseline} | {target} | {measured}{missed} | {row.note} |"
+
+
+def main(names: list[str]) -> None:
+    found = [m.name for m in pkgutil.iter_modules(benchmarks.__path__) if m.name.startswith("bench_")]
+    print("| What | Baseline | Target | Measured | Note |\n|---|---|---|---|---|")
+    for name in [f"bench_{name}" for name in names] or found:
+        module = importlib.import_module(f"benchmarks.{name}")
+        with threadpool_limits(1):  # as in the server
+            for row in module.run():
+                print(_line(row), flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

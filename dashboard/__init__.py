@@ -1,0 +1,1 @@
+"""Everything that presents the models: pages, figures, cache and command line."""

@@ -1,0 +1,161 @@
+"""Parameters, declared once. Controls, links, flags, validation and the reference all derive from them."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any, Literal, Self, get_args, get_origin
+
+import numpy as np
+from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
+
+from solvers.errors import InputError, did_you_mean
+
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+
+
+@dataclass(frozen=True)
+class Spec:
+    """What is declared about one parameter."""
+
+    label: str
+    default: Any
+    symbol: str = ""
+    unit: str = ""
+    low: float | None = None
+    high: float | None = None
+    source: str = ""
+    help: str = ""
+    group: str = ""
+    name: str = ""
+    kind: Any = float
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        return get_args(self.kind) if get_origin(self.kind) is Literal else ()
+
+    @property
+    def is_list(self) -> bool:
+        return get_origin(self.kind) is tuple
+
+    @property
+    def is_whole(self) -> bool:
+        return self.kind is int or int in get_args(self.kind)
+
+    @property
+    def range(self) -> str:
+        """The valid values in words."""
+        if self.choices:
+            return "one of " + ", ".join(self.choices)
+        if self.kind is bool:
+            return "true or false"
+        if self.low is None or self.high is None:
+            return "text"
+        noun = "whole number" if self.is_whole else "number"
+        span = f"from {_digits(self.low)} to {_digits(self.high)}"
+        return f"{noun}s {span}, separated by commas" if self.is_list else f"a {noun} {span}"
+
+    def read(self, raw: Any) -> Any:
+        """The value that typed text or a Python object stands for, checked against the range."""
+        try:
+            value = _adapter(self.kind).validate_python(self._tidy(raw))
+        except ValidationError:
+            raise self._refusal(raw) from None
+        numbers = value if self.is_list else () if value is None else (value,)
+        # Written so that NaN fails too.
+        bounded = self.low is not None and self.high is not None
+        if bounded and not all(self.low <= number <= self.high for number in numbers):
+            raise self._refusal(raw)
+        return value + 0.0 if isinstance(value, float) else value  # -0.0 would key a second cache entry
+
+    def _tidy(self, raw: Any) -> Any:
+        if isinstance(raw, np.generic | np.ndarray):
+            raw = raw.tolist()
+        if isinstance(raw, bool) and self.kind is not bool:
+            raise self._refusal(raw)
+        if not isinstance(raw, str):
+            return (raw,) if self.is_list and isinstance(raw, int | float) else raw
+        text = raw.strip().replace("−", "-")
+        if self.is_list:
+            return tuple(part.strip() for part in text.split(",")) if text else ()
+        if self.choices:
+            return text.lower()
+        if self.low is not None and _GROUPED.fullmatch(text):
+            return text.replace(",", "")
+        return text if text or self.kind is str else None
+
+    def _refusal(self, raw: Any) -> InputError:
+        unit = f" ({self.unit})" if self.unit else ""
+        shown = "" if raw is None else str(raw).strip()
+        got = f"“{shown[:40]}” is not" if shown else "it is empty"
+        return InputError(f"{self.label} must be {self.range}{unit}; {got}.", self.name)
+
+
+def parameter(
+    default: Any,
+    label: str,
+    *,
+    symbol: str = "",
+    unit: str = "",
+    low: float | None = None,
+    high: float | None = None,
+    source: str = "",
+    help: str = "",
+    group: str = "",
+) -> Any:
+    """Declares a field of a `Parameters` class. `low` and `high` are inclusive; `...` means no default."""
+    field = Field(default, title=label, description=help or None)
+    field.metadata.append(Spec(label, default, symbol, unit, low, high, source, help, group))
+    return field
+
+
+class Parameters(BaseModel):
+    """A frozen, checked set of parameters. Values may be numbers or typed text; bad ones raise InputError.
+
+    A rule that ties several fields together goes in `_check`.
+    """
+
+    model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True)
+
+    def __init__(self, /, **values: Any) -> None:
+        specs = self.specs()
+        for name in values.keys() - specs.keys():
+            raise InputError(f"There is no parameter “{name[:40]}”.{did_you_mean(name, specs)}", name)
+        for name, spec in specs.items():
+            if spec.default is ... and name not in values:
+                raise InputError(f"{spec.label} is needed: give {spec.range}.", name)
+        super().__init__(**{name: specs[name].read(raw) for name, raw in values.items()})
+        self._check()
+
+    def _check(self) -> None:
+        """Raises InputError when values that are each in range do not fit together."""
+
+    @classmethod
+    def specs(cls) -> dict[str, Spec]:
+        return _specs(cls)
+
+    def replace(self, **changes: Any) -> Self:
+        """A checked copy with some values changed."""
+        return type(self)(**{**dict(self), **changes})
+
+    def changes(self) -> dict[str, Any]:
+        """The values that differ from the defaults."""
+        return {name: value for name, value in self if value != self.specs()[name].default}
+
+
+@cache
+def _specs(cls: type[Parameters]) -> dict[str, Spec]:
+    return {
+        name: replace(spec, name=name, kind=field.annotation)
+        for name, field in cls.model_fields.items()
+        for spec in field.metadata
+        if isinstance(spec, Spec)
+    }
+
+
+@cache
+def _adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
+
+
+def _digits(number: float) -> str:
+    return f"{number:,.0f}" if abs(number) >= 1000 else np.format_float_positional(number, trim="-")

@@ -1,0 +1,58 @@
+"""What every result shares: it is frozen, and it turns into plain JSON data."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BaseModel
+
+Array = NDArray[np.float64]
+
+# Long solvers call this with the share done, from 0 to 1. It may raise to cancel them.
+Progress = Callable[[float], None]
+
+
+def no_progress(share: float) -> None:
+    """The default `Progress`, for callers who are not watching."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Result:
+    """Base of every result. Arrays are made read-only, because cached results are shared between callers.
+
+    Subclasses are `@dataclass(frozen=True, kw_only=True, eq=False)`. A field declared with `repr=False` is
+    working data, and stays out of `to_dict`.
+    """
+
+    def __post_init__(self) -> None:
+        for value in vars(self).values():
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        Result.__post_init__(self)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as JSON data: NaN and infinity become None."""
+        return {field.name: plain(getattr(self, field.name)) for field in fields(self) if field.repr}
+
+
+def plain(value: Any) -> Any:
+    """Any result, parameter set, array or container of them as JSON data."""
+    if isinstance(value, Result):
+        return value.to_dict()
+    if isinstance(value, BaseModel):
+        return plain(dict(value))
+    if isinstance(value, np.ndarray | np.generic):
+        return plain(value.tolist())
+    if isinstance(value, Mapping):
+        return {str(key): plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    return value
