@@ -1,0 +1,119 @@
+"""The apprehension technology, and every apprehension probability that is consistent with the crime it causes.
+
+The paper's p = 1 − exp(−ζ₁k + ζ₂vp) says that police effort ζ₁k is split in two:
+
+    effort = patrol + ζ₂ v p,    p = 1 − exp(−patrol)
+
+Patrol is the unknown, which needs no Lambert's W and cannot overflow. More patrol means less crime v, which
+frees police time, so the effort needed can fall as patrol rises: one budget then has several equilibria.
+Those where the effort needed is rising are stable.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.equilibrium.parameters import YEARS, Model
+from solvers.equilibrium.response import Response, join, respond
+from solvers.results import Array
+
+_SCAN = 0.025  # The first scan's relative spacing.
+_TIGHT = 1e-4  # The relative width of a final bracket. Interpolating in it errs by about its square.
+_JUMP = 1e-9  # Crime that still changes across a bracket this narrow is a jump.
+
+
+class Root(NamedTuple):
+    p: float
+    response: Response  # Without the axis of cases.
+    stable: bool
+    split: bool  # Whether it rests on indifferent people, only some of whom offend.
+
+
+def fixed_points(model: Model, police: float, mu: float) -> list[Root]:
+    """Every equilibrium for a police budget in $bn and a release rate, in order of rising p."""
+    effort = float(police_effort(model, police))
+    if effort < 1e-100:
+        return [Root(0.0, Response(*(array[..., 0] for array in respond(model, 0.0, mu))), True, False)]
+
+    patrol = scan(model, effort, effort, _SCAN, 256)
+    response = respond(model, probability(patrol), mu)
+    first = True
+    while True:
+        gap = effort_needed(model, patrol, response.crimes) - effort
+        extra = np.setdiff1d(_next_points(model, patrol, response.crimes, gap, first), patrol)
+        if not extra.size:
+            break
+        patrol = np.append(patrol, extra)
+        order = patrol.argsort()
+        both = join([response, respond(model, probability(extra), mu)])
+        patrol, response, first = patrol[order], Response(*(array[..., order] for array in both)), False
+    return [_root(patrol, response, gap, cell) for cell in np.flatnonzero(np.diff(gap > 0))]
+
+
+def police_effort(model: Model, police: Array | float) -> Array:
+    """ζ₁k, for spending in $bn."""
+    return np.multiply(model.patrol_efficiency / 1000, police)
+
+
+def probability(patrol: Array | float) -> Array:
+    """The chance that a crime ends in arrest."""
+    return -np.expm1(-patrol)
+
+
+def arrest_effort(model: Model, p: Array | float, crimes: Array | float) -> Array:
+    """ζ₂vp: the effort that arrests take from patrol."""
+    return np.multiply(model.police_load / 1e6 * crimes, p)
+
+
+def effort_needed(model: Model, patrol: Array, crimes: Array) -> Array:
+    """The effort that sustains this much patrol amid this much crime."""
+    return patrol + arrest_effort(model, probability(patrol), crimes)
+
+
+def scan(model: Model, least: float, most: float, spacing: float, limit: int) -> Array:
+    """Levels of patrol that enclose every equilibrium for efforts from `least` to `most`."""
+    most_crimes = model.opportunities * model.entrants * (YEARS + 1 / model.exit_rate)
+    load = float(arrest_effort(model, 1.0, most_crimes))
+    low, high = 0.999 * max(least / (1 + load), least - load), 1.001 * most
+    points = np.geomspace(low, high, min(2 + int(np.log(high / low) / spacing), limit))
+    # Crime falls steeply where it stops paying for an age group, and jumps there if nobody is jailed.
+    costs = {model.offence_cost_young, model.offence_cost_middle, model.offence_cost_older}
+    edges = [np.log(model.loot) - np.log(cost) for cost in costs if 0 < cost < model.loot]
+    sides = np.outer(edges, [1 - _JUMP / 4, 1 + _JUMP / 4])
+    return np.union1d(points, sides[(low < sides) & (sides < high)])
+
+
+def _next_points(model: Model, patrol: Array, crimes: Array, gap: Array, first: bool) -> Array:
+    """Where to look next: around each loose root, and inside each cell that could hide a pair of roots."""
+    step = np.diff(patrol)
+    width = step / patrol[1:]
+    steep = np.abs(np.diff(crimes)) > 10 * _TIGHT * crimes[:-1]
+    loose = np.diff(gap > 0) & ((width > _TIGHT) | (steep & (width > _JUMP)))
+
+    # Within a cell the gap can stray from its end values by no more than the change in crime allows.
+    swing = arrest_effort(model, probability(patrol[1:]), np.abs(np.diff(crimes)))
+    near = (np.minimum(gap[:-1], gap[1:]) <= swing) & (np.maximum(gap[:-1], gap[1:]) >= -swing)
+    doubtful = near & (np.diff(gap) < 3 * swing) & (swing > 0) & (width > _TIGHT)
+
+    guess = patrol[:-1][loose] - gap[:-1][loose] * step[loose] / np.diff(gap)[loose]
+    around = np.outer(guess, [1 - _TIGHT / 3, 1 + _TIGHT / 3]).ravel()
+    # The guess nearly always brackets the root at once. Where it has not, dividing the cell makes sure.
+    divide = doubtful | (loose & ~(first & (width > _TIGHT)))
+    inside = patrol[:-1][divide, None] + step[divide, None] * np.arange(1, 6) / 6
+    return np.append(around, inside)
+
+
+def _root(patrol: Array, response: Response, gap: Array, cell: int) -> Root:
+    """The equilibrium inside a narrow bracket. Across a jump, the blend is the share who offend."""
+    share = gap[cell] / (gap[cell] - gap[cell + 1])
+
+    def blend(array: Array) -> Array:
+        ends = array[..., cell : cell + 2]
+        finite = np.isfinite(ends).all(axis=-1)
+        between = np.where(finite[..., None], ends, 0) @ np.array([1 - share, share])
+        return np.where(finite, between, ends[..., round(share)])
+
+    cutoffs = response.cutoff[:, cell : cell + 2]
+    split = bool((np.isinf(cutoffs[:, 0]) != np.isinf(cutoffs[:, 1])).any())
+    p = float(probability(blend(patrol)))
+    return Root(p, Response(*map(blend, response)), bool(gap[cell + 1] > 0), split)

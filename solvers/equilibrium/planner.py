@@ -1,0 +1,172 @@
+"""The best policy, by the rule in section 4.1 of the paper.
+
+The loss is very flat near its minimum, so policies within $0.1bn of it (scaled to the jurisdiction) count as
+equally good. The recommended one has the sentence nearest the baseline's, and then the nearest police budget.
+The surface only ranks the candidates: whatever is returned has been solved exactly and checked again.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import cache
+from itertools import islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.equilibrium.grid import police_scale, surface
+from solvers.equilibrium.parameters import BILLION, NO_CEILINGS, US_2004, Goal, Model
+from solvers.equilibrium.results import Equilibrium, Optimum, Surface
+from solvers.equilibrium.stationary import solve
+from solvers.errors import InputError
+from solvers.results import Array, Progress, no_progress
+
+_TIE = 0.1 * BILLION
+_FINALISTS = 3  # Policies compared exactly, since interpolation can misorder near ties.
+# The surface is trusted to within the first margin. If that lets in a crowd of near misses, the later
+# margins get past them; each is allowed _MISSES failed checks.
+_MARGINS = (5e-4, 0.0, -5e-4, -1e-2)
+_MISSES = 20
+
+
+def optimum(
+    model: Model = US_2004,
+    goal: Goal = NO_CEILINGS,
+    *,
+    grid: Surface | None = None,
+    progress: Progress = no_progress,
+) -> Optimum:
+    """The least-loss and the recommended policy, among the baseline and the policies on the grid.
+
+    Pass `grid=surface(model)` to reuse one surface for several goals. Ceilings that no policy meets raise an
+    InputError that gives the best attainable figure.
+    """
+    if grid is None:
+        grid = surface(model, progress=progress)
+    elif grid.model != model:
+        raise InputError("The grid was computed for another model. Pass surface(model), or none.", "grid")
+    search = _Search(grid, goal, lambda: progress(1.0))
+    limits = {"crimes": goal.max_crimes, "budget": goal.max_budget}
+    minimum = search.least("loss", limits)
+    if minimum is None:
+        raise _impossible(search, goal)
+    recommended = search.nearest({**limits, "loss": minimum.loss.total + _TIE * police_scale(model)}, minimum)
+    return Optimum(
+        minimum=minimum,
+        recommended=recommended,
+        metric=goal.metric,
+        max_crimes=goal.max_crimes,
+        max_budget=goal.max_budget,
+        warnings=tuple(_warnings(grid, minimum, recommended)),
+    )
+
+
+_Limits = dict[str, float | None]
+
+
+def _figures(state: Equilibrium) -> dict[str, float]:
+    return {"loss": state.loss.total, "crimes": state.crimes, "budget": state.spending / BILLION}
+
+
+class _Search:
+    """Walks the grid in a given order, solving exactly the policies that seem to be within the limits."""
+
+    def __init__(self, grid: Surface, goal: Goal, heartbeat: Callable[[], None]) -> None:
+        model = grid.model
+        police, sentence = (axis.ravel() for axis in np.meshgrid(grid.police, grid.sentence))
+
+        @cache
+        def exact(index: int) -> Equilibrium:
+            heartbeat()
+            return solve(police[index], sentence[index], model, metric=goal.metric)
+
+        self.model, self.exact = model, exact
+        self.baseline = solve(model=model, metric=goal.metric)
+        self.figures: dict[str, Array] = {
+            "loss": grid.loss(goal.metric).ravel(),
+            "crimes": grid.crimes.ravel(),
+            "budget": grid.spending.ravel() / BILLION,
+        }
+        self.by_distance = np.lexsort(
+            (np.abs(police - model.baseline_police), np.abs(sentence - model.baseline_sentence))
+        )
+
+    def least(self, figure: str, limits: _Limits) -> Equilibrium | None:
+        """The policy within the limits with the least of a figure. Ties go to the nearest the baseline."""
+        order = self.by_distance[self.figures[figure][self.by_distance].argsort(kind="stable")]
+        finalists = [self.baseline] if _within(self.baseline, limits) else []
+        finalists += islice(self._walk(order, limits), _FINALISTS)
+        return min(finalists, key=lambda state: _figures(state)[figure], default=None)
+
+    def nearest(self, limits: _Limits, known: Equilibrium) -> Equilibrium:
+        """The policy within the limits that is nearest the baseline; `known` is one that is within them."""
+        if _within(self.baseline, limits):
+            return self.baseline
+        return min(
+            [next(self._walk(self.by_distance, limits), known), known],
+            key=lambda state: (
+                abs(state.sentence - self.baseline.sentence),
+                abs(state.police - self.baseline.police),
+            ),
+        )
+
+    def _walk(self, order: NDArray[np.intp], limits: _Limits) -> Iterator[Equilibrium]:
+        for margin in _MARGINS:
+            for name, limit in limits.items():
+                if limit is not None:
+                    order = order[self.figures[name][order] <= limit + margin * abs(limit)]
+            misses = 0
+            while order.size and misses < _MISSES:
+                state, order = self.exact(int(order[0])), order[1:]
+                if _within(state, limits):
+                    yield state
+                else:
+                    misses += 1
+
+
+def _within(state: Equilibrium, limits: _Limits) -> bool:
+    figures = _figures(state)
+    return all(limit is None or figures[name] <= limit for name, limit in limits.items())
+
+
+def _impossible(search: _Search, goal: Goal) -> InputError:
+    """Says which ceiling cannot be met. A budget alone always can be, since no police costs nothing."""
+    cheapest = search.least("budget", {"crimes": goal.max_crimes})
+    if cheapest is not None and goal.max_budget is not None:
+        needed = _rounded_up(cheapest.spending / BILLION)
+        return InputError(
+            f"No policy searched keeps crime to {goal.max_crimes:,.0f} a year on ${goal.max_budget:,g}bn. "
+            f"The cheapest that does costs ${needed}bn a year: raise the budget ceiling or the crime ceiling.",
+            "max_budget",
+        )
+    safest = search.least("crimes", {}) or search.baseline
+    return InputError(
+        f"No policy searched keeps crime to {goal.max_crimes:,.0f} a year. The fewest attainable is "
+        f"{math.ceil(safest.crimes):,}, with ${safest.police / BILLION:,g}bn of police and "
+        f"{safest.sentence:,.1f}-month sentences: raise the crime ceiling.",
+        "max_crimes",
+    )
+
+
+def _rounded_up(number: float) -> str:
+    """Four significant digits, rounded up so that the figure works as a ceiling."""
+    decimals = max(0, 3 - math.floor(math.log10(number))) if number > 0 else 0
+    return f"{math.ceil(number * 10**decimals) / 10**decimals:,.{decimals}f}"
+
+
+def _warnings(grid: Surface, minimum: Equilibrium, recommended: Equilibrium) -> Iterator[str]:
+    edge = "The minimum is on the edge of the policies searched"
+    if minimum.police == 0:
+        yield f"{edge}: it has no police, so the sentence makes no difference."
+    elif math.isclose(minimum.police / BILLION, grid.police[-1]):
+        yield f"{edge}: police spending above ${grid.police[-1]:,g}bn a year might do better still."
+    if minimum.police > 0 and minimum.sentence == 0:
+        yield f"{edge}: nobody is sent to prison."
+    elif minimum.police > 0 and minimum.sentence == grid.sentence[-1]:
+        yield f"{edge}: it has the longest sentence, {minimum.sentence:,.0f} months."
+    for name, state in (("least-loss", minimum), ("recommended", recommended)):
+        if state.others:
+            worst = max(other.crimes for other in state.others)
+            yield (
+                f"The {name} policy has several equilibria. Its figures are for the stable one with the "
+                f"least crime; another has {worst:,.0f} crimes a year."
+            )

@@ -1,0 +1,97 @@
+"""How the population responds to an apprehension probability and a release rate, and what that costs.
+
+Policy reaches people only through these two numbers, so `respond` is all that a search over policies or
+parameters needs to repeat. It takes many cases at once, at far less than the cost of as many calls.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from solvers.equilibrium.choices import attempts, choose, jail_risk, offence_costs
+from solvers.equilibrium.parameters import Metric, Model
+from solvers.equilibrium.population import Population, populate
+from solvers.equilibrium.wages import NODES, wage_grid
+from solvers.results import Array
+
+_BATCH = 64  # Cases solved together: few enough for the working arrays to stay in the processor's cache.
+
+
+class Totals(NamedTuple):
+    """All that the loss depends on, besides the police."""
+
+    crimes: Array
+    prisoners: Array
+    offence_cost: Array
+    prison_wages: Array
+    lost_wages: Array
+    work_loss: Array
+
+
+class Response(NamedTuple):
+    """Every array has one entry for each case along its last axis."""
+
+    totals: Array  # (field of Totals, case).
+    cutoff: Array  # This and the next three are (age, case).
+    offenders: Array
+    prisoners: Array
+    admissions: Array
+    offenders_freedom: Array
+
+    @property
+    def crimes(self) -> Array:
+        return Totals(*self.totals).crimes
+
+
+def respond(
+    model: Model, p: ArrayLike, mu: ArrayLike, *, value_freedom: bool = True, nodes: int = NODES
+) -> Response:
+    """The response to each pair of `p` and `mu`, which are numbers or vectors and are broadcast together."""
+    wages = wage_grid(model, nodes)
+    cases = np.array(np.broadcast_arrays(np.atleast_1d(p), mu), dtype=float)
+    parts = []
+    for start in range(0, cases.shape[1], _BATCH):
+        chance, release = cases[:, start : start + _BATCH]
+        cutoff, freedom = choose(model, wages, chance, release)
+        people = populate(model, wages, chance, release, cutoff, freedom if value_freedom else None)
+        parts.append(tally(model, chance, release, cutoff, people))
+    return join(parts)
+
+
+def tally(model: Model, p: Array, mu: Array, cutoff: Array, people: Population) -> Response:
+    """Counts the crimes and admissions of a population."""
+    crimes = people.offenders * attempts(model, p)
+    totals = Totals(
+        crimes=crimes.sum(axis=0),
+        prisoners=people.prisoners.sum(axis=0),
+        offence_cost=offence_costs(model) @ crimes,
+        prison_wages=people.prison_wages,
+        lost_wages=people.lost_wages,
+        work_loss=people.work_loss,
+    )
+    admissions = people.offenders * jail_risk(model, p, mu)
+    return Response(
+        np.array(totals), cutoff, people.offenders, people.prisoners, admissions, people.offenders_freedom
+    )
+
+
+def join(parts: list[Response]) -> Response:
+    """One response with the cases of all the parts."""
+    return Response(*(np.concatenate(arrays, axis=-1) for arrays in zip(*parts, strict=True)))
+
+
+def losses(model: Model, totals: Totals, p: Array | float, metric: Metric) -> dict[str, Array]:
+    """The components of the social loss other than police spending, in dollars a year."""
+    harm, nothing = model.victim_harm * totals.crimes, np.zeros_like(totals.crimes)
+    if metric == "nrs":
+        # Stolen property is a transfer here: the thief's gain offsets the victim's loss.
+        crime = harm + totals.offence_cost
+        freedom = totals.prison_wages - model.prison_consumption * totals.prisoners
+        human_capital = totals.lost_wages
+    else:
+        crime = harm + model.loot * (1 - p) * totals.crimes
+        freedom = nothing
+        human_capital = totals.work_loss if metric == "rs" else nothing
+    prison = model.prison_cost * totals.prisoners
+    return {"prison": prison, "crime": crime, "freedom": freedom, "human_capital": human_capital}

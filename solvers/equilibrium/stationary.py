@@ -1,0 +1,85 @@
+"""The stationary equilibrium for one policy: people expect the chance of arrest that their crimes produce."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+import numpy as np
+
+from solvers.equilibrium.apprehension import Root, arrest_effort, fixed_points, police_effort, probability
+from solvers.equilibrium.parameters import (
+    FIRST_AGE,
+    US_2004,
+    YEARS,
+    Goal,
+    Metric,
+    Model,
+    Policy,
+    release_rate,
+)
+from solvers.equilibrium.response import Totals, losses
+from solvers.equilibrium.results import Ages, Equilibrium, Loss
+
+
+def solve(
+    police: float | None = None,
+    sentence: float | None = None,
+    model: Model = US_2004,
+    *,
+    metric: Metric = "nrs",
+) -> Equilibrium:
+    """The long-run state for police spending in $bn a year and an average sentence in months.
+
+    A lever left out stays at the model's baseline. Where there are several equilibria, the result is the
+    stable one with the least crime, a warning says so, and `others` holds the rest.
+    """
+    policy = Policy(
+        police=model.baseline_police if police is None else police,
+        sentence=model.baseline_sentence if sentence is None else sentence,
+    )
+    metric = Goal(metric=metric).metric
+    roots = fixed_points(model, policy.police, release_rate(policy.sentence))
+    found = sorted((_describe(model, policy, metric, root) for root in roots), key=lambda one: one.crimes)
+    main = next(one for one in found if one.stable)
+    if len(found) == 1:
+        return main
+    warning = (
+        f"This policy has {len(found)} equilibria, with {found[0].crimes:,.0f} to {found[-1].crimes:,.0f} "
+        "crimes a year, because high crime can overload the police and so sustain itself. The figures are "
+        "for the stable one with the least crime; which one is reached depends on where crime starts."
+    )
+    others = tuple(one for one in found if one is not main)
+    return replace(main, others=others, warnings=(warning, *main.warnings))
+
+
+def _describe(model: Model, policy: Policy, metric: Metric, root: Root) -> Equilibrium:
+    response, totals = root.response, Totals(*root.response.totals)
+    police = float(Decimal(repr(policy.police)).scaleb(9))  # In decimal, so 16.4 is 16,400,000,000 exactly.
+    parts = {name: float(part) for name, part in losses(model, totals, root.p, metric).items()}
+    offenders = float(response.offenders.sum())
+    # A spell inside lasts 1/μ years on average; 90 days are valued at their share of it.
+    spell = float(response.offenders_freedom) / offenders if offenders else 0.0
+    patrol = police_effort(model, policy.police) - arrest_effort(model, root.p, totals.crimes)
+    split = "Crime exactly breaks even for one age group here, and only part of that group offends."
+    return Equilibrium(
+        police=police,
+        sentence=policy.sentence,
+        metric=metric,
+        crimes=float(totals.crimes),
+        prisoners=float(totals.prisoners),
+        offenders=offenders,
+        apprehension_probability=root.p,
+        spending=police + parts["prison"],
+        loss=Loss(police=police, **parts, total=police + sum(parts.values())),
+        work_loss=float(totals.work_loss),
+        value_of_freedom=spell * release_rate(policy.sentence) * 90 / 365,
+        ages=Ages(
+            age=FIRST_AGE + np.arange(YEARS + 1),
+            cutoff=response.cutoff,
+            offenders=response.offenders,
+            prisoners=response.prisoners,
+            admissions=response.admissions,
+        ),
+        stable=root.stable,
+        residual=abs(root.p - float(probability(max(float(patrol), 0)))),
+        warnings=(split,) if root.split else (),
+    )
