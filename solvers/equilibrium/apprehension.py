@@ -1,4 +1,4 @@
-"""The apprehension technology, and every apprehension probability that is consistent with the crime it causes.
+"""The apprehension technology, and every chance of arrest that is consistent with the crime it causes.
 
 The paper's p = 1 − exp(−ζ₁k + ζ₂vp) says that police effort ζ₁k is split in two:
 
@@ -17,7 +17,7 @@ from solvers.equilibrium.parameters import YEARS, Model
 from solvers.equilibrium.response import Response, join, respond
 from solvers.results import Array
 
-_SCAN = 0.025  # The first scan's relative spacing.
+_SCAN = 0.04  # The first scan's relative spacing.
 _TIGHT = 1e-4  # The relative width of a final bracket. Interpolating in it errs by about its square.
 _JUMP = 1e-9  # Crime that still changes across a bracket this narrow is a jump.
 
@@ -25,6 +25,7 @@ _JUMP = 1e-9  # Crime that still changes across a bracket this narrow is a jump.
 class Root(NamedTuple):
     p: float
     response: Response  # Without the axis of cases.
+    residual: float
     stable: bool
     split: bool  # Whether it rests on indifferent people, only some of whom offend.
 
@@ -33,7 +34,8 @@ def fixed_points(model: Model, police: float, mu: float) -> list[Root]:
     """Every equilibrium for a police budget in $bn and a release rate, in order of rising p."""
     effort = float(police_effort(model, police))
     if effort < 1e-100:
-        return [Root(0.0, Response(*(array[..., 0] for array in respond(model, 0.0, mu))), True, False)]
+        unpoliced = Response(*(array[..., 0] for array in respond(model, 0.0, mu)))
+        return [Root(0.0, unpoliced, residual=0.0, stable=True, split=False)]
 
     patrol = scan(model, effort, effort, _SCAN, 256)
     response = respond(model, probability(patrol), mu)
@@ -47,7 +49,8 @@ def fixed_points(model: Model, police: float, mu: float) -> list[Root]:
         order = patrol.argsort()
         both = join([response, respond(model, probability(extra), mu)])
         patrol, response, first = patrol[order], Response(*(array[..., order] for array in both)), False
-    return [_root(patrol, response, gap, cell) for cell in np.flatnonzero(np.diff(gap > 0))]
+    cells = np.flatnonzero(np.diff(gap > 0))
+    return [_root(model, effort, patrol, response, gap, int(cell)) for cell in cells]
 
 
 def police_effort(model: Model, police: Array | float) -> Array:
@@ -103,17 +106,18 @@ def _next_points(model: Model, patrol: Array, crimes: Array, gap: Array, first: 
     return np.append(around, inside)
 
 
-def _root(patrol: Array, response: Response, gap: Array, cell: int) -> Root:
+def _root(model: Model, effort: float, patrol: Array, response: Response, gap: Array, cell: int) -> Root:
     """The equilibrium inside a narrow bracket. Across a jump, the blend is the share who offend."""
     share = gap[cell] / (gap[cell] - gap[cell + 1])
 
     def blend(array: Array) -> Array:
         ends = array[..., cell : cell + 2]
-        finite = np.isfinite(ends).all(axis=-1)
+        finite = np.asarray(np.isfinite(ends).all(axis=-1))
         between = np.where(finite[..., None], ends, 0) @ np.array([1 - share, share])
         return np.where(finite, between, ends[..., round(share)])
 
     cutoffs = response.cutoff[:, cell : cell + 2]
     split = bool((np.isinf(cutoffs[:, 0]) != np.isinf(cutoffs[:, 1])).any())
-    p = float(probability(blend(patrol)))
-    return Root(p, Response(*map(blend, response)), bool(gap[cell + 1] > 0), split)
+    level, blended = blend(patrol), Response(*map(blend, response))
+    residual = abs(float(effort_needed(model, level, blended.crimes)) / effort - 1)
+    return Root(float(probability(level)), blended, residual, bool(gap[cell + 1] > 0), split)

@@ -135,7 +135,7 @@ def _impossible(search: _Search, goal: Goal) -> InputError:
         needed = _rounded_up(cheapest.spending / BILLION)
         return InputError(
             f"No policy searched keeps crime to {goal.max_crimes:,.0f} a year on ${goal.max_budget:,g}bn. "
-            f"The cheapest that does costs ${needed}bn a year: raise the budget ceiling or the crime ceiling.",
+            f"The cheapest that does costs ${needed}bn a year: raise one of the two ceilings.",
             "max_budget",
         )
     safest = search.least("crimes", {}) or search.baseline

@@ -15,7 +15,7 @@ from solvers.equilibrium.population import Population, populate
 from solvers.equilibrium.wages import NODES, wage_grid
 from solvers.results import Array
 
-_BATCH = 64  # Cases solved together: few enough for the working arrays to stay in the processor's cache.
+_BATCH = 32  # Cases solved together: few enough for the working arrays to stay in the processor's cache.
 
 
 class Totals(NamedTuple):

@@ -56,7 +56,7 @@ class Equilibrium(Result):
     ages: Ages
     stable: bool  # Whether a small change in crime dies away.
     others: tuple["Equilibrium", ...] = ()  # Every other equilibrium at this policy, from least crime up.
-    residual: float  # The gap between the apprehension probability and the one that these crimes imply.
+    residual: float  # Relative gap between the police budget and the one that this state requires.
     warnings: tuple[str, ...] = ()
 
 

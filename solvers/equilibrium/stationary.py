@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from solvers.equilibrium.apprehension import Root, arrest_effort, fixed_points, police_effort, probability
+from solvers.equilibrium.apprehension import Root, fixed_points
 from solvers.equilibrium.parameters import (
     FIRST_AGE,
     US_2004,
@@ -58,7 +58,6 @@ def _describe(model: Model, policy: Policy, metric: Metric, root: Root) -> Equil
     offenders = float(response.offenders.sum())
     # A spell inside lasts 1/μ years on average; 90 days are valued at their share of it.
     spell = float(response.offenders_freedom) / offenders if offenders else 0.0
-    patrol = police_effort(model, policy.police) - arrest_effort(model, root.p, totals.crimes)
     split = "Crime exactly breaks even for one age group here, and only part of that group offends."
     return Equilibrium(
         police=police,
@@ -80,6 +79,6 @@ def _describe(model: Model, policy: Policy, metric: Metric, root: Root) -> Equil
             admissions=response.admissions,
         ),
         stable=root.stable,
-        residual=abs(root.p - float(probability(max(float(patrol), 0)))),
+        residual=root.residual,
         warnings=(split,) if root.split else (),
     )

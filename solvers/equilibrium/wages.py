@@ -16,6 +16,7 @@ from scipy.special import ndtr
 from solvers.equilibrium.parameters import YEARS, Model
 from solvers.results import Array
 
+# Totals are then good to about 0.05% near the baseline, and 1 or 2% at worst, far from it.
 NODES = 200
 
 # Turns the powers of a position between two nodes into cubic weights on those nodes and their neighbours.
@@ -75,7 +76,7 @@ def _build(spread: float, retention: float, growth: float, curvature: float, nod
     falls = rises - np.log(retention)
 
     # Offenders are mostly below the median. The ends cover a life in prison, and the top of the wage mass.
-    centre, width = -spread, 1.25 * spread
+    centre, width = -1.3 * spread - 0.2, 0.8 * spread
     ends = np.array([-6 * spread - falls.sum(), spread**2 + 6 * spread])
     start, stop = np.arcsinh((ends - centre) / width)
     axis = Axis(centre, width, start, (stop - start) / (nodes - 1), nodes)
