@@ -1,0 +1,64 @@
+"""The front page in a real browser: start-up, slider to repainted charts, and memory."""
+
+import tempfile
+import time
+from collections.abc import Iterator
+
+import numpy as np
+import psutil
+from playwright.sync_api import Page, sync_playwright
+
+from benchmarks.harness import Row
+from tests.servers import launch, serving
+
+# From a key press on the slider to the frame after the last chart that it drives has been redrawn.
+_PRESS = """async ([name, key, charts]) => {
+  const drawn = charts.map((id) => new Promise((done) =>
+    document.querySelector(`#${id} .js-plotly-plot`).once("plotly_react", done)));
+  const start = performance.now();
+  document.querySelector(`[data-name=${name}] [role=slider]`)
+    .dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  await Promise.all(drawn);
+  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  return (performance.now() - start) / 1000;
+}"""
+_DRIVES = {
+    "police": ["loss", "waterfall", "map", "cliff"],
+    "sentence": ["loss", "waterfall", "map"],
+    "sanction": ["cliff"],
+}
+
+
+def run() -> Iterator[Row]:
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
+        page = launch(playwright).new_page(viewport={"width": 1440, "height": 900})
+        start = time.perf_counter()
+        with serving(BECCARIA_CACHE_DIR=folder) as server:
+            page.goto(server.url)
+            for selector in (
+                "body[data-state=ready]",
+                "#map .scatterlayer .trace",
+                "#cliff .scatterlayer .trace",
+            ):
+                page.wait_for_selector(selector, state="attached")
+            yield Row("Start to a usable page, empty cache", time.perf_counter() - start, 8)
+            for name in _DRIVES:
+                steps = 4 if name == "sanction" else 20
+                keys = ["PageUp" if name == "sentence" else "ArrowLeft"] * steps
+                keys += ["PageDown" if name == "sentence" else "ArrowRight"] * steps
+                _press(page, name, keys)
+                times = _press(page, name, keys * (20 // steps))
+                note = f"median {1000 * np.median(times):.0f} ms"
+                slowest = float(np.percentile(times, 95))
+                yield Row(
+                    f"Slider to repainted charts, {name}, warm, 95th percentile", slowest, 0.15, note=note
+                )
+            yield Row("Memory per worker", psutil.Process(server.pid).memory_info().rss / 1e6, 400, unit="MB")
+
+
+def _press(page: Page, name: str, keys: list[str]) -> list[float]:
+    times = []
+    for key in keys:
+        times.append(page.evaluate(_PRESS, [name, key, _DRIVES[name]]))
+        page.wait_for_timeout(100)
+    return times

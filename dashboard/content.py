@@ -1,0 +1,41 @@
+"""What a result is turned into before any page, terminal or document shows it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+# Where a number comes from. Every chart and headline carries one.
+Origin = Literal[
+    "Model result", "Published", "Estimated from your data", "Estimated from public data", "Simulated example"
+]
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells are plain text, or numbers left unrounded for export."""
+
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Any]]
+    title: str = ""
+
+
+@dataclass(frozen=True)
+class Chart:
+    """The title states the finding, the note holds the caveat, and the table holds the numbers drawn."""
+
+    title: str
+    figure: dict[str, Any]
+    table: Table
+    note: str = ""
+    origin: Origin = "Model result"
+
+
+@dataclass(frozen=True)
+class Stat:
+    """A headline figure, with a line of comparison beneath it."""
+
+    label: str
+    value: str
+    detail: str = ""
+    change: str = ""
+    tone: Literal["better", "worse", ""] = ""

@@ -1,0 +1,168 @@
+"""Iso-welfare contours over police spending and sentence length."""
+
+import numpy as np
+from contourpy import contour_generator
+
+from dashboard.content import Chart, Table
+from dashboard.figures import style
+from dashboard.figures.style import Mark
+from dashboard.text import figures, money, money_scale, months
+from solvers.equilibrium import Equilibrium, Optimum, Surface
+from solvers.results import Array
+
+LONGEST_SENTENCE = 120
+# Contours crowd near the minimum, where the choice is made: shares of the lowest loss above it.
+_STEPS = np.array([0.01, 0.045, 0.12, 0.21, 0.31, 0.5, 0.87, 1.6])
+
+
+def policy_map(grid: Surface, before: Equilibrium, after: Equilibrium, best: Optimum) -> Chart:
+    """The last shape and the last annotation mark the chosen policy, so that they can move alone."""
+    scale, unit = money_scale(before.loss.total)
+    tallest = max(LONGEST_SENTENCE, 1.1 * before.sentence, 1.1 * best.minimum.sentence)
+    police, loss = grid.police, grid.loss(after.metric) / scale
+    size = np.array([police[-1], tallest])
+    contours, labels = _contours(police, grid.sentence, loss, best.minimum, size)
+    regions = [
+        _region(grid, grid.spending, before.spending, "No rise in spending", style.BETTER, "dash"),
+        _region(grid, grid.crimes, before.crimes, "No rise in crime", style.GOLD, "dot"),
+    ]
+    marks = [
+        _mark(before, "Baseline", style.MUTED, "square", 10),
+        _mark(best.minimum, "Optimum", style.INK, "star", 14),
+        _mark(best.recommended, "Recommended", style.INK, "diamond-open", 7),
+    ]
+    ring, name = chosen_mark(after)
+    figure = style.figure(
+        [_hover(grid, loss, tallest, unit), *regions, contours, *marks],
+        x=style.axis("Police spending, $bn a year", range=[0, size[0]], showgrid=False, ticks="outside"),
+        y=style.axis("Average sentence, months", range=[0, size[1]], showgrid=False, ticks="outside"),
+        height=470,
+        showlegend=True,
+        shapes=[ring],
+        annotations=[*labels, name],
+    )
+    low = best.minimum
+    title = (
+        f"The loss is lowest, {money(low.loss.total)}, with {money(low.police)} for police "
+        f"and sentences of {months(low.sentence)}"
+    )
+    note = (
+        f"Each line joins policies with the same total loss, in {unit} a year. The floor is flat, so the "
+        "recommended policy is the one nearest the baseline that is almost as good as the optimum."
+    )
+    if grid.multiple.any():
+        note += " Some policies have several equilibria; the map shows the one with the least crime."
+    return Chart(title, figure, _table(grid, loss, unit), note)
+
+
+def chosen_mark(chosen: Equilibrium) -> tuple[Mark, Mark]:
+    """A shape and its label. Plotly moves these without redrawing the contours."""
+    x, y = chosen.police / 1e9, chosen.sentence
+    ring = {"type": "circle", "xsizemode": "pixel", "ysizemode": "pixel", "xanchor": x, "yanchor": y}
+    ring |= {"x0": -9, "x1": 9, "y0": -9, "y1": 9, "line": {"color": style.REFORM, "width": 3}}
+    return ring, style.label(x, y, "<b>Your policy</b>", style.REFORM, yshift=21, bgcolor="#ffffffd9")
+
+
+def _mark(result: Equilibrium, name: str, color: str, symbol: str, size: int) -> Mark:
+    return style.points(
+        [result.police / 1e9],
+        [result.sentence],
+        name,
+        color,
+        symbol,
+        size,
+        hovertemplate=f"{name}<extra></extra>",
+    )
+
+
+def _hover(grid: Surface, loss: Array, tallest: float, unit: str) -> Mark:
+    """An unseen heat map, which gives every point a reading and a click."""
+    sentences = np.linspace(0, tallest, 121).round(1)
+    cells = np.array([np.interp(sentences, grid.sentence, column) for column in loss.T[::5]]).T
+    return {
+        "type": "heatmap",
+        "x": grid.police[::5].tolist(),
+        "y": sentences.tolist(),
+        "z": cells.round(1).tolist(),
+        "opacity": 0,
+        "showscale": False,
+        "hovertemplate": f"Police $%{{x}}bn, %{{y}} months<br>Loss about $%{{z}}{unit[1:]}<extra></extra>",
+    }
+
+
+def _region(grid: Surface, outcome: Array, ceiling: float, name: str, color: str, dash: str) -> Mark:
+    generator = contour_generator(grid.police, grid.sentence, outcome, fill_type="OuterOffset")
+    outlines = generator.filled(outcome.min() - 1, max(ceiling, outcome.min()))[0]
+    x, y = _joined([np.asarray(outline) for outline in outlines])
+    return style.line(
+        x,
+        y,
+        name,
+        color,
+        dash,
+        1.4,
+        fill="toself",
+        fillcolor=_tint(color),
+        hoverinfo="skip",
+        hovertemplate=None,
+    )
+
+
+def _contours(
+    police: Array, sentence: Array, loss: Array, lowest: Equilibrium, size: Array
+) -> tuple[Mark, list[Mark]]:
+    generator = contour_generator(police, sentence, loss, line_type="Separate")
+    floor = loss.min()
+    levels = sorted({float(f"{floor + step * abs(floor):.2g}") for step in _STEPS})
+    origin = np.array([lowest.police / 1e9, lowest.sentence]) / size
+    paths: list[Array] = []
+    labels: list[Mark] = []
+    taken = [origin]
+    for level in levels:
+        pieces = [np.asarray(piece) for piece in generator.lines(level)]
+        paths += pieces
+        spot = _label_spot(np.vstack(pieces) / size, origin, taken) if pieces else None
+        if spot is not None:
+            taken.append(spot)
+            text = figures(level, 2)
+            x, y = spot * size
+            labels.append(style.label(x, y, text, style.MUTED, bgcolor="#ffffffb3", borderpad=0))
+    x, y = _joined(paths)
+    return style.line(
+        x, y, "", "#7c8794", width=1, hoverinfo="skip", hovertemplate=None, showlegend=False
+    ), labels
+
+
+def _label_spot(path: Array, origin: Array, taken: list[Array]) -> Array | None:
+    """The point of a contour nearest a ray from the optimum, clear of the frame and of other labels."""
+    clear = (np.abs(path - 0.5) < 0.46).all(axis=1)
+    for spot in taken:
+        clear &= np.hypot(*(path - spot).T) > 0.06
+    if not clear.any():
+        return None
+    across, up = (path[clear] - origin).T
+    ray = 0.85 if len(taken) > 1 else 2.6  # the innermost label keeps to the side away from the markers
+    return path[clear][np.abs(np.arctan2(up, across) - ray).argmin()]
+
+
+def _joined(paths: list[Array]) -> Array:
+    """Several paths as one trace, with gaps between them."""
+    gap = np.full((1, 2), np.nan)
+    rows = np.vstack([gap, *(part for path in paths for part in (path, gap))])
+    return rows[1:].T.round(6)
+
+
+def _tint(color: str) -> str:
+    return f"{color}1f"
+
+
+def _table(grid: Surface, loss: Array, unit: str) -> Table:
+    wanted = (0, 6, 12, 18, 24, 36, 48, 60, 90, LONGEST_SENTENCE)
+    rows = [
+        (grid.police[j], grid.sentence[i], loss[i, j], grid.crimes[i, j], grid.prisoners[i, j])
+        for j in range(0, len(grid.police), 25)
+        for i in (int(np.abs(grid.sentence - sentence).argmin()) for sentence in wanted)
+    ]
+    return Table(
+        ["Police, $bn", "Sentence, months", f"Loss, {unit}", "Crimes", "Prisoners"], style.values(rows)
+    )

@@ -1,0 +1,35 @@
+"""Settings, read from environment variables that start with BECCARIA_."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_cache_dir
+
+from solvers.errors import InputError
+from solvers.parameters import Parameters, parameter
+
+
+class Settings(Parameters):
+    cache_dir: str = parameter("", "Cache folder", help="Default: the user's cache folder.")
+    cache_mb: int = parameter(
+        500, "Cache size", unit="MB", low=1, high=1e6, help="The oldest results go first."
+    )
+
+    @property
+    def folder(self) -> Path:
+        return Path(self.cache_dir or user_cache_dir("beccaria")).expanduser()
+
+
+def variable(name: str) -> str:
+    return f"BECCARIA_{name.upper()}"
+
+
+def settings() -> Settings:
+    values: dict[str, Any] = {
+        name: os.environ[variable(name)] for name in Settings.specs() if os.environ.get(variable(name))
+    }
+    try:
+        return Settings(**values)
+    except InputError as error:
+        raise InputError(f"{variable(error.field or '')}: {error}") from None

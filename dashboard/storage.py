@@ -1,0 +1,109 @@
+"""Where workers share Python objects and locks: a private folder, through Flask-Caching."""
+
+import hashlib
+import logging
+import os
+import pickle
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock
+from flask_caching.backends import FileSystemCache, NullCache
+
+from dashboard.settings import settings
+
+log = logging.getLogger(__name__)
+
+_DIGEST = hashlib.sha256().digest_size
+_DAY = 86_400
+
+
+class Store:
+    """A size-bounded store that never raises and never returns a damaged value: both count as a miss."""
+
+    def __init__(self, folder: Path, max_bytes: int) -> None:
+        self._values, self._locks = folder / "values", folder / "locks"
+        self._max_bytes = max_bytes
+        self._unswept = max_bytes  # so that the first write sweeps
+        self._backend: FileSystemCache | NullCache
+        try:
+            for path in (folder, self._values, self._locks):
+                _make_private(path)
+            self._backend = FileSystemCache(str(self._values), threshold=0, default_timeout=0)
+        except OSError as error:
+            log.warning("Nothing will be kept in %s: %s", folder, error)
+            self._backend = NullCache()
+
+    def get(self, key: str) -> Any:
+        try:
+            sealed = self._backend.get(key)
+            if sealed is not None and sealed[:_DIGEST] == _seal(key, sealed[_DIGEST:]):
+                return pickle.loads(sealed[_DIGEST:])
+        except Exception:  # unpickling damaged bytes can raise anything
+            log.warning("Ignored a damaged cache entry.")
+        return None
+
+    def set(self, key: str, value: Any, seconds: int = 0) -> bool:
+        """Keeps `value` for `seconds`, or until the space is needed. False if it could not be kept."""
+        body = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        if len(body) > self._max_bytes or isinstance(self._backend, NullCache):
+            return False
+        self._unswept += len(body) + 4096
+        if self._unswept > self._max_bytes / 20:
+            self._sweep(room=len(body))
+        return bool(self._backend.set(key, _seal(key, body) + body, timeout=seconds))
+
+    @contextmanager
+    def lock(self, key: str) -> Iterator[None]:
+        """Excludes other processes. The system frees the lock if its holder dies."""
+        with ExitStack() as stack:
+            if not isinstance(self._backend, NullCache):
+                with suppress(OSError):  # without a lock the work is repeated, but still right
+                    stack.enter_context(FileLock(self._locks / hashlib.sha256(key.encode()).hexdigest()))
+            yield
+
+    def _sweep(self, room: int) -> None:
+        """Flask-Caching bounds the count of entries, not their size."""
+        self._unswept = 0
+        for path, stat in _newest_first(self._values):
+            room += max(stat.st_size, 4096)
+            if room > self._max_bytes * 0.9:
+                with suppress(OSError):
+                    path.unlink()
+        for path, stat in _newest_first(self._locks):
+            if stat.st_mtime < time.time() - _DAY:
+                with suppress(OSError):
+                    path.unlink()
+
+
+@cache
+def result_store() -> Store:
+    config = settings()
+    return Store(config.folder / "results", config.cache_mb * 2**20)
+
+
+def _seal(key: str, body: bytes) -> bytes:
+    digest = hashlib.sha256(key.encode())
+    digest.update(body)
+    return digest.digest()
+
+
+def _make_private(folder: Path) -> None:
+    """The cache unpickles what it finds, so nobody else may write there."""
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    stat = folder.stat()
+    if hasattr(os, "geteuid") and (stat.st_uid != os.geteuid() or stat.st_mode & 0o022):
+        raise PermissionError("other users can write to it")
+
+
+def _newest_first(folder: Path) -> list[tuple[Path, os.stat_result]]:
+    found = []
+    with suppress(OSError):
+        for path in folder.iterdir():
+            with suppress(OSError):  # another worker may be sweeping too
+                found.append((path, path.stat()))
+    return sorted(found, key=lambda item: -item[1].st_mtime)

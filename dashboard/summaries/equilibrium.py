@@ -1,0 +1,93 @@
+"""The life-cycle equilibrium model in words."""
+
+from collections.abc import Callable, Mapping
+
+from dashboard.content import Stat, Table
+from dashboard.text import change, count, listing, money, months, percent, relative
+from solvers.equilibrium import Equilibrium, Model
+
+CAVEAT = "Long-run steady states for property crime and robbery; the path to them is not modelled."
+
+
+def components(metric: str) -> dict[str, str]:
+    """The parts of the loss that a welfare metric counts, with their plain names."""
+    parts = {"police": "Police", "prison": "Prisons"}
+    if metric == "nrs":
+        return parts | {"crime": "Harm from crime", "freedom": "Lost freedom", "human_capital": "Lost skills"}
+    parts["crime"] = "Victims' losses"
+    return parts | ({"human_capital": "Lost skills"} if metric == "rs" else {})
+
+
+def baseline_name(model: Model) -> str:
+    """Only the paper's own calibration may be called the US in 2004."""
+    return "baseline" if model.changes() else "US 2004 policy"
+
+
+def policy(result: Equilibrium) -> str:
+    return f"{money(result.police)} a year on police and an average sentence of {months(result.sentence)}"
+
+
+def finding(before: Equilibrium, after: Equilibrium, name: str) -> str:
+    if (before.police, before.sentence) == (after.police, after.sentence):
+        return (
+            f"Under the {name}, property crime and the fight against it cost society "
+            f"{money(before.loss.total)} a year."
+        )
+    effects = listing(
+        [
+            _moves("crime", after.crimes, before.crimes),
+            _moves("the prison population", after.prisoners, before.prisoners),
+        ]
+    )
+    gain = before.loss.total - after.loss.total
+    if change(after.loss.total, before.loss.total) == "no change":
+        verdict = "The total cost to society barely changes."
+    else:
+        verdict = f"Society is {money(abs(gain))} a year {'better' if gain > 0 else 'worse'} off."
+    return f"Against the {name}, {effects}. {verdict}"
+
+
+def stats(before: Equilibrium, after: Equilibrium) -> list[Stat]:
+    return [
+        compared("Crimes a year", after.crimes, before.crimes, count),
+        compared("Prisoners", after.prisoners, before.prisoners, count),
+        compared("Public spending a year", after.spending, before.spending, money),
+        compared("Total social loss a year", after.loss.total, before.loss.total, money),
+    ]
+
+
+def compared(label: str, new: float, old: float, write: Callable[[float], str]) -> Stat:
+    """A figure against its baseline, where less is better."""
+    moved = change(new, old)
+    if moved == "no change":
+        return Stat(label, write(new), "same as the baseline")
+    return Stat(label, write(new), f"baseline {write(old)}", moved, "better" if new < old else "worse")
+
+
+def outcomes(columns: Mapping[str, Equilibrium]) -> Table:
+    """Equilibria side by side, under the first one's welfare metric."""
+    lines: dict[str, Callable[[Equilibrium], str]] = {
+        "Police spending a year": lambda e: money(e.police),
+        "Average sentence": lambda e: months(e.sentence),
+        "Chance that a crime is caught": lambda e: percent(e.apprehension_probability, 2),
+        "Crimes a year": lambda e: count(e.crimes),
+        "Prisoners": lambda e: count(e.prisoners),
+        "Public spending a year": lambda e: money(e.spending),
+    }
+    results = list(columns.values())
+    rows = [[label, *map(write, results)] for label, write in lines.items()]
+    for part, label in components(results[0].metric).items():
+        rows.append([f"Loss: {label.lower()}", *(money(getattr(e.loss, part)) for e in results)])
+    rows.append(["Total social loss a year", *(money(e.loss.total) for e in results)])
+    return Table(["Outcome", *columns], rows)
+
+
+def _moves(subject: str, new: float, old: float) -> str:
+    share = relative(new, old)
+    if share is None:
+        return f"{subject} rises from none to {count(new)}"
+    if abs(share) < 0.0005:
+        return f"{subject} stays level"
+    if new == 0:
+        return f"{subject} falls to zero"
+    return f"{subject} {'rises' if share > 0 else 'falls'} by {percent(abs(share))}"

@@ -1,0 +1,65 @@
+"""What surrounds every page: navigation, routing, and the hooks for assets/scenario.js."""
+
+from collections.abc import Sequence
+
+from dash import ALL, ClientsideFunction, Dash, Input, Output, dcc, html
+from dash.development.base_component import Component
+
+from beccaria import __version__
+from dashboard.scenario import Scenario, read_query
+from dashboard.ui.controls import attributes
+from dashboard.ui.page import Page
+
+# Each has an output that it never sets: without one, Dash does not call it for components added later.
+_HOOKS = {
+    "opened": Input({"kind": "opened", "page": ALL}, "data"),
+    "edited": Input({"kind": "control", "role": ALL, "name": ALL}, "value"),
+    "answered": Input({"kind": "receipt", "view": ALL}, "data"),
+    "mapClicked": Input("map", "clickData", allow_optional=True),
+}
+
+
+def install(app: Dash, pages: Sequence[Page]) -> None:
+    def link(path: str, label: str, style: str = "") -> Component:
+        href = app.get_relative_path(f"/{path}")
+        return html.A(label, href=href, className=style, **attributes(data_page=path))
+
+    navigation = html.Nav([link(page.path, page.label) for page in pages], **attributes(aria_label="Pages"))
+    app.layout = html.Div(
+        [
+            dcc.Location("location", refresh=False),
+            *(dcc.Store(f"hook-{name}") for name in _HOOKS),
+            html.A("Skip to the page", href="#page", className="skip"),
+            html.Header(html.Div([link("", "Beccaria", "brand"), navigation]), className="masthead"),
+            html.Main([html.Div(id="notice", role="alert"), html.Div(id="page", tabIndex=-1)]),
+            html.Footer(
+                f"Beccaria {__version__}. These are the results of models, not forecasts. "
+                "Quote them with their assumptions: the link holds them all.",
+                className="colophon",
+            ),
+        ]
+    )
+
+    @app.callback(Output("page", "children"), Input("location", "pathname"), Input("location", "search"))
+    def route(pathname: str | None, search: str | None) -> list[Component]:
+        raw = read_query(search or "")
+        for page in pages:
+            if page.path == (app.strip_relative_path(pathname or "") or ""):
+                opened = dcc.Store(
+                    {"kind": "opened", "page": page.path},
+                    data={"values": raw, "page": page.path, "label": page.label},
+                )
+                return [
+                    html.Div(
+                        [opened, page.layout(Scenario.read(raw))],
+                        key=page.path,
+                        **attributes(data_opened=page.path),
+                    )
+                ]
+        return [html.H1("There is no such page"), html.P(["Go to the ", link("", "policy explorer"), "."])]
+
+    for page in pages:
+        for view in page.views:
+            view.register(app)
+    for name, source in _HOOKS.items():
+        app.clientside_callback(ClientsideFunction("beccaria", name), Output(f"hook-{name}", "data"), source)

@@ -1,0 +1,13 @@
+import pytest
+
+from dashboard.pages import PAGES
+
+
+@pytest.mark.parametrize("path", [page.path for page in PAGES])
+def test_a_page_is_accessible_wide_and_on_a_phone(visitor, path):
+    visitor.open(f"/{path}").page.wait_for_selector(".js-plotly-plot, table")
+    assert visitor.page.locator(".view.failed").count() == 0
+    assert visitor.serious_findings() == []
+    visitor.page.set_viewport_size({"width": 390, "height": 844})
+    visitor.page.wait_for_timeout(600)  # for the charts to resize
+    assert not visitor.overflows()

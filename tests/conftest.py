@@ -1,0 +1,39 @@
+import os
+import tempfile
+from pathlib import Path
+
+import pytest
+from threadpoolctl import threadpool_limits
+
+from tests.servers import serving
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache():
+    """Keeps the tests out of the user's cache. Servers and commands that they start inherit it."""
+    threadpool_limits(1)
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+        pytest.MonkeyPatch.context() as patch,
+    ):
+        for name in os.environ.keys() - {"BECCARIA_REFERENCE_DATA", "BECCARIA_CHROMIUM"}:
+            if name.startswith("BECCARIA_"):
+                patch.delenv(name)
+        patch.setenv("BECCARIA_CACHE_DIR", folder)
+        yield Path(folder)
+
+
+@pytest.fixture(scope="session")
+def reference_data():
+    folder = os.environ.get("BECCARIA_REFERENCE_DATA")
+    if not folder:
+        pytest.skip("needs third-party validation data: set BECCARIA_REFERENCE_DATA to its folder")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def site(private_cache):
+    with serving() as server:
+        yield server.url

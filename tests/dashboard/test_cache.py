@@ -1,0 +1,101 @@
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+from dashboard import cache
+from dashboard.storage import Store
+from tests.servers import ROOT
+
+
+@pytest.fixture
+def calls(tmp_path, monkeypatch):
+    store = Store(tmp_path, 2**20)
+    monkeypatch.setattr(cache, "result_store", lambda: store)
+    return []
+
+
+def counting(calls):
+    @cache.cached
+    def total(numbers, scale=1):
+        calls.append(numbers)
+        time.sleep(0.02)
+        return float(np.sum(numbers)) * scale
+
+    return total
+
+
+def test_equal_arguments_solve_once_however_they_are_written(calls):
+    total = counting(calls)
+    assert [total(1), total(1.0), total(numbers=1, scale=1.0)] == [1, 1, 1]
+    assert len(calls) == 1
+
+
+def test_long_data_that_prints_alike_has_its_own_entry(calls):
+    total, first, second = counting(calls), np.zeros(5000), np.zeros(5000)
+    second[2500] = 7
+    assert repr(first) == repr(second)
+    assert (total(first), total(second)) == (0, 7)
+
+
+def test_twenty_requests_at_once_solve_once(calls):
+    total = counting(calls)
+    with ThreadPoolExecutor(20) as pool:
+        assert list(pool.map(total, [3] * 20)) == [3] * 20
+    assert len(calls) == 1
+
+
+def test_processes_share_one_solution(tmp_path):
+    script = f"""
+import time
+from dashboard.cache import cached
+@cached
+def slow():
+    open({str(tmp_path / "calls")!r}, "a").write("x")
+    time.sleep(0.5)
+    return 5
+assert slow() == 5
+"""
+    workers = [subprocess.Popen([sys.executable, "-c", script], cwd=ROOT) for _ in range(3)]
+    assert [worker.wait() for worker in workers] == [0, 0, 0]
+    assert (tmp_path / "calls").read_text() == "x"
+
+
+def test_a_change_of_source_solves_again(calls, tmp_path, monkeypatch):
+    source = tmp_path / "source"
+    source.mkdir()
+    monkeypatch.setattr(cache, "_SOURCES", (source,))
+    monkeypatch.setattr(cache, "code_version", cache.code_version.__wrapped__)
+    total = counting(calls)
+    for text in ("x = 1", "x = 1", "x = 2"):
+        (source / "solver.py").write_text(text)
+        total(1)
+    assert len(calls) == 2
+
+
+@pytest.mark.parametrize("damage", [lambda b: b[:9], lambda b: b"", lambda b: b[:-8] + b"\xff" + b[-7:]])
+def test_a_damaged_entry_is_solved_again(calls, tmp_path, damage):
+    total = counting(calls)
+    total(2)
+    (entry,) = (tmp_path / "values").iterdir()
+    entry.write_bytes(damage(entry.read_bytes()))
+    assert total(2) == 2
+    assert len(calls) == 2
+
+
+def test_the_store_is_bounded_and_keeps_the_newest(tmp_path):
+    store = Store(tmp_path, 2**20)
+    for index in range(60):
+        store.set(str(index), bytes(50_000))
+    assert sum(path.stat().st_size for path in (tmp_path / "values").iterdir()) <= 2**20
+    assert store.get("0") is None
+    assert store.get("59") == bytes(50_000)
+
+
+def test_a_folder_that_others_can_write_to_is_not_trusted(tmp_path):
+    Store(tmp_path, 2**20).set("key", 1)
+    (tmp_path / "values").chmod(0o777)
+    assert Store(tmp_path, 2**20).get("key") is None

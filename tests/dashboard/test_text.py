@@ -1,0 +1,47 @@
+import pytest
+
+from dashboard import text
+from dashboard.summaries.equilibrium import baseline_name, finding
+from solvers.equilibrium import Model, solve
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        (text.money(56.017e9), "$56.0bn"),
+        (text.money(-2.719e9), "−$2.72bn"),
+        (text.money(999.96e6), "$1.00bn"),
+        (text.money(7883.2, sign=True), "+$7,883"),
+        (text.money(-1e-9), "$0"),
+        (text.count(474_478), "474,000"),
+        (text.count(999_900), "1.00m"),
+        (text.number(-0.04), "0.0"),
+        (text.number(float("nan")), "n/a"),
+        (text.figures(9.996), "10.0"),
+        (text.exact(100), "100"),
+        (text.change(5, 0), "from none"),
+        (text.months(1), "1 month"),
+    ],
+)
+def test_numbers_are_written_one_way(written, expected):
+    assert written == expected
+
+
+@pytest.mark.parametrize(
+    ("policy", "phrases"),
+    [
+        ((22, 17.7), ["cost society $56.0bn"]),
+        ((14.7, 18.769), ["crime rises by 28.0%", "population falls by 9.4%", "$2.25bn a year better off"]),
+        ((40, 60), ["crime falls by 55.8%", "population rises", "$20.5bn a year worse off"]),
+        ((22, 0), ["population falls to zero"]),
+        ((22.001, 17.7), ["crime stays level", "barely changes"]),
+    ],
+)
+def test_the_finding_says_what_happened(policy, phrases):
+    sentence = finding(solve(), solve(*policy), "baseline")
+    assert [phrase for phrase in phrases if phrase not in sentence] == []
+
+
+def test_a_changed_model_is_not_called_the_us():
+    assert "US 2004" in baseline_name(Model())
+    assert baseline_name(Model(loot=500)) == "baseline"

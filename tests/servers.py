@@ -1,0 +1,73 @@
+"""Real servers on loopback, for tests and benchmarks."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+SERVE = (sys.executable, "-m", "beccaria", "serve", "--port", "{port}")
+GUNICORN = (sys.executable, "-m", "gunicorn", "app:server", "--bind", "127.0.0.1:{port}")
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    pid: int
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def fetch(url):
+    with urllib.request.urlopen(url, timeout=30) as response:
+        return response.read()
+
+
+@contextmanager
+def running(command, cwd=ROOT, **environment):
+    process = subprocess.Popen(list(map(str, command)), cwd=cwd, env=os.environ | environment)
+    try:
+        yield process
+    finally:
+        process.terminate()
+        try:
+            process.wait(10)
+        except subprocess.TimeoutExpired:
+            process.kill()
+            process.wait()
+
+
+@contextmanager
+def serving(command=SERVE, cwd=ROOT, **environment):
+    port = free_port()
+    url = f"http://127.0.0.1:{port}"
+    with running([str(part).format(port=port) for part in command], cwd, **environment) as process:
+        deadline = time.monotonic() + 60
+        while True:
+            try:
+                fetch(f"{url}/health")
+                break
+            except OSError:
+                if process.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"The server did not start: {command}") from None
+                time.sleep(0.05)
+        yield Server(url, process.pid)
+
+
+def find_chromium():
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    return os.environ.get("BECCARIA_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+def launch(playwright):
+    return playwright.chromium.launch(executable_path=find_chromium(), args=["--disable-quic"])
