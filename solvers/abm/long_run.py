@@ -22,6 +22,7 @@ METHOD = "Solved from the Markov chain, without simulation"
 
 _ORDERS = (3, 4, 6, 9, 13, 19, 27)
 _MEGABYTES = 250
+_NEAR_FLOOR = 1e12 * markov.FLOOR
 _PERSISTENT = 0.003  # an attractor that is left less often than this depends on the tails of the catches
 
 
@@ -63,7 +64,7 @@ class Solver:
                 f"The long run can be solved for a memory of 1 or 2 periods, not {model.memory}.", "memory"
             )
         self.model = model
-        self.tolerance = 0.03 * max(1, model.population / 100)
+        self.tolerance = 0.05 * max(1, model.population / 100)
         self._chains: dict[int, Chain] = {}
 
     def solve(self, policy: Policy, progress: Progress = no_progress) -> LongRun:
@@ -86,7 +87,8 @@ class Solver:
                 f"policy. Use at most {self._largest_population(bins)}.",
                 "population",
             )
-        return orders
+        higher = range(orders[-1] + 1, _ORDERS[-1])
+        return orders + [order for order in higher if megabytes(self.model, order, bins) <= _MEGABYTES][-1:]
 
     def _largest_population(self, bins: int) -> int:
         sizes = range(10, self.model.population, 10)
@@ -100,7 +102,7 @@ class Solver:
         return self._chains[order].solve(policy, start, self.tolerance / 4, pulse)
 
     def _result(self, policy: Policy, estimate: Estimate, error: float) -> LongRun:
-        model, distribution = self.model, estimate.distribution
+        model, distribution = self.model, np.bincount(estimate.counts, estimate.distribution)
         levels = np.array(policy.resources)
         # Written so that a passive policy's resources come back unrounded.
         resources = float(levels[0] + distribution @ (levels - levels[0])[policy.bins(model.population)])
@@ -112,7 +114,7 @@ class Solver:
                 "Both the quiet and the unruly state last practically for ever here, so the outcome depends "
                 "on where things start. Do not rely on this long-run average.",
             )
-        elif error > 3 * self.tolerance:
+        elif error > 2 * self.tolerance:
             warnings = (
                 f"The solver reached its limit: violations may be off by about {error:.3g} a period.",
             )
@@ -127,27 +129,43 @@ class Solver:
             error=error,
             converged=not warnings,
             warnings=warnings,
-            joint=distribution[:, None] * estimate.transition,
+            joint=estimate.joint,
         )
 
 
 def _error(coarse: Estimate, fine: Estimate) -> float:
     """An estimate of the error in the finer solution's expected violations."""
-    population = len(fine.distribution) - 1
-    visible = max(abs(fine.violations - coarse.violations), fine.unsettled)
-    # The most that unrepresented catches could do: each such run starts a full stay in the trap.
-    unseen = population * fine.unseen / fine.escape
-    # Or judge by the trap's weight. When a tail is cut short, the error left in its log is of the order of
-    # the square of the last change.
-    weight = np.log(fine.distribution[fine.trap])
-    change = abs(weight - np.log(coarse.distribution[fine.trap]))
-    doubt = np.expm1(min(change**2, 700)) + (0.1 if fine.escape < _PERSISTENT else 0)
-    if weight + np.log(fine.escape) > np.log(markov.FLOOR) + 30 or fine.escape > _PERSISTENT:
-        basin = np.exp(weight) * np.sqrt(population)
-        unseen = min(unseen, abs(fine.trap - fine.violations) * min(1, basin * doubt))
-    return float(min(max(visible, unseen), population))
+    population, mean = fine.counts[-1], fine.violations
+    # On the cliff, errors in the rates of entering and leaving an attractor can cancel by luck in the mean.
+    # The traffic between the attractors still shows them.
+    sensitivity = fine.distribution @ (fine.counts - mean) ** 2 / population
+    traffic = abs(_log_crossings(fine) - _log_crossings(coarse))
+    visible = max(abs(mean - coarse.violations), sensitivity * traffic / 2, fine.unsettled)
+    return float(min(max(visible, _hidden(coarse, fine)), population))
+
+
+def _log_crossings(estimate: Estimate) -> float:
+    """The log of how often violations rise through half the population."""
+    low = estimate.counts < estimate.counts[-1] / 2
+    return float(np.log(estimate.distribution[low] @ estimate.transition[low] @ ~low))
+
+
+def _hidden(coarse: Estimate, fine: Estimate) -> float:
+    """How much could be missed by both orders, because it hangs on runs of catches beyond their nodes."""
+    population = fine.counts[-1]
+    # At worst, every such run starts a full stay in the trap.
+    worst = population * fine.unseen / fine.escape
+    weight, persistent = np.log(fine.distribution[fine.trap]), fine.escape < _PERSISTENT
+    if persistent and weight + np.log(fine.escape) < np.log(_NEAR_FLOOR):
+        return worst  # the way into the trap has not been seen at all
+    # When a tail is cut short, the error left in the log of the trap's weight is about the square of the last
+    # change. A persistent trap is doubted a little even when two orders agree.
+    change = weight - np.log(coarse.distribution[fine.trap])
+    doubt = np.expm1(min(change**2, 690)) + (0.1 if persistent else 0)
+    basin = np.exp(weight) * np.sqrt(population)
+    return min(worst, abs(fine.counts[fine.trap] - fine.violations) * min(1, basin * doubt))
 
 
 def _rests_on_floor(estimate: Estimate) -> bool:
     """Whether the trap is left so rarely that the floor on chances, not the model, sets its weight."""
-    return estimate.escape < 1e10 * markov.FLOOR
+    return estimate.escape < _NEAR_FLOOR

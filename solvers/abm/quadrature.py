@@ -19,43 +19,43 @@ from solvers.results import Array
 
 
 class Nodes(NamedTuple):
-    """The outcomes of one period that stand for all, in order of violations."""
+    """The outcomes of one period that stand for all, in order of the coarse state that they belong to."""
 
+    state: NDArray[np.intp]
     violations: NDArray[np.intp]
     caught: Array
     weight: Array  # the chance of `caught`, given `violations`
 
 
-def node_counts(model: Model, order: int) -> NDArray[np.intp]:
+def node_counts(model: Model, violations: NDArray[np.intp], order: int) -> NDArray[np.intp]:
     """Nodes for each number of violations. Few violations get more: one catch then moves beliefs further."""
-    violations = np.arange(model.population + 1)
     if model.memory == 1:
         return violations + 1  # there are no pairs of nodes to pay for, so every outcome can have its own
     return np.minimum(violations + 1, np.rint(order * (1 + 10 / (violations + 6))).astype(np.intp))
 
 
-def catch_nodes(chance: Array, counts: NDArray[np.intp]) -> Nodes:
-    """`counts[v]` nodes for the catches among v violators, each caught with `chance[v]`."""
-    violations = np.repeat(np.arange(len(counts)), counts)
+def catch_nodes(trials: NDArray[np.intp], chance: Array, counts: NDArray[np.intp]) -> Nodes:
+    """For each state, `counts` nodes for the catches among `trials` violators, each caught with `chance`."""
+    state = np.repeat(np.arange(len(counts)), counts)
     first = np.cumsum(counts) - counts
-    caught = (np.arange(len(violations)) - first[violations]).astype(float)
-    p, missed = chance[violations], violations - caught
-    weight = np.exp(_log_choose(violations, caught) + xlogy(caught, p) + xlog1py(missed, -p))
-    reduced = counts <= np.arange(len(counts))
+    caught = (np.arange(len(state)) - first[state]).astype(float)
+    violations, p = trials[state], chance[state]
+    weight = np.exp(_log_choose(violations, caught) + xlogy(caught, p) + xlog1py(violations - caught, -p))
+    reduced = counts <= trials
     for count in np.unique(counts[reduced]):
-        v = np.flatnonzero(reduced & (counts == count))
-        places = first[v, None] + np.arange(count)
-        caught[places], weight[places] = _krawtchouk(v, chance[v], count)
-    return Nodes(violations, caught, weight)
+        alike = np.flatnonzero(reduced & (counts == count))
+        places = first[alike, None] + np.arange(count)
+        caught[places], weight[places] = _krawtchouk(trials[alike], chance[alike], count)
+    return Nodes(state, violations, caught, weight)
 
 
 def beyond_nodes(nodes: Nodes, chance: Array) -> float:
-    """The largest chance, at any number of violations, of catches outside the span of the nodes."""
-    v = np.arange(len(chance))
-    fewest = np.rint(nodes.caught[np.searchsorted(nodes.violations, v)])
-    most = np.rint(nodes.caught[np.searchsorted(nodes.violations, v, side="right") - 1])
-    below = np.where(fewest > 0, bdtr(np.maximum(fewest - 1, 0), v, chance), 0)
-    return float(np.max(below + bdtrc(most, v, chance)))
+    """The largest chance, in any state, of catches outside the span of the nodes."""
+    first = np.searchsorted(nodes.state, np.arange(len(chance)))
+    trials, caught = nodes.violations[first], np.rint(nodes.caught)
+    fewest, most = caught[first], caught[np.roll(first, -1) - 1]
+    below = np.where(fewest > 0, bdtr(np.maximum(fewest - 1, 0), trials, chance), 0)
+    return float(np.max(below + bdtrc(most, trials, chance)))
 
 
 class BeliefGrid:
