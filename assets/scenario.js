@@ -31,8 +31,10 @@
   }
 
   function settle() {
-    const busy = Object.values(views).some((view) => view.waiting) || location.search !== query();
-    document.body.dataset.state = busy ? "busy" : "ready";
+    const waiting = Object.values(views).some((view) => view.waiting);
+    const busy = waiting || window.beccaria.painting() || location.search !== query();
+    const state = busy ? "busy" : "ready";
+    if (document.body.dataset.state !== state) document.body.dataset.state = state;
   }
 
   function ask(name) {
@@ -141,14 +143,10 @@
         const view = views[receipt?.view];
         if (!view || view.sent !== receipt.serial || view.seen === receipt.serial) continue;
         view.seen = receipt.serial;
+        window.beccaria.paint(receipt.paint);
         if (receipt.serial === serial) showReceipt(receipt);
         finish(receipt.view, receipt.error, receipt.link);
       }
-    },
-
-    mapClicked(click) {
-      const point = click?.points?.[0];
-      if (point) change({ police: String(point.x), sentence: String(Number(point.y.toFixed(3))) });
     },
   };
 
@@ -194,5 +192,5 @@
   const silent = ([name, hook]) => [name, (input) => (hook(input), window.dash_clientside.no_update)];
   window.dash_clientside = window.dash_clientside || {};
   window.dash_clientside.beccaria = Object.fromEntries(Object.entries(hooks).map(silent));
-  window.beccaria = Object.assign(window.beccaria || {}, { change, query, actions });
+  window.beccaria = Object.assign(window.beccaria || {}, { change, query, settle, actions });
 })();

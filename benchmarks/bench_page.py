@@ -11,10 +11,11 @@ from playwright.sync_api import Page, sync_playwright
 from benchmarks.harness import Row
 from tests.servers import launch, serving
 
-# From a key press on the slider to the frame after the last chart that it drives has been redrawn.
+# From a key press on the slider to the frame after the last chart on screen that it drives has been redrawn.
 _PRESS = """async ([name, key, charts]) => {
-  const drawn = charts.map((id) => new Promise((done) =>
-    document.querySelector(`#${id} .js-plotly-plot`).once("plotly_react", done)));
+  const plots = charts.map((id) => document.querySelector(`#${id} .js-plotly-plot`));
+  const drawn = plots.filter((plot) => plot.getBoundingClientRect().top < innerHeight)
+    .map((plot) => new Promise((done) => plot.once("plotly_afterplot", done)));
   const start = performance.now();
   document.querySelector(`[data-name=${name}] [role=slider]`)
     .dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
@@ -42,18 +43,22 @@ def run() -> Iterator[Row]:
             ):
                 page.wait_for_selector(selector, state="attached")
             yield Row("Start to a usable page, empty cache", time.perf_counter() - start, 8)
-            for name in _DRIVES:
-                steps = 4 if name == "sanction" else 20
-                keys = ["PageUp" if name == "sentence" else "ArrowLeft"] * steps
-                keys += ["PageDown" if name == "sentence" else "ArrowRight"] * steps
-                _press(page, name, keys)
-                times = _press(page, name, keys * (20 // steps))
-                note = f"median {1000 * np.median(times):.0f} ms"
-                slowest = float(np.percentile(times, 95))
-                yield Row(
-                    f"Slider to repainted charts, {name}, warm, 95th percentile", slowest, 0.15, note=note
-                )
+            for name in ("police", "sentence"):
+                yield _slider(page, name, "first screen")
+            page.set_viewport_size({"width": 1440, "height": 2200})
+            for name in ("police", "sanction"):
+                yield _slider(page, name, "every chart on screen")
             yield Row("Memory per worker", psutil.Process(server.pid).memory_info().rss / 1e6, 400, unit="MB")
+
+
+def _slider(page: Page, name: str, where: str) -> Row:
+    steps = 4 if name == "sanction" else 20
+    up, down = ("PageUp", "PageDown") if name == "sentence" else ("ArrowRight", "ArrowLeft")
+    keys = [up] * steps + [down] * steps
+    _press(page, name, keys)  # warms the cache
+    times = _press(page, name, keys * (20 // steps))
+    title = f"Slider to repainted charts, 95th percentile: {name}, {where}"
+    return Row(title, float(np.percentile(times, 95)), 0.15, note=f"median {1000 * np.median(times):.0f} ms")
 
 
 def _press(page: Page, name: str, keys: list[str]) -> list[float]:

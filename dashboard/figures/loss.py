@@ -21,7 +21,7 @@ def decomposition(before: Equilibrium, after: Equilibrium) -> Chart:
     figure = style.figure(
         traces,
         x=style.axis(f"Loss, {unit} a year", range=style.padded([*old, *new], 0.2)),
-        y=style.categories(),
+        y=style.categories(automargin=False),
         height=320,
         showlegend=True,
         margin={"l": 112, "r": 12, "t": 28, "b": 46},
@@ -58,7 +58,7 @@ def waterfall(before: Equilibrium, after: Equilibrium) -> Chart:
     figure = style.figure(
         [bars, joins | {"zorder": -1}],
         x=style.axis(f"Change in loss, {unit} a year", range=[min(0, *ends) - reach, max(0, *ends) + reach]),
-        y=style.categories(),
+        y=style.categories(automargin=False),
         height=320,
         margin={"l": 112, "r": 12, "t": 28, "b": 46},
     )

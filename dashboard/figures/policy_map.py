@@ -16,7 +16,7 @@ _STEPS = np.array([0.01, 0.045, 0.12, 0.21, 0.31, 0.5, 0.87, 1.6])
 
 
 def policy_map(grid: Surface, before: Equilibrium, after: Equilibrium, best: Optimum) -> Chart:
-    """The last shape and the last annotation mark the chosen policy, so that they can move alone."""
+    """The first shape and the first annotation mark the chosen policy, so that they can move alone."""
     scale, unit = money_scale(before.loss.total)
     tallest = max(LONGEST_SENTENCE, 1.1 * before.sentence, 1.1 * best.minimum.sentence)
     police, loss = grid.police, grid.loss(after.metric) / scale
@@ -31,7 +31,7 @@ def policy_map(grid: Surface, before: Equilibrium, after: Equilibrium, best: Opt
         _mark(best.minimum, "Optimum", style.INK, "star", 14),
         _mark(best.recommended, "Recommended", style.INK, "diamond-open", 7),
     ]
-    ring, name = chosen_mark(after)
+    ring, name = _chosen(after)
     figure = style.figure(
         [_hover(grid, loss, tallest, unit), *regions, contours, *marks],
         x=style.axis("Police spending, $bn a year", range=[0, size[0]], showgrid=False, ticks="outside"),
@@ -39,7 +39,8 @@ def policy_map(grid: Surface, before: Equilibrium, after: Equilibrium, best: Opt
         height=470,
         showlegend=True,
         shapes=[ring],
-        annotations=[*labels, name],
+        meta="policy-map",  # assets/paint.js makes it clickable
+        annotations=[name, *labels],
     )
     low = best.minimum
     title = (
@@ -55,8 +56,13 @@ def policy_map(grid: Surface, before: Equilibrium, after: Equilibrium, best: Opt
     return Chart(title, figure, _table(grid, loss, unit), note)
 
 
-def chosen_mark(chosen: Equilibrium) -> tuple[Mark, Mark]:
-    """A shape and its label. Plotly moves these without redrawing the contours."""
+def chosen_moved(chosen: Equilibrium) -> dict[str, float]:
+    """The layout edits that move the chosen policy's mark without redrawing the contours."""
+    x, y = chosen.police / 1e9, chosen.sentence
+    return {"shapes[0].xanchor": x, "shapes[0].yanchor": y, "annotations[0].x": x, "annotations[0].y": y}
+
+
+def _chosen(chosen: Equilibrium) -> tuple[Mark, Mark]:
     x, y = chosen.police / 1e9, chosen.sentence
     ring = {"type": "circle", "xsizemode": "pixel", "ysizemode": "pixel", "xanchor": x, "yanchor": y}
     ring |= {"x0": -9, "x1": 9, "y0": -9, "y1": 9, "line": {"color": style.REFORM, "width": 3}}

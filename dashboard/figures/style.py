@@ -26,7 +26,7 @@ def figure(data: Sequence[Mark], *, x: Mark, y: Mark, height: int = 340, **layou
         "xaxis": x,
         "yaxis": y,
         "font": {"family": FONT, "size": 12, "color": INK},
-        "margin": {"l": 56, "r": 16, "t": 16, "b": 46},
+        "margin": {"l": 60, "r": 16, "t": 16, "b": 46},
         "paper_bgcolor": "#fff",
         "plot_bgcolor": "#fff",
         "showlegend": False,
@@ -45,7 +45,6 @@ def axis(title: str = "", **options: Any) -> Mark:
         "gridcolor": GRID,
         "zerolinecolor": BASELINE,
         "fixedrange": True,
-        "automargin": True,
         "separatethousands": True,
         **options,
     }
@@ -53,7 +52,13 @@ def axis(title: str = "", **options: Any) -> Mark:
 
 def categories(**options: Any) -> Mark:
     """The axis of a horizontal bar chart, read from the top down."""
-    shared = {"type": "category", "autorange": "reversed", "showgrid": False, "ticklabelstandoff": 6}
+    shared = {
+        "type": "category",
+        "autorange": "reversed",
+        "showgrid": False,
+        "ticklabelstandoff": 6,
+        "automargin": True,
+    }
     return axis(**{**shared, "tickfont": {"color": INK}, **options})
 
 

@@ -2,48 +2,43 @@
 
 from typing import Any
 
-from dash import Output, Patch, html, no_update
+from dash import html
 from dash.development.base_component import Component
 
 from dashboard.figures import loss
 from dashboard.figures.cliff import cliff
-from dashboard.figures.policy_map import chosen_mark, policy_map
+from dashboard.figures.policy_map import chosen_moved, policy_map
 from dashboard.models import abm, equilibrium
 from dashboard.scenario import Scenario
 from dashboard.summaries import equilibrium as summary
 from dashboard.ui import blocks, controls
 from dashboard.ui.page import Page
-from dashboard.ui.views import Request, View
+from dashboard.ui.views import Move, Request, View
 from solvers.equilibrium import Equilibrium, Model
 
 _LEVERS = ("police", "sentence", "sanction")
 
 
-def _draw_policy(request: Request) -> list[Any]:
+def _draw_policy(request: Request) -> dict[str, Any]:
     scenario = request.scenario
     before, after = equilibrium.baseline(scenario), equilibrium.reform(scenario)
-    figures = summary.stats(before, after)
-    if request.changed(apart_from=_LEVERS):
-        chart = policy_map(equilibrium.surface(scenario), before, after, equilibrium.best(scenario))
-        map_and_presets = [*blocks.slot_values(chart), _presets(scenario)]
-    else:
-        moved = Patch()
-        moved["layout"]["shapes"][-1], moved["layout"]["annotations"][-1] = chosen_mark(after)
-        map_and_presets = [no_update, moved, no_update, no_update]
-    return [
-        summary.finding(before, after, summary.baseline_name(scenario.get(Model))),
-        blocks.stats(figures),
-        blocks.warnings([*after.warnings, *before.warnings]),
-        *blocks.slot_values(loss.decomposition(before, after)),
-        *blocks.slot_values(loss.waterfall(before, after)),
-        *map_and_presets,
-    ]
+    content = {
+        "finding": summary.finding(before, after, summary.baseline_name(scenario.get(Model))),
+        "stats": blocks.stats(summary.stats(before, after)),
+        "warnings": blocks.warnings([*after.warnings, *before.warnings]),
+        "loss": loss.decomposition(before, after),
+        "waterfall": loss.waterfall(before, after),
+    }
+    if not request.changed(apart_from=_LEVERS):
+        return content | {"map": Move(chosen_moved(after))}
+    chart = policy_map(equilibrium.surface(scenario), before, after, equilibrium.best(scenario))
+    return content | {"map": chart, "presets": _presets(scenario)}
 
 
-def _draw_cliff(request: Request) -> list[Any]:
+def _draw_cliff(request: Request) -> dict[str, Any]:
     if not request.changed(apart_from=["sentence"]):
-        return [no_update] * 3
-    return blocks.slot_values(cliff(abm.baseline(request.scenario), abm.reform(request.scenario)))
+        return {}
+    return {"cliff": cliff(abm.baseline(request.scenario), abm.reform(request.scenario))}
 
 
 def _presets(scenario: Scenario) -> list[Component]:
@@ -59,26 +54,13 @@ def _presets(scenario: Scenario) -> list[Component]:
     ]
 
 
-_POLICY = View(
-    "policy",
-    _draw_policy,
-    [
-        Output("finding", "children"),
-        Output("stats", "children"),
-        Output("warnings", "children"),
-        *blocks.slot_outputs("loss"),
-        *blocks.slot_outputs("waterfall"),
-        *blocks.slot_outputs("map"),
-        Output("presets", "children"),
-    ],
-)
-_CLIFF = View("cliff", _draw_cliff, blocks.slot_outputs("cliff"))
+_POLICY, _CLIFF = View("policy", _draw_policy), View("cliff", _draw_cliff)
 
 
 def _layout(scenario: Scenario) -> Component:
     headline = [
         html.H1("Policy explorer", className="eyebrow"),
-        html.P("Working it out…", id="finding", className="finding", role="status"),
+        html.P(id="finding", className="finding", role="status"),
         html.Dl(id="stats", className="stats"),
         html.P([blocks.tag("Model result"), summary.CAVEAT], className="note"),
         html.Div(id="warnings"),

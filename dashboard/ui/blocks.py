@@ -3,33 +3,33 @@
 from collections.abc import Iterable
 from typing import Any
 
-from dash import Output, dcc, html
+from dash import dcc, html
 from dash.development.base_component import Component
 
 from dashboard.content import Chart, Origin, Stat
 from dashboard.ui.controls import attributes
 
 # Plotly's own toolbar offers to upload the chart to a cloud service.
-_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "responsive": True}
+_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False}
 
 
 def chart_slot(name: str, height: int, origin: Origin = "Model result") -> Component:
-    """An empty chart that a view fills through `slot_outputs`, so that Plotly redraws only what moved."""
-    blank = {"layout": {"height": height, "xaxis": {"visible": False}, "yaxis": {"visible": False}}}
-    return _frame(
-        html.H3("Working it out…", id=f"{name}-title"),
-        dcc.Graph(id=name, figure=blank, config=_CONFIG, style={"height": height}),
-        html.P(id=f"{name}-note", className="note"),
-        origin,
-    )
+    """An empty chart for a view to paint."""
+    blank = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
+    return _frame("Working it out…", blank, height, "", origin, id=name)
 
 
-def slot_outputs(name: str) -> list[Output]:
-    return [Output(f"{name}-title", "children"), Output(name, "figure"), Output(f"{name}-note", "children")]
-
-
-def slot_values(content: Chart) -> list[Any]:
-    return [content.title, _figure(content), content.note]
+def painted(content: Chart) -> dict[str, Any]:
+    """A chart as assets/paint.js takes it. Its height is the slot's."""
+    layout = content.figure["layout"] | {"height": None, "autosize": True}
+    table = {"columns": list(content.table.columns), "rows": list(content.table.rows)}
+    return {
+        "title": content.title,
+        "note": content.note,
+        "data": content.figure["data"],
+        "layout": layout,
+        "table": table,
+    }
 
 
 def stats(figures: Iterable[Stat]) -> list[Component]:
@@ -53,15 +53,13 @@ def tag(origin: Origin) -> Component:
     return html.Span(origin, className="tag simulated" if origin == "Simulated example" else "tag")
 
 
-def _figure(content: Chart) -> dict[str, Any]:
-    """assets/tables.js builds the table of numbers from `meta`, when it is asked for."""
-    meta = {"columns": list(content.table.columns), "rows": list(content.table.rows)}
-    return content.figure | {"layout": content.figure["layout"] | {"meta": meta}}
-
-
-def _frame(title: Component, graph: Component, note: Component, origin: Origin) -> Component:
+def _frame(
+    title: str, figure: dict[str, Any], height: int, note: str, origin: Origin, **options: Any
+) -> Component:
+    graph = dcc.Graph(figure=figure, config=_CONFIG, responsive=True, style={"height": height})
     numbers = html.Button(
         "Numbers", type="button", **attributes(data_action="numbers", aria_expanded="false")
     )
     tools = html.Div([tag(origin), numbers], className="tools")
-    return html.Figure([title, graph, note, tools, html.Div(className="numbers")], className="chart")
+    parts = [html.H3(title), graph, html.P(note, className="note"), tools, html.Div(className="numbers")]
+    return html.Figure(parts, className="chart", **options)

@@ -15,7 +15,6 @@ _HOOKS = {
     "opened": Input({"kind": "opened", "page": ALL}, "data"),
     "edited": Input({"kind": "control", "role": ALL, "name": ALL}, "value"),
     "answered": Input({"kind": "receipt", "view": ALL}, "data"),
-    "mapClicked": Input("map", "clickData", allow_optional=True),
 }
 
 

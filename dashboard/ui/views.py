@@ -3,6 +3,9 @@
 The browser sends a view one request at a time, and the newest scenario as soon as it has the answer. So a
 dragged slider repaints as fast as the server answers, and never queues work. Each answer carries a receipt:
 the tidied link, the value of every control, and the messages that go beside them.
+
+A view's `draw` returns content by element id. What is not named in `live` travels in the receipt, and
+assets/paint.js puts it straight into the page: through Dash's renderer a slider takes twice as long.
 """
 
 import logging
@@ -13,8 +16,10 @@ from typing import Any
 from dash import Dash, Input, Output, dcc, html, no_update
 from dash.development.base_component import Component
 
+from dashboard.content import Chart
 from dashboard.scenario import SPECS, Scenario, as_text
 from dashboard.text import exact
+from dashboard.ui.blocks import painted
 from dashboard.ui.controls import attributes, tracks
 from solvers.errors import InputError
 
@@ -35,10 +40,19 @@ class Request:
 
 
 @dataclass(frozen=True)
+class Move:
+    """New values for some of a chart's layout, in place of a whole new chart."""
+
+    layout: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
 class View:
+    """Content is text, plain HTML components, a Chart or a Move. `live` elements may hold any component."""
+
     name: str
-    draw: Callable[[Request], Sequence[Any]]
-    outputs: Sequence[Output]
+    draw: Callable[[Request], Mapping[str, Any]]
+    live: Sequence[str] = ()
 
     def area(self, children: Sequence[Component], style: str = "", *, first: bool = True) -> Component:
         """Wraps what the view fills. A view may have several areas; the first shows its errors."""
@@ -49,15 +63,16 @@ class View:
         return html.Div(parts, className=f"view {style}", **attributes(data_view=self.name))
 
     def register(self, app: Dash) -> None:
-        outputs = [Output(self._store("receipt"), "data"), *self.outputs]
+        outputs = [Output(self._store("receipt"), "data"), *(Output(name, "children") for name in self.live)]
         app.callback(outputs, Input(self._store("request"), "data"), prevent_initial_call=True)(self.answer)
 
     def answer(self, message: Mapping[str, Any]) -> list[Any]:
         raw, shown = message["values"], message.get("previous")
         scenario = Scenario.read(raw)
         receipt = {"view": self.name, "serial": message["serial"], **_receipt(scenario, raw)}
+        content: Mapping[str, Any] = {}
         try:
-            return [receipt, *self.draw(Request(scenario, None if shown is None else Scenario.read(shown)))]
+            content = self.draw(Request(scenario, None if shown is None else Scenario.read(shown)))
         except InputError as error:
             receipt["error"] = str(error)
             if error.field:
@@ -67,10 +82,17 @@ class View:
             receipt["error"] = (
                 "This could not be worked out, through a fault in Beccaria. The server's log has the details."
             )
-        return [receipt, *[no_update] * len(self.outputs)]
+        receipt["paint"] = {name: _paint(part) for name, part in content.items() if name not in self.live}
+        return [receipt, *(content.get(name, no_update) for name in self.live)]
 
     def _store(self, kind: str) -> dict[str, str]:
         return {"kind": kind, "view": self.name}
+
+
+def _paint(content: Any) -> dict[str, Any]:
+    if isinstance(content, Chart):
+        return {"chart": painted(content)}
+    return {"move": content.layout} if isinstance(content, Move) else {"children": content}
 
 
 def _receipt(scenario: Scenario, raw: Mapping[str, Any]) -> dict[str, Any]:

@@ -29,7 +29,7 @@ def test_each_slider_shows_the_solvers_numbers(visitor):
     police = float(visitor.settle().box("police").input_value())
     assert police == pytest.approx(15, abs=1.5)
     expect(visitor.stats()).to_have_text(shown(police, 17.7))
-    expect(page.locator("#cliff-title")).to_contain_text(violations(int(2 * police + 0.5), 1))
+    expect(page.locator("#cliff h3")).to_contain_text(violations(int(2 * police + 0.5), 1))
 
     sentence = visitor.drag("sentence", 0.4)
     expect(visitor.stats()).to_have_text(shown(police, sentence))
@@ -38,11 +38,11 @@ def test_each_slider_shows_the_solvers_numbers(visitor):
     assert visitor.plot("#loss")["data"][1]["x"] == pytest.approx([part / 1e9 for part in parts])
     net = visitor.plot("#waterfall")["data"][0]["x"][-1]
     assert net == pytest.approx((loss.total - equilibrium.solve().loss.total) / 1e9)
-    ring = visitor.plot("#map")["layout"]["shapes"][-1]
+    ring = visitor.plot("#map")["layout"]["shapes"][0]
     assert (ring["xanchor"], ring["yanchor"]) == pytest.approx((police, sentence))
 
     sanction = visitor.drag("sanction", 0.6)
-    expect(page.locator("#cliff-title")).to_contain_text(violations(int(2 * police + 0.5), sanction))
+    expect(page.locator("#cliff h3")).to_contain_text(violations(int(2 * police + 0.5), sanction))
     expect(page).to_have_url(f"{visitor.site}/?police={police:g}&sentence={sentence:g}&sanction={sanction:g}")
 
 
@@ -90,5 +90,5 @@ def test_the_map_and_the_keyboard_move_the_sliders(visitor):
 
     page.get_by_role("slider", name="Police spending").press("ArrowLeft")
     expect(page).to_have_url(re.compile(r"police=39\.9&"))
-    page.locator("figure:has(#loss)").get_by_role("button", name="Numbers").click()
-    expect(page.locator("figure:has(#loss) tbody tr").first).to_have_text("Police2239.9")
+    page.locator("#loss").get_by_role("button", name="Numbers").click()
+    expect(page.locator("#loss tbody tr").first).to_have_text("Police2239.9")

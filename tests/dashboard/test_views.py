@@ -20,5 +20,5 @@ def test_the_explorer_draws_at_the_edges(view, values):
     receipt, *parts = view.answer({"values": values, "serial": 1})
     assert "error" not in receipt
     assert receipt["errors"] == {}
-    text = json.dumps(parts, allow_nan=False, default=lambda part: part.to_plotly_json())
+    text = json.dumps([receipt, parts], allow_nan=False, default=lambda part: part.to_plotly_json())
     assert "n/a" not in text
