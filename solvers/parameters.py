@@ -159,3 +159,11 @@ def _adapter(kind: Any) -> TypeAdapter[Any]:
 
 def _digits(number: float) -> str:
     return f"{number:,.0f}" if abs(number) >= 1000 else np.format_float_positional(number, trim="-")
+
+
+class Seeded(Parameters):
+    """Base of every parameter set with something random in it, so that `seed` means one thing."""
+
+    seed: int = parameter(
+        0, "Random seed", low=0, high=2**32 - 1, help="The same seed gives the same result."
+    )
