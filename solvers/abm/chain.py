@@ -10,17 +10,18 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_array
 
 from solvers.abm import behaviour, markov
 from solvers.abm.histories import Anderson, carried_over, like_today, normalised
 from solvers.abm.model import Model, Policy
 from solvers.abm.quadrature import BeliefGrid, Nodes, beyond_nodes, catch_nodes, node_counts
-from solvers.abm.step import OnePeriod, TwoPeriods, coarse_states
+from solvers.abm.step import OnePeriod, Step, TwoPeriods, coarse_states
 from solvers.results import Array
 
 _MAX_ROUNDS = 150
 _ACCELERATED_ROUNDS = 25
+# In a trap this deep, or a population this small, a sudden leap may be the likeliest way out.
+_DEEP, _FEW = 1e-10, 30
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,8 @@ class Estimate:
         """[u, v]: the chance of u violations in one period and v in the next."""
         size = self.counts[-1] + 1
         cells = (self.counts[:, None] * size + self.counts).ravel()
-        return np.bincount(cells, (self.distribution[:, None] * self.transition).ravel()).reshape(size, size)
+        flows = np.bincount(cells, (self.distribution[:, None] * self.transition).ravel())
+        return np.asarray(flows, float).reshape(size, size)
 
 
 class Chain:
@@ -68,23 +70,26 @@ class Chain:
         chances = [behaviour.catch_chance(model, counts, level) for level in policy.resources]
         layers = [catch_nodes(counts, chance, self._node_counts) for chance in chances]
         step = (TwoPeriods if model.memory == 2 else OnePeriod)(self._grid, layers, policy.bins(counts[-1]))
-        nodes, size = step.nodes, len(step.nodes.state)
-        by_state = coo_array((np.ones(size), (nodes.state, np.arange(size)))).tocsr()
+        nodes = step.nodes
         histories = carried_over(start.histories, start.nodes, nodes) if start else like_today(nodes, counts)
-        mixer, logs = Anderson(nodes), np.zeros(len(counts))
+        mixer, logs, leaps = Anderson(nodes), np.zeros(len(counts)), model.population < _FEW
         for done in range(_MAX_ROUNDS):
             pulse()
+            if leaps:
+                histories = self._rebalanced(step, histories)
             onward, gains = step.advance(histories)
-            transition = np.maximum(by_state @ onward, markov.FLOOR)
+            transition = np.maximum(step.by_state @ onward, markov.FLOOR)
             distribution = markov.stationary(transition, self._anchor)
             onward *= distribution[nodes.state, None]
             updated = normalised(onward.T)
             logs, before = np.log(distribution), logs
             # A period's step must leave the histories, as well as the distribution, where they were.
             drift = distribution @ np.abs(updated @ nodes.violations - histories @ nodes.violations)
-            unsettled = max(_unsettled(counts, distribution, logs - before), drift) if done else np.inf
+            unsettled = max(_unsettled(counts, distribution, logs - before), float(drift)) if done else np.inf
             if unsettled < tolerance:
-                break
+                if leaps or markov.deepest_trap(transition, self._anchor, distribution)[1] > _DEEP:
+                    break
+                leaps, mixer = True, Anderson(nodes)
             if done < _ACCELERATED_ROUNDS:
                 histories = mixer.mix(histories, updated, distribution)
             else:
@@ -102,6 +107,20 @@ class Chain:
             trap=trap,
             escape=escape,
         )
+
+    def _rebalanced(self, step: Step, histories: Array) -> Array:
+        """The histories, with each state's shares of arrivals from low and from high counts solved exactly.
+
+        Both attractors may leap to one count and fall straight back. Lumped, that passes for traffic between
+        them, and stalls the iteration far from the answer. So here the coarse chain is twice the size.
+        """
+        high, size = self._counts > self._counts[-1] / 2, len(self._counts)
+        parts = [normalised(histories * side[step.nodes.state]) for side in (~high, high)]
+        onward = np.vstack([step.by_state @ step.advance(part)[0] for part in parts])
+        from_high = np.tile(high, 2)[:, None]
+        transition = np.maximum(np.hstack([onward * ~from_high, onward * from_high]), markov.FLOOR)
+        shares = markov.stationary(transition, np.tile(self._anchor, 2)).reshape(2, size, 1)
+        return normalised((parts * (shares / shares.sum(axis=0))).sum(axis=0))
 
 
 def megabytes(model: Model, order: int, bins: int) -> float:
@@ -123,5 +142,5 @@ def _unsettled(counts: NDArray[np.intp], distribution: Array, log_change: Array)
     Large changes count for far more, which keeps the iteration going while a tiny probability grows fast.
     """
     change = np.abs(log_change)
-    growth = change * np.exp(np.minimum(100 * change**2, 650))
+    growth = change * np.exp(np.minimum(15 * change, 650))
     return float(min(np.abs(counts - distribution @ counts) @ (distribution * growth), counts[-1]))

@@ -1,14 +1,16 @@
 """The cliff: long-run violations and cost for every whole amount of passive resources.
 
 DROP is the largest fall in violations over a window of 5% of the population in resources, as a share of the
-population. Where the curve is steep every point is solved. On its smooth shoulders a gap is interpolated, once
-solving the gap's middle has shown that interpolation works there.
+population. Where the curve is steep every point is solved. On its smooth shoulders a gap is interpolated,
+once solving the gap's middle has shown that interpolation works there.
 """
 
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import PchipInterpolator
 
 from solvers.abm.long_run import BASELINE, METHOD, Solver
 from solvers.abm.model import Model, Policy
@@ -45,7 +47,7 @@ class _Point:
 def cliff(model: Model = BASELINE, *, progress: Progress = no_progress) -> Cliff:
     """Violations and cost against resources, with the height and place of the cliff."""
     n, points = model.population, _solved_points(model, progress)
-    violations, harm = np.array([_interpolate(points, resources) for resources in range(n + 1)]).T
+    violations, harm = _interpolate(points, np.arange(n + 1)).T
     cost = harm + model.resource_cost * np.arange(n + 1)
     window = max(1, n // 20)
     falls = violations[:-window] - violations[window:]
@@ -74,12 +76,12 @@ def cliff(model: Model = BASELINE, *, progress: Progress = no_progress) -> Cliff
 def _solved_points(model: Model, progress: Progress) -> dict[int, _Point]:
     """Halves each gap between solved points until it is closed, flat, or shown to be smooth."""
     n, solver = model.population, Solver(model)
-    tolerance = solver.tolerance / 3
+    tolerance = solver.tolerance
     points: dict[int, _Point] = {}
 
     def add(resources: int) -> None:
         share = len(points) / (len(points) + 15)  # how many points it will take is not known in advance
-        run = solver.solve(Policy(resources=resources), lambda _: progress(share))
+        run = solver.solve(Policy(resources=(resources,)), lambda _: progress(share))
         points[resources] = _Point(run.violations, run.harm_cost, run.warnings)
 
     for resources in sorted({0, n // 4, n // 2, n}):
@@ -93,26 +95,16 @@ def _solved_points(model: Model, progress: Progress) -> dict[int, _Point]:
         middle = (low + high) // 2
         expected = _interpolate(points, middle)[0]
         add(middle)
-        smooth = abs(points[middle].violations - expected) < tolerance
+        # A middle that is level with one end says nothing about the shape of the other half.
+        smooth = abs(points[middle].violations - expected) < min(tolerance, fall / 12)
         gaps += [(low, middle, smooth), (middle, high, smooth)]
     return points
 
 
-def _interpolate(points: dict[int, _Point], resources: int) -> Array:
-    """Violations and harm: solved, or on a cubic through the nearest points, kept between its neighbours."""
-
-    def values(at: int) -> Array:
-        return np.array([points[at].violations, points[at].harm])
-
-    if resources in points:
-        return values(resources)
-    low, high = max(at for at in points if at < resources), min(at for at in points if at > resources)
-    others = sorted(points.keys() - {low, high}, key=lambda at: abs(2 * at - low - high))
-    near = [low, high, *others[:2]]
-    cubic = np.polynomial.polynomial.polyfit(
-        np.array(near) - resources, [values(at) for at in near], len(near) - 1
-    )
-    return np.clip(cubic[0], *np.sort([values(low), values(high)], axis=0))
+def _interpolate(points: dict[int, _Point], resources: ArrayLike) -> Array:
+    """Violations and harm on a curve through the solved points that never overshoots them."""
+    solved = sorted(points)
+    return PchipInterpolator(solved, [(points[at].violations, points[at].harm) for at in solved])(resources)
 
 
 def _midway(window: Array) -> float:

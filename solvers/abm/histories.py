@@ -1,9 +1,10 @@
-"""First guesses for the distribution of histories in each coarse state, and a way to hasten its convergence."""
+"""First guesses for the histories in each coarse state, and a way to hasten their convergence."""
 
 from collections import deque
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse import csr_array
 
 from solvers.abm.quadrature import Nodes
 from solvers.results import Array
@@ -37,12 +38,15 @@ def carried_over(histories: Array, old: Nodes, new: Nodes) -> Array:
     # Three old nodes near each new one, with repeats where its state has fewer.
     near = np.minimum(np.maximum(np.minimum(found - 1, last - 2), first) + np.arange(3)[:, None], last)
     x0, x1, x2 = old.caught[near]
-    y0, y1, y2 = np.log(np.divide(histories.T, old.weight[:, None] + _TINY, order="C") + _TINY)[near]
-    slope, next_slope = (y1 - y0) / _apart(x1 - x0), (y2 - y1) / _apart(x2 - x1)
-    bend = (next_slope - slope) / _apart(x2 - x0)
-    guess = y0 + (new.caught - x0)[:, None] * (slope + (new.caught - x1)[:, None] * bend)
-    guess = np.minimum(guess, np.maximum(np.maximum(y0, y1), y2) + 3)
-    return normalised(np.minimum(np.exp(guess) * new.weight[:, None], 1).T)
+    # Newton's form of the parabola through them, as a weight on each.
+    line = (new.caught - x0) / _apart(x1 - x0)
+    bend = (new.caught - x0) * (new.caught - x1) / _apart(x2 - x0)
+    second, third = line - bend / _apart(x1 - x0), bend / _apart(x2 - x1)
+    shares = np.array([1 - second, second - third, third])
+    parabola = csr_array((shares.T.ravel(), near.T.ravel(), 3 * np.arange(len(group) + 1)))
+    ratio = np.log(np.divide(histories.T, old.weight[:, None] + _TINY, order="C") + _TINY)
+    guess = np.minimum(parabola @ ratio, ratio[near[1]] + 12)  # a parabola through an underflow can soar
+    return normalised(np.minimum(np.exp(guess, out=guess) * new.weight[:, None], 1).T)
 
 
 class Anderson:
@@ -69,4 +73,4 @@ class Anderson:
 
 
 def _apart(gap: Array) -> Array:
-    return np.maximum(gap, 0.5)[:, None]
+    return np.maximum(gap, 0.5)

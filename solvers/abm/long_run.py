@@ -49,7 +49,7 @@ def solve(
 ) -> LongRun:
     """The long run under `policy`. A number stands for a passive policy with those resources."""
     if not isinstance(policy, Policy):
-        policy = Policy(resources=policy)
+        policy = Policy(resources=(policy,))
     result = Solver(model).solve(policy, progress)
     progress(1.0)
     return result
@@ -73,7 +73,7 @@ class Solver:
         for done, order in enumerate(orders[1:], 1):
             coarse = estimate
             estimate = self._at(order, policy, coarse, partial(progress, done / len(orders)))
-            error = _error(coarse, estimate)
+            error = _error(coarse, estimate, order)
             if error <= self.tolerance:
                 break
         return self._result(policy, estimate, error)
@@ -102,7 +102,7 @@ class Solver:
         return self._chains[order].solve(policy, start, self.tolerance / 4, pulse)
 
     def _result(self, policy: Policy, estimate: Estimate, error: float) -> LongRun:
-        model, distribution = self.model, np.bincount(estimate.counts, estimate.distribution)
+        model, distribution = self.model, np.bincount(estimate.counts, estimate.distribution).astype(float)
         levels = np.array(policy.resources)
         # Written so that a passive policy's resources come back unrounded.
         resources = float(levels[0] + distribution @ (levels - levels[0])[policy.bins(model.population)])
@@ -133,21 +133,14 @@ class Solver:
         )
 
 
-def _error(coarse: Estimate, fine: Estimate) -> float:
+def _error(coarse: Estimate, fine: Estimate, order: int) -> float:
     """An estimate of the error in the finer solution's expected violations."""
     population, mean = fine.counts[-1], fine.violations
-    # On the cliff, errors in the rates of entering and leaving an attractor can cancel by luck in the mean.
-    # The traffic between the attractors still shows them.
-    sensitivity = fine.distribution @ (fine.counts - mean) ** 2 / population
-    traffic = abs(_log_crossings(fine) - _log_crossings(coarse))
-    visible = max(abs(mean - coarse.violations), sensitivity * traffic / 2, fine.unsettled)
-    return float(min(max(visible, _hidden(coarse, fine)), population))
-
-
-def _log_crossings(estimate: Estimate) -> float:
-    """The log of how often violations rise through half the population."""
-    low = estimate.counts < estimate.counts[-1] / 2
-    return float(np.log(estimate.distribution[low] @ estimate.transition[low] @ ~low))
+    # On the cliff, where the variance is large, low orders can agree by luck. This is their usual error there.
+    usual = fine.distribution @ (fine.counts - mean) ** 2 / population * 0.12 / order**2
+    return float(
+        min(max(abs(mean - coarse.violations), usual, fine.unsettled, _hidden(coarse, fine)), population)
+    )
 
 
 def _hidden(coarse: Estimate, fine: Estimate) -> float:
@@ -155,15 +148,13 @@ def _hidden(coarse: Estimate, fine: Estimate) -> float:
     population = fine.counts[-1]
     # At worst, every such run starts a full stay in the trap.
     worst = population * fine.unseen / fine.escape
-    weight, persistent = np.log(fine.distribution[fine.trap]), fine.escape < _PERSISTENT
-    if persistent and weight + np.log(fine.escape) < np.log(_NEAR_FLOOR):
-        return worst  # the way into the trap has not been seen at all
-    # When a tail is cut short, the error left in the log of the trap's weight is about the square of the last
-    # change. A persistent trap is doubted a little even when two orders agree.
-    change = weight - np.log(coarse.distribution[fine.trap])
-    doubt = np.expm1(min(change**2, 690)) + (0.1 if persistent else 0)
-    basin = np.exp(weight) * np.sqrt(population)
-    return min(worst, abs(fine.counts[fine.trap] - fine.violations) * min(1, basin * doubt))
+    # When a tail is cut short, a log probability is out by about half the square of its last change.
+    doubt = np.expm1(np.minimum(np.log(fine.distribution / coarse.distribution) ** 2 / 2, 690))
+    if fine.escape < _PERSISTENT:
+        if fine.distribution[fine.trap] * fine.escape < _NEAR_FLOOR:
+            return worst  # the way into the trap has not been seen at all
+        doubt[fine.trap] += 0.1 * np.sqrt(population)  # a tenth of its whole basin, even when orders agree
+    return min(worst, np.abs(fine.counts - fine.violations) @ (fine.distribution * doubt))
 
 
 def _rests_on_floor(estimate: Estimate) -> bool:

@@ -31,7 +31,7 @@ def node_counts(model: Model, violations: NDArray[np.intp], order: int) -> NDArr
     """Nodes for each number of violations. Few violations get more: one catch then moves beliefs further."""
     if model.memory == 1:
         return violations + 1  # there are no pairs of nodes to pay for, so every outcome can have its own
-    return np.minimum(violations + 1, np.rint(order * (1 + 10 / (violations + 6))).astype(np.intp))
+    return np.minimum(violations + 1, np.rint(order * (0.8 + 22 / (violations + 10))).astype(np.intp))
 
 
 def catch_nodes(trials: NDArray[np.intp], chance: Array, counts: NDArray[np.intp]) -> Nodes:
@@ -69,7 +69,7 @@ class BeliefGrid:
         self.model, self.exact_up_to, self._exact_from = model, exact_up_to, size
         halves = _spread_beliefs(model, 2 * size - 1)
         violations, caught = np.tril_indices(exact_up_to + 1)
-        exact = _outcomes(model, behaviour.belief(model, caught + 0.0, violations + 0.0))
+        exact = _outcomes(model, behaviour.belief(model, caught.astype(float), violations.astype(float)))
         table = np.vstack([_unbiased(_outcomes(model, halves)), exact])
         self.gains = table[:, -1]
         self.rows = np.maximum(table[:, :-1] / table[:, :-1].sum(axis=1, keepdims=True), FLOOR)

@@ -26,10 +26,12 @@ def coarse_states(population: int) -> NDArray[np.intp]:
 
 
 class Step(ABC):
-    """Built from the belief grid, the nodes at each level of resources, and the level that each count brings."""
+    """Built from the belief grid, the nodes at each level of resources, and each count's level."""
 
     def __init__(self, grid: BeliefGrid, nodes: Nodes) -> None:
         self.nodes, self._gains = nodes, grid.gains
+        size = len(nodes.state)
+        self.by_state = coo_array((np.ones(size), (nodes.state, np.arange(size)))).tocsr()
         self._rows = np.pad(grid.rows, [(0, 0), (0, 2)])
         n = grid.model.population
         self._repeats = [(np.flatnonzero(nodes.violations == v), v, to) for v, to in [(0, n + 1), (n, n + 2)]]
@@ -55,7 +57,7 @@ class OnePeriod(Step):
         super().__init__(grid, Nodes(state, counts[state], np.zeros(len(state)), np.ones(len(state))))
         mix = np.empty((len(layers), len(counts) * width))
         for level, nodes in enumerate(layers):
-            row, share = grid.locate(nodes.caught, nodes.violations + 0.0)
+            row, share = grid.locate(nodes.caught, nodes.violations.astype(float))
             place = nodes.state * width + row
             mix[level] = np.bincount(place, nodes.weight * (1 - share), mix.shape[1])
             mix[level] += np.bincount(place + 1, nodes.weight * share, mix.shape[1])
