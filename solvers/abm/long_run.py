@@ -136,7 +136,7 @@ class Solver:
 def _error(coarse: Estimate, fine: Estimate, order: int) -> float:
     """An estimate of the error in the finer solution's expected violations."""
     population, mean = fine.counts[-1], fine.violations
-    # On the cliff, where the variance is large, low orders can agree by luck. This is their usual error there.
+    # On the cliff, where the variance is large, low orders can agree by luck. This is their usual error.
     usual = fine.distribution @ (fine.counts - mean) ** 2 / population * 0.12 / order**2
     return float(
         min(max(abs(mean - coarse.violations), usual, fine.unsettled, _hidden(coarse, fine)), population)
