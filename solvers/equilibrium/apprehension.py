@@ -9,9 +9,11 @@ frees police time, so the effort needed can fall as patrol rises: one budget the
 Those where the effort needed is rising are stable.
 """
 
+from collections.abc import Generator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from solvers.equilibrium.parameters import YEARS, Model
 from solvers.equilibrium.response import Response, join, respond
@@ -32,25 +34,32 @@ class Root(NamedTuple):
 
 def fixed_points(model: Model, police: float, mu: float) -> list[Root]:
     """Every equilibrium for a police budget in $bn and a release rate, in order of rising p."""
-    effort = float(police_effort(model, police))
-    if effort < 1e-100:
-        unpoliced = Response(*(array[..., 0] for array in respond(model, 0.0, mu)))
-        return [Root(0.0, unpoliced, residual=0.0, stable=True, split=False)]
+    return fixed_points_along(model, police, mu)[0]
 
-    patrol = scan(model, effort, effort, _SCAN, 256)
-    response = respond(model, probability(patrol), mu)
-    first = True
-    while True:
-        gap = effort_needed(model, patrol, response.crimes) - effort
-        extra = np.setdiff1d(_next_points(model, patrol, response.crimes, gap, first), patrol)
-        if not extra.size:
-            break
-        patrol = np.append(patrol, extra)
-        order = patrol.argsort()
-        both = join([response, respond(model, probability(extra), mu)])
-        patrol, response, first = patrol[order], Response(*(array[..., order] for array in both)), False
-    cells = np.flatnonzero(np.diff(gap > 0))
-    return [_root(model, effort, patrol, response, gap, int(cell)) for cell in cells]
+
+def fixed_points_along(model: Model, police: ArrayLike, mu: ArrayLike) -> list[list[Root]]:
+    """`fixed_points` for many policies. Their searches advance together, so they share calls to `respond`."""
+    budgets, rates = np.broadcast_arrays(np.atleast_1d(police), mu)
+    searches = [_search(model, float(effort)) for effort in police_effort(model, budgets)]
+    wanted = {index: next(search) for index, search in enumerate(searches)}
+    roots: list[list[Root]] = [[] for _ in searches]
+    while wanted:
+        sizes = [points.size for points in wanted.values()]
+        p = probability(np.concatenate(list(wanted.values())))
+        found = respond(model, p, np.repeat(rates[list(wanted)], sizes))
+        for index, size, end in zip(list(wanted), sizes, np.cumsum(sizes), strict=True):
+            part = Response(*(array[..., end - size : end] for array in found))
+            try:
+                wanted[index] = searches[index].send(part)
+            except StopIteration as finished:
+                roots[index] = finished.value
+                del wanted[index]
+    return roots
+
+
+def least_crime(roots: list[Root]) -> Root:
+    """The equilibrium that results describe: the stable one with the least crime."""
+    return min((root for root in roots if root.stable), key=lambda root: float(root.response.crimes))
 
 
 def police_effort(model: Model, police: Array | float) -> Array:
@@ -73,10 +82,14 @@ def effort_needed(model: Model, patrol: Array, crimes: Array) -> Array:
     return patrol + arrest_effort(model, probability(patrol), crimes)
 
 
+def most_crimes(model: Model) -> float:
+    """Crimes a year if everyone took every opportunity and nobody were caught."""
+    return model.opportunities * model.entrants * (YEARS + 1 / model.exit_rate)
+
+
 def scan(model: Model, least: float, most: float, spacing: float, limit: int) -> Array:
     """Levels of patrol that enclose every equilibrium for efforts from `least` to `most`."""
-    most_crimes = model.opportunities * model.entrants * (YEARS + 1 / model.exit_rate)
-    load = float(arrest_effort(model, 1.0, most_crimes))
+    load = float(arrest_effort(model, 1.0, most_crimes(model)))
     low, high = 0.999 * max(least / (1 + load), least - load), 1.001 * most
     points = np.geomspace(low, high, min(2 + int(np.log(high / low) / spacing), limit))
     # Crime falls steeply where it stops paying for an age group, and jumps there if nobody is jailed.
@@ -84,6 +97,29 @@ def scan(model: Model, least: float, most: float, spacing: float, limit: int) ->
     edges = [np.log(model.loot) - np.log(cost) for cost in costs if 0 < cost < model.loot]
     sides = np.outer(edges, [1 - _JUMP / 4, 1 + _JUMP / 4])
     return np.union1d(points, sides[(low < sides) & (sides < high)])
+
+
+def _search(model: Model, effort: float) -> Generator[Array, Response, list[Root]]:
+    """Yields levels of patrol and is sent the response to them, until it has every equilibrium."""
+    if effort < 1e-100:
+        response = yield np.zeros(1)
+        unpoliced = Response(*(array[..., 0] for array in response))
+        return [Root(0.0, unpoliced, residual=0.0, stable=True, split=False)]
+
+    patrol = scan(model, effort, effort, _SCAN, 256)
+    response = yield patrol
+    first = True
+    while True:
+        gap = effort_needed(model, patrol, response.crimes) - effort
+        extra = np.setdiff1d(_next_points(model, patrol, response.crimes, gap, first), patrol)
+        if not extra.size:
+            break
+        patrol = np.append(patrol, extra)
+        order = patrol.argsort()
+        both = join([response, (yield extra)])
+        patrol, response, first = patrol[order], Response(*(array[..., order] for array in both)), False
+    cells = np.flatnonzero(np.diff(gap > 0))
+    return [_root(model, effort, patrol, response, gap, int(cell)) for cell in cells]
 
 
 def _next_points(model: Model, patrol: Array, crimes: Array, gap: Array, first: bool) -> Array:

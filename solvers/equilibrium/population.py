@@ -63,7 +63,7 @@ def populate(
         jailed *= kept[age] * (1 - mu)
         jailed += below
 
-    released = _released_below(model, wages, jailed, mu, log_cutoff[YEARS]) * (cutoff[YEARS] > 0)
+    released = released_below(model, wages, jailed, mu, log_cutoff[YEARS]) * (cutoff[YEARS] > 0)
     offending[YEARS], inside[YEARS] = _from_45(model, offending[YEARS] + released, inside[YEARS], risk, mu)
 
     # Summing what each year inside destroys avoids taking the difference of two large wage bills.
@@ -90,7 +90,7 @@ def _carried(model: Model) -> Array:
     return (1 - model.exit_rate) * np.array([[1], [model.skill_retention], [1]])
 
 
-def _released_below(model: Model, wages: Wages, jailed: Array, mu: Array, log_cutoff: Array) -> Array:
+def released_below(model: Model, wages: Wages, jailed: Array, mu: Array, log_cutoff: Array) -> Array:
     """Of those in prison at 45, how much is released with a wage below the cut-off.
 
     Someone n whole years of decay above the cut-off must stay n more years to count, which has weight stayⁿ.

@@ -1,0 +1,169 @@
+"""Why crime moves when a lever does: the paper's section 4.6 and figure 8, as elasticities.
+
+Crime v depends on patrol a and the sentence s, and patrol on the budget through ζ₁k = a + ζ₂vp. So
+
+    d ln v = ε_a d ln a + ε_s d ln s,    a (1 + ζ₂v(1 − p)) d ln a = ζ₁k d ln k − ζ₂vp d ln v
+
+The *direct* effect leaves out the last term, the change in the police's workload; *load* is what that term
+adds. `channels` gives the deterrence and incapacitation in the direct effect, and rehabilitation is the rest.
+Differentiating at the equilibrium, rather than solving again nearby, cannot slip to another equilibrium.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.equilibrium.apprehension import (
+    Root,
+    arrest_effort,
+    fixed_points,
+    fixed_points_along,
+    least_crime,
+    police_effort,
+    probability,
+)
+from solvers.equilibrium.channels import Setting, channels
+from solvers.equilibrium.parameters import US_2004, Model, release_rate
+from solvers.equilibrium.response import Totals, respond
+from solvers.equilibrium.sweeps import Lever, chosen, path, several
+from solvers.results import Array, Result
+
+_POINTS = 26
+_STEP = 1e-3  # In the log of patrol and of the sentence.
+_PARTS = ("deterrence", "incapacitation", "rehabilitation", "load", "total")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Split(Result):
+    """The per cent change in crime for 1% more of a lever. The four parts sum to `total`."""
+
+    deterrence: float  # Fewer people choose crime.
+    incapacitation: float  # Offenders are stopped sooner, and more of them are inside.
+    rehabilitation: float  # The rest, chiefly prison's effect on wages. Positive when prison breeds crime.
+    load: float  # The change in crime changes the police's workload, and so the chance of arrest.
+    total: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Marginal(Result):
+    """The elasticities of crime at one policy. One that does not exist is NaN, and a warning says why."""
+
+    police: Split
+    sentence: Split
+    elasticity_police: float
+    elasticity_sentence: float
+    elasticity_prisoners: float  # To the number of prisoners, when the sentence is what changes it.
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class SplitSweep(Result):
+    """One lever's `Split` at each of its values."""
+
+    lever: Lever
+    values: Array  # $bn a year or months.
+    deterrence: Array
+    incapacitation: Array
+    rehabilitation: Array
+    load: Array
+    total: Array
+    warnings: tuple[str, ...] = ()
+
+
+def marginal(police: float | None = None, sentence: float | None = None, model: Model = US_2004) -> Marginal:
+    """The long-run elasticity of crime to each lever, split by cause. A lever left out is at its baseline."""
+    policy = chosen(police, sentence, model)
+    roots = fixed_points(model, policy.police, release_rate(policy.sentence))
+    found = _elasticities(model, np.array([policy.police]), np.array([policy.sentence]), [least_crime(roots)])
+    to_police, to_sentence = (
+        Split(**dict(zip(_PARTS, parts[:, 0].tolist(), strict=True)))
+        for parts in (found.police, found.sentence)
+    )
+    warnings = list(found.warnings)
+    if len(roots) > 1:
+        warnings.append(
+            f"This policy has {len(roots)} equilibria. The elasticities are for the stable one with the "
+            "least crime."
+        )
+    if policy.police == 0:
+        warnings.append(
+            "With no police nobody is caught, so a percentage change in either lever does nothing."
+        )
+    elif policy.sentence == 0:
+        warnings.append("With a sentence of zero, a percentage change in the sentence does nothing.")
+    if np.isnan(found.prisoners[0]) and not found.warnings:
+        warnings.append("The sentence does not move the number of prisoners here, so that has no elasticity.")
+    return Marginal(
+        police=to_police,
+        sentence=to_sentence,
+        elasticity_police=to_police.total,
+        elasticity_sentence=to_sentence.total,
+        elasticity_prisoners=float(found.prisoners[0]),
+        warnings=tuple(warnings),
+    )
+
+
+def marginal_sweep(
+    lever: Lever, police: float | None = None, sentence: float | None = None, model: Model = US_2004
+) -> SplitSweep:
+    """The split of one lever's elasticity over the range that `sweep` covers, holding the other lever."""
+    values, budgets, sentences = path(lever, chosen(police, sentence, model), model, _POINTS)
+    roots = fixed_points_along(model, budgets, release_rate(sentences))
+    found = _elasticities(model, budgets, sentences, [least_crime(each) for each in roots])
+    parts = dict(zip(_PARTS, found.police if lever == "police" else found.sentence, strict=True))
+    idle = () if budgets.any() else ("With no police nobody is caught, so the sentence does nothing.",)
+    return SplitSweep(lever=lever, values=values, **parts, warnings=several(roots) + found.warnings + idle)
+
+
+class _Elasticities(NamedTuple):
+    police: Array  # This and the next are (part, policy).
+    sentence: Array
+    prisoners: Array
+    warnings: tuple[str, ...]
+
+
+def _elasticities(model: Model, police: Array, sentence: Array, roots: list[Root]) -> _Elasticities:
+    p = np.array([root.p for root in roots])
+    crimes = np.array([root.response.crimes for root in roots])
+    effort, arrests = police_effort(model, police), arrest_effort(model, p, crimes)
+    # Once p rounds to 1, only the budget still says how much patrol there is.
+    patrol = np.where(p < 0.999, -np.log1p(-np.minimum(p, 0.999)), effort - arrests)
+
+    # Five settings for each policy: as it is, less and more patrol, a shorter and a longer sentence.
+    chances = probability(patrol * np.exp(_STEP * np.array([[0], [-1], [1], [0], [0]])))
+    rates = release_rate(sentence * np.exp(_STEP * np.array([[0], [0], [0], [-1], [1]])))
+    response = respond(model, chances.ravel(), rates.ravel(), value_freedom=False)
+    totals = Totals(*response.totals.reshape(-1, *chances.shape))
+    cutoffs = np.array(np.split(response.cutoff, len(chances), axis=1))
+    base, *moved = map(Setting, chances, rates, cutoffs)
+
+    def direct(low: int, high: int) -> Array:
+        deterred, held = channels(model, base, moved[low - 1], moved[high - 1])
+        change = totals.crimes[high] - totals.crimes[low]
+        return _over(np.array([deterred, held, change - deterred - held]), 2 * _STEP * crimes, np.nan)
+
+    by_patrol, by_sentence = direct(1, 2), direct(3, 4)
+    slope = patrol * (1 + arrest_effort(model, 1 - p, crimes))
+    bought, diverted = _over(effort, slope, 0.0), _over(arrests, slope, 0.0)
+    damping = 1 + diverted * by_patrol.sum(axis=0)
+    jumps = (np.isposinf(cutoffs) != np.isposinf(cutoffs[0])).any(axis=(0, 1)) | (damping <= 0)
+
+    def split(parts: Array) -> Array:
+        total = _over(parts.sum(axis=0), damping, np.nan)
+        return np.where(jumps, np.nan, np.vstack([parts, total - parts.sum(axis=0), total])) + 0.0
+
+    to_police, to_sentence = split(bought * by_patrol), split(by_sentence)
+    inside = totals.prisoners
+    filled = inside[4] - inside[3] - (inside[2] - inside[1]) * diverted * to_sentence[-1]
+    to_prisoners = _over(to_sentence[-1], _over(filled, 2 * _STEP * inside[0], 0.0), np.nan)
+    reasons = {
+        "Where there is no crime, it has no elasticities.": crimes == 0,
+        "Where crime is on the point of jumping to another level, it has no elasticities.": jumps,
+    }
+    warnings = tuple(reason for reason, where in reasons.items() if where.any())
+    return _Elasticities(to_police, to_sentence, to_prisoners, warnings)
+
+
+def _over(top: Array, bottom: Array, otherwise: float) -> Array:
+    return np.divide(top, bottom, out=np.full(top.shape, otherwise), where=bottom != 0)

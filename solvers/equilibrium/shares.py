@@ -1,0 +1,102 @@
+"""How the best policy depends on h, the share of police spending that goes on property crime (figure 7).
+
+The share is assumed, not measured: the model's baseline budget is taken to be a quarter of all police
+spending. Another share scales that budget, and scales patrol efficiency the other way, so the baseline has
+the same arrests and the same crime and only its price changes.
+"""
+
+from dataclasses import dataclass
+from typing import get_args
+
+from solvers.equilibrium.grid import surface
+from solvers.equilibrium.parameters import US_2004, Goal, Metric, Model
+from solvers.equilibrium.planner import optimum
+from solvers.equilibrium.results import Equilibrium
+from solvers.errors import InputError
+from solvers.parameters import Parameters, parameter
+from solvers.results import Progress, Result, no_progress
+
+BASELINE_SHARE = 0.25
+# The paper's text names 0.17, 0.19 and 0.25 and counts five shares. The other two are our reading.
+PAPER_SHARES = (0.17, 0.19, 0.21, 0.23, 0.25)
+_MOST_SHARES = 12
+
+
+class ShareOptions(Parameters):
+    """The shares to try."""
+
+    shares: tuple[float, ...] = parameter(
+        PAPER_SHARES,
+        "Shares of police spending",
+        symbol="h",
+        low=0.01,
+        high=1,
+        source="Ferraz and Soares, section 4.5",
+        help="The parts of all police spending that might go on property crime. The baseline assumes 0.25.",
+    )
+
+    def _check(self) -> None:
+        if not 1 <= len(self.shares) <= _MOST_SHARES:
+            raise InputError(f"Give from 1 to {_MOST_SHARES} shares, not {len(self.shares)}.", "shares")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ShareOptimum(Result):
+    """The best policy for one share and one metric."""
+
+    share: float
+    metric: Metric
+    baseline_police: float  # $bn a year.
+    minimum: Equilibrium
+    recommended: Equilibrium
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Shares(Result):
+    """One row for each metric, within each share."""
+
+    rows: tuple[ShareOptimum, ...]
+    warnings: tuple[str, ...] = ()
+
+
+def police_shares(
+    model: Model = US_2004, *, shares: tuple[float, ...] = PAPER_SHARES, progress: Progress = no_progress
+) -> Shares:
+    """The least-loss and the recommended policy under all three metrics, for each share."""
+    models = {share: _rescaled(model, share) for share in ShareOptions(shares=shares).shares}
+    rows = []
+    cases: dict[str, list[str]] = {}
+    for done, (share, scaled) in enumerate(models.items()):
+
+        def report(part: float, done: int = done) -> None:
+            progress((done + part) / len(models))
+
+        grid = surface(scaled, progress=report)
+        for metric in get_args(Metric):
+            best = optimum(scaled, Goal(metric=metric), grid=grid, progress=report)
+            rows.append(
+                ShareOptimum(
+                    share=share,
+                    metric=metric,
+                    baseline_police=scaled.baseline_police,
+                    minimum=best.minimum,
+                    recommended=best.recommended,
+                )
+            )
+            for warning in best.warnings:
+                cases.setdefault(warning, []).append(f"{share:g} under {metric}")
+    warnings = tuple(
+        warning if len(where) == len(rows) else f"For a share of {', '.join(where)}: {warning}"
+        for warning, where in cases.items()
+    )
+    return Shares(rows=tuple(rows), warnings=warnings)
+
+
+def _rescaled(model: Model, share: float) -> Model:
+    scale = share / BASELINE_SHARE
+    police = float(f"{model.baseline_police * scale:.14g}")  # 20.24, not 20.240000000000002.
+    try:
+        return model.replace(baseline_police=police, patrol_efficiency=model.patrol_efficiency / scale)
+    except InputError as error:
+        advice = f"A share of {share:g} takes the model out of range: try one nearer {BASELINE_SHARE}."
+        raise InputError(f"{advice} {error}", "shares") from None

@@ -1,0 +1,170 @@
+"""One lever at a time (the paper's figures 4 and 5), and the apprehension technology drawn as curves.
+
+Every point of a sweep is the equilibrium that `solve` gives for that policy, not an interpolation.
+"""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import wrightomega
+
+from solvers.equilibrium.apprehension import (
+    Root,
+    arrest_effort,
+    fixed_points,
+    fixed_points_along,
+    least_crime,
+    most_crimes,
+    police_effort,
+    probability,
+)
+from solvers.equilibrium.parameters import BILLION, US_2004, Goal, Metric, Model, Policy, release_rate
+from solvers.equilibrium.response import Totals, losses, respond
+from solvers.errors import InputError
+from solvers.results import Array, Result
+
+Lever = Literal["police", "sentence"]
+
+_POINTS = 51
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Sweep(Result):
+    """The lowest-crime stable equilibrium at each value of one lever."""
+
+    lever: Lever
+    values: Array  # $bn a year or months, rising. The chosen value is one of them.
+    crimes: Array
+    prisoners: Array
+    admissions: Array
+    apprehension_probability: Array
+    loss: dict[str, Array]  # The fields of `Loss`, in dollars a year.
+    multiple: NDArray[np.bool_]  # Whether the policy has several equilibria.
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Technology(Result):
+    """What a budget buys, and the two curves whose crossings are the equilibria."""
+
+    police: Array  # $bn a year.
+    probability: Array  # The chance of arrest that each budget buys amid `crimes`.
+    crimes: float  # At the chosen policy's equilibrium.
+    chance: Array  # Chances of arrest, in order. Every equilibrium's is one of them.
+    response: Array  # Crimes that people commit at each chance.
+    capacity: Array  # Crimes at which the chosen budget delivers it; NaN if no possible number does.
+    warnings: tuple[str, ...] = ()
+
+
+def sweep(
+    lever: Lever,
+    police: float | None = None,
+    sentence: float | None = None,
+    model: Model = US_2004,
+    *,
+    metric: Metric = "nrs",
+) -> Sweep:
+    """Moves one lever over its range and holds the other. A lever left out is at the model's baseline."""
+    metric = Goal(metric=metric).metric
+    values, budgets, sentences = path(lever, chosen(police, sentence, model), model, _POINTS)
+    found = fixed_points_along(model, budgets, release_rate(sentences))
+    roots = [least_crime(each) for each in found]
+    p = np.array([root.p for root in roots])
+    totals = Totals(*np.transpose([root.response.totals for root in roots]))
+    loss = {"police": BILLION * budgets, **losses(model, totals, p, metric)}
+    loss["total"] = np.sum(list(loss.values()), axis=0)
+    for part in loss.values():
+        part.flags.writeable = False
+    return Sweep(
+        lever=lever,
+        values=values,
+        crimes=totals.crimes,
+        prisoners=totals.prisoners,
+        admissions=np.array([root.response.admissions.sum() for root in roots]),
+        apprehension_probability=p,
+        loss=loss,
+        multiple=np.array([len(each) > 1 for each in found]),
+        warnings=several(found),
+    )
+
+
+def technology(
+    police: float | None = None, sentence: float | None = None, model: Model = US_2004
+) -> Technology:
+    """The chance of arrest against the budget, and crime against the chance of arrest, at one policy."""
+    policy = chosen(police, sentence, model)
+    mu, effort = release_rate(policy.sentence), police_effort(model, policy.police)
+    roots = fixed_points(model, policy.police, mu)
+    crimes = float(least_crime(roots).response.crimes)
+    budgets = path("police", policy, model, _POINTS)[0]
+
+    # The capacity curve can be all but vertical, so it is sampled along crime as well as along the chance.
+    levels = np.linspace(most_crimes(model), 0, 41)
+    steep = _delivered(model, effort, levels)
+    even = np.linspace(0, probability(1.1 * police_effort(model, budgets[-1])), 121)
+    even = np.setdiff1d(even, steep)
+    within = (steep[0] < even) & (even < steep[-1])
+    afforded = np.full(even.size, np.nan)
+    afforded[within] = (effort + np.log1p(-even[within])) / arrest_effort(model, even[within], 1.0)
+
+    sampled, at_roots = np.append(steep, even), [float(root.response.crimes) for root in roots]
+    chance = np.append(sampled, [root.p for root in roots])
+    response = np.append(respond(model, sampled, mu, value_freedom=False).crimes, at_roots)
+    capacity = np.concatenate([levels, afforded, at_roots])
+    order = np.lexsort((-capacity, chance))
+    warning = f"The curves cross {len(roots)} times, so this policy has {len(roots)} equilibria."
+    return Technology(
+        police=budgets,
+        probability=_delivered(model, police_effort(model, budgets), crimes),
+        crimes=crimes,
+        chance=chance[order],
+        response=response[order],
+        capacity=capacity[order],
+        warnings=(warning,) if len(roots) > 1 else (),
+    )
+
+
+def chosen(police: float | None, sentence: float | None, model: Model) -> Policy:
+    """The checked policy, with the model's baseline for a lever left out."""
+    return Policy(
+        police=model.baseline_police if police is None else police,
+        sentence=model.baseline_sentence if sentence is None else sentence,
+    )
+
+
+def path(lever: Lever, policy: Policy, model: Model, points: int) -> tuple[Array, Array, Array]:
+    """The lever's values, the chosen one among them, and the budget and the sentence at each."""
+    if lever not in get_args(Lever):
+        raise InputError(f"The lever must be police or sentence; “{str(lever)[:40]}” is not.", "lever")
+    if lever == "police":
+        here, top = policy.police, max(policy.police, model.baseline_police * 50 / 22)
+        values = np.linspace(0, top, points)
+    else:
+        # Crime falls fastest over the first few months, so the points are closest there.
+        here, top = policy.sentence, max(policy.sentence, 120)
+        values = top * np.linspace(0, 1, points) ** 2
+    values = np.union1d(values[(values == 0) | ~np.isclose(values, here, rtol=1e-9, atol=0)], here)
+    if lever == "police":
+        return values, values, np.full(values.size, policy.sentence)
+    return values, np.full(values.size, policy.police), values
+
+
+def several(found: list[list[Root]]) -> tuple[str, ...]:
+    """A warning, if any policy along a path has several equilibria."""
+    count = sum(len(roots) > 1 for roots in found)
+    warning = (
+        f"There are several equilibria at {count} of the {len(found)} policies shown. "
+        "The curves follow the stable one with the least crime, and so may jump."
+    )
+    return (warning,) if count else ()
+
+
+def _delivered(model: Model, effort: Array, crimes: Array | float) -> Array:
+    """Solves p = 1 − exp(−effort + ζ₂vp) for given crimes v. Wright's ω(x) is W(eˣ), without the overflow."""
+    load = np.maximum(arrest_effort(model, 1.0, crimes), 1e-300)
+    omega = wrightomega(np.log(load) + load - effort)
+    # Two forms of the same number: each cancels badly where the other does not.
+    patrol = np.where(omega > 1, np.log(load / np.maximum(omega, 1)), effort - load + omega)
+    return probability(np.clip(patrol, effort / (1 + load), effort))
