@@ -30,7 +30,8 @@ MOMENTS: dict[str, str] = {
 
 _TABLE = "Ferraz and Soares, table 2"
 _AGE_GROUPS = np.array([18, 25, 35, 45]) - FIRST_AGE
-_STEP = 0.005  # In logs: wide enough to smooth over the wage grid.
+_STEP = 0.01  # In logs.
+_NODES = 1000  # Slopes ripple as cut-offs cross the wage grid, so they need a finer one than levels do.
 
 
 def _target(name: str, default: float, unit: str, low: float, high: float, help: str, data: str = "") -> Any:
@@ -152,7 +153,7 @@ def _elasticities(model: Model, p: float) -> tuple[float, float]:
     shifts = np.exp(_STEP * np.array([[1, -1, 0, 0], [0, 0, 1, -1]]))
     patrol = -np.log1p(-min(p, 1 - 1e-15)) * shifts[0]
     mu = release_rate(model.baseline_sentence * shifts[1])
-    totals = Totals(*respond(model, probability(patrol), mu, value_freedom=False).totals)
+    totals = Totals(*respond(model, probability(patrol), mu, value_freedom=False, nodes=_NODES).totals)
     levels = np.array([totals.crimes, totals.prisoners, effort_needed(model, patrol, totals.crimes)])
     with np.errstate(all="ignore"):
         # Each is a pair: the elasticity to patrol, and to the sentence.
