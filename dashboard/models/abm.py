@@ -17,11 +17,8 @@ class Position:
 
     sanction: float
     resources: int
+    violations: float
     cliff: Cliff
-
-    @property
-    def violations(self) -> float:
-        return float(self.cliff.violations[self.resources])
 
 
 def long_run(scenario: Scenario) -> LongRun:
@@ -35,7 +32,10 @@ def cliff(scenario: Scenario) -> Cliff:
 def reform(scenario: Scenario) -> Position:
     """Resources scale with police spending. Beyond one a person, more of them change nothing."""
     scaled = scenario["baseline_resources"] * scenario["police"] / scenario["baseline_police"]
-    return Position(scenario["sanction"], min(int(scaled + 0.5), scenario["population"]), cliff(scenario))
+    resources = min(int(scaled + 0.5), scenario["population"])
+    # Solved, not read off the curve, so that it is the command's figure to the digit.
+    run = _solve(Policy(resources=(resources,)), scenario.get(Model))
+    return Position(scenario["sanction"], resources, run.violations, cliff(scenario))
 
 
 def baseline(scenario: Scenario) -> Position:
