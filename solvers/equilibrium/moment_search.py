@@ -34,7 +34,7 @@ FITTED = (
 _WIDTHS = (0.01, 0.04, 0.001)  # Of the differences that give slopes.
 _ROUNDS = 6
 _EXACT = 1e-4  # Misses this small are below the model's own numerical error.
-_SECONDS = 45  # Of processor time, after which the best fit so far is returned as not converged.
+_SECONDS = 40  # Of processor time, after which the best fit so far is returned as not converged.
 _USUAL = 400  # Evaluations, for the progress bar.
 _UNDEFINED = 1e15  # Stands for every moment where nobody offends, so that the search backs away.
 
@@ -94,7 +94,8 @@ class Search:
     def slopes(self, x: Array) -> Array:
         """How moment ÷ target, unweighted, moves with the logarithm of each parameter itself."""
         values = np.array(list(self.values(x).values()))
-        return self._differences(self._ratios, x, _WIDTHS[0]) * values / (values + self._floor)
+        # Narrow differences would mistake the bumps for information, or for the lack of it.
+        return self._differences(self._ratios, x, max(_WIDTHS)) * values / (values + self._floor)
 
     def _descend(self, x: Array, width: float, *, logs: bool) -> Array:
         misses = partial(self._misses, logs=logs)

@@ -162,7 +162,7 @@ def _elasticities(model: Model, p: float) -> tuple[float, float]:
         found = crimes[0] / effort[0], (crimes @ longer) / (prisoners @ longer)
     if not np.isfinite(found).all():
         raise InputError(
-            "With these parameters nobody offends or nobody is jailed at the baseline policy, so crime has no "
-            "elasticities. Lower the costs of offending, or start from the default parameters."
+            "With these parameters nobody offends or nobody is jailed at the baseline policy, so crime has "
+            "no elasticities. Lower the costs of offending, or start from the default parameters."
         )
     return found
