@@ -1,0 +1,39 @@
+"""Quick calibration and uncertainty, beside a general root-finder and the full grid for every draw."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from scipy.optimize import fsolve
+
+from benchmarks.harness import Row, seconds
+from solvers.equilibrium import Model, optimum, solve
+from solvers.equilibrium.jurisdiction import Jurisdiction, calibrate
+from solvers.equilibrium.uncertainty import Ranges, uncertainty
+from solvers.results import Array
+
+
+def run() -> Iterator[Row]:
+    state = Jurisdiction(police=0.04, sentence=14, crimes=20_000, prisoners=500)
+    country = Jurisdiction(police=90, sentence=30, crimes=8e7, prisoners=2e6)
+    for name, place in (("a small state", state), ("a large country", country)):
+        plain = seconds(partial(_plain_fit, place), 3)
+        note = "Baseline: a general root-finder around the solver"
+        yield Row(f"Quick calibration, {name}", seconds(partial(calibrate, place)), 2, plain, note=note)
+
+    each = plain + seconds(optimum, 1)
+    took = seconds(lambda: uncertainty(14.7, 18.8, ranges=Ranges(draws=256)), 1)
+    note = "Baseline extrapolated: a root-finder and the full grid for each draw"
+    yield Row("Uncertainty, 256 draws with optima", took, 10, 256 * each, note=note)
+    yield Row("Uncertainty, 2,560 draws", 10 * took, baseline=2560 * each, note="Both extrapolated")
+
+
+def _plain_fit(place: Jurisdiction) -> None:
+    size = place.crimes / 15e6
+    model = Model(baseline_police=place.police, baseline_sentence=place.sentence, police_load=0.0013 / size)
+
+    def gaps(logs: Array) -> Array:
+        state = solve(model=model.replace(entrants=np.exp(logs[0]), patrol_efficiency=np.exp(logs[1])))
+        return np.log([state.crimes / place.crimes, state.prisoners / place.prisoners])
+
+    fsolve(gaps, np.log([385_000 * size, 24.2 / place.police]), epsfcn=1e-8, xtol=1e-6)

@@ -1,0 +1,206 @@
+"""Quick calibration: the model for another state or country, from four figures.
+
+Sums of money are set first, from what the user gave or in proportion to income. The police load is scaled so
+that arrests take the same share of police effort as in the US. `refit` then matches crimes and prisoners.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from solvers.equilibrium.parameters import BILLION, LONGEST_SENTENCE, US_2004, Model
+from solvers.equilibrium.refit import refit
+from solvers.equilibrium.results import Equilibrium
+from solvers.equilibrium.stationary import solve
+from solvers.errors import InputError
+from solvers.parameters import Parameters, parameter
+from solvers.results import Result
+
+_TOLERANCE = 0.005
+_REFITTED = ("entrants", "patrol_efficiency")
+_OFFENCE_COSTS = ("offence_cost_young", "offence_cost_middle", "offence_cost_older")
+_US_INCOME = 100 * math.exp(US_2004.wage_log_mean)
+_PLACE = "Your jurisdiction"
+
+
+class Jurisdiction(Parameters):
+    """What an analyst knows about property crime and robbery in one state or country."""
+
+    police: float = parameter(
+        ...,
+        "Police spending",
+        unit="$bn a year",
+        low=0.0001,
+        high=10_000,
+        group=_PLACE,
+        help="Spending on policing property crime and robbery. In the US in 2004 it was $22bn, "
+        "a quarter of all police spending.",
+    )
+    sentence: float = parameter(
+        ...,
+        "Average sentence",
+        unit="months",
+        low=0,
+        high=LONGEST_SENTENCE,
+        group=_PLACE,
+        help="Average time actually served for these crimes. In the US in 2004 it was 17.7 months.",
+    )
+    crimes: float = parameter(
+        ...,
+        "Crimes",
+        unit="a year",
+        low=1,
+        high=1e10,
+        group=_PLACE,
+        help="Property crimes and robberies, reported or not. In the US in 2004 there were 15 million.",
+    )
+    prisoners: float = parameter(
+        ...,
+        "Prisoners",
+        unit="people",
+        low=1,
+        high=1e9,
+        group=_PLACE,
+        help="People in prison for these crimes on a typical day. In the US in 2004 there were 484,000.",
+    )
+    prison_cost: float | None = parameter(
+        None,
+        "Cost of a prisoner",
+        unit="$ a year",
+        low=0,
+        high=1e7,
+        group=_PLACE,
+        help="What the public pays to hold one person for a year. The US figure is $25,000.",
+    )
+    loot: float | None = parameter(
+        None,
+        "Property stolen",
+        unit="$ a crime",
+        low=1,
+        high=1e6,
+        group=_PLACE,
+        help="The market value of what a successful crime takes. The US figure is $930.",
+    )
+    victim_harm: float | None = parameter(
+        None,
+        "Harm to the victim",
+        unit="$ a crime",
+        low=0,
+        high=1e6,
+        group=_PLACE,
+        help="Injury, distress and damage, beyond the property stolen. The US figure is $600.",
+    )
+    income: float | None = parameter(
+        None,
+        "Income at 18",
+        unit="$ a year",
+        low=100,
+        high=1e6,
+        group=_PLACE,
+        help="The median legal income of a potential offender at 18. The US figure is $11,910. "
+        "Sums of money that you leave blank are scaled in proportion.",
+    )
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Calibration(Result):
+    """A fitted model. Each of its parameters is named in exactly one of the four tuples."""
+
+    parameters: dict[str, float]  # Those that differ from the defaults: `Model(**parameters)` is `model`.
+    model: Model = field(repr=False)
+    fitted: Equilibrium
+    refitted: tuple[str, ...]  # Fitted to crimes and prisoners.
+    given: tuple[str, ...]  # Typed by the user, here or in the starting model.
+    scaled: tuple[str, ...]  # US values scaled with income, property stolen or the number of crimes.
+    kept: tuple[str, ...]  # Still the US 2004 values.
+    warnings: tuple[str, ...] = ()
+
+
+def calibrate(place: Jurisdiction, model: Model = US_2004) -> Calibration:
+    """The model refitted so that the place's policy gives its crimes and prisoners, to within 0.5%.
+
+    Sums of money and the police load come from `place` and the US values, never from `model`, so an earlier
+    calibration leaves no trace. `model` supplies the rest, such as the discount factor.
+    """
+    if place.sentence == 0:
+        raise InputError(
+            f"With an average sentence of zero nobody is in prison, yet there are {place.prisoners:,.0f} "
+            "prisoners. Give the average time served, in months.",
+            "sentence",
+        )
+    us = solve()
+    typed, money = _typed(place), _money(place)
+    values = {name: _rounded(value) for name, value in money.items()} | typed
+    values["police_load"] = _rounded(US_2004.police_load * us.crimes / place.crimes)
+    start = model.replace(**values, entrants=US_2004.entrants)
+    exact = refit(start, place.crimes, place.prisoners).model
+    final = exact.replace(**{name: _rounded(getattr(exact, name)) for name in _REFITTED})
+    fitted = solve(model=final)
+    if max(abs(fitted.crimes / place.crimes - 1), abs(fitted.prisoners / place.prisoners - 1)) > _TOLERANCE:
+        raise InputError(
+            f"{place.crimes:,.0f} crimes and {place.prisoners:,.0f} prisoners are not a state that the model "
+            f"settles in with {place.sentence:g}-month sentences: the same police would give "
+            f"{fitted.crimes:,.0f} crimes and {fitted.prisoners:,.0f} prisoners. Check the sentence, and "
+            "that both figures cover the same offences.",
+            "prisoners",
+        )
+
+    changes = final.changes()
+    rest = [name for name in Model.specs() if name not in _REFITTED]
+    given = [name for name in rest if name in typed or (name in changes and name not in values)]
+    replaced = [name for name in model.changes() if name in money and getattr(model, name) != values[name]]
+    return Calibration(
+        parameters=changes,
+        model=final,
+        fitted=fitted,
+        refitted=_REFITTED,
+        given=tuple(given),
+        scaled=tuple(name for name in rest if name not in given and name in changes),
+        kept=tuple(name for name in rest if name not in given and name not in changes),
+        warnings=(*fitted.warnings, *_warnings(place, fitted, us, [n for n in replaced if n not in typed])),
+    )
+
+
+def _typed(place: Jurisdiction) -> dict[str, float]:
+    values = {
+        "baseline_police": place.police,
+        "baseline_sentence": place.sentence,
+        "prison_cost": place.prison_cost,
+        "loot": place.loot,
+        "victim_harm": place.victim_harm,
+        "wage_log_mean": None if place.income is None else _rounded(math.log(place.income / 100)),
+    }
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _money(place: Jurisdiction) -> dict[str, float]:
+    """The US sums at the place's income. Offenders' costs follow the loot, so crime pays at the same ages."""
+    income = 1.0 if place.income is None else place.income / _US_INCOME
+    loot = income if place.loot is None else place.loot / US_2004.loot
+    scales = dict.fromkeys(("prison_cost", "prison_consumption", "loot", "victim_harm"), income)
+    scales |= dict.fromkeys(_OFFENCE_COSTS, loot)
+    values = {name: scale * getattr(US_2004, name) for name, scale in scales.items()}
+    return values | {"wage_log_mean": US_2004.wage_log_mean}
+
+
+def _rounded(value: float) -> float:
+    return float(f"{value:.6g}")
+
+
+def _warnings(place: Jurisdiction, fitted: Equilibrium, us: Equilibrium, lost: list[str]) -> Iterator[str]:
+    p, us_p = fitted.apprehension_probability, us.apprehension_probability
+    if not 0.1 < p / us_p < 10:
+        yield (
+            f"These figures imply that {100 * p:.2g}% of crimes end in arrest and a sentence, against "
+            f"{us_p:.1%} in the US. Check that crimes include unreported ones, and that prisoners are only "
+            "those held for property crime."
+        )
+    each, us_each = BILLION * place.police / place.crimes, us.police / us.crimes
+    if not 0.05 < each / us_each / ((place.income or _US_INCOME) / _US_INCOME) < 20:
+        yield (
+            f"Police spending comes to ${each:,.2f} a crime, against ${us_each:,.0f} in the US. "
+            "Check that it is in billions of dollars and covers only property crime."
+        )
+    if lost:
+        labels = "; ".join(Model.specs()[name].label.lower() for name in lost)
+        yield f"Calibrating replaced the scenario's earlier values for: {labels}."

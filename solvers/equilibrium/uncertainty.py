@@ -1,0 +1,201 @@
+"""How sure a reform's effects are, given ranges for the uncertain parameters.
+
+Parameters are drawn independently and uniformly from their ranges, by a scrambled Sobol sequence. Each draw
+is refitted to the baseline's crimes and prisoners, so all draws agree about today and differ only in what a
+reform would do. The ranges are assumptions: the intervals are not statistical confidence intervals.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.equilibrium.descent import least_loss
+from solvers.equilibrium.grid import police_scale
+from solvers.equilibrium.parameters import BILLION, US_2004, Metric, Model
+from solvers.equilibrium.ranges import Ranges
+from solvers.equilibrium.refit import refit
+from solvers.equilibrium.response import losses
+from solvers.equilibrium.results import Equilibrium
+from solvers.equilibrium.stationary import solve
+from solvers.errors import InputError
+from solvers.results import Array, Progress, Result, no_progress
+
+__all__ = ["Interval", "Ranges", "Swing", "Uncertainty", "uncertainty"]
+
+_EFFECTS = ("crimes", "prisoners", "spending", "loss")
+_DEFAULT_RANGES = Ranges()
+_LIGHT_LOAD = 0.05  # Below this ζ₂v, instability would need an elasticity of crime to arrest beyond −20.
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Interval(Result):
+    """A change with the scenario's own parameters, and its 5th, 50th and 95th percentiles over the draws."""
+
+    central: float
+    low: float
+    median: float
+    high: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Swing(Result):
+    """The reform's change in loss with one parameter at each end of its range, refitted."""
+
+    name: str
+    label: str
+    low_value: float
+    high_value: float
+    at_low: float
+    at_high: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Uncertainty(Result):
+    """Changes are reform minus baseline. Arrays have an entry for each draw that could be refitted."""
+
+    effects: dict[str, Interval]  # Crimes, prisoners, spending and loss.
+    chance_lower_loss: float
+    loss_changes: Array
+    optimum_police: Array  # $bn a year.
+    optimum_sentence: Array  # Months.
+    tornado: tuple[Swing, ...]  # Widest first.
+    draws: int  # Failed ones included.
+    failed: int
+    warnings: tuple[str, ...] = ()
+
+
+def uncertainty(
+    police: float | None = None,
+    sentence: float | None = None,
+    model: Model = US_2004,
+    ranges: Ranges = _DEFAULT_RANGES,
+    *,
+    metric: Metric = "nrs",
+    progress: Progress = no_progress,
+) -> Uncertainty:
+    """The spread of a reform's effects and of the best policy. A lever left out stays at the baseline."""
+    progress(0.0)
+    reform, baseline = solve(police, sentence, model, metric=metric), solve(model=model, metric=metric)
+    if baseline.crimes < 1:
+        raise InputError("The baseline has no crime, so there is nothing to refit the draws to.", "model")
+    trial = _Trial(model, baseline, reform)
+    bounds = {name: _bounds(model, name, ends) for name, ends in ranges.multiples().items()}
+
+    changes, optima, several = [], [], 0
+    for done, values in enumerate(_sample(bounds, ranges), 1):
+        if (outcome := trial.run(values)) is not None:
+            fitted, change, multiple = outcome
+            changes.append(change)
+            optima.append(least_loss(fitted, baseline.metric))
+            several += multiple
+        progress(done / (ranges.draws + len(bounds)))
+    if not changes:
+        raise InputError(
+            "No draw could be refitted to the baseline's crimes and prisoners. Narrow the ranges.", "draws"
+        )
+    swings = {}
+    for done, (name, ends) in enumerate(bounds.items(), ranges.draws + 1):
+        swings[name] = trial.swing(name, *ends)
+        progress(done / (ranges.draws + len(bounds)))
+
+    table, best = np.array(changes), np.array(optima)
+    figures = zip(
+        _figures(reform) - _figures(baseline), *np.percentile(table, [5, 50, 95], axis=0), strict=True
+    )
+    effects = {
+        name: Interval(central=float(central), low=float(low), median=float(median), high=float(high))
+        for name, (central, low, median, high) in zip(_EFFECTS, figures, strict=True)
+    }
+    failed = ranges.draws - len(changes)
+    at_edge = int((best[:, 0] > 0.99 * 50 * police_scale(model)).sum())
+    missing = [name for name, swing in swings.items() if swing is None]
+    return Uncertainty(
+        effects=effects,
+        chance_lower_loss=float((table[:, -1] < 0).mean()),
+        loss_changes=table[:, -1].copy(),
+        optimum_police=best[:, 0].copy(),
+        optimum_sentence=best[:, 1].copy(),
+        tornado=tuple(sorted(filter(None, swings.values()), key=lambda one: -abs(one.at_high - one.at_low))),
+        draws=ranges.draws,
+        failed=failed,
+        warnings=tuple(_warnings(trial.unchanged, failed, several, at_edge, missing)),
+    )
+
+
+class _Trial:
+    """Tries the reform with other parameter values, refitted to the same baseline."""
+
+    def __init__(self, model: Model, baseline: Equilibrium, reform: Equilibrium) -> None:
+        self.model, self.baseline, self.reform = model, baseline, reform
+        self.unchanged = (reform.police, reform.sentence) == (baseline.police, baseline.sentence)
+
+    def run(self, values: dict[str, float]) -> tuple[Model, Array, bool] | None:
+        """The refitted model, the effects, and whether there are several equilibria; None if nothing fits."""
+        target = self.baseline
+        try:
+            model, p, totals = refit(
+                self.model.replace(**values), target.crimes, target.prisoners, target.apprehension_probability
+            )
+        except InputError:
+            return None
+        parts = losses(model, totals, p, target.metric)
+        money = target.police + np.array([parts["prison"], sum(parts.values())])
+        before = np.array([totals.crimes, totals.prisoners, *money])
+        if model.police_load * target.crimes / 1e6 > _LIGHT_LOAD or not target.prisoners:
+            # The fitted state is an equilibrium, but here it may not be the one that `solve` reports.
+            before = _figures(solve(model=model, metric=target.metric))
+            if not np.allclose(before[:2], [target.crimes, target.prisoners], rtol=0.005):
+                return None
+        if self.unchanged:
+            return model, np.zeros(len(_EFFECTS)), False
+        after = solve(self.reform.police / BILLION, self.reform.sentence, model, metric=target.metric)
+        return model, _figures(after) - before, bool(after.others)
+
+    def swing(self, name: str, low: float, high: float) -> Swing | None:
+        at_low, at_high = self.run({name: low}), self.run({name: high})
+        if at_low is None or at_high is None:
+            return None
+        return Swing(
+            name=name,
+            label=Model.specs()[name].label,
+            low_value=low,
+            high_value=high,
+            at_low=float(at_low[1][-1]),
+            at_high=float(at_high[1][-1]),
+        )
+
+
+def _figures(state: Equilibrium) -> Array:
+    return np.array([state.crimes, state.prisoners, state.spending, state.loss.total])
+
+
+def _bounds(model: Model, name: str, multiples: tuple[float, ...]) -> tuple[float, float]:
+    spec = Model.specs()[name]
+    low, high = np.clip(np.multiply(multiples, getattr(model, name)), spec.low, spec.high)
+    return float(low), float(high)
+
+
+def _sample(bounds: dict[str, tuple[float, float]], ranges: Ranges) -> Iterator[dict[str, float]]:
+    from scipy.stats import qmc
+
+    low, high = np.array(list(bounds.values())).T
+    points = qmc.Sobol(len(bounds), rng=ranges.seed).random_base2((ranges.draws - 1).bit_length())
+    for point in points[: ranges.draws]:
+        yield dict(zip(bounds, (low + point * (high - low)).tolist(), strict=True))
+
+
+def _warnings(unchanged: bool, failed: int, several: int, at_edge: int, missing: list[str]) -> Iterator[str]:
+    if unchanged:
+        yield "The reform is the same as the baseline, so nothing changes. Move a lever to see intervals."
+    if failed:
+        yield (
+            f"{failed:,} of the draws could not be refitted to the baseline's crimes and prisoners and are "
+            "left out, which may bias the intervals. Narrower ranges would avoid that."
+        )
+    if several:
+        yield f"In {several:,} of the draws the reform has several equilibria; the least crime is counted."
+    if at_edge:
+        yield f"In {at_edge:,} of the draws the best police budget is the largest one searched."
+    for name in missing:
+        yield f"“{Model.specs()[name].label}” is not in the tornado: an end of its range cannot be refitted."
