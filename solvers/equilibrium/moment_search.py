@@ -86,6 +86,8 @@ class Search:
     def values(self, x: Array) -> dict[str, float]:
         """The parameters at a point."""
         values = np.clip(self._origin * np.exp(x - self._start) - self._floor, *self._range)
+        # SciPy stays a hair inside its bounds, which would show as 1e-13 where 0 is meant.
+        values = np.where(x - self._bounds[0] < 1e-7, self._range[0], values)
         return dict(zip(FITTED, values.tolist(), strict=True))
 
     def at_limit(self, x: Array) -> NDArray[np.bool_]:
