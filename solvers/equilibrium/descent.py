@@ -38,7 +38,7 @@ def least_loss(model: Model, metric: Metric) -> tuple[float, float]:
     bottom = top - np.log(500 * (1 + arrest_effort(model, 1.0, model.opportunities * model.entrants * 30)))
     limits = np.array([[bottom, top], _SENTENCES])
 
-    x, y = np.linspace(bottom + 2.3, top, 7), np.linspace(*_SENTENCES, 8)
+    x, y = np.linspace(bottom + 2.3, top, 7), np.linspace(_SENTENCES[0], _SENTENCES[1], 8)
     patrol, sentence = _cases(x, y)
     corners = _corners(model, np.exp(top))
     patrol, sentence = np.append(patrol, corners), np.append(sentence, 0 * corners)
