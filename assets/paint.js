@@ -1,69 +1,62 @@
-// Puts a view's answer into the page. Text only ever becomes text nodes, never markup.
+// Puts a view's answer into the page, changing only what differs, so that focus and drawn charts survive.
+// Text only ever becomes text nodes, never markup.
+window.beccaria ??= { actions: {} };
 (() => {
-  const OFF_SCREEN_DELAY_MS = 250;
-  const pending = new Map(); // figure element -> {chart, move} not drawn yet
-  let timer = null;
+  const app = window.beccaria;
+  const RENAMED = { className: "class", htmlFor: "for", tabIndex: "tabindex" };
 
-  // Dash's JSON for plain HTML components.
-  function nodes(part) {
-    if (part === null || part === undefined) return [];
-    if (Array.isArray(part)) return part.flatMap(nodes);
-    if (typeof part !== "object") return [document.createTextNode(part)];
-    const { children, className, ...attributes } = part.props;
-    const element = document.createElement(part.type);
-    if (className) element.className = className;
-    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-    element.append(...nodes(children));
-    return [element];
+  const flat = (parts) => [parts].flat(Infinity).filter((part) => part !== null && part !== undefined);
+
+  function fits(node, part) {
+    if (typeof part !== "object") return node?.nodeType === Node.TEXT_NODE;
+    return node?.localName === part.type.toLowerCase() && node.key === (part.props.key ?? part.props.className);
   }
 
-  function onScreen(element) {
-    const { top, bottom } = element.getBoundingClientRect();
-    return top < innerHeight && bottom > 0;
-  }
-
-  function choosePolicy({ points: [point] }) {
-    window.beccaria.change({ police: String(point.x), sentence: String(Number(point.y.toFixed(3))) });
-  }
-
-  // Charts on screen are drawn at once, and the rest when the slider pauses.
-  function draw(everything) {
-    clearTimeout(timer);
-    const due = [...pending.keys()].filter((figure) => everything || onScreen(figure));
-    for (const figure of due) {
-      const plot = figure.querySelector(".js-plotly-plot");
-      if (figure.isConnected && !plot?.on) continue; // Plotly is still loading
-      const { chart, move } = pending.get(figure);
-      pending.delete(figure);
-      if (!figure.isConnected) continue;
-      if (chart) Plotly.react(plot, chart.data, chart.layout);
-      if (move) Plotly.relayout(plot, move);
-      if (chart?.layout.meta === "policy-map") {
-        plot.removeListener("plotly_click", choosePolicy);
-        plot.on("plotly_click", choosePolicy);
+  // `parts` is Dash's JSON for HTML components. An answer that is not `current` leaves controls' values alone.
+  function fill(parent, parts, current) {
+    const wanted = flat(parts);
+    wanted.forEach((part, index) => {
+      let node = parent.childNodes[index];
+      const fresh = !fits(node, part);
+      if (fresh) {
+        const made = typeof part === "object" ? document.createElement(part.type) : document.createTextNode("");
+        node ? node.replaceWith(made) : parent.append(made);
+        node = made;
       }
-    }
-    if (pending.size) timer = setTimeout(() => draw(true), OFF_SCREEN_DELAY_MS);
-    window.beccaria.settle();
+      if (typeof part === "object") update(node, part.props, current || fresh);
+      else if (node.data !== String(part)) node.data = part;
+    });
+    while (parent.childNodes.length > wanted.length) parent.lastChild.remove();
   }
 
-  function paint(content) {
-    for (const [id, { children, chart, move }] of Object.entries(content)) {
-      const element = document.getElementById(id);
-      if (!element) continue;
-      if (chart) {
-        element.querySelector("h3").textContent = chart.title;
-        element.querySelector(".note").textContent = chart.note;
-        element.dataset.table = JSON.stringify(chart.table);
-        pending.set(element, { chart });
-      } else if (move) {
-        pending.set(element, { ...pending.get(element), move });
-      } else {
-        element.replaceChildren(...nodes(children));
-      }
+  function update(element, props, current) {
+    const { children, key, value, checked, "data-chart": chart, ...attributes } = props;
+    element.key = key ?? props.className;
+    // Compared with what was last painted, so that a section that the user opened stays open.
+    const painted = element.painted ?? {};
+    for (const name of new Set([...Object.keys(painted), ...Object.keys(attributes)])) {
+      const text = attributes[name];
+      if (text === painted[name]) continue;
+      if ((text ?? false) !== false) element.setAttribute(RENAMED[name] ?? name, text === true ? "" : text);
+      else if (name !== "open") element.removeAttribute(RENAMED[name] ?? name);
     }
-    draw(false);
+    element.painted = attributes;
+    if (children !== undefined && (children !== null || !element.matches(".plot, .numbers"))) {
+      fill(element, children, current);
+    }
+    if (current && !element.editing) {
+      if (value !== undefined && element.value !== value) element.value = value;
+      if (checked !== undefined) element.checked = checked;
+    }
+    if (chart) app.queueChart(element, chart);
   }
 
-  window.beccaria = Object.assign(window.beccaria || {}, { paint, painting: () => pending.size > 0 });
+  app.paint = (content, current) => {
+    for (const [id, { children, move }] of Object.entries(content)) {
+      const slot = document.getElementById(id);
+      if (move) app.queueMove(slot.querySelector(".chart"), move);
+      else fill(slot, children, current);
+    }
+    app.drawCharts();
+  };
 })();

@@ -11,21 +11,22 @@ from playwright.sync_api import Page, sync_playwright
 from benchmarks.harness import Row
 from tests.servers import launch, serving
 
-# From a key press on the slider to the frame after the last chart on screen that it drives has been redrawn.
-_PRESS = """async ([name, key, charts]) => {
-  const plots = charts.map((id) => document.querySelector(`#${id} .js-plotly-plot`));
+# From a move of the slider to the frame after the last chart on screen that it drives has been redrawn.
+_PRESS = """async ([name, steps, charts]) => {
+  const plots = charts.flatMap((id) => [...document.querySelectorAll(`#${id} .js-plotly-plot`)]);
   const drawn = plots.filter((plot) => plot.getBoundingClientRect().top < innerHeight)
     .map((plot) => new Promise((done) => plot.once("plotly_afterplot", done)));
   const start = performance.now();
-  document.querySelector(`[data-name=${name}] [role=slider]`)
-    .dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  const slider = document.querySelector(`[data-name=${name}] [type=range]`);
+  slider.stepUp(steps);
+  slider.dispatchEvent(new Event("change", { bubbles: true }));
   await Promise.all(drawn);
   await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
   return (performance.now() - start) / 1000;
 }"""
 _DRIVES = {
-    "police": ["loss", "waterfall", "map", "cliff"],
-    "sentence": ["loss", "waterfall", "map"],
+    "police": ["loss", "map", "cliff"],
+    "sentence": ["loss", "map"],
     "sanction": ["cliff"],
 }
 
@@ -53,17 +54,17 @@ def run() -> Iterator[Row]:
 
 def _slider(page: Page, name: str, where: str) -> Row:
     steps = 4 if name == "sanction" else 20
-    up, down = ("PageUp", "PageDown") if name == "sentence" else ("ArrowRight", "ArrowLeft")
-    keys = [up] * steps + [down] * steps
-    _press(page, name, keys)  # warms the cache
-    times = _press(page, name, keys * (20 // steps))
+    stride = 10 if name == "sentence" else 1
+    moves = [stride] * steps + [-stride] * steps
+    _press(page, name, moves)  # warms the cache
+    times = _press(page, name, moves * (20 // steps))
     title = f"Slider to repainted charts, 95th percentile: {name}, {where}"
     return Row(title, float(np.percentile(times, 95)), 0.15, note=f"median {1000 * np.median(times):.0f} ms")
 
 
-def _press(page: Page, name: str, keys: list[str]) -> list[float]:
+def _press(page: Page, name: str, moves: list[int]) -> list[float]:
     times = []
-    for key in keys:
-        times.append(page.evaluate(_PRESS, [name, key, _DRIVES[name]]))
+    for move in moves:
+        times.append(page.evaluate(_PRESS, [name, move, _DRIVES[name]]))
         page.wait_for_timeout(100)
     return times

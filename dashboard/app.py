@@ -3,14 +3,17 @@
 import logging
 import sys
 import threading
+from importlib.metadata import version
+from importlib.resources import files
 from pathlib import Path
 
 from dash import Dash
-from flask import Flask
+from flask import Flask, Response
 from flask_compress import Compress
 from threadpoolctl import threadpool_limits
 from werkzeug.serving import make_server
 
+from dashboard import visitors
 from dashboard.cache import code_version
 from dashboard.models import abm, equilibrium
 from dashboard.pages import PAGES
@@ -19,9 +22,10 @@ from dashboard.ui import shell
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
-<head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}</head>
+<head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}<script async src="{plotly}"></script></head>
 <body><noscript>Beccaria needs JavaScript.</noscript>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
 </html>"""
+_PLOTLY = f"/plotly-{version('plotly')}.js"
 
 
 def create_app() -> Dash:
@@ -34,7 +38,7 @@ def create_app() -> Dash:
         __name__,
         server=server,  # type: ignore[arg-type]
         assets_folder=str(_assets()),
-        index_string=_INDEX,
+        index_string=_INDEX.replace("{plotly}", _PLOTLY),
         title="Beccaria",
         update_title=None,
         suppress_callback_exceptions=True,  # each page's components exist only while it is open
@@ -42,6 +46,8 @@ def create_app() -> Dash:
     )
     shell.install(app, PAGES)
     server.add_url_rule("/health", "health", lambda: {"status": "ok"})
+    server.add_url_rule(_PLOTLY, "plotly", _plotly)
+    visitors.install(server)
     return app
 
 
@@ -60,6 +66,13 @@ def run(server: Flask, host: str, port: int) -> None:
     threading.Thread(target=warm, daemon=True).start()
     print(f"Beccaria is at http://{host}:{listener.port}/ (Ctrl+C stops it)", file=sys.stderr, flush=True)
     listener.serve_forever()
+
+
+def _plotly() -> Response:
+    script = files("plotly").joinpath("package_data/plotly.min.js").read_bytes()
+    return Response(
+        script, mimetype="text/javascript", headers={"Cache-Control": "max-age=31536000, immutable"}
+    )
 
 
 def _assets() -> Path:

@@ -4,26 +4,25 @@ import hashlib
 import inspect
 import json
 import sys
-import threading
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cache, update_wrapper
 from importlib.metadata import version
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any, Generic, ParamSpec, TypeVar
-from weakref import WeakValueDictionary
 
 import numpy as np
 from pydantic import BaseModel
 
 import solvers
-from dashboard.storage import result_store
+from dashboard.storage import store
+from solvers.results import Progress, no_progress
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
 _SOURCES = (Path(solvers.__file__).parent, Path(__file__).parent)
-_thread_locks: WeakValueDictionary[str, Any] = WeakValueDictionary()
-_guard = threading.Lock()
 
 
 class Cached(Generic[P, R]):
@@ -35,23 +34,42 @@ class Cached(Generic[P, R]):
         self.signature = inspect.signature(function)
         update_wrapper(self, function)
 
-    def key(self, *args: P.args, **kwargs: P.kwargs) -> str:
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
+        return self.call(*args, **kwargs).run()
+
+    def call(self, *args: P.args, **kwargs: P.kwargs) -> "Call[R]":
+        """The call, not yet made: to look up, to run, or to hand to a job."""
         bound = self.signature.bind(*args, **kwargs)
         bound.apply_defaults()
         bound.arguments.pop("progress", None)
-        return fingerprint([code_version(), self.name, bound.arguments])
+        return Call(self, dict(bound.arguments), fingerprint([code_version(), self.name, bound.arguments]))
 
-    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
-        key, store = self.key(*args, **kwargs), result_store()
-        if (result := store.get(key)) is not None:
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _named, (self.name,)
+
+
+@dataclass(frozen=True)
+class Call(Generic[R]):
+    function: Cached[..., R]
+    arguments: dict[str, Any]
+    key: str
+
+    def peek(self) -> R | None:
+        return store("results").get(self.key)
+
+    def run(self, progress: Progress = no_progress) -> R:
+        """The kept result, or else computes and keeps it while identical calls wait."""
+        if (result := self.peek()) is not None:
             return result
-        with _guard:
-            thread_lock = _thread_locks.setdefault(key, threading.Lock())
-        with thread_lock, store.lock(key):
-            if (result := store.get(key)) is None:
-                result = self.function(*args, **kwargs)
-                store.set(key, result)
+        with store("results").lock(self.key):
+            if (result := self.peek()) is None:
+                result = self.compute(progress)
+                store("results").set(self.key, result)
         return result
+
+    def compute(self, progress: Progress) -> R:
+        watched = {"progress": progress} if "progress" in self.function.signature.parameters else {}
+        return self.function.function(**self.arguments, **watched)
 
 
 def cached(function: Callable[P, R]) -> Cached[P, R]:
@@ -72,6 +90,11 @@ def code_version() -> str:
             if path.is_file() and "__pycache__" not in path.parts:
                 digest.update(path.relative_to(root).as_posix().encode() + path.read_bytes())
     return digest.hexdigest()
+
+
+def _named(name: str) -> Cached[..., Any]:
+    found = resolve_name(name)
+    return found if isinstance(found, Cached) else Cached(found)
 
 
 def _canonical(value: Any) -> Any:

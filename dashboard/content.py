@@ -17,6 +17,9 @@ class Table:
     columns: Sequence[str]
     rows: Sequence[Sequence[Any]]
     title: str = ""
+    note: str = ""
+    origin: Origin | None = "Model result"
+    words: Sequence[int] = ()  # columns of sentences, besides the first, which read better aligned left
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,7 @@ class Chart:
     table: Table
     note: str = ""
     origin: Origin = "Model result"
+    wide: bool = False
 
 
 @dataclass(frozen=True)
@@ -39,3 +43,14 @@ class Stat:
     detail: str = ""
     change: str = ""
     tone: Literal["better", "worse", ""] = ""
+
+
+@dataclass(frozen=True)
+class Headline:
+    """The answer in one plain sentence and a few figures."""
+
+    finding: str
+    stats: Sequence[Stat]
+    caveat: str
+    warnings: Sequence[str] = ()
+    origin: Origin = "Model result"

@@ -1,7 +1,7 @@
 """A scenario: every model's parameters under their plain names, as a link or a command gives them."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Self, TypeVar
 from urllib.parse import parse_qsl, urlencode
 
@@ -26,13 +26,34 @@ class Bridge(Parameters):
     )
 
 
-# A name means one thing across all of these, which a test checks.
+VERSION = 1  # of links and scenario files
+
 GROUPS: dict[str, tuple[type[Parameters], ...]] = {
-    "Life-cycle equilibrium": (equilibrium.Policy, equilibrium.Goal, equilibrium.Model),
+    "Life-cycle equilibrium": (
+        equilibrium.Policy,
+        equilibrium.Goal,
+        equilibrium.Model,
+        equilibrium.ShareOptions,
+        equilibrium.Ranges,
+        equilibrium.Targets,
+    ),
     "Deterrence": (abm.Policy, abm.Model, Bridge),
 }
+# A name means one thing across all groups, which a test checks. A prefix keeps apart those that would clash.
+PREFIXES: dict[type[Parameters], str] = {}
 CLASSES = tuple(cls for classes in GROUPS.values() for cls in classes)
-SPECS: dict[str, Spec] = {name: spec for cls in CLASSES for name, spec in cls.specs().items()}
+
+
+def names_of(group: type[Parameters]) -> dict[str, str]:
+    """A group's names in a scenario, each with the field that it sets."""
+    return {PREFIXES.get(group, "") + name: name for name in group.specs()}
+
+
+SPECS: dict[str, Spec] = {
+    name: replace(group.specs()[inner], name=name)
+    for group in CLASSES
+    for name, inner in names_of(group).items()
+}
 
 # Left unset, these take the value of another parameter: no reform means the baseline policy.
 FOLLOWS = {"police": "baseline_police", "sentence": "baseline_sentence"}
@@ -51,17 +72,20 @@ class Scenario:
         values, errors = {}, {}
         for name, text in raw.items():
             try:
-                values[name] = spec_of(name).read(text)
+                if name == "version":
+                    check_version(text, "link")
+                else:
+                    values[name] = spec_of(name).read(text)
             except InputError as error:
                 errors[name] = str(error)
         for group in CLASSES:
             # Each pass drops a value that clashes with another, until the rest fit.
-            while given := {name: values[name] for name in group.specs() if name in values}:
+            while given := {inner: name for name, inner in names_of(group).items() if name in values}:
                 try:
-                    group(**given)
+                    group(**{inner: values[name] for inner, name in given.items()})
                     break
                 except InputError as error:
-                    name = error.field if error.field in given else next(iter(given))
+                    name = given.get(error.field or "") or next(iter(given.values()))
                     errors[name] = str(error)
                     del values[name]
         given_all = cls(values)
@@ -83,7 +107,10 @@ class Scenario:
         return self.changes[name] if name in self.changes else self.default(name)
 
     def get(self, group: type[P]) -> P:
-        return group(**{n: self[n] for n in group.specs() if n in self.changes or n in FOLLOWS})
+        names = names_of(group).items()
+        return group(
+            **{inner: self[name] for name, inner in names if name in self.changes or name in FOLLOWS}
+        )
 
     def replace(self, **changes: Any) -> Self:
         return self.strict({**self.changes, **changes})
@@ -98,6 +125,18 @@ class Scenario:
 
     def query(self) -> str:
         return urlencode(self.texts(), safe=",")
+
+
+def check_version(version: Any, kind: str) -> None:
+    """A link without a version is version 1."""
+    text = str(version)
+    if not (text.isascii() and text.isdigit() and len(text) < 9 and int(text) > 0):
+        raise InputError(f"The {kind}'s format version must be a whole number, such as {VERSION}.")
+    if int(text) > VERSION:
+        raise InputError(
+            f"This {kind} is from a newer Beccaria (format version {text}; this one reads up to {VERSION}). "
+            "Upgrade Beccaria to open it whole."
+        )
 
 
 def spec_of(name: str) -> Spec:

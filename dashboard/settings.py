@@ -15,6 +15,11 @@ class Settings(Parameters):
     cache_mb: int = parameter(
         500, "Cache size", unit="MB", low=1, high=1e6, help="The oldest results go first."
     )
+    running_jobs: int = parameter(1, "Jobs at once", low=1, high=256, help="Each takes one core.")
+    queued_jobs: int = parameter(
+        8, "Jobs waiting", low=0, high=1000, help="Beyond this the server says busy."
+    )
+    job_seconds: int = parameter(600, "Time for a job", unit="seconds", low=1, high=86_400)
 
     @property
     def folder(self) -> Path:

@@ -4,12 +4,14 @@ import hashlib
 import logging
 import os
 import pickle
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
+from weakref import WeakValueDictionary
 
 from filelock import FileLock
 from flask_caching.backends import FileSystemCache, NullCache
@@ -20,6 +22,8 @@ log = logging.getLogger(__name__)
 
 _DIGEST = hashlib.sha256().digest_size
 _DAY = 86_400
+_thread_locks: WeakValueDictionary[str, Any] = WeakValueDictionary()
+_guard = threading.Lock()
 
 
 class Store:
@@ -57,10 +61,15 @@ class Store:
             self._sweep(room=len(body))
         return bool(self._backend.set(key, _seal(key, body) + body, timeout=seconds))
 
+    def delete(self, key: str) -> None:
+        self._backend.delete(key)
+
     @contextmanager
     def lock(self, key: str) -> Iterator[None]:
-        """Excludes other processes. The system frees the lock if its holder dies."""
-        with ExitStack() as stack:
+        """Excludes other threads and processes. The system frees the lock if its holder dies."""
+        with _guard:
+            thread_lock = _thread_locks.setdefault(key, threading.Lock())
+        with thread_lock, ExitStack() as stack:
             if not isinstance(self._backend, NullCache):
                 with suppress(OSError):  # without a lock the work is repeated, but still right
                     stack.enter_context(FileLock(self._locks / hashlib.sha256(key.encode()).hexdigest()))
@@ -81,9 +90,9 @@ class Store:
 
 
 @cache
-def result_store() -> Store:
+def store(name: Literal["results", "jobs"]) -> Store:
     config = settings()
-    return Store(config.folder / "results", config.cache_mb * 2**20)
+    return Store(config.folder / name, config.cache_mb * 2**20)
 
 
 def _seal(key: str, body: bytes) -> bytes:

@@ -3,21 +3,79 @@
 from dashboard.commands import Command
 from dashboard.content import Table
 from dashboard.models import equilibrium as results
-from dashboard.summaries.equilibrium import outcomes
-from solvers.equilibrium import Equilibrium, Goal, Model, Optimum, Policy
+from dashboard.summaries import calibration
+from dashboard.summaries import equilibrium as summary
+from dashboard.text import count, figures, money, months, number, percent
+from solvers import equilibrium as solver
+from solvers.equilibrium import Goal, Lever, Model, Policy
+from solvers.parameters import Parameters, parameter
 
 
-def _equilibrium(result: Equilibrium) -> list[Table]:
-    return [outcomes({"Model result": result} | {f"Also ({i})": e for i, e in enumerate(result.others, 2)})]
+class _Along(Parameters):
+    lever: Lever = parameter("police", "The lever to move")
 
 
-def _optimum(result: Optimum) -> list[Table]:
-    return [outcomes({"Minimum": result.minimum, "Recommended": result.recommended})]
+def _equilibrium(result: solver.Equilibrium) -> list[Table]:
+    return [
+        summary.every_equilibrium(result) if result.others else summary.outcomes({"Model result": result})
+    ]
 
 
+def _optimum(result: solver.Optimum) -> list[Table]:
+    return [summary.outcomes({"Minimum": result.minimum, "Recommended": result.recommended})]
+
+
+def _sweep(result: solver.Sweep) -> list[Table]:
+    points = zip(result.values, result.crimes, result.prisoners, result.loss["total"], strict=True)
+    rows = [
+        (figures(value), count(crimes), count(jailed), money(loss)) for value, crimes, jailed, loss in points
+    ]
+    return [Table([summary.LEVER_AXES[result.lever], "Crimes", "Prisoners", "Social loss"], rows)]
+
+
+def _margins(result: solver.Marginal) -> list[Table]:
+    rows = [
+        (name.capitalize(), *(number(getattr(split, name), 2) for split in (result.police, result.sentence)))
+        for name in (*summary.CHANNELS, "total")
+    ]
+    return [Table(["Channel", "Police", "Sentence"], rows, "Per cent change in crime for 1% more")]
+
+
+def _shares(result: solver.Shares) -> list[Table]:
+    rows = [
+        (
+            percent(row.share, 0),
+            row.metric.upper(),
+            money(row.recommended.police),
+            months(row.recommended.sentence),
+        )
+        for row in result.rows
+    ]
+    return [Table(["Police share", "Metric", "Police spending", "Sentence"], rows, "Recommended policies")]
+
+
+def _calibration(result: solver.Calibration) -> list[Table]:
+    return [summary.outcomes({"Fitted baseline": result.fitted}), calibration.sources(result)]
+
+
+def _uncertainty(result: solver.Uncertainty) -> list[Table]:
+    swings = [(s.label, money(s.at_low, sign=True), money(s.at_high, sign=True)) for s in result.tornado]
+    return [
+        calibration.intervals(result),
+        Table(["Change in loss", "At the low end", "At the high end"], swings),
+    ]
+
+
+_POLICY, _LEVERS = (Policy, Goal, Model), ("police", "sentence", "metric")
 COMMANDS = {
-    "equilibrium": Command(
-        results.reform, _equilibrium, (Policy, Goal, Model), ("police", "sentence", "metric")
-    ),
+    "equilibrium": Command(results.reform, _equilibrium, _POLICY, _LEVERS),
     "optimum": Command(results.optimum, _optimum, (Goal, Model), ("metric", "max_crimes", "max_budget")),
+    "sweep": Command(lambda s, along: results.sweep(s, along.lever), _sweep, _POLICY, _LEVERS, form=_Along),
+    "margins": Command(results.marginal, _margins, (Policy, Model), ("police", "sentence")),
+    "shares": Command(results.shares, _shares, (solver.ShareOptions, Model), ("shares",)),
+    "calibrate": Command(results.calibrate, _calibration, (Model,), form=solver.Jurisdiction, saves=True),
+    "moments": Command(results.match_moments, calibration.moment_tables, (solver.Targets, Model), saves=True),
+    "uncertainty": Command(
+        results.uncertainty, _uncertainty, (*_POLICY, solver.Ranges), (*_LEVERS, "draws", "seed")
+    ),
 }

@@ -53,7 +53,7 @@ def policy_map(grid: Surface, before: Equilibrium, after: Equilibrium, best: Opt
     )
     if grid.multiple.any():
         note += " Some policies have several equilibria; the map shows the one with the least crime."
-    return Chart(title, figure, _table(grid, loss, unit), note)
+    return Chart(title, figure, _table(grid, loss, unit), note, wide=True)
 
 
 def chosen_moved(chosen: Equilibrium) -> dict[str, float]:

@@ -1,6 +1,7 @@
 """The look that every chart shares, and the marks that they are built from."""
 
 import html
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -127,6 +128,29 @@ def bars(
     }
 
 
+def pillars(x: ArrayLike, heights: ArrayLike, name: str, color: str, **options: Any) -> Mark:
+    """Upright bars on a numeric axis."""
+    hover = "%{x:,.4~r}: %{y:,.4~r}<extra>%{fullData.name}</extra>"
+    trace = {"type": "bar", "x": values(x), "y": values(heights), "name": name, "hovertemplate": hover}
+    return trace | {"marker": {"color": color}, **options}
+
+
+def band(x: ArrayLike, low: ArrayLike, high: ArrayLike, color: str) -> Mark:
+    across, edge = np.asarray(x, float), np.append(low, np.asarray(high)[::-1])
+    known = np.isfinite(edge)
+    unseen: Mark = {"hoverinfo": "skip", "hovertemplate": None, "showlegend": False}
+    return line(
+        np.append(across, across[::-1])[known],
+        edge[known],
+        "",
+        color,
+        width=0,
+        fill="toself",
+        fillcolor=f"{color}26",
+        **unseen,
+    )
+
+
 def label(x: float, y: float, text: str, color: str = INK, **options: Any) -> Mark:
     return {
         "x": float(x),
@@ -144,6 +168,21 @@ def rule(x: float, color: str = MUTED, dash: str = "dot") -> Mark:
     return {"type": "line", **span, "line": {"color": color, "dash": dash, "width": 1.2}}
 
 
+def rules(places: Mapping[str, float], middle: float) -> tuple[list[Mark], list[Mark]]:
+    """Vertical lines, and their names on the side nearer the `middle` of the axis, one below another."""
+    anchor = {"yref": "paper", "yanchor": "top", "bgcolor": "#ffffffcc"}
+    names = [
+        label(x, 1, name, MUTED, xanchor="left" if x < middle else "right", yshift=-17 * row, **anchor)
+        for row, (name, x) in enumerate(places.items())
+    ]
+    return [rule(x) for x in places.values()], names
+
+
+def legible(color: str) -> str:
+    """The colour for text that belongs to a mark of this colour."""
+    return MUTED if color == BASELINE else color
+
+
 def padded(numbers: Iterable[float], room: float = 0.25) -> list[float]:
     """An axis range from zero with room for labels beyond the longest bars."""
     ends = [0.0, *(number for number in numbers if np.isfinite(number))]
@@ -152,11 +191,17 @@ def padded(numbers: Iterable[float], room: float = 0.25) -> list[float]:
     return [low - extra if low < 0 else 0, high + extra]
 
 
-def columns(named: Mapping[str, ArrayLike]) -> Table:
+def columns(named: Mapping[str, ArrayLike] | Sequence[tuple[str, ArrayLike]]) -> Table:
     """A chart's table from its columns."""
-    cells = [np.asarray(column) for column in named.values()]
+    pairs = list(named.items() if isinstance(named, Mapping) else named)
+    cells = [np.asarray(column) for _, column in pairs]
     lists = [values(column) if column.dtype.kind == "f" else column.tolist() for column in cells]
-    return Table(list(named), list(zip(*lists, strict=True)))
+    return Table([name for name, _ in pairs], list(zip(*lists, strict=True)))
+
+
+def wrapped(text: str, width: int = 20) -> str:
+    """Any text as a label of short lines."""
+    return "<br>".join(map(escape, textwrap.wrap(text, width)))
 
 
 def escape(text: str) -> str:

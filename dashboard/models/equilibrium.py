@@ -1,21 +1,21 @@
-"""Results of the life-cycle equilibrium model for a scenario."""
+"""Results of the life-cycle equilibrium model for a scenario. Slow ones come as calls, for a job to run."""
 
-from dashboard.cache import cached
+from dashboard.cache import Call, cached
 from dashboard.scenario import Scenario
-from solvers import equilibrium
-from solvers.equilibrium import Equilibrium, Goal, Model, Optimum, Surface
+from solvers import equilibrium as solver
+from solvers.equilibrium import Equilibrium, Goal, Lever, Model, Optimum, Surface
 
-_solve = cached(equilibrium.solve)
-_surface = cached(equilibrium.surface)
+_solve = cached(solver.solve)
+_surface = cached(solver.surface)
 
 
 @cached
 def _optimum(model: Model, goal: Goal) -> Optimum:
-    return equilibrium.optimum(model, goal, grid=_surface(model))
+    return solver.optimum(model, goal, grid=_surface(model))
 
 
 def reform(scenario: Scenario) -> Equilibrium:
-    return _solve(scenario["police"], scenario["sentence"], scenario.get(Model), metric=scenario["metric"])
+    return _solve(*_policy(scenario), metric=scenario["metric"])
 
 
 def baseline(scenario: Scenario) -> Equilibrium:
@@ -26,17 +26,49 @@ def surface(scenario: Scenario) -> Surface:
     return _surface(scenario.get(Model))
 
 
-def optimum(scenario: Scenario) -> Optimum:
+def optimum(scenario: Scenario) -> Call[Optimum]:
     """The optimum under the scenario's own ceilings."""
-    return _optimum(scenario.get(Model), scenario.get(Goal))
+    return _optimum.call(scenario.get(Model), scenario.get(Goal))
 
 
-def best(scenario: Scenario, *, no_more_crime: bool = False, no_more_budget: bool = False) -> Optimum:
-    """The optimum with no ceilings, or with the baseline's crimes or spending as ceilings."""
-    today = baseline(scenario)
-    goal = Goal(
-        metric=scenario["metric"],
-        max_crimes=today.crimes if no_more_crime else None,
-        max_budget=today.spending / 1e9 if no_more_budget else None,
-    )
-    return _optimum(scenario.get(Model), goal)
+def best(scenario: Scenario, *, no_more_crime: bool = False) -> Optimum:
+    """The optimum with no ceilings, or with the baseline's crimes as one."""
+    ceiling = baseline(scenario).crimes if no_more_crime else None
+    return _optimum(scenario.get(Model), Goal(metric=scenario["metric"], max_crimes=ceiling))
+
+
+def sweep(scenario: Scenario, lever: Lever) -> solver.Sweep:
+    return cached(solver.sweep)(lever, *_policy(scenario), metric=scenario["metric"])
+
+
+def technology(scenario: Scenario) -> solver.Technology:
+    return cached(solver.technology)(*_policy(scenario))
+
+
+def marginal(scenario: Scenario) -> solver.Marginal:
+    return cached(solver.marginal)(*_policy(scenario))
+
+
+def marginal_sweep(scenario: Scenario, lever: Lever) -> solver.SplitSweep:
+    return cached(solver.marginal_sweep)(lever, *_policy(scenario))
+
+
+def shares(scenario: Scenario) -> Call[solver.Shares]:
+    return cached(solver.police_shares).call(scenario.get(Model), shares=scenario["shares"])
+
+
+def calibrate(scenario: Scenario, place: solver.Jurisdiction) -> solver.Calibration:
+    return cached(solver.calibrate)(place, scenario.get(Model))
+
+
+def match_moments(scenario: Scenario) -> Call[solver.MomentFit]:
+    return cached(solver.match_moments).call(scenario.get(solver.Targets), scenario.get(Model))
+
+
+def uncertainty(scenario: Scenario) -> Call[solver.Uncertainty]:
+    ranges = scenario.get(solver.Ranges)
+    return cached(solver.uncertainty).call(*_policy(scenario), ranges, metric=scenario["metric"])
+
+
+def _policy(scenario: Scenario) -> tuple[float, float, Model]:
+    return scenario["police"], scenario["sentence"], scenario.get(Model)

@@ -1,5 +1,5 @@
 """One module a page: layout and views, no arithmetic."""
 
-from dashboard.pages import explorer
+from dashboard.pages import equilibrium, explorer
 
-PAGES = (explorer.PAGE,)
+PAGES = (explorer.PAGE, equilibrium.PAGE)

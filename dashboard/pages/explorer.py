@@ -9,12 +9,14 @@ from dashboard.figures import loss
 from dashboard.figures.cliff import cliff
 from dashboard.figures.policy_map import chosen_moved, policy_map
 from dashboard.models import abm, equilibrium
-from dashboard.scenario import Scenario
+from dashboard.pages import levers
 from dashboard.summaries import equilibrium as summary
-from dashboard.ui import blocks, controls
-from dashboard.ui.page import Page
-from dashboard.ui.views import Move, Request, View
-from solvers.equilibrium import Equilibrium, Model
+from dashboard.ui import controls
+from dashboard.ui.elements import Node
+from dashboard.ui.page import Page, workbench
+from dashboard.ui.request import Request
+from dashboard.ui.views import Move, View
+from solvers.equilibrium import Model
 
 _LEVERS = ("police", "sentence", "sanction")
 
@@ -23,16 +25,24 @@ def _draw_policy(request: Request) -> dict[str, Any]:
     scenario = request.scenario
     before, after = equilibrium.baseline(scenario), equilibrium.reform(scenario)
     content = {
-        "finding": summary.finding(before, after, summary.baseline_name(scenario.get(Model))),
-        "stats": blocks.stats(summary.stats(before, after)),
-        "warnings": blocks.warnings([*after.warnings, *before.warnings]),
-        "loss": loss.decomposition(before, after),
-        "waterfall": loss.waterfall(before, after),
+        "headline": summary.headline(before, after, scenario.get(Model)),
+        "loss": [loss.decomposition(before, after), loss.waterfall(before, after)],
+        "presets": _presets(request),
     }
     if not request.changed(apart_from=_LEVERS):
         return content | {"map": Move(chosen_moved(after))}
-    chart = policy_map(equilibrium.surface(scenario), before, after, equilibrium.best(scenario))
-    return content | {"map": chart, "presets": _presets(scenario)}
+    return content | {
+        "map": policy_map(equilibrium.surface(scenario), before, after, equilibrium.best(scenario))
+    }
+
+
+def _draw_controls(request: Request) -> dict[str, Any]:
+    sliders = [
+        levers.police(request, "Drives both models: parts 1, 2 and 3."),
+        levers.sentence(request, "Drives the life-cycle model: parts 1 and 2."),
+        levers.sanction(request, "Drives the deterrence model: part 3."),
+    ]
+    return {"controls": [html.H2("Set the policy"), *sliders, levers.metric(request)]}
 
 
 def _draw_cliff(request: Request) -> dict[str, Any]:
@@ -41,58 +51,35 @@ def _draw_cliff(request: Request) -> dict[str, Any]:
     return {"cliff": cliff(abm.baseline(request.scenario), abm.reform(request.scenario))}
 
 
-def _presets(scenario: Scenario) -> list[Component]:
-    def choose(label: str, result: Equilibrium) -> Component:
-        levers = {"police": round(result.police / 1e9, 9), "sentence": round(result.sentence, 3)}
-        return controls.button(label, levers)
-
+def _presets(request: Request) -> list[Node]:
+    scenario = request.scenario
     name = summary.baseline_name(scenario.get(Model))
+    level = equilibrium.best(scenario, no_more_crime=True)
     return [
-        controls.button(name[0].upper() + name[1:], dict.fromkeys(_LEVERS)),
-        choose("Recommended", equilibrium.best(scenario).recommended),
-        choose("Best with no rise in crime", equilibrium.best(scenario, no_more_crime=True).recommended),
+        controls.preset(request, name[0].upper() + name[1:], dict.fromkeys(_LEVERS)),
+        levers.adopt(request, "Recommended", equilibrium.best(scenario).recommended),
+        levers.adopt(request, "Best with no rise in crime", level.recommended),
     ]
 
 
-_POLICY, _CLIFF = View("policy", _draw_policy), View("cliff", _draw_cliff)
+_POLICY, _CLIFF = View("policy", _draw_policy, _draw_controls), View("cliff", _draw_cliff)
 
 
-def _layout(scenario: Scenario) -> Component:
-    headline = [
-        html.H1("Policy explorer", className="eyebrow"),
-        html.P(id="finding", className="finding", role="status"),
-        html.Dl(id="stats", className="stats"),
-        html.P([blocks.tag("Model result"), summary.CAVEAT], className="note"),
-        html.Div(id="warnings"),
-    ]
-    panel = [
-        html.H2("Set the policy"),
-        controls.slider("police", scenario, hint="Drives both models: parts 1, 2 and 3."),
-        controls.slider("sentence", scenario, hint="Drives the life-cycle model: parts 1 and 2."),
-        controls.slider("sanction", scenario, live=False, hint="Drives the deterrence model: part 3."),
-        html.H2("Or start from"),
-        html.Div(id="presets", className="buttons"),
-        html.Div([controls.share(), controls.reset()], className="buttons actions"),
-    ]
+def _layout() -> Component:
+    panel = [html.Div(id="controls"), html.H2("Or start from"), html.Div(id="presets", className="buttons")]
     life_cycle = "Life-cycle model, moved by police spending and sentence"
     welfare = [
         _heading("1", "Where the loss comes from", life_cycle),
-        html.Div([blocks.chart_slot("loss", 320), blocks.chart_slot("waterfall", 320)], className="pair"),
+        html.Div(id="loss", className="flow slot"),
         _heading("2", "Every policy on one map", f"{life_cycle}. Click the map to choose a policy."),
-        blocks.chart_slot("map", 470),
+        html.Div(id="map", className="slot"),
     ]
-    deterrence = [
+    body = [
+        _POLICY.area(welfare, first=False),
         _heading("3", "The deterrence cliff", "Deterrence model, moved by police spending and sanction"),
-        _CLIFF.area([blocks.chart_slot("cliff", 340)]),
+        _CLIFF.area([html.Div(id="cliff", className="slot")]),
     ]
-    return html.Div(
-        [
-            _POLICY.area(headline, "headline"),
-            html.Div(panel, className="panel"),
-            html.Div([_POLICY.area(welfare, first=False), *deterrence], className="body"),
-        ],
-        className="workbench",
-    )
+    return workbench("Policy explorer", _POLICY, list(panel), body)
 
 
 def _heading(number: str, title: str, driver: str) -> Component:

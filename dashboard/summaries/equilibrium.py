@@ -1,12 +1,35 @@
 """The life-cycle equilibrium model in words."""
 
+import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
-from dashboard.content import Stat, Table
+from dashboard.content import Headline, Stat, Table
 from dashboard.text import change, count, listing, money, months, percent, relative
-from solvers.equilibrium import Equilibrium, Model
+from solvers.equilibrium import Equilibrium, Model, Optimum
 
 CAVEAT = "Long-run steady states for property crime and robbery; the path to them is not modelled."
+METRICS = {
+    "nrs": (
+        "Everyone counts (NRS)",
+        "Losses to taxpayers, victims and offenders. Theft itself is a transfer.",
+    ),
+    "srs": (
+        "Offenders do not count (SRS)",
+        "Losses to taxpayers and victims only, stolen property included.",
+    ),
+    "rs": (
+        "Ex-prisoners count too (RS)",
+        "Losses to taxpayers and victims, plus ex-prisoners' lost earnings.",
+    ),
+}
+CHANNELS = {
+    "deterrence": "Deterrence: fewer people choose crime.",
+    "incapacitation": "Incapacitation: more offenders are inside.",
+    "rehabilitation": "Rehabilitation: the remainder, chiefly what prison does to later earnings.",
+    "load": "Load: less crime frees the police to catch more of it.",
+}
+LEVER_AXES = {"police": "Police spending, $bn a year", "sentence": "Average sentence, months"}
 
 
 def components(metric: str) -> dict[str, str]:
@@ -25,6 +48,28 @@ def baseline_name(model: Model) -> str:
 
 def policy(result: Equilibrium) -> str:
     return f"{money(result.police)} a year on police and an average sentence of {months(result.sentence)}"
+
+
+def headline(before: Equilibrium, after: Equilibrium, model: Model) -> Headline:
+    sentence = finding(before, after, baseline_name(model))
+    return Headline(sentence, stats(before, after), CAVEAT, [*after.warnings, *before.warnings])
+
+
+def advice(today: Equilibrium, best: Optimum) -> str:
+    gain = today.loss.total - best.recommended.loss.total
+    return (
+        f"The recommended policy is {policy(best.recommended)}. Against the baseline it "
+        f"{'saves' if gain >= 0 else 'costs'} {money(abs(gain))} a year. It is the policy nearest the baseline "
+        "among those practically as good as the minimum."
+    )
+
+
+def ceiling(level: float) -> float:
+    """Rounded up at six figures, so that the level itself stays within it."""
+    if level <= 0:
+        return 0
+    unit = 10.0 ** (math.floor(math.log10(level)) - 5)
+    return float(f"{math.ceil(level / unit) * unit:.6g}")
 
 
 def finding(before: Equilibrium, after: Equilibrium, name: str) -> str:
@@ -80,6 +125,28 @@ def outcomes(columns: Mapping[str, Equilibrium]) -> Table:
         rows.append([f"Loss: {label.lower()}", *(money(getattr(e.loss, part)) for e in results)])
     rows.append(["Total social loss a year", *(money(e.loss.total) for e in results)])
     return Table(["Outcome", *columns], rows)
+
+
+def every_equilibrium(result: Equilibrium) -> Table:
+    found = enumerate([result, *result.others], 1)
+    table = outcomes({f"{i}: {'stable' if one.stable else 'unstable'}": one for i, one in found})
+    return replace(
+        table, title=f"This policy has {len(result.others) + 1} equilibria; the first is used elsewhere"
+    )
+
+
+def gains(today: Equilibrium, columns: Mapping[str, Equilibrium]) -> Table:
+    """What each policy saves, part by part."""
+    rows = [
+        [
+            label,
+            *(money(getattr(today.loss, part) - getattr(e.loss, part), sign=True) for e in columns.values()),
+        ]
+        for part, label in (components(today.metric) | {"total": "All sources"}).items()
+    ]
+    return Table(
+        ["Gain a year", *columns], rows, "Where the gain comes from", "A negative gain is a new cost."
+    )
 
 
 def _moves(subject: str, new: float, old: float) -> str:

@@ -1,39 +1,37 @@
-"""Charts, tables and headline figures as Dash components."""
+"""Content as HTML: headlines, charts, tables and the state of a job."""
 
 from collections.abc import Iterable
 from typing import Any
 
-from dash import dcc, html
-from dash.development.base_component import Component
+from dash import html
 
-from dashboard.content import Chart, Origin, Stat
-from dashboard.ui.controls import attributes
-
-# Plotly's own toolbar offers to upload the chart to a cloud service.
-_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False}
+from dashboard.content import Chart, Headline, Origin, Stat, Table
+from dashboard.jobs import Status
+from dashboard.text import percent
+from dashboard.ui.elements import Node, attributes, element
 
 
-def chart_slot(name: str, height: int, origin: Origin = "Model result") -> Component:
-    """An empty chart for a view to paint."""
-    blank = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
-    return _frame("Working it out…", blank, height, "", origin, id=name)
+def render(content: Any) -> Node:
+    """Any content, or a list of it. What is HTML already passes through."""
+    if isinstance(content, list | tuple):
+        return [render(item) for item in content]
+    if isinstance(content, Chart):
+        return _chart(content)
+    if isinstance(content, Table):
+        return _table(content)
+    return _headline(content) if isinstance(content, Headline) else content
 
 
-def painted(content: Chart) -> dict[str, Any]:
-    """A chart as assets/paint.js takes it. Its height is the slot's."""
-    layout = content.figure["layout"] | {"height": None, "autosize": True}
-    table = {"columns": list(content.table.columns), "rows": list(content.table.rows)}
-    return {
-        "title": content.title,
-        "note": content.note,
-        "data": content.figure["data"],
-        "layout": layout,
-        "table": table,
-    }
+def heading(title: str, lead: str = "") -> Node:
+    return html.Div([html.H2(title), html.P(lead) if lead else None], className="heading")
 
 
-def stats(figures: Iterable[Stat]) -> list[Component]:
-    return [
+def prose(text: str) -> Node:
+    return html.P(text, className="prose")
+
+
+def stats(figures: Iterable[Stat]) -> Node:
+    cells = [
         html.Div(
             [
                 html.Dt(stat.label),
@@ -43,23 +41,72 @@ def stats(figures: Iterable[Stat]) -> list[Component]:
         )
         for stat in figures
     ]
+    return html.Dl(cells, className="stats") if cells else None
 
 
-def warnings(lines: Iterable[str]) -> list[Component]:
+def warnings(lines: Iterable[str]) -> list[Node]:
     return [html.P(line, className="warning") for line in dict.fromkeys(lines)]
 
 
-def tag(origin: Origin) -> Component:
+def tag(origin: Origin) -> Node:
     return html.Span(origin, className="tag simulated" if origin == "Simulated example" else "tag")
 
 
-def _frame(
-    title: str, figure: dict[str, Any], height: int, note: str, origin: Origin, **options: Any
-) -> Component:
-    graph = dcc.Graph(figure=figure, config=_CONFIG, responsive=True, style={"height": height})
+def job(key: str, what: str, status: Status) -> Node:
+    def press(label: str, verb: str, style: str = "") -> Node:
+        marks = attributes(data_action="job", data_job=f"{verb}:{key}")
+        return html.Button(label, type="button", className=style, **marks)
+
+    if status.active:
+        state = "Waiting for its turn…" if status.state == "queued" else f"{percent(status.share, 0)} done"
+        parts = [element("progress", value=status.share, aria_label=what), press("Cancel", "cancel")]
+    else:
+        state = {"none": "This runs in the background.", "cancelled": "Cancelled."}.get(status.state, "")
+        parts = [press("Try again" if status.state == "failed" else "Run", "start", "primary")]
+    problem = html.P(status.message, className="problem", role="alert") if status.message else None
+    row = html.Div([*parts, html.Span(state, className="hint")], className="buttons")
+    return html.Div([html.H3(what), problem, row], className="job")
+
+
+def _headline(content: Headline) -> Node:
+    return [
+        html.P(content.finding, id="finding", className="finding", role="status"),
+        stats(content.stats),
+        html.P([tag(content.origin), content.caveat], className="note"),
+        *warnings(content.warnings),
+    ]
+
+
+def _chart(content: Chart) -> Node:
+    table = {"columns": list(content.table.columns), "rows": list(content.table.rows)}
     numbers = html.Button(
         "Numbers", type="button", **attributes(data_action="numbers", aria_expanded="false")
     )
-    tools = html.Div([tag(origin), numbers], className="tools")
-    parts = [html.H3(title), graph, html.P(note, className="note"), tools, html.Div(className="numbers")]
-    return html.Figure(parts, className="chart", **options)
+    parts = [
+        html.H3(content.title),
+        html.Div(className="plot", role="img", **attributes(aria_label=f"Chart: {content.title}")),
+        html.P(content.note, className="note"),
+        html.Div([tag(content.origin), numbers], className="tools"),
+        html.Div(className="numbers"),
+    ]
+    style = "chart wide" if content.wide else "chart"
+    return html.Figure(parts, className=style, **attributes(data_chart=content.figure | {"table": table}))
+
+
+def _table(content: Table) -> Node:
+    def row(cells: Iterable[Any], tag_name: str) -> Node:
+        styles = ("words" if index in content.words else None for index in range(len(content.columns)))
+        return element(
+            "tr", [element(tag_name, str(c), className=s) for c, s in zip(cells, styles, strict=True)]
+        )
+
+    grid = html.Table(
+        [html.Thead(row(content.columns, "th")), html.Tbody([row(r, "td") for r in content.rows])]
+    )
+    label = attributes(aria_label=content.title or "Table")
+    parts = [
+        html.H3(content.title) if content.title else None,
+        html.Div(grid, className="scroll", tabIndex=0, role="group", **label),
+        html.P([tag(content.origin) if content.origin else None, content.note], className="note"),
+    ]
+    return html.Div(parts, className="sheet")

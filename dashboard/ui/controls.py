@@ -1,16 +1,17 @@
-"""Controls, built from parameter declarations. assets/scenario.js keeps them in step with the link."""
+"""Controls, built from parameter declarations. assets/controls.js reports what the user does with them."""
 
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from dash import dcc, html
-from dash.development.base_component import Component
+from dash import html
 
-from dashboard.figures.policy_map import LONGEST_SENTENCE
-from dashboard.scenario import SPECS, Scenario, as_text
+from dashboard.scenario import SPECS, as_text, names_of
 from dashboard.text import exact
+from dashboard.ui.elements import Node, attributes, element
+from dashboard.ui.request import Request
+from solvers.parameters import Parameters, Spec
 
 
 @dataclass(frozen=True)
@@ -21,75 +22,140 @@ class Track:
     high: float
     step: float
 
-    def props(self, value: float) -> dict[str, Any]:
-        marks = {as_text(float(end)): exact(end) for end in (self.low, self.high)}
-        position = min(max(value, self.low), self.high)
-        return {"min": self.low, "max": self.high, "step": self.step, "marks": marks, "value": position}
 
-
-def tracks(scenario: Scenario) -> dict[str, Track]:
-    reach = scenario["baseline_police"] * 50 / 22  # the paper's range, at this jurisdiction's size
-    return {
-        "police": Track(0, float(f"{reach:.3g}"), float(f"1e{f'{reach / 100:e}'.split('e')[1]}")),
-        "sentence": Track(0, LONGEST_SENTENCE, 0.1),
-        "sanction": Track(0, 3, 0.05),
-    }
-
-
-def slider(name: str, scenario: Scenario, *, live: bool = True, hint: str = "") -> Component:
+def slider(request: Request, name: str, track: Track, *, live: bool = True, hint: str = "") -> Node:
     """A slider with a box for typing. A `live` one updates the page while it is dragged."""
-    track = dcc.Slider(
-        id={"kind": "control", "role": "slider", "name": name},
-        updatemode="drag" if live else "mouseup",
-        allow_direct_input=False,
-        **tracks(scenario)[name].props(scenario[name]),
+    spec, value = SPECS[name], request.scenario[name]
+    handle = element(
+        "input",
+        type="range",
+        min=track.low,
+        max=track.high,
+        step=track.step,
+        value=as_text(value),
+        aria_label=spec.label,
+        aria_describedby=f"message-{name}",
     )
-    return _field(name, [_entry(name, scenario), track], hint)
+    ends = html.Div([html.Span(exact(track.low)), html.Span(exact(track.high))], className="ends")
+    note = ""
+    if not track.low <= value <= track.high:
+        note = "This is outside the slider's range, so treat the results with care."
+    parts = [_entry(request, name, spec), handle, ends]
+    return _field(request, name, parts, hint, note, data_live="true" if live else None)
 
 
-def box(name: str, scenario: Scenario, *, hint: str | None = None) -> Component:
-    return _field(name, [_entry(name, scenario)], SPECS[name].help if hint is None else hint)
+def field(request: Request, name: str, spec: Spec | None = None, *, hint: str | None = None) -> Node:
+    """The control that suits a parameter: a box, a tick or a list."""
+    spec = spec or SPECS[name]
+    hint = spec.help if hint is None else hint
+    if spec.choices:
+        return choice(
+            request, name, {value: value.capitalize() for value in spec.choices}, spec.label, hint=hint
+        )
+    if spec.kind is bool:
+        tick = element("input", type="checkbox", checked=request.text(name) == "true")
+        return _field(request, name, [html.Label([tick, spec.label], className="tick")], hint)
+    return _field(request, name, [_entry(request, name, spec)], hint)
 
 
-def button(label: str, changes: Mapping[str, Any], *, style: str = "") -> Component:
+def choice(
+    request: Request,
+    name: str,
+    options: Mapping[str, str],
+    label: str = "",
+    *,
+    chosen: str | None = None,
+    hint: str = "",
+) -> Node:
+    """A list to pick from; `options` maps values to what is shown."""
+    if chosen is None:
+        chosen = as_text(request.scenario[name]) if name in SPECS else request.text(name)
+    entries = [element("option", shown, value=value) for value, shown in options.items()]
+    title = html.Span(label or SPECS[name].label, className="field-name")
+    picker = element("select", entries, value=chosen, aria_describedby=f"message-{name}")
+    return _field(request, name, [html.Label([title, picker], className="choice")], hint)
+
+
+def form(request: Request, prefix: str, cls: type[Parameters], names: Iterable[str]) -> Node:
+    """Boxes whose values stay in this tab, out of the link."""
+    return grid(field(request, f"{prefix}.{name}", cls.specs()[name]) for name in names)
+
+
+def grid(fields: Iterable[Node]) -> Node:
+    return html.Div(list(fields), className="fields")
+
+
+def folded(request: Request, title: str, names: Iterable[str], *, sources: bool = True) -> Node:
+    """Parameters behind a heading that says how many are changed. One with an error opens it."""
+    names = list(names)
+    changed = sum(name in request.scenario.changes for name in names)
+    fields = [field(request, name, hint=_described(SPECS[name]) if sources else None) for name in names]
+    summary = html.Summary([title, html.Span(f"{changed} changed", className="tag") if changed else None])
+    opened = any(name in request.errors for name in names)
+    return html.Details([summary, grid(fields), reset(names, "Reset these")], className="fold", open=opened)
+
+
+def groups(request: Request, *classes: type[Parameters]) -> list[Node]:
+    """Every parameter of these classes, folded by group."""
+    named: dict[str, list[str]] = {}
+    for name in (name for cls in classes for name in names_of(cls)):
+        named.setdefault(SPECS[name].group or "Other", []).append(name)
+    return [folded(request, group, names) for group, names in named.items()]
+
+
+def button(label: str, changes: Mapping[str, Any], *, style: str = "", **marks: Any) -> Node:
     """Sets parameters when pressed; None puts one back to its default."""
     texts = {name: None if value is None else as_text(value) for name, value in changes.items()}
-    return html.Button(label, type="button", className=style, **attributes(data_set=json.dumps(texts)))
+    return html.Button(
+        label, type="button", className=style, **attributes(data_set=json.dumps(texts), **marks)
+    )
 
 
-def reset(names: Iterable[str] | None = None, label: str = "Reset") -> Component:
-    """Puts these parameters back to their defaults, or with no names the whole scenario."""
-    if names is not None:
-        return button(label, dict.fromkeys(names), style="quiet")
-    return html.Button(label, type="button", className="quiet", **attributes(data_action="reset"))
+def preset(request: Request, label: str, changes: Mapping[str, Any]) -> Node:
+    """A button that shows whether its values are the present ones."""
+    scenario = request.scenario
+    held = all(scenario[n] == (scenario.default(n) if v is None else v) for n, v in changes.items())
+    return button(label, changes, aria_pressed=str(held).lower())
 
 
-def share() -> Component:
-    return html.Button("Copy link", type="button", **attributes(data_action="copy-link"))
+def action(label: str, name: str, *, style: str = "", **marks: Any) -> Node:
+    """Runs one of the browser's `beccaria.actions`."""
+    return html.Button(label, type="button", className=style, **attributes(data_action=name, **marks))
 
 
-def attributes(**named: str) -> dict[str, Any]:
-    """HTML attributes with hyphens in their names."""
-    return {name.replace("_", "-"): value for name, value in named.items()}
+def buttons(*pressable: Node, style: str = "") -> Node:
+    return html.Div(list(pressable), className=f"buttons {style}")
 
 
-def _entry(name: str, scenario: Scenario) -> Component:
-    spec = SPECS[name]
+def reset(names: Iterable[str], label: str = "Reset") -> Node:
+    return button(label, dict.fromkeys(names), style="quiet")
+
+
+def _described(spec: Spec) -> str:
+    source = f" Source: {spec.source}." if spec.source else ""
+    default = f" Default: {as_text(spec.default)}." if as_text(spec.default) else ""
+    return f"{spec.help} {spec.range.capitalize()}.{default}{source}".strip()
+
+
+def _entry(request: Request, name: str, spec: Spec) -> Node:
     symbol = html.Span(spec.symbol, className="symbol") if 0 < len(spec.symbol) <= 3 else None
     title = html.Span([spec.label, symbol, html.Span(spec.unit, className="unit")], className="field-name")
-    entry = dcc.Input(
-        id={"kind": "control", "role": "box", "name": name},
+    empty = "" if spec.default is ... else as_text(spec.default) if "." in name else ""
+    entry = element(
+        "input",
         type="text",
-        value=as_text(scenario[name]),
-        debounce=True,
-        spellCheck=False,
-        placeholder="none" if spec.default in (None, ()) else None,
+        value=request.text(name),
+        spellcheck="false",
+        placeholder=empty or ("none" if spec.default in (None, ()) else None),
+        aria_invalid=str(name in request.errors).lower(),
+        aria_describedby=f"message-{name}",
     )
-    return html.Label([title, entry], className="entry")
+    return html.Label([title, entry], className="entry" if spec.kind is not str else "choice")
 
 
-def _field(name: str, parts: list[Component], hint: str) -> Component:
-    message = html.P(id=f"message-{name}", className="message", role="status")
-    tail = [html.P(hint, className="hint")] if hint else []
-    marks = attributes(data_name=name, data_label=SPECS[name].label)
-    return html.Div([*parts, message, *tail], className="field", **marks)
+def _field(request: Request, name: str, parts: list[Node], hint: str, note: str = "", **marks: Any) -> Node:
+    error = request.errors.get(name)
+    message = html.P(error or note, id=f"message-{name}", className="message", role="status")
+    tail = html.P(hint, className="hint") if hint else None
+    style = "field invalid" if error else "field"
+    return element("div", [*parts, message, tail], key=name, className=style, data_name=name, **marks)

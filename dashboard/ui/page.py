@@ -1,17 +1,97 @@
-"""What the shell needs to know about a page."""
+"""What the shell needs to know about a page, and the frame that the models' pages share."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
+from dash import html
 from dash.development.base_component import Component
 
-from dashboard.scenario import Scenario
-from dashboard.ui.views import View
+from dashboard.ui import controls
+from dashboard.ui.elements import Node, attributes
+from dashboard.ui.request import Request
+from dashboard.ui.views import Part, View, guarded
 
 
 @dataclass(frozen=True)
 class Page:
     path: str
     label: str
-    layout: Callable[[Scenario], Component]
+    layout: Callable[[], Component]
     views: Sequence[View]
+
+
+@dataclass(frozen=True)
+class Section:
+    """A tab. Each part fails or waits on its own; `controls` go above them all."""
+
+    key: str
+    label: str
+    parts: Sequence[Part]
+    controls: Part | None = None
+
+
+def model_page(
+    path: str, label: str, title: str, *, panel: Part, headline: Part, sections: Sequence[Section]
+) -> Page:
+    """Controls at the side, the answer on top, and the detail in tabs."""
+
+    def chosen(request: Request) -> Section:
+        return next((section for section in sections if section.key == request.section), sections[0])
+
+    def draw_section(request: Request) -> dict[str, Any]:
+        return {"section": [item for part in chosen(request).parts for item in guarded(part, request)]}
+
+    def draw_section_controls(request: Request) -> dict[str, Any]:
+        section = chosen(request)
+        return {
+            "tabs": [_tab(other, other is section) for other in sections],
+            "section-controls": guarded(section.controls, request) if section.controls else [],
+            **({"section": [working()]} if request.poll == 0 else {}),
+        }
+
+    top = View(
+        f"{path}-headline",
+        lambda request: {"headline": guarded(headline, request)},
+        lambda request: {"controls": guarded(panel, request)},
+    )
+    detail = View(f"{path}-section", draw_section, draw_section_controls)
+
+    def layout() -> Component:
+        body = [
+            html.Nav(id="tabs", className="tabs", **attributes(aria_label="Sections")),
+            html.Div(id="section-controls", className="flow"),
+            detail.area([html.Div(id="section", className="flow")]),
+        ]
+        return workbench(title, top, [html.Div(id="controls")], body)
+
+    return Page(path, label, layout, (top, detail))
+
+
+def workbench(title: str, top: View, panel: list[Component], body: list[Component]) -> Component:
+    """`top` is the view that fills the element "headline"."""
+    actions = controls.buttons(
+        controls.action("Copy link", "copy-link"),
+        controls.action("Reset", "reset", style="quiet"),
+        style="actions",
+    )
+    return html.Div(
+        [
+            html.Div(
+                [html.H1(title, className="eyebrow"), top.area([html.Div(id="headline")])],
+                className="headline",
+            ),
+            html.Div([*panel, actions], className="panel"),
+            html.Div(body, className="body"),
+        ],
+        className="workbench",
+    )
+
+
+def working() -> Node:
+    return html.P("Working it out…", className="working")
+
+
+def _tab(section: Section, current: bool) -> Node:
+    marks = attributes(data_action="section", aria_current=str(current).lower())
+    return html.A(section.label, href=f"#{section.key}", **marks)

@@ -1,4 +1,4 @@
-"""What surrounds every page: navigation, routing, and the hooks for assets/scenario.js."""
+"""What surrounds every page: navigation, routing, and the hooks for assets/views.js."""
 
 from collections.abc import Sequence
 
@@ -6,14 +6,13 @@ from dash import ALL, ClientsideFunction, Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
 from beccaria import __version__
-from dashboard.scenario import Scenario, read_query
-from dashboard.ui.controls import attributes
+from dashboard.scenario import read_query
+from dashboard.ui.elements import attributes
 from dashboard.ui.page import Page
 
 # Each has an output that it never sets: without one, Dash does not call it for components added later.
 _HOOKS = {
     "opened": Input({"kind": "opened", "page": ALL}, "data"),
-    "edited": Input({"kind": "control", "role": ALL, "name": ALL}, "value"),
     "answered": Input({"kind": "receipt", "view": ALL}, "data"),
 }
 
@@ -28,7 +27,7 @@ def install(app: Dash, pages: Sequence[Page]) -> None:
         [
             dcc.Location("location", refresh=False),
             *(dcc.Store(f"hook-{name}") for name in _HOOKS),
-            html.A("Skip to the page", href="#page", className="skip"),
+            html.A("Skip to the page", href="#page", className="skip", **attributes(data_action="skip")),
             html.Header(html.Div([link("", "Beccaria", "brand"), navigation]), className="masthead"),
             html.Main([html.Div(id="notice", role="alert"), html.Div(id="page", tabIndex=-1)]),
             html.Footer(
@@ -50,7 +49,7 @@ def install(app: Dash, pages: Sequence[Page]) -> None:
                 )
                 return [
                     html.Div(
-                        [opened, page.layout(Scenario.read(raw))],
+                        [opened, page.layout()],
                         key=page.path,
                         **attributes(data_opened=page.path),
                     )

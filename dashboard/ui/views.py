@@ -1,11 +1,9 @@
 """A view is a part of a page that is redrawn when the scenario changes.
 
 The browser sends a view one request at a time, and the newest scenario as soon as it has the answer. So a
-dragged slider repaints as fast as the server answers, and never queues work. Each answer carries a receipt:
-the tidied link, the value of every control, and the messages that go beside them.
-
-A view's `draw` returns content by element id. What is not named in `live` travels in the receipt, and
-assets/paint.js puts it straight into the page: through Dash's renderer a slider takes twice as long.
+dragged slider repaints as fast as the server answers, and never queues work. The answer is a receipt: the
+tidied link, and content by element id, which assets/paint.js puts straight into the page. Through Dash's
+renderer a slider takes twice as long.
 """
 
 import logging
@@ -13,30 +11,20 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from dash import Dash, Input, Output, dcc, html, no_update
+from dash import Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
-from dashboard.content import Chart
-from dashboard.scenario import SPECS, Scenario, as_text
-from dashboard.text import exact
-from dashboard.ui.blocks import painted
-from dashboard.ui.controls import attributes, tracks
+from dashboard import visitors
+from dashboard.scenario import Scenario
+from dashboard.ui import blocks
+from dashboard.ui.elements import attributes
+from dashboard.ui.request import Request, Waiting
 from solvers.errors import InputError
 
 log = logging.getLogger(__name__)
 
-
-@dataclass(frozen=True)
-class Request:
-    """`previous` is the scenario that the view shows now, if it shows one."""
-
-    scenario: Scenario
-    previous: Scenario | None = None
-
-    def changed(self, *, apart_from: Sequence[str] = ()) -> bool:
-        if self.previous is None:
-            return True
-        return self.scenario.without(apart_from).changes != self.previous.without(apart_from).changes
+Part = Callable[[Request], Sequence[Any]]
+Draw = Callable[[Request], Mapping[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -48,11 +36,11 @@ class Move:
 
 @dataclass(frozen=True)
 class View:
-    """Content is text, plain HTML components, a Chart or a Move. `live` elements may hold any component."""
+    """`controls` are drawn last, to show the errors that `draw` met; and alone at first, to show at once."""
 
     name: str
-    draw: Callable[[Request], Mapping[str, Any]]
-    live: Sequence[str] = ()
+    draw: Draw
+    controls: Draw | None = None
 
     def area(self, children: Sequence[Component], style: str = "", *, first: bool = True) -> Component:
         """Wraps what the view fills. A view may have several areas; the first shows its errors."""
@@ -63,57 +51,62 @@ class View:
         return html.Div(parts, className=f"view {style}", **attributes(data_view=self.name))
 
     def register(self, app: Dash) -> None:
-        outputs = [Output(self._store("receipt"), "data"), *(Output(name, "children") for name in self.live)]
-        app.callback(outputs, Input(self._store("request"), "data"), prevent_initial_call=True)(self.answer)
+        receipt, request = Output(self._store("receipt"), "data"), Input(self._store("request"), "data")
+        app.callback(receipt, request, prevent_initial_call=True)(self.answer)
 
-    def answer(self, message: Mapping[str, Any]) -> list[Any]:
-        raw, shown = message["values"], message.get("previous")
-        scenario = Scenario.read(raw)
-        receipt = {"view": self.name, "serial": message["serial"], **_receipt(scenario, raw)}
-        content: Mapping[str, Any] = {}
-        try:
-            content = self.draw(Request(scenario, None if shown is None else Scenario.read(shown)))
-        except InputError as error:
-            receipt["error"] = str(error)
-            if error.field:
-                receipt["errors"][error.field] = str(error)
-        except Exception:
-            log.exception("The view %s failed.", self.name)
-            receipt["error"] = (
-                "This could not be worked out, through a fault in Beccaria. The server's log has the details."
-            )
-        receipt["paint"] = {name: _paint(part) for name, part in content.items() if name not in self.live}
-        return [receipt, *(content.get(name, no_update) for name in self.live)]
+    def answer(self, message: Mapping[str, Any]) -> dict[str, Any]:
+        request = _request(message)
+        receipt: dict[str, Any] = {"view": self.name, "ticket": message["ticket"], "link": request.link}
+        receipt["errors"] = dict(request.errors)
+        content: dict[str, Any] = {}
+        if message.get("first") and self.controls:
+            request.poll = 0
+        else:
+            try:
+                content |= self.draw(request)
+                receipt["shown"] = request.link
+            except Exception as error:
+                receipt["error"] = _explain(error, request)
+        if self.controls:
+            content |= self.controls(request)
+        if request.poll is not None:
+            receipt["poll"] = request.poll
+        return receipt | {"paint": {name: _paint(part) for name, part in content.items()}}
 
     def _store(self, kind: str) -> dict[str, str]:
         return {"kind": kind, "view": self.name}
 
 
+def guarded(part: Part, request: Request) -> list[Any]:
+    """What `part` draws; or in its place, the job that it waits for or the reason that it failed."""
+    try:
+        return list(part(request))
+    except Waiting as waiting:
+        return [blocks.job(waiting.key, waiting.what, waiting.status)]
+    except Exception as error:
+        return [html.P(_explain(error, request), className="problem", role="alert")]
+
+
+def _explain(error: Exception, request: Request) -> str:
+    if not isinstance(error, InputError):
+        log.error("A view failed.", exc_info=error)
+        return "This could not be worked out, through a fault in Beccaria. The server's log has the details."
+    if error.field:
+        request.errors[error.field] = str(error)
+    return str(error)
+
+
+def _request(message: Mapping[str, Any]) -> Request:
+    previous = message.get("previous")
+    return Request(
+        raw=message["values"],
+        local={name: str(text) for name, text in message.get("local", {}).items()},
+        section=message.get("section", ""),
+        previous=None if previous is None else Scenario.read(previous),
+        action=message.get("action") or "",
+        visitor=visitors.current(),
+    )
+
+
 def _paint(content: Any) -> dict[str, Any]:
-    if isinstance(content, Chart):
-        return {"chart": painted(content)}
-    return {"move": content.layout} if isinstance(content, Move) else {"children": content}
-
-
-def _receipt(scenario: Scenario, raw: Mapping[str, Any]) -> dict[str, Any]:
-    # A refused value stays in the link and in its box, for the user to correct.
-    refused = {name: str(raw[name]) for name in scenario.errors}
-    errors = {
-        name: f"{message} Results use {as_text(scenario[name]) or 'none'} instead."
-        if name in SPECS
-        else message
-        for name, message in scenario.errors.items()
-    }
-    sliders, notes = {}, {}
-    for name, track in tracks(scenario).items():
-        sliders[name] = track.props(scenario[name])
-        if sliders[name]["value"] != scenario[name]:
-            span = f"{exact(track.low)} to {exact(track.high)}"
-            notes[name] = f"This is outside the slider's range of {span}, so treat the results with care."
-    return {
-        "link": scenario.texts() | refused,
-        "texts": {name: as_text(scenario[name]) for name in SPECS} | refused,
-        "sliders": sliders,
-        "errors": errors,
-        "notes": notes,
-    }
+    return {"move": content.layout} if isinstance(content, Move) else {"children": blocks.render(content)}

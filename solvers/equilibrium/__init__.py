@@ -6,22 +6,58 @@ finds where these agree for one policy, `surface` for a grid of policies, and `o
 """
 
 from solvers.equilibrium.grid import surface
+from solvers.equilibrium.jurisdiction import Calibration, Jurisdiction, calibrate
+from solvers.equilibrium.margins import Marginal, Split, SplitSweep, marginal, marginal_sweep
+from solvers.equilibrium.matching import Estimate, Moment, MomentFit, match_moments
+from solvers.equilibrium.moments import Targets, moments
 from solvers.equilibrium.parameters import Goal, Metric, Model, Policy
 from solvers.equilibrium.planner import optimum
+from solvers.equilibrium.ranges import Ranges
 from solvers.equilibrium.results import Ages, Equilibrium, Loss, Optimum, Surface
+from solvers.equilibrium.shares import ShareOptimum, ShareOptions, Shares, police_shares
 from solvers.equilibrium.stationary import solve
+from solvers.equilibrium.sweeps import Lever, Sweep, Technology, sweep, technology
+from solvers.equilibrium.uncertainty import Interval, Swing, Uncertainty, uncertainty
 
 __all__ = [
     "Ages",
+    "Calibration",
     "Equilibrium",
+    "Estimate",
     "Goal",
+    "Interval",
+    "Jurisdiction",
+    "Lever",
     "Loss",
+    "Marginal",
     "Metric",
     "Model",
+    "Moment",
+    "MomentFit",
     "Optimum",
     "Policy",
+    "Ranges",
+    "ShareOptimum",
+    "ShareOptions",
+    "Shares",
+    "Split",
+    "SplitSweep",
     "Surface",
+    "Sweep",
+    "Swing",
+    "Targets",
+    "Technology",
+    "Uncertainty",
+    "calibrate",
+    "marginal",
+    "marginal_sweep",
+    "match_moments",
+    "moments",
     "optimum",
+    "police_shares",
     "solve",
     "surface",
+    "sweep",
+    "technology",
+    "uncertainty",
 ]

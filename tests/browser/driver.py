@@ -6,7 +6,7 @@ from axe_playwright_python.sync_playwright import Axe
 class Visitor:
     def __init__(self, page, site):
         self.page, self.site, self.problems = page, site, []
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(45_000)
         page.on("console", lambda message: message.type == "error" and self.problems.append(message.text))
         page.on("pageerror", lambda error: self.problems.append(str(error)))
         page.on("request", self._check_host)
@@ -45,9 +45,18 @@ class Visitor:
         self.page.get_by_role("button", name=label, exact=True).click()
         return self.settle()
 
+    def choose(self, name, value):
+        self.field(name).locator("select").select_option(value)
+        return self.settle()
+
+    def go(self, label):
+        """Follows a link to a page or a tab."""
+        self.page.get_by_role("link", name=label, exact=True).click()
+        return self.settle()
+
     def grab(self, name, share):
         """Drags a slider to a share of its track, and keeps the button down."""
-        track = self.field(name).locator(".dash-slider-track").bounding_box()
+        track = self.thumb(name).bounding_box()
         self.thumb(name).hover()
         self.page.mouse.down()
         self.page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2, steps=6)
@@ -56,14 +65,14 @@ class Visitor:
         self.grab(name, share)
         self.page.mouse.up()
         self.settle()
-        return float(self.thumb(name).get_attribute("aria-valuenow"))
+        return float(self.thumb(name).input_value())
 
     def stats(self):
         return self.page.locator(".headline .stats .value")
 
-    def plot(self, selector):
+    def plot(self, selector, index=0):
         script = "plot => JSON.parse(JSON.stringify({data: plot.data, layout: plot.layout}))"
-        return self.page.locator(f"{selector} .js-plotly-plot").first.evaluate(script)
+        return self.page.locator(f"{selector} .js-plotly-plot").nth(index).evaluate(script)
 
     def serious_findings(self):
         found = Axe().run(self.page).response["violations"]

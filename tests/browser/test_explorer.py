@@ -36,7 +36,7 @@ def test_each_slider_shows_the_solvers_numbers(visitor):
     loss = equilibrium.solve(police, sentence).loss
     parts = [loss.police, loss.prison, loss.crime, loss.freedom, loss.human_capital]
     assert visitor.plot("#loss")["data"][1]["x"] == pytest.approx([part / 1e9 for part in parts])
-    net = visitor.plot("#waterfall")["data"][0]["x"][-1]
+    net = visitor.plot("#loss", 1)["data"][0]["x"][-1]
     assert net == pytest.approx((loss.total - equilibrium.solve().loss.total) / 1e9)
     ring = visitor.plot("#map")["layout"]["shapes"][0]
     assert (ring["xanchor"], ring["yanchor"]) == pytest.approx((police, sentence))
@@ -49,7 +49,7 @@ def test_each_slider_shows_the_solvers_numbers(visitor):
 def test_a_link_restores_the_scenario_and_presets_replace_it(visitor):
     page = visitor.open("/?police=14.7&sentence=18.8&sanction=1.2").page
     expect(visitor.stats()).to_have_text(shown(14.7, 18.8))
-    expect(visitor.thumb("sanction")).to_have_attribute("aria-valuenow", "1.2")
+    expect(visitor.thumb("sanction")).to_have_value("1.2")
     visitor.press("Copy link")
     assert page.evaluate("navigator.clipboard.readText()") == page.url
 
@@ -73,7 +73,7 @@ def test_bad_values_get_a_message_and_lose_nothing(visitor):
         expect(visitor.type("police", text).message("police")).to_contain_text(message)
     expect(visitor.stats()).to_have_text(shown(70, 30))
     expect(visitor.type("police", "10").message("police")).to_be_empty()
-    expect(visitor.thumb("police")).to_have_attribute("aria-valuenow", "10")
+    expect(visitor.thumb("police")).to_have_value("10")
 
 
 def test_the_map_and_the_keyboard_move_the_sliders(visitor):
@@ -90,5 +90,5 @@ def test_the_map_and_the_keyboard_move_the_sliders(visitor):
 
     page.get_by_role("slider", name="Police spending").press("ArrowLeft")
     expect(page).to_have_url(re.compile(r"police=39\.9&"))
-    page.locator("#loss").get_by_role("button", name="Numbers").click()
+    page.locator("#loss").get_by_role("button", name="Numbers").first.click()
     expect(page.locator("#loss tbody tr").first).to_have_text("Police2239.9")

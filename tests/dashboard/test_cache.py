@@ -14,7 +14,7 @@ from tests.servers import ROOT
 @pytest.fixture
 def calls(tmp_path, monkeypatch):
     store = Store(tmp_path, 2**20)
-    monkeypatch.setattr(cache, "result_store", lambda: store)
+    monkeypatch.setattr(cache, "store", lambda name: store)
     return []
 
 

@@ -1,13 +1,17 @@
+from dataclasses import replace
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dashboard.scenario import CLASSES, SPECS, Scenario, read_query
+from dashboard.scenario import CLASSES, SPECS, Scenario, names_of, read_query
 from solvers.errors import InputError
 
 
 def test_a_name_means_one_thing():
-    assert sum(len(group.specs()) for group in CLASSES) == len(SPECS)
+    for group in CLASSES:
+        for name, inner in names_of(group).items():
+            assert replace(group.specs()[inner], name=name) == SPECS[name]
 
 
 def test_a_link_holds_only_what_differs():

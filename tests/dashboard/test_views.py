@@ -1,24 +1,40 @@
-import json
-
 import pytest
 
-from dashboard.pages import explorer
+from tests.pages import read, receipts
+
+EDGES = [
+    {"police": "0"},
+    {"sentence": "0", "sanction": "0"},
+    {"police": "50", "sentence": "1188", "sanction": "3"},
+    {"metric": "rs", "police": "55", "sentence": "0"},
+    {"baseline_sentence": "0", "police": "5", "sentence": "9"},
+]
 
 
-@pytest.mark.parametrize(
-    "values",
-    [
-        {"police": "0"},
-        {"sentence": "0", "sanction": "0"},
-        {"police": "50", "sentence": "1188", "sanction": "3"},
-        {"metric": "rs", "police_load": "0.05"},
-        {"baseline_sentence": "0", "police": "5", "sentence": "9"},
-    ],
-)
-@pytest.mark.parametrize("view", explorer.PAGE.views, ids=lambda view: view.name)
-def test_the_explorer_draws_at_the_edges(view, values):
-    receipt, *parts = view.answer({"values": values, "serial": 1})
-    assert "error" not in receipt
-    assert receipt["errors"] == {}
-    text = json.dumps([receipt, parts], allow_nan=False, default=lambda part: part.to_plotly_json())
-    assert "n/a" not in text
+@pytest.mark.parametrize("values", EDGES)
+def test_the_explorer_draws_at_the_edges(values):
+    assert not any("error" in receipt or receipt["errors"] for receipt in receipts("", values))
+    assert "n/a" not in read("", values)
+
+
+@pytest.mark.parametrize("values", EDGES)
+@pytest.mark.parametrize("section", ["levers", "channels", "ages", "police"])
+def test_the_life_cycle_page_draws_at_the_edges(section, values):
+    assert read("equilibrium", values, section).count("Numbers") >= 2
+
+
+def test_every_equilibrium_is_shown():
+    text = read("equilibrium", {"police": "65", "police_load": "0.4", "wage_log_sd": "0.4"}, "police")
+    assert "This policy has 3 equilibria" in text
+    assert "2: unstable" in text
+
+
+def test_an_impossible_ceiling_says_so():
+    text = read("equilibrium", {"max_crimes": "1000", "max_budget": "1", "shares": "0.25"}, "best")
+    assert "No policy" in text
+    assert "The recommended policy is" not in text
+
+
+def test_a_bad_figure_for_a_place_is_reported_beside_its_box():
+    local = {"place.police": "0.4", "place.sentence": "20", "place.crimes": "many", "place.prisoners": "900"}
+    assert read("equilibrium", section="place", local=local).count("“many” is not") == 2

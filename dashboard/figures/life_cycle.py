@@ -1,0 +1,151 @@
+"""The life-cycle model along one lever, by age, and at the margin."""
+
+import numpy as np
+
+from dashboard.content import Chart
+from dashboard.figures import plots, style
+from dashboard.figures.plots import Series
+from dashboard.summaries.equilibrium import CHANNELS, LEVER_AXES, components
+from dashboard.text import count, figures, money, money_scale, months, number, percent
+from solvers.equilibrium import Equilibrium, Marginal, SplitSweep, Sweep, Technology
+
+
+def loss_sweep(sweep: Sweep, chosen: Equilibrium) -> Chart:
+    scale, unit = money_scale(chosen.loss.total)
+    series = [
+        Series(name, sweep.loss[part] / scale, width=1.6) for part, name in components(chosen.metric).items()
+    ]
+    series.append(Series("Total", sweep.loss["total"] / scale, style.INK, width=3))
+    best = float(sweep.values[sweep.loss["total"].argmin()])
+    if sweep.lever == "police":
+        title = f"With these sentences, the loss is lowest near {money(best * 1e9)} for police"
+    else:
+        title = f"With this police budget, the loss is lowest near {months(round(best))}"
+    x = (LEVER_AXES[sweep.lever], sweep.values)
+    rules = _chosen(sweep.lever, chosen)
+    return plots.lines(title, x, f"Loss, {unit} a year", series, rules=rules, note=" ".join(sweep.warnings))
+
+
+def outcome_sweep(sweep: Sweep, before: Equilibrium, chosen: Equilibrium) -> Chart:
+    outcomes = {"Crimes": (sweep.crimes, before.crimes), "Prisoners": (sweep.prisoners, before.prisoners)}
+    series = [Series(name, 100 * path / base) for name, (path, base) in outcomes.items() if base > 0]
+    title = f"Over this range, crimes go from {count(sweep.crimes[0])} to {count(sweep.crimes[-1])} a year"
+    x, rules = (LEVER_AXES[sweep.lever], sweep.values), _chosen(sweep.lever, chosen)
+    return plots.lines(
+        title, x, "Per cent of the baseline", series or [Series("Crimes", sweep.crimes)], rules=rules
+    )
+
+
+def channels(margin: Marginal) -> Chart:
+    names = [*CHANNELS, "total"]
+    series = [
+        Series(label, [getattr(split, name) for name in names], color)
+        for label, split, color in (
+            ("Police", margin.police, style.PLUM),
+            ("Sentence", margin.sentence, style.GOLD),
+        )
+    ]
+    police, sentence = (
+        percent(split.total / 100, 2, sign=True) for split in (margin.police, margin.sentence)
+    )
+    title = f"1% more police changes crime by {police}, and 1% longer sentences by {sentence}"
+    note = " ".join([*CHANNELS.values(), *margin.warnings])
+    labels = [name.capitalize() for name in names]
+    chart = plots.bars(title, "Per cent change in crime", labels, series, note=note)
+    for trace in chart.figure["data"]:
+        trace["text"] = [number(value, 2) for value in trace["x"]]
+    return Chart(chart.title, chart.figure, chart.table, chart.note, wide=True)
+
+
+def channel_sweep(sweep: SplitSweep, chosen: Equilibrium) -> Chart:
+    series = [Series(name.capitalize(), getattr(sweep, name), width=1.6) for name in CHANNELS]
+    rules = _chosen(sweep.lever, chosen)
+    here = np.abs(sweep.values - rules["Your policy"]).argmin()
+    largest = max(CHANNELS, key=lambda name: abs(getattr(sweep, name)[here]))
+    lever = "more police" if sweep.lever == "police" else "longer sentences"
+    title = f"At your policy, {lever} work most through {largest}"
+    return plots.lines(
+        title if abs(sweep.total[here]) > 0 else f"The effect of {lever}, channel by channel",
+        (LEVER_AXES[sweep.lever], sweep.values),
+        "Per cent change in crime for 1% more",
+        [*series, Series("Total", sweep.total, style.INK, width=3)],
+        rules=rules,
+    )
+
+
+def ages(before: Equilibrium, after: Equilibrium) -> list[Chart]:
+    """The last age stands for everyone older, so counts stop short of it and a note gives it."""
+    charts = []
+    for name, unit in (
+        ("offenders", "Offenders"),
+        ("prisoners", "Prisoners"),
+        ("admissions", "Admissions a year"),
+    ):
+        old, new = getattr(before.ages, name), getattr(after.ages, name)
+        peak = after.ages.age[new[:-1].argmax()]
+        title = f"{name.capitalize()} peak at age {peak}" if new.any() else f"There are no {name}"
+        note = (
+            f"A further {count(new[-1])} are aged {after.ages.age[-1]} or over (baseline {count(old[-1])})."
+        )
+        charts.append(
+            plots.lines(title, ("Age", after.ages.age[:-1]), unit, _pair(old[:-1], new[:-1]), note=note)
+        )
+    first = after.ages.cutoff[0]
+    title = f"At 18, crime pays for those who would earn under {money(first)}"
+    if not 0 < first < np.inf:
+        title = f"At 18, crime pays {'at any' if first else 'at no'} income"
+    note = "People offend when their legal income is below the line. A gap means that everyone offends."
+    series = _pair(before.ages.cutoff, after.ages.cutoff)
+    return [
+        *charts,
+        plots.lines(title, ("Age", after.ages.age), "Cut-off income, $ a year", series, note=note),
+    ]
+
+
+def apprehension(technology: Technology, chosen: Equilibrium) -> Chart:
+    chance = chosen.apprehension_probability
+    return plots.lines(
+        f"{money(chosen.police)} a year catches {percent(chance, 2)} of crimes",
+        (LEVER_AXES["police"], technology.police),
+        "Chance that a crime is caught, per cent",
+        [Series("Chance", 100 * technology.probability)],
+        marks=[style.points([chosen.police / 1e9], [100 * chance], "Your policy")],
+        note=f"With crimes held at {count(technology.crimes)} a year.",
+    )
+
+
+def crossings(technology: Technology, chosen: Equilibrium) -> Chart:
+    found = [chosen, *chosen.others]
+    marks = [
+        style.points(
+            [100 * one.apprehension_probability],
+            [one.crimes],
+            "Stable equilibrium" if one.stable else "Unstable equilibrium",
+            style.INK if one.stable else style.GOLD,
+            "circle" if one.stable else "x",
+        )
+        for one in found
+    ]
+    title = f"The curves cross {len(found)} times: {len(found)} equilibria"
+    if len(found) == 1:
+        title = (
+            f"There is one equilibrium, at {figures(100 * chosen.apprehension_probability)}% of crimes caught"
+        )
+    return plots.lines(
+        title,
+        ("Chance that a crime is caught, per cent", 100 * technology.chance),
+        "Crimes a year",
+        [Series("Crimes committed", technology.response), Series("Police capacity", technology.capacity)],
+        marks=marks,
+        y_range=[0, 1.1 * max(1, np.nanmax(technology.response))],
+        note="Capacity is the number of crimes at which the budget delivers that chance. "
+        + " ".join(technology.warnings),
+    )
+
+
+def _pair(old: np.ndarray, new: np.ndarray) -> list[Series]:
+    return [Series("Baseline", old, style.BASELINE, "dash"), Series("Your policy", new, style.REFORM)]
+
+
+def _chosen(lever: str, chosen: Equilibrium) -> dict[str, float]:
+    return {"Your policy": chosen.police / 1e9 if lever == "police" else chosen.sentence}

@@ -1,0 +1,39 @@
+"""Long calculations in the background: `start` one, ask its `status`, `cancel` it, or `wait` for it.
+
+A job is a cached call, known by its key, and its result goes to the cache. So identical requests share one job,
+which runs while any visitor still wants it.
+"""
+
+import threading
+import time
+from typing import TypeVar
+
+from dashboard.cache import Call
+from dashboard.jobs import board
+from dashboard.jobs.board import Busy, Status, cancel, status
+from dashboard.jobs.supervisor import supervise
+from solvers.errors import InputError
+
+__all__ = ["Busy", "Status", "cancel", "start", "status", "wait"]
+
+R = TypeVar("R")
+
+
+def start(call: Call[R], visitor: str) -> Status:
+    """Raises Busy when the queue is full."""
+    if ticket := board.join(call, visitor):
+        threading.Thread(target=supervise, args=(call.key, ticket), daemon=True).start()
+    return status(call.key, visitor)
+
+
+def wait(call: Call[R], visitor: str) -> R:
+    """The result, through the same queue and limits as any job."""
+    if (result := call.peek()) is not None:
+        return result
+    now = start(call, visitor)
+    while now.active:
+        time.sleep(0.05)
+        now = status(call.key, visitor)
+    if (result := call.peek()) is not None:
+        return result
+    raise (InputError if now.refused else Busy)(now.message or "The job was stopped. Try again.")

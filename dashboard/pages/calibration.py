@@ -1,0 +1,74 @@
+"""The life-cycle page's two ways of fitting the model to another place."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from dash import html
+
+from dashboard.models import equilibrium as results
+from dashboard.summaries import calibration as summary
+from dashboard.summaries.equilibrium import outcomes
+from dashboard.text import count
+from dashboard.ui import blocks, controls
+from dashboard.ui.elements import Node
+from dashboard.ui.page import Section
+from dashboard.ui.request import Request
+from solvers.equilibrium import Jurisdiction, Model, Targets
+
+_NEEDED = [name for name, spec in Jurisdiction.specs().items() if spec.default is ...]
+_OPTIONAL = [name for name in Jurisdiction.specs() if name not in _NEEDED]
+
+
+def _figures(request: Request) -> list[Any]:
+    optional = controls.form(request, "place", Jurisdiction, _OPTIONAL)
+    opened = any(f"place.{name}" in request.errors for name in _OPTIONAL)
+    return [
+        blocks.prose("Type four figures for property crime and robbery in your state or country."),
+        html.Div(controls.form(request, "place", Jurisdiction, _NEEDED), className="card"),
+        html.Details([html.Summary("Costs and incomes (optional)"), optional], className="fold", open=opened),
+    ]
+
+
+def _quick(request: Request) -> list[Any]:
+    if not all(request.text(f"place.{name}").strip() for name in _NEEDED):
+        return [blocks.prose("The fit appears here once all four are in."), _buttons(request, None)]
+    fit = results.calibrate(request.scenario, request.form("place", Jurisdiction))
+    crimes, prisoners = count(fit.fitted.crimes), count(fit.fitted.prisoners)
+    verdict = f"The refitted model gives {crimes} crimes a year and {prisoners} prisoners."
+    return [
+        blocks.prose(verdict),
+        _buttons(request, fit.parameters),
+        *blocks.warnings(fit.warnings),
+        summary.sources(fit),
+        outcomes({"Fitted baseline": fit.fitted}),
+    ]
+
+
+def _targets(request: Request) -> list[Any]:
+    lead = (
+        "The paper's calibration fits nine parameters to nine figures. It starts from the present parameters."
+    )
+    return [blocks.prose(lead), *controls.groups(request, Targets)]
+
+
+def _full(request: Request) -> list[Any]:
+    fit = request.run(results.match_moments(request.scenario), "Fit the nine parameters")
+    return [*blocks.warnings(fit.warnings), _buttons(request, fit.parameters), *summary.moment_tables(fit)]
+
+
+def _buttons(request: Request, parameters: Mapping[str, float] | None) -> Node:
+    cleared = dict.fromkeys([*Model.specs(), "police", "sentence", "max_crimes", "max_budget"])
+    use = back = None
+    if parameters is not None:
+        in_use = request.scenario.get(Model).changes() == parameters
+        label = "This is the baseline on every page" if in_use else "Use as the baseline"
+        use = controls.button(
+            label, cleared | dict(parameters), style="" if in_use else "primary", disabled=in_use
+        )
+    if request.scenario.get(Model).changes():
+        back = controls.button("Go back to the US in 2004", cleared, style="quiet")
+    return controls.buttons(use, back)
+
+
+QUICK = Section("place", "Your place", [_quick], _figures)
+FULL = Section("moments", "Full fit", [_full], _targets)

@@ -1,0 +1,118 @@
+"""The life-cycle equilibrium in full."""
+
+from functools import partial
+from typing import Any
+
+from dash import html
+
+from dashboard.figures import life_cycle, robustness
+from dashboard.models import equilibrium as results
+from dashboard.pages import calibration, levers, uncertainty
+from dashboard.summaries import equilibrium as summary
+from dashboard.ui import blocks, controls
+from dashboard.ui.page import Section, model_page
+from dashboard.ui.request import Request
+from solvers.equilibrium import Lever, Model
+
+
+def _panel(request: Request) -> list[Any]:
+    return [
+        html.H2("Set the policy"),
+        levers.police(request),
+        levers.sentence(request),
+        levers.metric(request),
+    ]
+
+
+def _headline(request: Request) -> list[Any]:
+    scenario = request.scenario
+    after = results.reform(scenario)
+    several = summary.every_equilibrium(after) if after.others else None
+    return [summary.headline(results.baseline(scenario), after, scenario.get(Model)), several]
+
+
+def _sweep(lever: Lever, request: Request) -> list[Any]:
+    scenario = request.scenario
+    sweep, after = results.sweep(scenario, lever), results.reform(scenario)
+    return [
+        life_cycle.loss_sweep(sweep, after),
+        life_cycle.outcome_sweep(sweep, results.baseline(scenario), after),
+    ]
+
+
+def _ceilings(request: Request) -> list[Any]:
+    today = results.baseline(request.scenario)
+    crimes, budget = summary.ceiling(today.crimes), summary.ceiling(today.spending / 1e9)
+    choices = {
+        "No ceiling": (None, None),
+        "No more crime": (crimes, None),
+        "No more spending": (None, budget),
+        "No more of either": (crimes, budget),
+    }
+    presets = [
+        controls.preset(request, label, {"max_crimes": c, "max_budget": b})
+        for label, (c, b) in choices.items()
+    ]
+    boxes = controls.grid([controls.field(request, "max_crimes"), controls.field(request, "max_budget")])
+    return [html.Div([boxes, controls.buttons(*presets)], className="card")]
+
+
+def _optimum(request: Request) -> list[Any]:
+    scenario = request.scenario
+    today, best = (
+        results.baseline(scenario),
+        request.run(results.optimum(scenario), "Finding the best policy", unasked=True),
+    )
+    return [
+        blocks.prose(summary.advice(today, best)),
+        *blocks.warnings(best.warnings),
+        controls.buttons(
+            levers.adopt(request, "Use the recommended policy", best.recommended),
+            levers.adopt(request, "Use the minimum", best.minimum),
+        ),
+        summary.outcomes({"Baseline": today, "Minimum": best.minimum, "Recommended": best.recommended}),
+        summary.gains(today, {"Minimum": best.minimum, "Recommended": best.recommended}),
+    ]
+
+
+def _shares(request: Request) -> list[Any]:
+    what = "The best policy under every metric and police share"
+    return [robustness.shares(request.run(results.shares(request.scenario), what))]
+
+
+def _channels(request: Request) -> list[Any]:
+    scenario = request.scenario
+    sweeps = [results.marginal_sweep(scenario, lever) for lever in ("police", "sentence")]
+    return [
+        life_cycle.channels(results.marginal(scenario)),
+        *(life_cycle.channel_sweep(sweep, results.reform(scenario)) for sweep in sweeps),
+    ]
+
+
+def _ages(request: Request) -> list[Any]:
+    return life_cycle.ages(results.baseline(request.scenario), results.reform(request.scenario))
+
+
+def _police(request: Request) -> list[Any]:
+    technology, after = results.technology(request.scenario), results.reform(request.scenario)
+    return [life_cycle.apprehension(technology, after), life_cycle.crossings(technology, after)]
+
+
+PAGE = model_page(
+    "equilibrium",
+    "Life cycle",
+    "Life-cycle equilibrium",
+    panel=_panel,
+    headline=_headline,
+    sections=[
+        Section("levers", "Each lever", [partial(_sweep, "police"), partial(_sweep, "sentence")]),
+        Section("best", "Best policy", [_optimum, _shares], _ceilings),
+        Section("channels", "Why crime falls", [_channels]),
+        Section("ages", "Ages", [_ages]),
+        Section("police", "Police", [_police]),
+        uncertainty.SECTION,
+        calibration.QUICK,
+        calibration.FULL,
+        Section("parameters", "Parameters", [], lambda request: controls.groups(request, Model)),
+    ],
+)

@@ -1,0 +1,36 @@
+"""The life-cycle page's answer to "how sure is that?"."""
+
+from typing import Any
+
+from dashboard.figures import robustness
+from dashboard.figures.policy_map import policy_map
+from dashboard.models import equilibrium as results
+from dashboard.summaries import calibration as summary
+from dashboard.ui import blocks, controls
+from dashboard.ui.page import Section
+from dashboard.ui.request import Request
+from solvers.equilibrium import Ranges
+
+
+def _ranges(request: Request) -> list[Any]:
+    lead = "Each draw picks uncertain parameters from a range, and refits the model to the baseline. "
+    return [blocks.prose(lead + summary.ASSUMED), controls.folded(request, "Assumed ranges", Ranges.specs())]
+
+
+def _draws(request: Request) -> list[Any]:
+    scenario = request.scenario
+    result = request.run(results.uncertainty(scenario), f"Try the policy on {scenario['draws']} draws")
+    before, after = results.baseline(scenario), results.reform(scenario)
+    contours = policy_map(results.surface(scenario), before, after, results.best(scenario))
+    if (before.police, before.sentence) == (after.police, after.sentence):
+        effects = [blocks.prose("The policy is the baseline. Move a slider to see how sure its effects are.")]
+    else:
+        effects = [
+            summary.intervals(result),
+            robustness.loss_spread(result, before),
+            robustness.tornado(result, before),
+        ]
+    return [*blocks.warnings(result.warnings), *effects, robustness.optimum_spread(contours, result)]
+
+
+SECTION = Section("uncertainty", "How sure", [_draws], _ranges)

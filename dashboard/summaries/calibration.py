@@ -1,0 +1,70 @@
+"""Calibrations of the life-cycle model, and its uncertainty, as tables."""
+
+from dashboard.content import Table
+from dashboard.text import change, count, exact, figures, money, percent
+from solvers.equilibrium import Calibration, Model, MomentFit, Uncertainty
+
+ASSUMED = "The ranges are assumptions, not estimates, so these are not confidence intervals."
+
+
+def sources(result: Calibration) -> Table:
+    """Where each parameter of a fitted model comes from."""
+    kinds = {
+        "Your figure": result.given,
+        "Fitted to your crimes and prisoners": result.refitted,
+        "US 2004, scaled to your figures": result.scaled,
+        "Still the US 2004 value": result.kept,
+    }
+    specs = Model.specs()
+    rows = [
+        (specs[name].label, exact(getattr(result.model, name)), specs[name].unit, kind)
+        for kind, names in kinds.items()
+        for name in names
+    ]
+    return Table(
+        ["Parameter", "Value", "Unit", "From"], rows, "Where each parameter comes from", words=(2, 3)
+    )
+
+
+def moment_tables(fit: MomentFit) -> list[Table]:
+    moments = [
+        (
+            row.label,
+            figures(row.target),
+            figures(row.fitted),
+            change(row.fitted, row.target),
+            exact(row.weight),
+        )
+        for row in fit.rows
+    ]
+    estimates = [
+        (one.label, figures(one.start), figures(one.value), "Yes" if one.pinned else "No")
+        for one in fit.estimates
+    ]
+    title = f"The fit misses its targets by {percent(fit.distance)}, as a weighted root mean square"
+    return [
+        Table(["Moment", "Target", "Fit", "Gap", "Weight"], moments, title),
+        Table(["Parameter", "Start", "Fitted", "Pinned down by the moments"], estimates, "Fitted parameters"),
+    ]
+
+
+def intervals(result: Uncertainty) -> Table:
+    outcomes = {
+        "crimes": ("Crimes a year", count),
+        "prisoners": ("Prisoners", count),
+        "spending": ("Public spending a year", money),
+        "loss": ("Total social loss a year", money),
+    }
+    rows = []
+    for name, (label, write) in outcomes.items():
+        effect = result.effects[name]
+        ends = (effect.central, effect.low, effect.median, effect.high)
+        rows.append([label, *(write(value, sign=True) for value in ends)])
+    share, draws = percent(result.chance_lower_loss, 0), result.draws - result.failed
+    title = f"The policy lowers the loss in {share} of {draws} draws"
+    return Table(
+        ["Change from the baseline", "Central", "5th percentile", "Median", "95th percentile"],
+        rows,
+        title,
+        ASSUMED,
+    )

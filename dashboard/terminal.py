@@ -1,0 +1,34 @@
+"""Tables and progress bars on the terminal."""
+
+from typing import TypeVar
+
+from rich import box
+from rich.console import Console
+from rich.progress import Progress
+from rich.table import Table as Grid
+
+from dashboard.cache import Call
+from dashboard.content import Table
+
+R = TypeVar("R")
+
+
+def show(table: Table) -> None:
+    console = Console(markup=False, emoji=False, highlight=False)
+    if not console.is_terminal:
+        console.width = 160  # so that a file or a pipe gets each row on one line
+    grid = Grid(box=box.SIMPLE_HEAD)
+    for index, column in enumerate(table.columns):
+        grid.add_column(column, justify="left" if index in (0, *table.words) else "right", overflow="fold")
+    for row in table.rows:
+        grid.add_row(*map(str, row))
+    for part in filter(None, (table.title, grid, table.note)):
+        console.print(part)
+
+
+def watch(call: Call[R]) -> R:
+    """Runs the call under a progress bar, if standard error is a terminal."""
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Working", total=1)
+        return call.run(lambda share: bar.update(task, completed=share))

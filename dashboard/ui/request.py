@@ -1,0 +1,88 @@
+"""What the browser holds when it asks for a view, and what drawing the view finds out on the way."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from dashboard import jobs
+from dashboard.cache import Call
+from dashboard.scenario import SPECS, Scenario, as_text
+from solvers.errors import InputError
+from solvers.parameters import Parameters
+
+P = TypeVar("P", bound=Parameters)
+R = TypeVar("R")
+
+_POLL_MS = 400
+
+
+class Waiting(Exception):
+    """Stops a drawing whose result needs a background job."""
+
+    def __init__(self, key: str, what: str, status: jobs.Status) -> None:
+        super().__init__(what)
+        self.key, self.what, self.status = key, what, status
+
+
+@dataclass
+class Request:
+    """`local` holds forms and uploads, under names with a dot. `previous` is what the view shows now."""
+
+    raw: Mapping[str, Any] = field(default_factory=dict)
+    local: Mapping[str, str] = field(default_factory=dict)
+    section: str = ""
+    previous: Scenario | None = None
+    action: str = ""
+    visitor: str = ""
+    poll: int | None = None  # milliseconds until the browser should ask again
+
+    def __post_init__(self) -> None:
+        self.scenario = Scenario.read(self.raw)
+        self.errors = {
+            name: f"{message} Results use {as_text(self.scenario[name]) or 'none'} instead."
+            if name in SPECS
+            else message
+            for name, message in self.scenario.errors.items()
+        }
+
+    @property
+    def link(self) -> dict[str, str]:
+        """A refused value stays in the link and in its box, for the user to correct."""
+        return self.scenario.texts() | {name: str(self.raw[name]) for name in self.scenario.errors}
+
+    def text(self, name: str) -> str:
+        """What the control for this name should hold."""
+        if "." in name:
+            return self.local.get(name, "")
+        return str(self.raw[name]) if name in self.scenario.errors else as_text(self.scenario[name])
+
+    def changed(self, *, apart_from: Sequence[str] = ()) -> bool:
+        if self.previous is None:
+            return True
+        return self.scenario.without(apart_from).changes != self.previous.without(apart_from).changes
+
+    def form(self, prefix: str, cls: type[P]) -> P:
+        """The boxes named `prefix.field`, checked. Empty ones take their defaults."""
+        texts = {name: self.local.get(f"{prefix}.{name}", "").strip() for name in cls.specs()}
+        try:
+            return cls(**{name: text for name, text in texts.items() if text})
+        except InputError as error:
+            raise InputError(str(error), f"{prefix}.{error.field}") from None
+
+    def run(self, call: Call[R], what: str, *, unasked: bool = False) -> R:
+        """The result, or Waiting until a job has found it. An `unasked` job starts without a press."""
+        if (result := call.peek()) is not None:
+            return result
+        if self.action == f"cancel:{call.key}":
+            jobs.cancel(call.key, self.visitor)
+        status = jobs.status(call.key, self.visitor)
+        if (result := call.peek()) is not None:  # the job may have ended since the first look
+            return result
+        if self.action == f"start:{call.key}" or (unasked and status.state == "none"):
+            try:
+                status = jobs.start(call, self.visitor)
+            except jobs.Busy as error:
+                status = jobs.Status("failed", message=str(error))
+        if status.active:
+            self.poll = _POLL_MS
+        raise Waiting(call.key, what, status)

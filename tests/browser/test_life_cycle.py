@@ -1,0 +1,26 @@
+from playwright.sync_api import expect
+
+from dashboard.text import money
+from solvers import equilibrium
+
+
+def test_a_job_shows_progress_can_be_cancelled_and_finishes(visitor):
+    page = visitor.open("/equilibrium?police=15&draws=4096&seed=5#uncertainty").page
+    page.get_by_role("button", name="Run").click()
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    expect(visitor.press("Cancel").page.locator(".job")).to_contain_text("Cancelled")
+    page.get_by_text("Assumed ranges").click()
+    visitor.type("draws", 16).press("Run")
+    expected = equilibrium.uncertainty(15, ranges=equilibrium.Ranges(draws=16, seed=5)).effects["loss"]
+    expect(page.locator("#section table")).to_contain_text(money(expected.high, sign=True))
+
+
+def test_a_parameter_and_the_metric_travel_to_other_pages(visitor):
+    page = visitor.open("/equilibrium").go("Parameters").page
+    page.locator("summary", has_text="Prisons").click()
+    visitor.type("prison_cost", "40,000").choose("metric", "srs")
+    expect(page).to_have_url(f"{visitor.site}/equilibrium?metric=srs&prison_cost=40000#parameters")
+    total = equilibrium.solve(model=equilibrium.Model(prison_cost=40_000), metric="srs").loss.total
+    expect(visitor.go("Explorer").stats().last).to_have_text(money(total))
+    page.go_back()
+    expect(visitor.settle().box("prison_cost")).to_have_value("40000")

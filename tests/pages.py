@@ -1,0 +1,35 @@
+"""Draws pages without a browser, running their jobs in this process."""
+
+import json
+from unittest.mock import patch
+
+from dashboard.pages import PAGES
+from dashboard.ui.request import Request
+
+
+def receipts(path, values=None, section="", local=None):
+    page = next(page for page in PAGES if page.path == path)
+    message = {"values": values or {}, "local": local or {}, "section": section, "ticket": 1}
+    with patch.object(Request, "run", lambda self, call, what, unasked=False: call.run()):
+        answers = [view.answer(message) for view in page.views]
+    return json.loads(json.dumps(answers, allow_nan=False, default=lambda part: part.to_plotly_json()))
+
+
+def words(node):
+    """All the text that a visitor would read."""
+    if isinstance(node, list):
+        return " ".join(filter(None, map(words, node)))
+    if isinstance(node, dict):
+        return words(node["props"].get("children"))
+    return "" if node is None else str(node)
+
+
+def read(path, values=None, section="", local=None):
+    """The page's text. Fails on a fault, as opposed to a refusal."""
+    parts = []
+    for receipt in receipts(path, values, section, local):
+        parts += [receipt.get("error"), *(slot.get("children") for slot in receipt["paint"].values())]
+    text = words(parts)
+    assert "fault in Beccaria" not in text
+    assert not {"nan", "inf", "None"} & set(text.split())
+    return text
