@@ -1,4 +1,4 @@
-"""The long run of the deterrence model under one policy, solved without simulation.
+"""The long run of the deterrence model under one policy: solved where it can be, otherwise simulated.
 
 The chain is solved at rising orders of quadrature until two agree. Agreement alone can mislead when an
 attractor is very persistent: both orders may miss the rare run of catches that ends it. So the order also
@@ -6,18 +6,20 @@ rises until such runs are represented, or the other attractor is too unlikely fo
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
 
 from solvers.abm import markov
 from solvers.abm.chain import Chain, Estimate, megabytes
-from solvers.abm.model import Model, Policy
+from solvers.abm.converge import converge
+from solvers.abm.model import BASELINE, Model, Policy, as_policy
+from solvers.abm.outcome import LongRun, summarise
 from solvers.errors import InputError
-from solvers.results import Array, Progress, Result, no_progress
+from solvers.results import Progress, no_progress
 
-BASELINE = Model()
+__all__ = ["BASELINE", "METHOD", "LongRun", "Solver", "is_solvable", "solve"]
+
 METHOD = "Solved from the Markov chain, without simulation"
 
 _ORDERS = (3, 4, 6, 9, 13, 19, 27)
@@ -26,33 +28,27 @@ _NEAR_FLOOR = 1e12 * markov.FLOOR
 _PERSISTENT = 0.003  # an attractor that is left less often than this depends on the tails of the catches
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class LongRun(Result):
-    """Long-run means a period. `distribution[v]` is the share of periods with v violations."""
-
-    violations: float
-    cost: float
-    enforcement_cost: float
-    harm_cost: float
-    resources: float
-    distribution: Array
-    method: str
-    error: float  # an estimate of the numerical error in `violations`
-    converged: bool
-    warnings: tuple[str, ...]
-    # [u, v]: the share of periods with v violations that follow one with u.
-    joint: Array = field(repr=False)
-
-
 def solve(
-    policy: Policy | float = 44, model: Model = BASELINE, *, progress: Progress = no_progress
+    policy: Policy | float = 44, model: Model = BASELINE, *, seed: int = 0, progress: Progress = no_progress
 ) -> LongRun:
-    """The long run under `policy`. A number stands for a passive policy with those resources."""
-    if not isinstance(policy, Policy):
-        policy = Policy(resources=(policy,))
+    """The long run under `policy`. A number stands for a passive policy with those resources.
+
+    `seed` matters only where the long run must be simulated.
+    """
+    policy = as_policy(policy)
+    if not is_solvable(policy, model):
+        return converge(policy, model, seed=seed, progress=progress)
     result = Solver(model).solve(policy, progress)
     progress(1.0)
     return result
+
+
+def is_solvable(policy: Policy | float = 44, model: Model = BASELINE) -> bool:
+    """Whether `solve` will do without simulation."""
+    policy = as_policy(policy)
+    if model.memory > 2 or policy.by_rate:
+        return False
+    return megabytes(model, _ORDERS[1], len(policy.resources)) <= _MEGABYTES
 
 
 class Solver:
@@ -68,6 +64,8 @@ class Solver:
         self._chains: dict[int, Chain] = {}
 
     def solve(self, policy: Policy, progress: Progress = no_progress) -> LongRun:
+        if policy.by_rate:
+            raise InputError("A crackdown on the apprehension rate must be simulated: use solve.", "trigger")
         orders = self._orders(policy)
         estimate = self._at(orders[0], policy, None, lambda: progress(0.0))
         for done, order in enumerate(orders[1:], 1):
@@ -102,11 +100,8 @@ class Solver:
         return self._chains[order].solve(policy, start, self.tolerance / 4, pulse)
 
     def _result(self, policy: Policy, estimate: Estimate, error: float) -> LongRun:
-        model, distribution = self.model, np.bincount(estimate.counts, estimate.distribution).astype(float)
-        levels = np.array(policy.resources)
-        # Written so that a passive policy's resources come back unrounded.
-        resources = float(levels[0] + distribution @ (levels - levels[0])[policy.bins(model.population)])
-        enforcement, harm = model.resource_cost * resources, (model.harm_multiple - 1) * estimate.gains
+        model, joint = self.model, estimate.joint
+        by_bin = np.eye(len(policy.resources))[policy.bins(model.population)].T @ joint
         warnings: tuple[str, ...] = ()
         if _rests_on_floor(estimate):
             error = float(model.population)
@@ -118,18 +113,8 @@ class Solver:
             warnings = (
                 f"The solver reached its limit: violations may be off by about {error:.3g} a period.",
             )
-        return LongRun(
-            violations=estimate.violations,
-            cost=enforcement + harm,
-            enforcement_cost=enforcement,
-            harm_cost=harm,
-            resources=resources,
-            distribution=distribution,
-            method=METHOD,
-            error=error,
-            converged=not warnings,
-            warnings=warnings,
-            joint=estimate.joint,
+        return summarise(
+            policy, model, joint, by_bin, estimate.gains, method=METHOD, error=error, warnings=warnings
         )
 
 

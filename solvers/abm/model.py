@@ -1,16 +1,18 @@
 """The deterrence model's parameters, and the policies that can be run in it."""
 
 from itertools import pairwise
+from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from solvers.errors import InputError
-from solvers.parameters import Parameters, parameter
+from solvers.parameters import Parameters, Seeded, parameter
 
 MAX_POPULATION = 1000
 MAX_BINS = 3
 _SOURCE = "Bekar, Carlaw and Eaton, baseline"
+_VARIANT = "Bekar, Carlaw and Eaton, section 2.3"
 
 
 class Model(Parameters):
@@ -118,12 +120,75 @@ class Model(Parameters):
         group="Costs",
         help="The harm that a violation does, as a multiple of the violator's gain.",
     )
+    technology: Literal["linear", "concave"] = parameter(
+        "linear",
+        "How resources catch violators",
+        source=_SOURCE,
+        group="Variants",
+        help="Linear: each investigation takes one unit. Concave: resources are shared among all "
+        "violations, with diminishing returns.",
+    )
+    concavity: float = parameter(
+        8.0,
+        "Concavity",
+        symbol="ε",
+        low=1.01,
+        high=1000,
+        source=_VARIANT,
+        group="Variants",
+        help="Concave only. Each unit spent on a case divides the chance of a dead end by this.",
+    )
+    belief_noise: float = parameter(
+        0.0,
+        "Personal noise in beliefs",
+        symbol="δ",
+        low=0,
+        high=1,
+        source=_SOURCE,
+        group="Variants",
+        help="Each person's sense of the risk differs from the shared one by up to this. The paper tries 0.2.",
+    )
+    gain_shape: Literal["normal", "uniform"] = parameter(
+        "normal",
+        "Shape of gains",
+        source=_SOURCE,
+        group="Variants",
+        help="Normal gains use the average and the spread. Uniform gains use the lowest and highest gain.",
+    )
+    gain_low: float = parameter(
+        0.2,
+        "Lowest gain",
+        low=-10,
+        high=10,
+        source=_VARIANT,
+        group="Variants",
+        help="Uniform gains only: the least that a violation can bring.",
+    )
+    gain_high: float = parameter(
+        1.1,
+        "Highest gain",
+        low=-10,
+        high=10,
+        source=_VARIANT,
+        group="Variants",
+        help="Uniform gains only: the most that a violation can bring.",
+    )
+
+    def _check(self) -> None:
+        if round(self.gain_high - self.gain_low, 9) < 0.01:
+            raise InputError(
+                f"The highest gain ({self.gain_high:g}) must be at least 0.01 above the lowest "
+                f"({self.gain_low:g}).",
+                "gain_high",
+            )
 
 
 class Policy(Parameters):
     """Resources for each bin of last period's violations. One bin is a passive policy; more, a crackdown.
 
     `Policy(edges=(34,), resources=(30, 56))` uses 30 after fewer than 34 violations, and 56 otherwise.
+    `Policy(trigger="apprehension", edges=(0.745,), resources=(23, 48))` uses 23 while more than 74.5% of
+    remembered violations were caught. Resources always run from the calmest bin to the worst.
     """
 
     resources: tuple[float, ...] = parameter(
@@ -141,11 +206,18 @@ class Policy(Parameters):
         (),
         "Crackdown thresholds",
         symbol="BE",
-        unit="violations",
+        unit="violations, or a rate",
         low=0,
         high=MAX_POPULATION,
         group="Policy",
-        help="The next level of resources applies once last period's violations reach this.",
+        help="The next level of resources applies once last period's violations reach this, or the "
+        "apprehension rate (0 to 1) falls to it.",
+    )
+    trigger: Literal["violations", "apprehension"] = parameter(
+        "violations",
+        "Crackdown trigger",
+        group="Policy",
+        help="What sets off a crackdown: many violations last period, or a low share of recent ones caught.",
     )
 
     def _check(self) -> None:
@@ -160,7 +232,48 @@ class Policy(Parameters):
             )
         if any(low >= high for low, high in pairwise(self.edges)):
             raise InputError("Crackdown thresholds must rise: give the lower one first.", "edges")
+        if self.by_rate and self.edges[-1] > 1:
+            raise InputError(
+                f"With the apprehension trigger, thresholds are rates from 0 to 1, such as 0.745; "
+                f"{self.edges[-1]:g} is not.",
+                "edges",
+            )
+
+    @property
+    def by_rate(self) -> bool:
+        """Whether resources depend on the apprehension rate. A passive policy has no use for its trigger."""
+        return self.trigger == "apprehension" and bool(self.edges)
 
     def bins(self, population: int) -> NDArray[np.intp]:
         """For each number of violations from 0 to `population`, the bin that applies in the next period."""
         return np.searchsorted(self.edges, np.arange(population + 1), side="right")
+
+    def bin_after(self, last: ArrayLike, caught: ArrayLike, violations: ArrayLike) -> NDArray[np.intp]:
+        """The bin under either trigger, from last period's violations and the remembered totals."""
+        if not self.by_rate:
+            return np.searchsorted(self.edges, np.asarray(last), side="right")
+        rate = caught / np.maximum(violations, 1)
+        # With no violations to remember there is no rate, and no cause for a crackdown.
+        return (len(self.edges) - np.searchsorted(self.edges, rate)) * (np.asarray(violations) > 0)
+
+
+class Run(Seeded):
+    """One simulated path."""
+
+    periods: int = parameter(
+        1000,
+        "Periods to simulate",
+        unit="periods",
+        low=10,
+        high=100_000,
+        group="Simulation",
+        help="The length of the simulated history.",
+    )
+
+
+BASELINE = Model()
+
+
+def as_policy(policy: Policy | float) -> Policy:
+    """A number stands for a passive policy with those resources."""
+    return policy if isinstance(policy, Policy) else Policy(resources=(policy,))
