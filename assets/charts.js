@@ -21,8 +21,17 @@ window.beccaria ??= { actions: {} };
     return top < innerHeight && bottom > 0;
   }
 
-  function choosePolicy({ points: [point] }) {
-    app.change({ police: String(point.x), sentence: String(Number(point.y.toFixed(3))) });
+  // From the pointer's place, because Plotly's own point lags behind a quick hand.
+  function choosePolicy(plot, { clientX, clientY }) {
+    const frame = plot.querySelector(".nsewdrag").getBoundingClientRect();
+    const nearest = (steps, share, { range: [low, high] }) => {
+      const gap = (step) => Math.abs(step - low - share * (high - low));
+      return String(steps.reduce((best, step) => (gap(step) < gap(best) ? step : best)));
+    };
+    app.change({
+      police: nearest(plot.data[0].x, (clientX - frame.left) / frame.width, plot.layout.xaxis),
+      sentence: nearest(plot.data[0].y, (frame.bottom - clientY) / frame.height, plot.layout.yaxis),
+    });
   }
 
   function draw(figure, width) {
@@ -35,7 +44,7 @@ window.beccaria ??= { actions: {} };
     if (plots.has(plot)) return;
     plots.add(plot);
     resizer.observe(plot);
-    plot.on("plotly_click", (event) => plot.layout.meta === "policy-map" && choosePolicy(event));
+    plot.on("plotly_click", ({ event }) => plot.layout.meta === "policy-map" && choosePolicy(plot, event));
   }
 
   app.drawCharts = (everything) => {
