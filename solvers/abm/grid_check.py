@@ -1,0 +1,100 @@
+"""Table 2 of Bekar, Carlaw and Eaton's appendix, solved: the best crackdown for each threshold and calm level.
+
+The authors simulated each cost, with a standard error of at most 0.017. A printed cost more than 0.1 from the
+solved one is far outside that noise, and is marked as suspect.
+"""
+
+from dataclasses import dataclass
+
+from solvers.abm.long_run import BASELINE, METHOD, Solver
+from solvers.abm.model import Policy
+from solvers.abm.search_quick import QuickCosts
+from solvers.results import Progress, Result, no_progress
+
+TOLERANCE = 0.1
+
+# Published figures, by calm resources and then by threshold.
+_EDGES, _CRACKDOWNS = range(30, 40), range(53, 66)
+_PUBLISHED_COSTS = {
+    29: (131.28, 130.91, 130.66, 130.57, 130.62, 130.81, 131.17, 131.62, 132.16, 132.77),
+    30: (131.52, 131.06, 130.68, 130.45, 130.33, 130.33, 130.45, 130.66, 131.03, 131.43),
+    31: (131.97, 131.11, 131.11, 130.76, 130.52, 130.37, 130.35, 130.41, 130.58, 130.82),
+    32: (132.61, 132.16, 131.71, 131.40, 131.10, 130.84, 130.72, 130.65, 130.67, 130.80),
+}
+_PUBLISHED_CRACKDOWNS = {
+    29: (54, 56, 56, 58, 57, 58, 60, 60, 62, 62),
+    30: (55, 55, 56, 57, 56, 57, 59, 60, 61, 62),
+    31: (53, 54, 55, 56, 57, 57, 58, 58, 59, 60),
+    32: (53, 53, 55, 55, 56, 57, 58, 59, 59, 60),
+}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Cell(Result):
+    """`crackdown` and `published` are as printed, and `cost` is that policy's solved cost."""
+
+    edge: int
+    calm: int
+    crackdown: int
+    published: float
+    cost: float
+    best_crackdown: int  # among the 53 to 65 that the authors tried
+    best_cost: float
+    suspect: bool
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CrackdownGrid(Result):
+    """The 40 cells, row by row, with a warning for each that is suspect."""
+
+    cells: tuple[Cell, ...]
+    method: str
+    warnings: tuple[str, ...]
+
+
+def crackdown_grid(*, progress: Progress = no_progress) -> CrackdownGrid:
+    """Every cell of the table, at the baseline."""
+    cells: list[Cell] = []
+
+    def pulse(_: float) -> None:
+        progress(len(cells) / (len(_EDGES) * len(_PUBLISHED_COSTS)))
+
+    solver, quick = Solver(BASELINE), QuickCosts(BASELINE, pulse)
+    for calm, costs in _PUBLISHED_COSTS.items():
+        for edge, printed, published in zip(_EDGES, _PUBLISHED_CRACKDOWNS[calm], costs, strict=True):
+            solved = {
+                level: solver.solve(Policy(edges=(edge,), resources=(calm, level)), pulse).cost
+                for level in {printed, _best_crackdown(quick, edge, calm, printed)}
+            }
+            best = min(solved, key=solved.__getitem__)
+            cells.append(
+                Cell(
+                    edge=edge,
+                    calm=calm,
+                    crackdown=printed,
+                    published=published,
+                    cost=solved[printed],
+                    best_crackdown=best,
+                    best_cost=solved[best],
+                    suspect=abs(solved[printed] - published) > TOLERANCE,
+                )
+            )
+    warnings = tuple(
+        f"The printed cost for threshold {cell.edge} with resources {cell.calm} and {cell.crackdown} looks "
+        f"wrong: it is {cell.published:.2f}, and the solved cost is {cell.cost:.2f}."
+        for cell in cells
+        if cell.suspect
+    )
+    progress(1.0)
+    return CrackdownGrid(cells=tuple(cells), method=METHOD, warnings=warnings)
+
+
+def _best_crackdown(quick: QuickCosts, edge: int, calm: int, level: int) -> int:
+    """Walks downhill from `level`. Over this range the cost has a single trough."""
+    costs: dict[int, float] = {}
+    while new := [
+        near for near in (level, level - 1, level + 1) if near in _CRACKDOWNS and near not in costs
+    ]:
+        costs |= {near: quick.cost(Policy(edges=(edge,), resources=(calm, near))) for near in new}
+        level = min(costs, key=costs.__getitem__)
+    return level

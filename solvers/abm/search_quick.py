@@ -1,0 +1,26 @@
+"""Solved costs for many neighbouring policies: one order of quadrature, each started from the one before."""
+
+import numpy as np
+
+from solvers.abm.chain import Chain, Estimate
+from solvers.abm.model import Model, Policy
+from solvers.results import Progress
+
+
+class QuickCosts:
+    """Several times faster than `solve`, without its check on the error. `progress` only hears a pulse."""
+
+    def __init__(self, model: Model, progress: Progress, order: int = 3) -> None:
+        self._model, self._progress, self._order = model, progress, order
+        self._chain: Chain | None = None
+        self._last: dict[int, Estimate] = {}
+
+    def cost(self, policy: Policy) -> float:
+        model, bins = self._model, len(policy.resources)
+        self._chain = self._chain or Chain(model, self._order)
+        tolerance = 0.003 * max(1, model.population / 100)
+        estimate = self._chain.solve(policy, self._last.get(bins), tolerance, lambda: self._progress(0.0))
+        self._last[bins] = estimate
+        levels = np.array(policy.resources)[policy.bins(model.population)[estimate.counts]]
+        resources = float(estimate.distribution @ levels)
+        return model.resource_cost * resources + (model.harm_multiple - 1) * estimate.gains
