@@ -1,8 +1,9 @@
-"""The cliff: long-run violations and cost for every whole amount of passive resources.
+"""The cliff: long-run violations, cost and other indices for every whole amount of passive resources.
 
 DROP is the largest fall in violations over a window of 5% of the population in resources, as a share of the
 population. Where the curve is steep every point is solved. On its smooth shoulders a gap is interpolated,
-once solving the gap's middle has shown that interpolation works there.
+once solving the gap's middle has shown that interpolation works there. A model that cannot be solved is
+simulated at every amount of resources.
 """
 
 from dataclasses import dataclass
@@ -10,10 +11,12 @@ from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import PchipInterpolator
+from scipy.interpolate import PchipInterpolator, make_interp_spline
 
-from solvers.abm.long_run import BASELINE, METHOD, Solver
+from solvers.abm import behaviour, sweep
+from solvers.abm.long_run import BASELINE, METHOD, Solver, is_solvable
 from solvers.abm.model import Model, Policy
+from solvers.abm.sketch import Rough
 from solvers.results import Array, Progress, Result, no_progress
 
 # The least DROP that Bekar, Carlaw and Eaton call a cliff.
@@ -22,10 +25,18 @@ CLIFF_THRESHOLD = 0.35
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Cliff(Result):
-    """`violations[R]` and `cost[R]` are long-run means a period under passive resources R, from 0 to N."""
+    """Each array holds long-run means a period under passive resources R, from 0 to N."""
 
     violations: Array
     cost: Array
+    enforcement_cost: Array
+    harm_cost: Array
+    investigation_rate: Array  # shares of all violations
+    apprehension_rate: Array
+    reserve_capacity: Array
+    stay_quiet: Array  # NaN where a simulation hardly saw the bin
+    stay_unruly: Array
+    std_error: Array  # of violations; zeros when solved
     drop: float
     drop_from: int
     drop_to: int
@@ -39,72 +50,136 @@ class Cliff(Result):
 
 @dataclass(frozen=True)
 class _Point:
-    violations: float
-    harm: float
-    warnings: tuple[str, ...]
+    values: Array  # violations, harm, and the chances of leaving the quiet and the unruly bin
+    distribution: Array
+    warnings: tuple[str, ...] = ()
 
 
-def cliff(model: Model = BASELINE, *, progress: Progress = no_progress) -> Cliff:
+def cliff(model: Model = BASELINE, *, seed: int = 0, progress: Progress = no_progress) -> Cliff:
     """Violations and cost against resources, with the height and place of the cliff."""
-    n, points = model.population, _solved_points(model, progress)
-    violations, harm = _interpolate(points, np.arange(n + 1)).T
-    cost = harm + model.resource_cost * np.arange(n + 1)
+    solvable, resources = is_solvable(Policy(), model), np.arange(model.population + 1.0)
+    columns, warnings = _solved(model, progress) if solvable else _simulated(model, seed, progress)
+    violations, harm, investigation, apprehension, stay_quiet, stay_unruly, std_error = columns
+    cost = harm + model.resource_cost * resources
+    drop, start, end = largest_fall(violations)
+    progress(1.0)
+    return Cliff(
+        violations=violations,
+        cost=cost,
+        enforcement_cost=model.resource_cost * resources,
+        harm_cost=harm,
+        investigation_rate=investigation,
+        apprehension_rate=apprehension,
+        reserve_capacity=np.maximum(resources - violations, 0) / np.maximum(resources, 1),
+        stay_quiet=stay_quiet,
+        stay_unruly=stay_unruly,
+        std_error=std_error,
+        drop=drop,
+        drop_from=start,
+        drop_to=end,
+        edge=start + _midway(violations[start : end + 1]) if drop >= CLIFF_THRESHOLD else None,
+        best_resources=int(np.argmin(cost)),
+        method=METHOD if solvable else sweep.METHOD,
+        converged=not warnings,
+        warnings=warnings,
+    )
+
+
+def largest_fall(violations: Array) -> tuple[float, int, int]:
+    """DROP, and the resources at the two ends of its window."""
+    n = len(violations) - 1
     window = max(1, n // 20)
     falls = violations[:-window] - violations[window:]
     start = int(np.argmax(falls))
-    drop = max(0.0, float(falls[start]) / n)
-    warnings = tuple(
-        f"With resources of {resources}: {warning[0].lower()}{warning[1:]}"
-        for resources, point in sorted(points.items())
-        for warning in point.warnings
+    return max(0.0, float(falls[start]) / n), start, start + window
+
+
+def exit_chances(joint: Array, least: float = 0) -> tuple[float, float]:
+    """The chances of leaving the quiet bin (v < N/2) and the unruly; NaN for one no likelier than `least`."""
+    half = len(joint) // 2
+    quiet, unruly = (
+        float(rows[:, other].sum() / rows.sum()) if rows.sum() > least else np.nan
+        for rows, other in [(joint[:half], slice(half, None)), (joint[half:], slice(half))]
     )
-    progress(1.0)
-    return Cliff(
-        violations=violations.copy(),
-        cost=cost,
-        drop=drop,
-        drop_from=start,
-        drop_to=start + window,
-        edge=start + _midway(violations[start : start + window + 1]) if drop >= CLIFF_THRESHOLD else None,
-        best_resources=int(np.argmin(cost)),
-        method=METHOD,
-        converged=not warnings,
-        warnings=warnings,
+    return quiet, unruly
+
+
+def _simulated(model: Model, seed: int, progress: Progress) -> tuple[Array, tuple[str, ...]]:
+    cells = sweep.sweep([model], np.arange(model.population + 1.0), seed, progress)
+    seen = np.where(cells.violations > 0, cells.violations, np.nan)
+    columns = [cells.violations, (model.harm_multiple - 1) * cells.gains, cells.investigated / seen]
+    columns += [cells.caught / seen, cells.stay_quiet, cells.stay_unruly, cells.std_error]
+    split = np.flatnonzero(cells.split)
+    if not len(split):
+        return np.vstack(columns), ()
+    where = f"from {split[0]} to {split[-1]}" if len(split) > 1 else f"of {split[0]}"
+    return np.vstack(columns), (
+        f"With resources {where}, the quiet and the unruly start did not meet, and the curve shows their "
+        "average. The edge lies about there; do not rely on DROP or on the best resources.",
+    )
+
+
+def _solved(model: Model, progress: Progress) -> tuple[Array, tuple[str, ...]]:
+    points, counts = _solved_points(model, progress), np.arange(model.population + 1)
+    violations, harm, leave_quiet, leave_unruly = _interpolate(points, counts).T
+    # The rates bend where resources meet violations, which may be in a gap. The distribution does not.
+    solved = sorted(points)
+    shares = make_interp_spline(solved, [points[at].distribution for at in solved], k=1)(counts) * counts
+    shares /= shares.sum(axis=1, keepdims=True)
+    investigation = (shares * np.minimum(1, counts[:, None] / np.maximum(counts, 1))).sum(axis=1)
+    apprehension = (shares * behaviour.catch_chance(model, counts, counts[:, None])).sum(axis=1)
+    stays = np.clip([1 - leave_quiet, 1 - leave_unruly], 0, 1)
+    return np.vstack([violations, harm, investigation, apprehension, stays, 0.0 * counts]), tuple(
+        f"With resources of {resources}: {warning[0].lower()}{warning[1:]}"
+        for resources in solved
+        for warning in points[resources].warnings
     )
 
 
 def _solved_points(model: Model, progress: Progress) -> dict[int, _Point]:
     """Halves each gap between solved points until it is closed, flat, or shown to be smooth."""
     n, solver = model.population, Solver(model)
-    tolerance = solver.tolerance
+    tolerance, rough = solver.tolerance, Rough(model, solver.tolerance / 4)
     points: dict[int, _Point] = {}
 
-    def add(resources: int) -> None:
-        share = len(points) / (len(points) + 15)  # how many points it will take is not known in advance
-        run = solver.solve(Policy(resources=(resources,)), lambda _: progress(share))
-        points[resources] = _Point(run.violations, run.harm_cost, run.warnings)
+    def pulse(_: float = 0) -> None:
+        progress(len(points) / (len(points) + 15))  # how many points it will take is not known in advance
+
+    def add(resources: int, between: tuple[float, float] | None = None) -> None:
+        if between:  # on a shoulder one attractor has all the weight, and the lowest order is enough
+            found = rough.solve(resources, pulse)
+            if min(between) - tolerance < found.violations < max(between) + tolerance:
+                harm, joint = (model.harm_multiple - 1) * found.gains, found.joint
+                points[resources] = _Point(np.r_[found.violations, harm, exit_chances(joint)], joint.sum(1))
+                return
+        run = solver.solve(Policy(resources=(resources,)), pulse)
+        values = np.r_[run.violations, run.harm_cost, exit_chances(run.joint)]
+        points[resources] = _Point(values, run.distribution, run.warnings)
 
     for resources in sorted({0, n // 4, n // 2, n}):
         add(resources)
-    gaps = [(low, high, False) for low, high in pairwise(points)]
+    gaps = [(low, high, False, False) for low, high in pairwise(points)]
     while gaps:
-        low, high, smooth = gaps.pop(0)
-        fall = abs(points[low].violations - points[high].violations)
-        if high - low == 1 or fall < tolerance or (smooth and fall < 0.03 * n):
+        low, high, smooth, steady = gaps.pop(0)
+        fall, _, *exits = np.abs(points[low].values - points[high].values)
+        level = fall < tolerance or (smooth and fall < 0.03 * n)
+        if high - low == 1 or (level and max(exits) < (0.15 if steady else 0.02)):
             continue
         middle = (low + high) // 2
-        expected = _interpolate(points, middle)[0]
-        add(middle)
+        expected = _interpolate(points, middle)
+        add(middle, (points[low].values[0], points[high].values[0]) if level or fall < 0.02 * n else None)
+        miss = np.abs(points[middle].values - expected)
         # A middle that is level with one end says nothing about the shape of the other half.
-        smooth = abs(points[middle].violations - expected) < min(tolerance, fall / 12)
-        gaps += [(low, middle, smooth), (middle, high, smooth)]
+        smooth, steady = level or miss[0] < min(tolerance, fall / 12), miss[2:].max() < 0.01
+        gaps += [(low, middle, smooth, steady), (middle, high, smooth, steady)]
     return points
 
 
 def _interpolate(points: dict[int, _Point], resources: ArrayLike) -> Array:
-    """Violations and harm on a curve through the solved points that never overshoots them."""
+    """The values on curves through the solved points that never overshoot them."""
     solved = sorted(points)
-    return PchipInterpolator(solved, [(points[at].violations, points[at].harm) for at in solved])(resources)
+    # A bin whose share underflows is taken to be left at once.
+    return PchipInterpolator(solved, np.nan_to_num([points[at].values for at in solved], nan=1))(resources)
 
 
 def _midway(window: Array) -> float:

@@ -1,0 +1,101 @@
+"""Correlations over time. Violations alone are not a Markov chain, so these need the whole state.
+
+Solved, the chance of each full state is weighted by how far its violations (or the resources that they call
+up) lie from the mean, and that signed measure is carried forward a period at a time.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from solvers.abm import behaviour
+from solvers.abm.chain import Chain, Estimate, megabytes
+from solvers.abm.long_run import LongRun
+from solvers.abm.model import Model, Policy, Run
+from solvers.abm.quadrature import catch_nodes
+from solvers.abm.simulator import simulate
+from solvers.abm.step import OnePeriod, TwoPeriods
+from solvers.results import Array
+
+LAGS, RESOURCE_LAGS = 20, 3
+PATHS, PERIODS, WARM_UP = 4, 100_000, 1000
+
+_ORDERS, _MEGABYTES = (3, 4, 6, 9, 13, 19), 250
+_CONSTANT = 1e-12  # a variance below this is rounding, and has no correlation
+
+# Autocorrelation, correlation with resources, and whether they come from the same long run as the one given.
+Correlations = tuple[Array, Array, bool]
+
+
+def solved(policy: Policy, model: Model, run: LongRun, pulse: Callable[[], None]) -> Correlations:
+    """From the full chain, at the first order that gives the long run's spread of violations."""
+    estimate = None
+    for order in _ORDERS:
+        if estimate is not None and megabytes(model, order, len(policy.resources)) > _MEGABYTES:
+            break
+        chain = _Forward(model, order)
+        estimate = chain.solve(policy, estimate, 0.005, pulse)
+        agrees = _same_spread(
+            float(estimate.distribution @ (estimate.counts - run.violations) ** 2), run, 0.02
+        )
+        if agrees and order > _ORDERS[0]:
+            break
+    assert estimate is not None
+    violations = estimate.counts.astype(float)
+    # A state's violations set the next period's resources, so these are one period further back.
+    resources = np.array(policy.resources)[policy.bins(model.population)[estimate.counts]]
+    return (
+        chain.correlations(policy, estimate, violations, LAGS, pulse),
+        chain.correlations(policy, estimate, resources, RESOURCE_LAGS + 1, pulse)[1:],
+        agrees,
+    )
+
+
+def simulated(
+    policy: Policy, model: Model, run: LongRun, seed: int, pulse: Callable[[], None]
+) -> Correlations:
+    """From a few long paths, pooled about their common mean."""
+    paths = []
+    for each in np.random.default_rng(seed).integers(2**32, size=PATHS):
+        pulse()
+        path = simulate(policy, model, Run(periods=PERIODS, seed=int(each)))
+        paths.append((path.violations[WARM_UP:], path.resources[WARM_UP:]))
+    violations, resources = np.array(paths, dtype=float).swapaxes(0, 1)
+    return (
+        _sample(violations, violations, LAGS),
+        _sample(resources, violations, RESOURCE_LAGS),
+        _same_spread(float(np.mean((violations - run.violations) ** 2)), run, 0.25),
+    )
+
+
+class _Forward(Chain):
+    def correlations(
+        self, policy: Policy, estimate: Estimate, values: Array, lags: int, pulse: Callable[[], None]
+    ) -> Array:
+        """The correlation of a value of each coarse state with violations 0 to `lags` periods later."""
+        model, counts, shares = self.model, self._counts, estimate.distribution
+        values, later = values - shares @ values, counts - estimate.violations
+        variances = shares @ values**2, shares @ later**2
+        if min(variances) < _CONSTANT:
+            return np.full(lags + 1, np.nan)
+        chances = [behaviour.catch_chance(model, counts, level) for level in policy.resources]
+        layers = [catch_nodes(counts, chance, self._node_counts) for chance in chances]
+        step = (TwoPeriods if model.memory == 2 else OnePeriod)(self._grid, layers, policy.bins(counts[-1]))
+        measure, covariances = estimate.histories * (shares * values)[:, None], []
+        for _ in range(lags + 1):
+            pulse()
+            covariances.append(later @ measure.sum(axis=1))
+            measure = step.advance(measure)[0].T
+        return np.asarray(np.clip(covariances / np.sqrt(np.prod(variances)), -1, 1))
+
+
+def _sample(earlier: Array, later: Array, lags: int) -> Array:
+    if min(earlier.var(), later.var()) < _CONSTANT:
+        return np.full(lags + 1, np.nan)
+    x, y = ((series - series.mean()) / series.std() for series in (earlier, later))
+    return np.clip([np.mean(x[:, : x.shape[1] - lag] * y[:, lag:]) for lag in range(lags + 1)], -1, 1)
+
+
+def _same_spread(variance: float, run: LongRun, share: float) -> bool:
+    expected = run.distribution @ (np.arange(len(run.distribution)) - run.violations) ** 2
+    return bool(abs(variance - expected) <= share * expected + 1e-3)
