@@ -1,13 +1,27 @@
 """The deterrence model's long run, beside simulating each agent for 350,000 periods."""
 
+import subprocess
+import sys
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 from benchmarks.harness import Row, seconds
 from solvers.abm import Model, Policy, cliff, solve
+from solvers.abm.converge import converge
+from solvers.abm.splice import fastest_walker
+from solvers.abm.walk import BLOCK
 
 PERIODS = 350_000
+# Run in a process of its own, so that the peak memory is this work's alone.
+_LARGEST = """
+import re, time
+from solvers.abm import Model, solve
+start = time.perf_counter()
+solve(440, Model(population=1000, memory={memory}))
+print(time.perf_counter() - start, re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+"""
 
 
 def each_agent(model: Model, resources: int, periods: int, chains: int = 100) -> float:
@@ -28,6 +42,18 @@ def each_agent(model: Model, resources: int, periods: int, chains: int = 100) ->
     return total / periods
 
 
+def million_periods(model: Model, resources: int, millions: int) -> float:
+    """Seconds for each million periods of one unbroken history, with the building of tables included."""
+
+    def draw() -> None:
+        walker = fastest_walker(Policy(resources=(resources,)), model)
+        blocks = walker.blocks(np.random.default_rng(0), unruly=False)
+        for _ in range(millions * 10**6 // BLOCK):
+            next(blocks)
+
+    return seconds(draw, 3) / millions
+
+
 def run() -> Iterator[Row]:
     model = Model()
     cold = seconds(cliff, 1)
@@ -38,3 +64,18 @@ def run() -> Iterator[Row]:
     crackdown = Policy(edges=(34,), resources=(30, 56))
     yield Row("One crackdown", seconds(lambda: solve(crackdown), 11), 0.04, plain)
     yield Row("A whole cliff, cold", cold, 1.5, 101 * plain, note="Baseline extrapolated")
+
+    million, name = plain * 1e6 / PERIODS, "A million simulated periods"
+    note = "Target: a tenth of drawing each agent"
+    yield Row(name, million_periods(model, 44, 4), million / 10, million, note=note)
+    yield Row(f"{name}, on the cliff", million_periods(model, 41, 2), None, million)
+    yield Row(f"{name}, memory 5", million_periods(Model(memory=5), 44, 2), None, million)
+    yield Row("The block rule from both starts", seconds(partial(converge, 44), 3), None, 2 * plain)
+    for memory in (1, 2, 50):
+        script = _LARGEST.format(memory=memory)
+        took, kilobytes = map(float, subprocess.check_output([sys.executable, "-c", script]).split())
+        large = Model(population=1000, memory=memory)
+        slow = seconds(partial(each_agent, large, 440, PERIODS // 50), 1) * 100
+        name = f"The long run of 1,000 people, memory {memory}"
+        yield Row(name, took, None, slow, note="Baseline: 700,000 periods, extrapolated")
+        yield Row(f"{name}: peak memory", kilobytes / 1000, 1000, unit="MB")

@@ -11,7 +11,7 @@ import numpy as np
 from solvers.abm.chain import Chain
 from solvers.abm.converge import until_settled
 from solvers.abm.model import Model, as_policy
-from solvers.abm.walk import Walker
+from solvers.abm.splice import fastest_walker
 from solvers.parameters import Seeded, parameter
 from solvers.results import Progress, Result, no_progress
 
@@ -53,7 +53,7 @@ def check_simulator(*, repeats: int = 20, seed: int = 0, progress: Progress = no
         policy = as_policy(resources)
         solved, walker = (
             chain.solve(policy, None, 1e-6, lambda: None).joint.sum(axis=0),
-            Walker(policy, model),
+            fastest_walker(policy, model),
         )
         distances, lengths = np.zeros((2, options.repeats))
         for repeat in range(options.repeats):

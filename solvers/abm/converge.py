@@ -12,10 +12,12 @@ import numpy as np
 from solvers.abm import behaviour
 from solvers.abm.model import BASELINE, Model, Policy, as_policy
 from solvers.abm.outcome import LongRun, summarise
-from solvers.abm.walk import BLOCK, Block, Walker
+from solvers.abm.splice import fastest_walker
+from solvers.abm.walk import BLOCK, Block
 from solvers.parameters import Seeded
 from solvers.results import Array, Progress, no_progress
 
+_CELLS = 2**16  # beliefs at which gains are tabulated
 _SETTLED, _IN_A_ROW = 0.01, 5
 # Shares of the population: a gap between the starts worth a warning, and a standard error worth one.
 _GAP, _IMPRECISE = 0.01, 0.03
@@ -26,16 +28,17 @@ def converge(
 ) -> LongRun:
     """The long run under `policy`, simulated from a quiet and from an unruly start."""
     policy, size = as_policy(policy), model.population + 1
-    walker, levels = Walker(policy, model), np.array(policy.resources)
+    walker, levels = fastest_walker(policy, model), np.array(policy.resources)
     joint, by_bin = np.zeros(size * size), np.zeros(len(levels) * size)
     starts: list[list[tuple[float, float, float]]] = [[], []]
+    gain_at = behaviour.expected_gain(model, (np.arange(_CELLS) + 0.5) / _CELLS)
     progress(0.0)
     for start, rng in enumerate(np.random.default_rng(Seeded(seed=seed).seed).spawn(2)):
         for done, block in enumerate(until_settled(walker.blocks(rng, unruly=bool(start)), size), 1):
             joint += np.bincount(block.last * size + block.violations, minlength=len(joint))
             by_bin += np.bincount(block.bins * size + block.violations, minlength=len(by_bin))
             # The gains to be expected at each belief have the same mean as drawn ones, and less noise.
-            gains = model.population * behaviour.expected_gain(model, block.belief).mean()
+            gains = model.population * np.mean(gain_at[(block.belief * _CELLS).astype(np.intp)])
             cost = model.resource_cost * levels[block.bins].mean() + (model.harm_multiple - 1) * gains
             starts[start].append((block.violations.mean(), cost, gains))
             progress((start + done / (done + 2)) / 2)  # how many blocks it will take is not known

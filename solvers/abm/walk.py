@@ -9,16 +9,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solvers.abm import behaviour
 from solvers.abm.model import Model, Policy
+from solvers.abm.quantiles import Counts
 from solvers.results import Array
 
-Counts = NDArray[np.intp]
-
 BLOCK = 50_000
-_BURN_IN = 2_000
+_BURN_IN = 1_000
 _PAGE = 64  # remembered totals whose chances are worked out together
 
 
@@ -34,6 +32,8 @@ class Block(NamedTuple):
 class Walker:
     """Draws histories under one policy in one model."""
 
+    stride = BLOCK  # periods drawn at a time
+
     def __init__(self, policy: Policy, model: Model) -> None:
         self.policy, self.model = policy, model
         self.base = _PAGE * (model.memory * model.population // _PAGE + 1)
@@ -44,14 +44,11 @@ class Walker:
         """Successive blocks of one unbroken history, which begins in the quiet or the unruly attractor."""
         memory = self.model.memory
         codes = np.full(memory, self.model.population * self.base if unruly else self._quiet())
-        skip = _BURN_IN
+        codes = self.extend(codes, _BURN_IN, rng)
         while True:
-            codes = self.extend(codes[-memory:], skip + self.stride, rng)[skip:]
-            skip = 0
+            codes = self.extend(codes[-memory:], self.stride, rng)
             for first in range(0, self.stride, BLOCK):
                 yield self._block(codes[first : first + memory + BLOCK])
-
-    stride = BLOCK  # periods drawn at a time
 
     def extend(self, remembered: Counts, periods: int, rng: np.random.Generator) -> Counts:
         """The remembered codes, followed by those of `periods` more."""
@@ -93,5 +90,5 @@ class Walker:
         totals = running[memory:] - running[:-memory]
         violations = totals // self.base
         caught, last = totals - violations * self.base, counts[memory - 1 : -1]
-        belief = behaviour.belief(self.model, caught, violations)
+        belief = behaviour.belief(self.model, caught + 0.0, violations + 0.0)
         return Block(counts[memory:], last, self.policy.bin_after(last, caught, violations), belief)
