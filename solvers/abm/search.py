@@ -23,7 +23,8 @@ SOLVED = "Shortlisted by simulation, then chosen and costed by solving the Marko
 SIMULATED = "Chosen by simulation, then costed by simulation on fresh draws"
 
 # Paths and periods for each policy, in the three rounds of simulation.
-_SURVEY, _DESCENT, _FINAL = (8, 400), (64, 600), (256, 3000)
+_SURVEY, _DESCENT, _FINAL = (8, 300), (64, 400), (256, 2400)
+_FEW = 16
 _WORTH_A_BIN = 1e-4  # the least share of the cost that another bin must save
 
 
@@ -140,10 +141,12 @@ class _Searcher:
             return self._exact.descend(self._exact.ranked([(0,), *ends])[0])
         # Short runs cannot see very long spells, so the simpler winner stays in the race, unchanged.
         unchanged = [split for split in splits if set(split[bins - 1 :]) == set(simpler[0][bins - 2 :])]
-        start = self._rough.ranked([*ends, *unchanged[:1]])[0]
-        end = self._rough.descend(start, max(1, n // 100))
+        # With few people one unit matters, so there are many troughs; but solving is cheap.
+        starts = self._rough.ranked([*ends, *(splits if n < _FEW else unchanged[:1])])[: 6 if n < _FEW else 1]
+        for start in starts:
+            self._rough.descend(start, max(1, n // 100))
         self._advance(bins, 0.85)
-        near = self._rough.ranked(point for point in self._rough.costs if len(point) == len(end))
+        near = self._rough.ranked(point for point in self._rough.costs if len(point) == len(ends[0]))
         best = self._exact.ranked(near[:4])[0]
         if abs(self._exact.costs[best] - self._rough.costs[best]) > 0.003 * self._exact.costs[best]:
             best = self._exact.descend(self._exact.ranked([best, *ends])[0], diagonals=bins < 3)

@@ -93,18 +93,20 @@ class Landscape:
 
     def descend(self, point: Point, step: int = 1, *, diagonals: bool = True) -> Point:
         """Moves downhill, halving the step when stuck, until no neighbour is cheaper."""
+        last: Point = ()
         while step:
             for together in (1, 2) if diagonals else (1,):
                 best = self.ranked([point, *_neighbours(point, step, together)])[0]
                 if self.costs[best] < self.costs[point] * (1 - 1e-7):
-                    point = self._follow(point, best)
+                    move = tuple(new - old for old, new in zip(point, best, strict=True))
+                    point, last = self._follow(point, best) if move == last else best, move
                     break
             else:
                 step //= 2
         return point
 
     def _follow(self, old: Point, new: Point) -> Point:
-        """Tries longer strides in a direction that has just worked."""
+        """Tries longer strides in a direction that has worked twice running."""
         strides = [tuple(b + times * (b - a) for a, b in zip(old, new, strict=True)) for times in (0, 1, 4)]
         return self.ranked(strides)[0]
 
