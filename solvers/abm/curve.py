@@ -21,6 +21,8 @@ from solvers.results import Array, Progress, Result, no_progress
 
 # The least DROP that Bekar, Carlaw and Eaton call a cliff.
 CLIFF_THRESHOLD = 0.35
+# What follows a state that is rarer than this hangs on tails that the solver does not control.
+RARE = 1e-9
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -34,7 +36,7 @@ class Cliff(Result):
     investigation_rate: Array  # shares of all violations
     apprehension_rate: Array
     reserve_capacity: Array
-    stay_quiet: Array  # NaN where a simulation hardly saw the bin
+    stay_quiet: Array  # NaN where the bin is hardly ever visited
     stay_unruly: Array
     std_error: Array  # of violations; zeros when solved
     drop: float
@@ -105,13 +107,19 @@ def exit_chances(joint: Array, least: float = 0) -> tuple[float, float]:
 
 
 def _simulated(model: Model, seed: int, progress: Progress) -> tuple[Array, tuple[str, ...]]:
-    cells = sweep.sweep([model], np.arange(model.population + 1.0), seed, progress)
-    seen = np.where(cells.violations > 0, cells.violations, np.nan)
-    columns = [cells.violations, (model.harm_multiple - 1) * cells.gains, cells.investigated / seen]
-    columns += [cells.caught / seen, cells.stay_quiet, cells.stay_unruly, cells.std_error]
+    resources = np.arange(model.population + 1.0)
+    cells = sweep.sweep([model], resources, seed, progress)
+    # Where nobody violated, the rates are those that a lone violator would face.
+    none = cells.violations == 0
+    investigation = (cells.investigated + none * np.minimum(1, resources)) / (cells.violations + none)
+    caught = cells.caught + none * behaviour.catch_chance(model, 1, resources)
+    columns = [cells.violations, (model.harm_multiple - 1) * cells.gains, investigation]
+    columns += [caught / (cells.violations + none), cells.stay_quiet, cells.stay_unruly, cells.std_error]
     split = np.flatnonzero(cells.split)
     if not len(split):
-        return np.vstack(columns), ()
+        error, at = cells.std_error.max(), cells.std_error.argmax()
+        noisy = f"The edge is noisy: with resources of {at}, violations have a standard error of {error:.1f}."
+        return np.vstack(columns), (noisy,) if error > 0.02 * model.population else ()
     where = f"from {split[0]} to {split[-1]}" if len(split) > 1 else f"of {split[0]}"
     return np.vstack(columns), (
         f"With resources {where}, the quiet and the unruly start did not meet, and the curve shows their "
@@ -125,10 +133,13 @@ def _solved(model: Model, progress: Progress) -> tuple[Array, tuple[str, ...]]:
     # The rates bend where resources meet violations, which may be in a gap. The distribution does not.
     solved = sorted(points)
     shares = make_interp_spline(solved, [points[at].distribution for at in solved], k=1)(counts) * counts
+    shares[:, 1] += 1e-300  # if nobody ever violates, the rates are those that a lone violator would face
     shares /= shares.sum(axis=1, keepdims=True)
     investigation = (shares * np.minimum(1, counts[:, None] / np.maximum(counts, 1))).sum(axis=1)
     apprehension = (shares * behaviour.catch_chance(model, counts, counts[:, None])).sum(axis=1)
     stays = np.clip([1 - leave_quiet, 1 - leave_unruly], 0, 1)
+    rarity = make_interp_spline(solved, [np.log(_bin_shares(points[at].distribution)) for at in solved], k=1)
+    stays[rarity(counts).T < np.log(RARE)] = np.nan
     return np.vstack([violations, harm, investigation, apprehension, stays, 0.0 * counts]), tuple(
         f"With resources of {resources}: {warning[0].lower()}{warning[1:]}"
         for resources in solved
@@ -148,8 +159,9 @@ def _solved_points(model: Model, progress: Progress) -> dict[int, _Point]:
     def add(resources: int, between: tuple[float, float] | None = None) -> None:
         if between:  # on a shoulder one attractor has all the weight, and the lowest order is enough
             found = rough.solve(resources, pulse)
-            if min(between) - tolerance < found.violations < max(between) + tolerance:
-                harm, joint = (model.harm_multiple - 1) * found.gains, found.joint
+            harm, joint = (model.harm_multiple - 1) * found.gains, found.joint
+            delicate = RARE / 1000 < _bin_shares(joint.sum(axis=1)).min() < 1e-4
+            if not delicate and min(between) - tolerance < found.violations < max(between) + tolerance:
                 points[resources] = _Point(np.r_[found.violations, harm, exit_chances(joint)], joint.sum(1))
                 return
         run = solver.solve(Policy(resources=(resources,)), pulse)
@@ -162,17 +174,22 @@ def _solved_points(model: Model, progress: Progress) -> dict[int, _Point]:
     while gaps:
         low, high, smooth, steady = gaps.pop(0)
         fall, _, *exits = np.abs(points[low].values - points[high].values)
+        seen = np.maximum(*(_bin_shares(points[at].distribution) for at in (low, high))) > RARE
         level = fall < tolerance or (smooth and fall < 0.03 * n)
-        if high - low == 1 or (level and max(exits) < (0.15 if steady else 0.02)):
+        if high - low == 1 or (level and max(exits * seen) < (0.15 if steady else 0.02)):
             continue
         middle = (low + high) // 2
         expected = _interpolate(points, middle)
         add(middle, (points[low].values[0], points[high].values[0]) if level or fall < 0.02 * n else None)
         miss = np.abs(points[middle].values - expected)
         # A middle that is level with one end says nothing about the shape of the other half.
-        smooth, steady = level or miss[0] < min(tolerance, fall / 12), miss[2:].max() < 0.01
+        smooth, steady = level or miss[0] < min(tolerance, fall / 12), max(miss[2:] * seen) < 0.01
         gaps += [(low, middle, smooth, steady), (middle, high, smooth, steady)]
     return points
+
+
+def _bin_shares(distribution: Array) -> Array:
+    return np.maximum([part.sum() for part in np.split(distribution, [len(distribution) // 2])], 1e-300)
 
 
 def _interpolate(points: dict[int, _Point], resources: ArrayLike) -> Array:

@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.abm import behaviour, lags
-from solvers.abm.curve import exit_chances
+from solvers.abm.curve import RARE, exit_chances
 from solvers.abm.long_run import BASELINE, LongRun, solve
 from solvers.abm.model import Model, Policy, Run, as_policy
 from solvers.results import Array, Progress, Result, no_progress
 
-# The least share of periods from which a conditional mean is taken.
-_SOLVED_SHARE, _SIMULATED_SHARE = 1e-100, 1e-4
+# The least share of simulated periods from which a conditional mean is taken.
+_SIMULATED_SHARE = 1e-4
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -55,17 +55,23 @@ def dynamics(
     policy, seed = as_policy(policy), Run(seed=seed).seed
     run = solve(policy, model, seed=seed, progress=lambda share: progress(0.6 * share))
     if run.std_error is None:
-        least, source = _SOLVED_SHARE, "the full chain of violations and catches"
+        least, source = RARE, "the full chain of violations and catches"
         auto, with_resources, agrees = lags.solved(policy, model, run, lambda: progress(0.8))
     else:
-        least, source = _SIMULATED_SHARE, f"{lags.PATHS} seeded paths of {lags.PERIODS:,} periods"
+        least, source = _SIMULATED_SHARE, f"{lags.PATHS:,} seeded paths of {lags.PERIODS:,} periods"
         auto, with_resources, agrees = lags.simulated(policy, model, run, seed, lambda: progress(0.8))
     counts, shares = np.arange(model.population + 1), run.joint.sum(axis=1)
     following = np.where(shares > least, run.joint @ counts / np.maximum(shares, least), np.nan)
     attractors, tipping_points = _crossings(following, shares if run.std_error is not None else None)
     exits = exit_chances(run.joint, least)
     lengths = [float("inf") if chance == 0 else 1 / chance for chance in exits]
-    doubt = "The correlations are rough: they hang on rare moves between the quiet and the unruly state."
+    warnings = list(run.warnings)
+    if not agrees:
+        warnings.append(
+            "The correlations are rough: they hang on rare moves between quiet and unruly spells."
+        )
+    if np.isnan(np.interp(tipping_points, counts, following)).any():
+        warnings.append("The tipping point is rough: it lies among counts that are hardly ever seen.")
     progress(1.0)
     return Dynamics(
         long_run=run,
@@ -79,7 +85,7 @@ def dynamics(
         autocorrelation=auto,
         resource_correlation=with_resources,
         method=f"{run.method}. Correlations are from {source}",
-        warnings=run.warnings + (() if agrees else (doubt,)),
+        warnings=tuple(warnings),
     )
 
 

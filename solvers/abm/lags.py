@@ -11,14 +11,13 @@ import numpy as np
 from solvers.abm import behaviour
 from solvers.abm.chain import Chain, Estimate, megabytes
 from solvers.abm.long_run import LongRun
-from solvers.abm.model import Model, Policy, Run
+from solvers.abm.model import Model, Policy
 from solvers.abm.quadrature import catch_nodes
-from solvers.abm.simulator import simulate
 from solvers.abm.step import OnePeriod, TwoPeriods
 from solvers.results import Array
 
 LAGS, RESOURCE_LAGS = 20, 3
-PATHS, PERIODS, WARM_UP = 4, 100_000, 1000
+PATHS, PERIODS = 1000, 2000
 
 _ORDERS, _MEGABYTES = (3, 4, 6, 9, 13, 19), 250
 _CONSTANT = 1e-12  # a variance below this is rounding, and has no correlation
@@ -54,13 +53,26 @@ def solved(policy: Policy, model: Model, run: LongRun, pulse: Callable[[], None]
 def simulated(
     policy: Policy, model: Model, run: LongRun, seed: int, pulse: Callable[[], None]
 ) -> Correlations:
-    """From a few long paths, pooled about their common mean."""
-    paths = []
-    for each in np.random.default_rng(seed).integers(2**32, size=PATHS):
-        pulse()
-        path = simulate(policy, model, Run(periods=PERIODS, seed=int(each)))
-        paths.append((path.violations[WARM_UP:], path.resources[WARM_UP:]))
-    violations, resources = np.array(paths, dtype=float).swapaxes(0, 1)
+    """From many paths, pooled about their common mean.
+
+    They start from the long-run distribution, so each attractor has its due weight even if few paths cross.
+    """
+    rng, n = np.random.default_rng(seed), model.population
+    start = np.searchsorted(np.cumsum(run.distribution), (np.arange(PATHS) + 0.5) / PATHS).clip(0, n)
+    past_v = np.tile(start, (model.memory, 1))
+    past_a = rng.binomial(past_v, behaviour.catch_chance(model, past_v, run.resources))
+    levels, v, warm_up = np.array(policy.resources), start, 100 + 10 * model.memory
+    history = np.empty((2, PATHS, warm_up + PERIODS))
+    for period in range(warm_up + PERIODS):
+        if period % 50 == 0:
+            pulse()
+        totals = past_a.sum(axis=0), past_v.sum(axis=0)
+        level = levels[policy.bin_after(v, *totals)]
+        v = rng.binomial(n, behaviour.violation_chance(model, behaviour.belief(model, *totals)))
+        past_v[period % model.memory] = v
+        past_a[period % model.memory] = rng.binomial(v, behaviour.catch_chance(model, v, level))
+        history[:, :, period] = v, level
+    violations, resources = history[:, :, warm_up:]
     return (
         _sample(violations, violations, LAGS),
         _sample(resources, violations, RESOURCE_LAGS),

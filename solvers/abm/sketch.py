@@ -38,7 +38,7 @@ class Rough:
 def sketch(model: Model, pulse: Callable[[], None]) -> tuple[Array, bool]:
     """Violations for resources from 0 to N, and whether the solver had doubts about any of them."""
     n, solver = model.population, Solver(model)
-    tolerance = solver.tolerance = 4 * solver.tolerance
+    tolerance = solver.tolerance = 2 * solver.tolerance
     curve, doubtful = _rough_curve(model, tolerance, pulse), False
     falls = -np.diff(curve)
     steepest = int(np.argmax(falls))
@@ -56,7 +56,7 @@ def sketch(model: Model, pulse: Callable[[], None]) -> tuple[Array, bool]:
 
 def _rough_curve(model: Model, tolerance: float, pulse: Callable[[], None]) -> Array:
     """Halves each gap between solved points until it is closed, flat, or shown to be smooth."""
-    n, rough = model.population, Rough(model, tolerance / 6)
+    n, rough = model.population, Rough(model, tolerance / 3)
     points = {at: rough.solve(at, pulse).violations for at in sorted({0, n // 4, n // 2, n})}
 
     def curve() -> PchipInterpolator:

@@ -1,6 +1,6 @@
 """Simulates many passive policies at once, for the curves and surfaces that cannot be solved.
 
-Each cell (a model and an amount of resources) runs eight independent chains, half from a quiet past and half
+Each cell (a model and an amount of resources) runs several independent chains, half from a quiet past and half
 from an unruly one. Their spread gives the standard error. Cells that are still uncertain, which are those on
 the cliff, go on to longer rounds, and all that came before counts as their warm-up.
 """
@@ -17,7 +17,6 @@ from solvers.results import Array, Progress
 
 METHOD = "Simulated from both a quiet and an unruly start"
 
-_CHAINS = 8
 _BELIEFS = 2**14  # behaviour is tabulated at this many beliefs
 # Periods a round, and the share of the cells that may take part in it.
 _ROUNDS = ((400, 1.0), (2000, 0.25), (8000, 0.07), (32_000, 0.03))
@@ -42,13 +41,13 @@ def sweep(models: Sequence[Model], resources: Array, seed: int, progress: Progre
     """Every amount of resources in every model. The models may differ only in their gains and sanction."""
     chains, n = _Chains(models, resources, Run(seed=seed).seed), models[0].population
     size = len(models) * len(resources)
-    means, active = np.zeros((6, size, _CHAINS)), np.arange(size)
+    means, active = np.zeros((6, size, chains.count)), np.arange(size)
     chains.advance(active, 100 + 10 * models[0].memory, lambda _: progress(0.0))
     for done, (periods, share) in enumerate(_ROUNDS):
         if done:
             error = _std_error(means[0])
             worst = np.argsort(-error, kind="stable")[: max(_ALWAYS, int(share * size))]
-            active = worst[error[worst] > 0.001 * n]
+            active = worst[error[worst] > max(0.001 * n, 0.01)]
         if len(active):
             means[:, active] = chains.advance(active, periods, _part(progress, done, len(_ROUNDS)))
     from_quiet, from_unruly = np.split(means[0], 2, axis=1)
@@ -78,9 +77,11 @@ class _Chains:
         self._gains = n * np.array([behaviour.expected_gain(each, beliefs) for each in models])
         self._catch = behaviour.catch_chance(model, np.arange(n + 1), resources[:, None])
         self._resources = resources
-        shape = (model.memory, len(models) * len(resources), _CHAINS)
+        cells = len(models) * len(resources)
+        self.count = 32 if cells < 300 else 8  # with few cells, more chains cost little
+        shape = (model.memory, cells, self.count)
         self._violations, self._caught = np.zeros((2, *shape), dtype=np.int64)
-        self._violations[:, :, _CHAINS // 2 :] = n
+        self._violations[:, :, self.count // 2 :] = n
 
     def advance(self, cells: NDArray[np.intp], periods: int, progress: Progress) -> Array:
         """Each chain's mean violations, gains, catches, investigations, quiet periods and changes of bin."""
@@ -89,7 +90,7 @@ class _Chains:
         first_belief, first_count, resources = which * _BELIEFS, level * (n + 1), self._resources[level]
         past_v, past_a = self._violations[:, cells], self._caught[:, cells]
         total_v, total_a, was_quiet = past_v.sum(axis=0), past_a.sum(axis=0), past_v[-1] < n / 2
-        sums = np.zeros((6, len(cells), _CHAINS))
+        sums = np.zeros((6, len(cells), self.count))
         for period in range(periods):
             if period % 50 == 0:
                 progress(period / periods)
