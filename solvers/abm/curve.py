@@ -139,7 +139,7 @@ def _solved(model: Model, progress: Progress) -> tuple[Array, tuple[str, ...]]:
     apprehension = (shares * behaviour.catch_chance(model, counts, counts[:, None])).sum(axis=1)
     stays = np.clip([1 - leave_quiet, 1 - leave_unruly], 0, 1)
     rarity = make_interp_spline(solved, [np.log(_bin_shares(points[at].distribution)) for at in solved], k=1)
-    stays[rarity(counts).T < np.log(RARE)] = np.nan
+    stays[np.exp(rarity(counts).transpose()) < RARE] = np.nan
     return np.vstack([violations, harm, investigation, apprehension, stays, 0.0 * counts]), tuple(
         f"With resources of {resources}: {warning[0].lower()}{warning[1:]}"
         for resources in solved

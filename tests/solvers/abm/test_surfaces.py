@@ -3,7 +3,7 @@ import pytest
 from scipy.stats import norm
 
 from solvers.abm import Model, Policy, cliff, solve
-from solvers.abm.curve import largest_fall
+from solvers.abm.curve import RARE, largest_fall
 from solvers.abm.sketch import sketch
 from solvers.abm.surfaces import drop_map, sanction_cliff, sanction_surface
 from solvers.abm.sweep import sweep
@@ -18,7 +18,10 @@ def indices(policy, model):
     """Violations, the investigation rate and the two persistences, from the unreduced chain."""
     joint, counts = unreduced(policy, model)[0], np.arange(model.population + 1)
     shares, quiet = joint.sum(axis=0), counts < model.population / 2
-    stays = [joint[side][:, side].sum() / joint[side].sum() for side in (quiet, ~quiet)]
+    stays = [
+        joint[side][:, side].sum() / joint[side].sum() if joint[side].sum() > RARE else np.nan
+        for side in (quiet, ~quiet)
+    ]
     return shares @ counts, shares @ np.minimum(counts, policy.resources[0]) / (shares @ counts), *stays
 
 
@@ -33,7 +36,7 @@ def test_the_indices_match_the_unreduced_chain(model):
         assert curve.violations[at] == pytest.approx(violations, abs=0.05)
         assert curve.reserve_capacity[at] == pytest.approx(max(0, 1 - violations / at), abs=0.02)
         found = [curve.investigation_rate[at], curve.stay_quiet[at], curve.stay_unruly[at]]
-        assert found == pytest.approx(rates, abs=0.02)
+        assert found == pytest.approx(rates, abs=0.02, nan_ok=True)
 
 
 def test_a_sweep_agrees_with_the_solver_within_its_standard_error():
