@@ -50,7 +50,8 @@ class Trials:
 
         violations = np.broadcast_to(np.arange(paths) % 2 * n, shape)
         past = [(violations, np.zeros(shape, dtype=np.int16))] * model.memory
-        seen, caught, total = violations * float(model.memory), np.zeros(shape), np.zeros(shape)
+        seen, caught, total = np.zeros((3, *shape))
+        seen += violations * model.memory
         warm_up = periods // 8 + 10 * model.memory
         rng = np.random.default_rng([self._seed, paths, periods])
         for period, luck in enumerate(rng.integers(_QUANTILES, size=(warm_up + periods, 2, paths))):

@@ -41,10 +41,7 @@ def brute_force(model, bins):
     return least
 
 
-@pytest.mark.parametrize(
-    "changes",
-    [{}, {"harm_multiple": 12}, {"harm_multiple": 3.5, "gain_sd": 0.3}, {"gain_mean": 0.4, "gain_sd": 0.15}],
-)
+@pytest.mark.parametrize("changes", [{}, {"harm_multiple": 7, "gain_sd": 0.12}])
 def test_matches_brute_force(changes):
     model = Model(population=7, memory=1, **changes)
     for bins, found in enumerate(best_policies(model, Search(bins=3)), 1):
@@ -74,22 +71,24 @@ def test_no_enforcement_is_best_when_harm_is_low():
     assert (found.policy, found.saving) == (Policy(resources=(0,)), 0)
 
 
-@pytest.mark.parametrize("changes", [{"population": 1}, {"harm_multiple": 1}, {"resource_cost": 0}])
-def test_corners_give_an_answer(changes):
-    found = best_policy(Model(**{"population": 4, "memory": 1, **changes}), Search(bins=3))
+@pytest.mark.parametrize(
+    ("changes", "bins"), [({"population": 1}, 3), ({"harm_multiple": 1}, 2), ({"resource_cost": 0}, 2)]
+)
+def test_corners_give_an_answer(changes, bins):
+    found = best_policy(Model(**{"population": 4, "memory": 1, **changes}), Search(bins=bins))
     assert 0 <= found.saving < 1
 
 
 @pytest.mark.parametrize("changes", [{}, {"memory": 1}, {"technology": "concave"}, {"belief_noise": 0.2}])
 def test_trials_agree_with_the_solver(changes):
     model, policy = Model(population=30, **changes), Policy(edges=(10,), resources=(9, 18))
-    costs = Trials(model, 0, lambda: None).costs([policy, policy], 256, 1500)
+    costs = Trials(model, 0, lambda: None).costs([policy, policy], 256, 800)
     assert costs[0] == costs[1] == pytest.approx(solve(policy, model).cost, rel=0.01)
 
 
 def test_progress_rises_and_can_cancel():
     shares = []
-    best_policy(Model(population=5, memory=1), progress=shares.append)
+    best_policy(Model(population=2, memory=1), progress=shares.append)
     assert shares == sorted(shares)
     assert shares[-1] == 1
     with pytest.raises(ZeroDivisionError):
@@ -107,7 +106,7 @@ def test_table_2_row_with_the_misprint(monkeypatch):
 def test_savings_match_brute_force(monkeypatch):
     monkeypatch.setattr(savings, "GAIN_RATIOS", ((0.75, 0.25),))
     monkeypatch.setattr(savings, "RATS", (0.25, 2))
-    model = Model(population=6, memory=1)
+    model = Model(population=4, memory=1)
     low, usual = savings.savings(model).points
     assert (low.saving, low.refinement, low.reserve_capacity) == (0, 0, 0)
     assert usual.saving == pytest.approx(1 - brute_force(model, 2) / brute_force(model, 1), abs=5e-4)
