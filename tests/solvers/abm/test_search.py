@@ -95,8 +95,10 @@ def test_progress_rises_and_can_cancel():
         best_policy(progress=lambda _: 1 / 0)
 
 
-def test_table_2_row_with_the_misprint(monkeypatch):
-    monkeypatch.setattr(grid_check, "_PUBLISHED_COSTS", {31: grid_check._PUBLISHED_COSTS[31]})
+def test_table_2_around_the_misprint(monkeypatch):
+    monkeypatch.setattr(grid_check, "_EDGES", range(30, 34))
+    for name in "_PUBLISHED_COSTS", "_PUBLISHED_CRACKDOWNS":
+        monkeypatch.setattr(grid_check, name, {31: getattr(grid_check, name)[31][:4]})
     grid = grid_check.crackdown_grid()
     assert [cell.edge for cell in grid.cells if cell.suspect] == [31]
     assert len(grid.warnings) == 1
