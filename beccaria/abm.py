@@ -1,4 +1,4 @@
-"""The deterrence model of Bekar, Carlaw and Eaton: its long run under a policy, and its cliff.
+"""The deterrence model of Bekar, Carlaw and Eaton: its histories, long run, cliff and best policies.
 
 >>> from beccaria.abm import Model, Policy, cliff, solve
 >>> round(solve(41).violations, 1)
@@ -9,6 +9,72 @@
 44
 """
 
-from solvers.abm import Cliff, LongRun, Model, Policy, cliff, solve
+from solvers.abm import (
+    BestPolicy,
+    Cell,
+    CheckRow,
+    Cliff,
+    CrackdownGrid,
+    DropMap,
+    Dynamics,
+    Equilibria,
+    LongRun,
+    Model,
+    Path,
+    Policy,
+    Run,
+    SanctionCliff,
+    SanctionSurface,
+    Savings,
+    SavingsPoint,
+    Search,
+    SimulatorCheck,
+    best_policy,
+    check_simulator,
+    cliff,
+    converge,
+    crackdown_grid,
+    drop_map,
+    dynamics,
+    rational_equilibria,
+    sanction_cliff,
+    sanction_surface,
+    savings,
+    simulate,
+    solve,
+)
 
-__all__ = ["Cliff", "LongRun", "Model", "Policy", "cliff", "solve"]
+__all__ = [
+    "BestPolicy",
+    "Cell",
+    "CheckRow",
+    "Cliff",
+    "CrackdownGrid",
+    "DropMap",
+    "Dynamics",
+    "Equilibria",
+    "LongRun",
+    "Model",
+    "Path",
+    "Policy",
+    "Run",
+    "SanctionCliff",
+    "SanctionSurface",
+    "Savings",
+    "SavingsPoint",
+    "Search",
+    "SimulatorCheck",
+    "best_policy",
+    "check_simulator",
+    "cliff",
+    "converge",
+    "crackdown_grid",
+    "drop_map",
+    "dynamics",
+    "rational_equilibria",
+    "sanction_cliff",
+    "sanction_surface",
+    "savings",
+    "simulate",
+    "solve",
+]

@@ -56,7 +56,7 @@ def warm() -> None:
     scenario = Scenario()
     equilibrium.best(scenario)
     equilibrium.best(scenario, no_more_crime=True)
-    abm.cliff(scenario)
+    abm.cliff(scenario).run()
 
 
 def run(server: Flask, host: str, port: int) -> None:

@@ -37,7 +37,7 @@ GROUPS: dict[str, tuple[type[Parameters], ...]] = {
         equilibrium.Ranges,
         equilibrium.Targets,
     ),
-    "Deterrence": (abm.Policy, abm.Model, Bridge),
+    "Deterrence": (abm.Policy, abm.Model, abm.Run, abm.Search, Bridge),
 }
 # A name means one thing across all groups, which a test checks. A prefix keeps apart those that would clash.
 PREFIXES: dict[type[Parameters], str] = {}

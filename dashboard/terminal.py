@@ -9,6 +9,7 @@ from rich.table import Table as Grid
 
 from dashboard.cache import Call
 from dashboard.content import Table
+from dashboard.text import figures
 
 R = TypeVar("R")
 
@@ -21,7 +22,9 @@ def show(table: Table) -> None:
     for index, column in enumerate(table.columns):
         grid.add_column(column, justify="left" if index in (0, *table.words) else "right", overflow="fold")
     for row in table.rows:
-        grid.add_row(*map(str, row))
+        grid.add_row(
+            *(figures(cell, 5) if cell is None or isinstance(cell, float) else str(cell) for cell in row)
+        )
     for part in filter(None, (table.title, grid, table.note)):
         console.print(part)
 

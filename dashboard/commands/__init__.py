@@ -22,6 +22,16 @@ INDEX = {
     "uncertainty": ("equilibrium", "How sure a reform's effects are, over assumed ranges."),
     "abm": ("abm", "Long-run violations and cost in the deterrence model."),
     "cliff": ("abm", "Long-run violations at every level of resources."),
+    "simulate": ("abm", "One seeded history of violations, catches and beliefs."),
+    "dynamics": ("abm", "Attractors, tipping points and persistence under a policy."),
+    "rational": ("abm", "The equilibria when beliefs about risk are correct."),
+    "sanction-cliff": ("abm", "Long-run violations at every sanction."),
+    "sanction-surface": ("abm", "Long-run violations over resources and sanction together."),
+    "drop-map": ("abm", "The height of the cliff over the mean and spread of gains."),
+    "crackdown": ("abm", "The best passive, two-bin or three-bin policy."),
+    "savings": ("abm", "What crackdowns save, by height of cliff and harm ratio."),
+    "crackdown-grid": ("abm", "The paper's table of crackdown costs, beside ours."),
+    "simulator-check": ("abm", "The simulator against the exact distribution."),
 }
 
 

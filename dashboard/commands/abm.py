@@ -2,38 +2,86 @@
 
 from dashboard.commands import Command
 from dashboard.content import Table
+from dashboard.figures import enforcement, waves
+from dashboard.figures.style import columns
 from dashboard.models import abm as results
+from dashboard.summaries import abm as summary
 from dashboard.text import number
-from solvers.abm import Cliff, LongRun, Model, Policy
+from solvers import abm
+from solvers.abm import Model, Policy, Run, Search
 
 
-def _long_run(result: LongRun) -> list[Table]:
+def _cliff(result: abm.Cliff) -> list[Table]:
+    curve = columns(
+        {"Resources": range(len(result.cost)), "Violations": result.violations, "Cost": result.cost}
+    )
     rows = [
-        ("Violations", number(result.violations, 2)),
-        ("Resources", number(result.resources, 2)),
-        ("Cost of enforcement", number(result.enforcement_cost, 2)),
-        ("Cost of harm", number(result.harm_cost, 2)),
-        ("Total cost", number(result.cost, 2)),
-        ("Method", result.method),
-    ]
-    return [Table(["Long-run mean a period", "Model result"], rows)]
-
-
-def _cliff(result: Cliff) -> list[Table]:
-    curve = [
-        (str(resources), number(violations, 2), number(cost, 2))
-        for resources, (violations, cost) in enumerate(zip(result.violations, result.cost, strict=True))
-    ]
-    summary = [
         ("Height of the cliff (DROP)", number(result.drop, 3)),
         ("Steepest between resources of", f"{result.drop_from} and {result.drop_to}"),
         ("Resources with the lowest cost", str(result.best_resources)),
-        ("Method", result.method),
     ]
-    return [Table(["Resources", "Violations", "Cost"], curve), Table(["Summary", "Model result"], summary)]
+    return [curve, Table(["Summary", "Model result"], rows, note=result.method)]
 
 
+def _path(result: abm.Path) -> list[Table]:
+    names = ("violations", "caught", "belief", "risk", "resources", "cost")
+    series = {name.capitalize(): getattr(result, name) for name in names}
+    return [columns({"Simulated period": range(1, len(result.cost) + 1), **series})]
+
+
+def _dynamics(result: abm.Dynamics) -> list[Table]:
+    rows = [(stat.label, stat.value, stat.detail) for stat in summary.persistence(result)]
+    return [
+        Table(["Measure", "Model result", ""], rows, note=result.method),
+        waves.autocorrelation(result).table,
+    ]
+
+
+def _savings(result: abm.Savings) -> list[Table]:
+    names = {
+        "DROP": "drop",
+        "RAT": "rat",
+        "Saving": "saving",
+        "Third bin's saving": "refinement",
+        "Reserve capacity": "reserve_capacity",
+    }
+    return [
+        columns({label: [getattr(point, name) for point in result.points] for label, name in names.items()})
+    ]
+
+
+_POLICY = ("resources", "edges", "trigger", "sanction", "seed")
 COMMANDS = {
-    "abm": Command(results.long_run, _long_run, (Policy, Model), ("resources", "edges", "sanction")),
-    "cliff": Command(results.cliff, _cliff, (Model,), ("sanction",)),
+    "abm": Command(
+        results.long_run, lambda run: [summary.outcomes({"Model result": run})], (Policy, Model), _POLICY
+    ),
+    "cliff": Command(results.cliff, _cliff, (Model,), ("sanction", "seed")),
+    "simulate": Command(results.path, _path, (Policy, Model, Run), (*_POLICY, "periods")),
+    "dynamics": Command(results.dynamics, _dynamics, (Policy, Model), _POLICY),
+    "rational": Command(
+        results.rational_equilibria, lambda r: [enforcement.rational(r).table], (Model,), ("sanction",)
+    ),
+    "sanction-cliff": Command(
+        results.sanction_cliff,
+        lambda r: [enforcement.over_sanction(r, 1).table],
+        (Policy, Model),
+        ("resources", "edges", "trigger", "seed"),
+    ),
+    "sanction-surface": Command(
+        results.sanction_surface, lambda r: [enforcement.surface(r).table], (Model,), ("seed",)
+    ),
+    "drop-map": Command(
+        results.drop_map, lambda r: [enforcement.drop_map(r, Model()).table], (Model,), ("seed",)
+    ),
+    "crackdown": Command(
+        results.best_policy,
+        lambda r: [summary.best(r)],
+        (Search, Model),
+        ("bins", "search_trigger", "sanction", "seed"),
+    ),
+    "savings": Command(results.savings, _savings, (Model,)),
+    "crackdown-grid": Command(results.crackdown_grid, lambda r: [summary.grid(r)], ()),
+    "simulator-check": Command(
+        results.simulator_check, lambda r: [summary.simulator_check(r)], (), ("seed",)
+    ),
 }

@@ -45,4 +45,4 @@ def cliff(before: Position, after: Position) -> Chart:
         f"resources and yours for {after.resources}, in proportion and rounded. Over its steepest stretch "
         f"the curve drops by {number(after.cliff.drop, 3)} of the population (DROP)."
     )
-    return Chart(position(after), figure, style.columns(table), " ".join([note, *after.cliff.warnings]))
+    return Chart(position(after), figure, style.columns(table), " ".join([note, *after.cliff.warnings[:2]]))

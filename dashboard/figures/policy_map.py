@@ -39,7 +39,7 @@ def policy_map(grid: Surface, before: Equilibrium, after: Equilibrium, best: Opt
         height=470,
         showlegend=True,
         shapes=[ring],
-        meta="policy-map",  # assets/paint.js makes it clickable
+        meta="policy-map",  # assets/charts.js makes it clickable
         annotations=[name, *labels],
     )
     low = best.minimum
@@ -87,7 +87,7 @@ def _hover(grid: Surface, loss: Array, tallest: float, unit: str) -> Mark:
     cells = np.array([np.interp(sentences, grid.sentence, column) for column in loss.T[::5]]).T
     return {
         "type": "heatmap",
-        "x": grid.police[::5].tolist(),
+        "x": grid.police[::5].round(9).tolist(),
         "y": sentences.tolist(),
         "z": cells.round(1).tolist(),
         "opacity": 0,
@@ -99,7 +99,7 @@ def _hover(grid: Surface, loss: Array, tallest: float, unit: str) -> Mark:
 def _region(grid: Surface, outcome: Array, ceiling: float, name: str, color: str, dash: str) -> Mark:
     generator = contour_generator(grid.police, grid.sentence, outcome, fill_type="OuterOffset")
     outlines = generator.filled(outcome.min() - 1, max(ceiling, outcome.min()))[0]
-    x, y = _joined([np.asarray(outline) for outline in outlines])
+    x, y = style.joined([np.asarray(outline) for outline in outlines])
     return style.line(
         x,
         y,
@@ -133,7 +133,7 @@ def _contours(
             text = figures(level, 2)
             x, y = spot * size
             labels.append(style.label(x, y, text, style.MUTED, bgcolor="#ffffffb3", borderpad=0))
-    x, y = _joined(paths)
+    x, y = style.joined(paths)
     return style.line(
         x, y, "", "#7c8794", width=1, hoverinfo="skip", hovertemplate=None, showlegend=False
     ), labels
@@ -149,13 +149,6 @@ def _label_spot(path: Array, origin: Array, taken: list[Array]) -> Array | None:
     across, up = (path[clear] - origin).T
     ray = 0.85 if len(taken) > 1 else 2.6  # the innermost label keeps to the side away from the markers
     return path[clear][np.abs(np.arctan2(up, across) - ray).argmin()]
-
-
-def _joined(paths: list[Array]) -> Array:
-    """Several paths as one trace, with gaps between them."""
-    gap = np.full((1, 2), np.nan)
-    rows = np.vstack([gap, *(part for path in paths for part in (path, gap))])
-    return rows[1:].T.round(6)
 
 
 def _tint(color: str) -> str:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from dashboard.content import Table
+from solvers.results import Array
 
 Mark = dict[str, Any]
 
@@ -149,6 +150,13 @@ def band(x: ArrayLike, low: ArrayLike, high: ArrayLike, color: str) -> Mark:
         fillcolor=f"{color}26",
         **unseen,
     )
+
+
+def joined(paths: Sequence[Array]) -> Array:
+    """Several paths as the x and y of one trace, with gaps between them."""
+    gap = np.full((1, 2), np.nan)
+    rows = np.vstack([gap, *(part for path in paths for part in (path, gap))])
+    return rows[1:].T.round(6)
 
 
 def label(x: float, y: float, text: str, color: str = INK, **options: Any) -> Mark:

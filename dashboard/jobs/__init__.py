@@ -19,9 +19,9 @@ __all__ = ["Busy", "Status", "cancel", "start", "status", "wait"]
 R = TypeVar("R")
 
 
-def start(call: Call[R], visitor: str) -> Status:
-    """Raises Busy when the queue is full."""
-    if ticket := board.join(call, visitor):
+def start(call: Call[R], visitor: str, topic: str = "") -> Status:
+    """Replaces the visitor's last job on the same topic. Raises Busy when the queue is full."""
+    if ticket := board.join(call, visitor, topic or call.key):
         threading.Thread(target=supervise, args=(call.key, ticket), daemon=True).start()
     return status(call.key, visitor)
 

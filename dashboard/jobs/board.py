@@ -35,11 +35,10 @@ class Status:
 
 @dataclass
 class _Job:
-    function: str
     ticket: str  # tells this run from an earlier one of the same call
     status: Status
     heard: float
-    wanted_by: set[str] = field(default_factory=set)
+    wanted_by: dict[str, str] = field(default_factory=dict)  # visitor: the topic that they want it for
     cancelled_by: set[str] = field(default_factory=set)
 
     def now(self) -> Status:
@@ -55,12 +54,12 @@ def status(key: str, visitor: str) -> Status:
     return Status("cancelled" if job and visitor in job.cancelled_by else "none")
 
 
-def join(call: Call[Any], visitor: str) -> str:
+def join(call: Call[Any], visitor: str, topic: str) -> str:
     """Adds the visitor to a job. Returns a ticket if the job is new, and so needs a supervisor."""
     with _editing() as jobs:
         for other in jobs.values():
-            if other.function == call.function.name:
-                other.wanted_by.discard(visitor)  # they have moved on to other values
+            if other.wanted_by.get(visitor) == topic:
+                del other.wanted_by[visitor]  # they have moved on to other values
         job, ticket = jobs.get(call.key), ""
         if not job or not job.now().active:
             limits = settings()
@@ -70,15 +69,15 @@ def join(call: Call[Any], visitor: str) -> str:
             ticket = secrets.token_hex(8)
             if not store("jobs").set(ticket, call, seconds=_REMEMBERED_SECONDS):
                 raise Busy("The server has no room to keep this job. Try again later.")
-            job = jobs[call.key] = _Job(call.function.name, ticket, Status("queued"), time.time())
-        job.wanted_by.add(visitor)
+            job = jobs[call.key] = _Job(ticket, Status("queued"), time.time())
+        job.wanted_by[visitor] = topic
     return ticket
 
 
 def cancel(key: str, visitor: str) -> None:
     with _editing() as jobs:
         if (job := jobs.get(key)) and visitor in job.wanted_by:
-            job.wanted_by.remove(visitor)
+            del job.wanted_by[visitor]
             job.cancelled_by.add(visitor)
 
 

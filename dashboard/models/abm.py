@@ -1,14 +1,15 @@
-"""Results of the deterrence model for a scenario."""
+"""Results of the deterrence model for a scenario. Those that can be slow come as calls, for a job to run."""
 
 from dataclasses import dataclass
 
-from dashboard.cache import cached
+from dashboard.cache import Call, cached
 from dashboard.scenario import Scenario
 from solvers import abm
-from solvers.abm import Cliff, LongRun, Model, Policy
+from solvers.abm import Cliff, LongRun, Model, Policy, Run
+from solvers.results import Progress, no_progress
 
 _solve = cached(abm.solve)
-_cliff = cached(abm.cliff)
+_QUICK_POPULATION = 120  # up to here one policy is solved in well under a second, and a cliff in about one
 
 
 @dataclass(frozen=True)
@@ -21,22 +22,99 @@ class Position:
     cliff: Cliff
 
 
-def long_run(scenario: Scenario) -> LongRun:
-    return _solve(scenario.get(Policy), scenario.get(Model))
+def is_quick(scenario: Scenario) -> bool:
+    return scenario["population"] <= _QUICK_POPULATION and abm.is_solvable(*_policy(scenario))
 
 
-def cliff(scenario: Scenario) -> Cliff:
-    return _cliff(scenario.get(Model))
+def passive(scenario: Scenario, resources: float | None = None) -> Scenario:
+    """The scenario under a passive policy: by default, the baseline's."""
+    level = scenario["baseline_resources"] if resources is None else resources
+    return scenario.replace(resources=(level,), edges=(), trigger="violations")
 
 
-def reform(scenario: Scenario) -> Position:
+def crackdown(scenario: Scenario) -> Scenario:
+    """The scenario under the paper's best crackdown, scaled to its population."""
+    edge, calm, hard = (round(level * scenario["population"] / 100) for level in (34, 30, 56))
+    return scenario.replace(resources=(calm, hard), edges=(edge,), trigger="violations")
+
+
+def long_run(scenario: Scenario) -> Call[LongRun]:
+    return _solve.call(*_policy(scenario), seed=scenario["seed"])
+
+
+def cliff(scenario: Scenario) -> Call[Cliff]:
+    return cached(abm.cliff).call(scenario.get(Model), seed=scenario["seed"])
+
+
+def position(scenario: Scenario, curve: Cliff) -> Position:
     """Resources scale with police spending. Beyond one a person, more of them change nothing."""
     scaled = scenario["baseline_resources"] * scenario["police"] / scenario["baseline_police"]
     resources = min(int(scaled + 0.5), scenario["population"])
-    # Solved, not read off the curve, so that it is the command's figure to the digit.
-    run = _solve(Policy(resources=(resources,)), scenario.get(Model))
-    return Position(scenario["sanction"], resources, run.violations, cliff(scenario))
+    chosen = passive(scenario, resources)
+    # Solved where that is quick, so that it is the command's figure to the digit.
+    violations = long_run(chosen).run().violations if is_quick(chosen) else curve.violations[resources]
+    return Position(scenario["sanction"], resources, float(violations), curve)
 
 
-def baseline(scenario: Scenario) -> Position:
-    return reform(scenario.without(["police", "sanction"]))
+def path(scenario: Scenario) -> Call[abm.Path]:
+    return cached(abm.simulate).call(*_policy(scenario), scenario.get(Run))
+
+
+def dynamics(scenario: Scenario) -> Call[abm.Dynamics]:
+    return cached(abm.dynamics).call(*_policy(scenario), seed=scenario["seed"])
+
+
+def across_the_cliff(scenario: Scenario, curve: Cliff) -> Call[dict[int, LongRun]]:
+    """The long run at the top, the middle and the foot of the steepest stretch."""
+    middle = (curve.drop_from + curve.drop_to) // 2 if curve.edge is None else round(curve.edge)
+    levels = sorted({curve.drop_from, middle, curve.drop_to})
+    return _long_runs.call(levels, scenario.get(Model), scenario["seed"])
+
+
+def rational_equilibria(scenario: Scenario) -> abm.Equilibria:
+    return cached(abm.rational_equilibria)(scenario.get(Model))
+
+
+def sanction_cliff(scenario: Scenario) -> Call[abm.SanctionCliff]:
+    return cached(abm.sanction_cliff).call(*_policy(scenario.without(["sanction"])), seed=scenario["seed"])
+
+
+def sanction_surface(scenario: Scenario) -> Call[abm.SanctionSurface]:
+    model = scenario.without(["sanction"]).get(Model)
+    return cached(abm.sanction_surface).call(model, seed=scenario["seed"])
+
+
+def drop_map(scenario: Scenario) -> Call[abm.DropMap]:
+    return cached(abm.drop_map).call(scenario.get(Model), seed=scenario["seed"])
+
+
+def best_policy(scenario: Scenario) -> Call[abm.BestPolicy]:
+    return cached(abm.best_policy).call(scenario.get(Model), scenario.get(abm.Search))
+
+
+def savings(scenario: Scenario) -> Call[abm.Savings]:
+    return cached(abm.savings).call(scenario.get(Model))
+
+
+def crackdown_grid(scenario: Scenario) -> Call[abm.CrackdownGrid]:
+    return cached(abm.crackdown_grid).call()
+
+
+def simulator_check(scenario: Scenario) -> Call[abm.SimulatorCheck]:
+    return cached(abm.check_simulator).call(seed=scenario["seed"])
+
+
+@cached
+def _long_runs(
+    levels: list[int], model: Model, seed: int, progress: Progress = no_progress
+) -> dict[int, LongRun]:
+    runs: dict[int, LongRun] = {}
+    for level in levels:
+        runs[level] = abm.solve(
+            level, model, seed=seed, progress=lambda s: progress((len(runs) + s) / len(levels))
+        )
+    return runs
+
+
+def _policy(scenario: Scenario) -> tuple[Policy, Model]:
+    return scenario.get(Policy), scenario.get(Model)

@@ -10,12 +10,13 @@ from dashboard.figures.cliff import cliff
 from dashboard.figures.policy_map import chosen_moved, policy_map
 from dashboard.models import abm, equilibrium
 from dashboard.pages import levers
+from dashboard.scenario import Scenario
 from dashboard.summaries import equilibrium as summary
 from dashboard.ui import controls
 from dashboard.ui.elements import Node
 from dashboard.ui.page import Page, workbench
 from dashboard.ui.request import Request
-from dashboard.ui.views import Move, View
+from dashboard.ui.views import Move, View, guarded
 from solvers.equilibrium import Model
 
 _LEVERS = ("police", "sentence", "sanction")
@@ -45,10 +46,14 @@ def _draw_controls(request: Request) -> dict[str, Any]:
     return {"controls": [html.H2("Set the policy"), *sliders, levers.metric(request)]}
 
 
-def _draw_cliff(request: Request) -> dict[str, Any]:
-    if not request.changed(apart_from=["sentence"]):
-        return {}
-    return {"cliff": cliff(abm.baseline(request.scenario), abm.reform(request.scenario))}
+def _cliff(request: Request) -> list[Any]:
+    def place(scenario: Scenario, what: str) -> abm.Position:
+        call = abm.cliff(scenario)
+        quick = abm.is_quick(abm.passive(scenario))
+        return abm.position(scenario, call.run() if quick else request.run(call, what, unasked=True))
+
+    before = place(request.scenario.without(["police", "sanction"]), "Finding the baseline's cliff")
+    return [cliff(before, place(request.scenario, "Finding the cliff"))]
 
 
 def _presets(request: Request) -> list[Node]:
@@ -62,7 +67,10 @@ def _presets(request: Request) -> list[Node]:
     ]
 
 
-_POLICY, _CLIFF = View("policy", _draw_policy, _draw_controls), View("cliff", _draw_cliff)
+_POLICY, _CLIFF = (
+    View("policy", _draw_policy, _draw_controls),
+    View("cliff", lambda request: {"cliff": guarded(_cliff, request)}),
+)
 
 
 def _layout() -> Component:

@@ -19,7 +19,7 @@ def _ranges(request: Request) -> list[Any]:
 
 def _draws(request: Request) -> list[Any]:
     scenario = request.scenario
-    result = request.run(results.uncertainty(scenario), f"Try the policy on {scenario['draws']} draws")
+    result = request.run(results.uncertainty(scenario), "Try the policy on every draw")
     before, after = results.baseline(scenario), results.reform(scenario)
     contours = policy_map(results.surface(scenario), before, after, results.best(scenario))
     if (before.police, before.sentence) == (after.police, after.sentence):

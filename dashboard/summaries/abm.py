@@ -1,13 +1,21 @@
 """The deterrence model in words."""
 
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from dashboard.content import Headline, Stat, Table
 from dashboard.models.abm import Position
-from dashboard.text import number, percent
+from dashboard.summaries.equilibrium import compared
+from dashboard.text import exact, figures, listing, number, percent
+from solvers.abm import BestPolicy, CrackdownGrid, Dynamics, LongRun, Policy, SimulatorCheck
 
 
 def position(chosen: Position) -> str:
     """How far a policy is from the edge of the cliff."""
     edge, resources = chosen.cliff.edge, chosen.resources
     level = f"{number(chosen.violations)} in {len(chosen.cliff.violations) - 1} people violate"
+    if not chosen.cliff.converged:
+        return f"The place of the cliff is uncertain with these parameters: about {level}"
     if edge is None:
         return f"There is no cliff at this sanction: {level}"
     gap = number(abs(resources - edge))
@@ -18,3 +26,110 @@ def position(chosen: Position) -> str:
             f"Resources are {gap} units ({percent(1 - edge / resources, 0)}) clear of the cliff edge: {level}"
         )
     return f"Resources are {gap} units short of the cliff edge, and deterrence has collapsed: {level}"
+
+
+def policy(chosen: Policy) -> str:
+    """A policy in words."""
+    levels = list(map(exact, chosen.resources))
+    if not chosen.edges:
+        return f"steady resources of {levels[0]}"
+    if chosen.trigger == "apprehension":
+        marks = [f"the catch rate falls to {percent(edge)}" for edge in reversed(chosen.edges)]
+    else:
+        marks = [f"violations reach {exact(edge)}" for edge in chosen.edges]
+    steps = [f"{level} once {mark}" for level, mark in zip(levels[1:], marks, strict=True)]
+    return f"resources of {levels[0]}, or {listing(steps)}"
+
+
+def headline(chosen: Policy, before: LongRun, after: LongRun, population: int) -> Headline:
+    finding = (
+        f"With {policy(chosen)}, {number(after.violations)} in {population:,} people violate in an average period, "
+        f"at a total cost of {number(after.cost)}."
+    )
+    stats = [
+        compared("Violations a period", after.violations, before.violations, number),
+        compared("Total cost a period", after.cost, before.cost, number),
+        compared("Average resources", after.resources, before.resources, number),
+        Stat("Reserve capacity", percent(after.reserve_capacity, 0), "of resources stand idle"),
+    ]
+    caveat = f"{method(after)} Units are not dollars. The baseline is steady resources of {exact(before.resources)}."
+    return Headline(finding, stats, caveat, after.warnings)
+
+
+def method(run: LongRun) -> str:
+    error = "" if run.std_error is None else f"; standard error of violations {number(run.std_error, 2)}"
+    return f"{run.method.rstrip('.')}{error}."
+
+
+def outcomes(columns: Mapping[str, LongRun]) -> Table:
+    lines: dict[str, Callable[[LongRun], str]] = {
+        "Violations": lambda run: number(run.violations, 2),
+        "Resources": lambda run: number(run.resources, 2),
+        "Violations investigated": lambda run: percent(run.investigation_rate),
+        "Violators caught": lambda run: percent(run.apprehension_rate),
+        "Reserve capacity": lambda run: percent(run.reserve_capacity),
+        "Cost of enforcement": lambda run: number(run.enforcement_cost, 2),
+        "Cost of harm": lambda run: number(run.harm_cost, 2),
+        "Total cost": lambda run: number(run.cost, 2),
+    }
+    rows = [[label, *map(write, columns.values())] for label, write in lines.items()]
+    note = " ".join(
+        f"{name}: {method(run)}" if len(columns) > 1 else method(run) for name, run in columns.items()
+    )
+    return Table(["Long-run mean a period", *columns], rows, note=note)
+
+
+def best(result: BestPolicy) -> Table:
+    title = f"The best policy found is {policy(result.policy)}"
+    if not result.policy.edges:
+        return replace(outcomes({"Best passive policy": result.long_run}), title=title)
+    table = outcomes({"Best passive policy": result.passive, "Best crackdown": result.long_run})
+    return replace(
+        table, title=f"{title}. It saves {percent(result.saving)} over {policy(result.passive_policy)}"
+    )
+
+
+def persistence(result: Dynamics) -> list[Stat]:
+    def spell(name: str, length: float, stay: float) -> Stat:
+        periods = "over 1m" if length > 1e6 else figures(length)
+        return Stat(f"Periods in {name} spell", periods, f"{percent(stay, 2)} chance of staying")
+
+    return [
+        spell("a quiet", result.quiet_length, result.stay_quiet),
+        spell("an unruly", result.unruly_length, result.stay_unruly),
+        Stat(
+            "Attractors", listing([number(v, 0) for v in result.attractors]) or "none", "violations a period"
+        ),
+        Stat(
+            "Tipping point",
+            listing([number(v, 0) for v in result.tipping_points]) or "none",
+            "violations a period",
+        ),
+    ]
+
+
+def grid(result: CrackdownGrid) -> Table:
+    rows = [
+        (
+            f"{cell.calm}, or {cell.crackdown} from {cell.edge} violations",
+            number(cell.published, 2),
+            number(cell.cost, 2),
+            number(cell.cost - cell.published, 2, sign=True),
+            "The printed cost looks wrong" if cell.suspect else "",
+        )
+        for cell in result.cells
+    ]
+    close = sum(abs(cell.cost - cell.published) <= 0.1 for cell in result.cells)
+    title = f"{close} of the {len(rows)} crackdown costs in the paper's Table 2 are within 0.1 of ours"
+    columns = ["Resources", "Published", "Solved here", "Difference", "Remark"]
+    return Table(columns, rows, title, " ".join(result.warnings), words=(4,))
+
+
+def simulator_check(result: SimulatorCheck) -> Table:
+    rows = [
+        (exact(row.resources), *(number(v, 4) for v in (row.mean, row.sd, row.largest)), number(row.blocks))
+        for row in result.rows
+    ]
+    columns = ["Resources", "Mean distance", "Standard deviation", "Largest", "Blocks needed"]
+    title = "The simulator against the exact distribution, with 50 people and a memory of one period"
+    return Table(columns, rows, title, "Distance is the sum of the gaps between the two sets of frequencies.")

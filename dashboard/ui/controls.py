@@ -25,7 +25,8 @@ class Track:
 
 def slider(request: Request, name: str, track: Track, *, live: bool = True, hint: str = "") -> Node:
     """A slider with a box for typing. A `live` one updates the page while it is dragged."""
-    spec, value = SPECS[name], request.scenario[name]
+    spec = SPECS[name]
+    value = request.scenario[name][0] if spec.is_list else request.scenario[name]
     handle = element(
         "input",
         type="range",

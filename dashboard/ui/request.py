@@ -80,7 +80,7 @@ class Request:
             return result
         if self.action == f"start:{call.key}" or (unasked and status.state == "none"):
             try:
-                status = jobs.start(call, self.visitor)
+                status = jobs.start(call, self.visitor, what)
             except jobs.Busy as error:
                 status = jobs.Status("failed", message=str(error))
         if status.active:

@@ -5,8 +5,58 @@ many violate. More violations mean a lower risk, and so more violations: the lon
 unruly attractor, and a cliff between them.
 """
 
+from solvers.abm.check import CheckRow, SimulatorCheck, check_simulator
+from solvers.abm.converge import converge
 from solvers.abm.curve import CLIFF_THRESHOLD, Cliff, cliff
-from solvers.abm.long_run import LongRun, solve
-from solvers.abm.model import Model, Policy
+from solvers.abm.dynamics import Dynamics, Equilibria, dynamics, rational_equilibria
+from solvers.abm.grid_check import Cell, CrackdownGrid, crackdown_grid
+from solvers.abm.long_run import LongRun, is_solvable, solve
+from solvers.abm.model import Model, Policy, Run
+from solvers.abm.savings import Savings, SavingsPoint, savings
+from solvers.abm.search import BestPolicy, Search, best_policy
+from solvers.abm.simulator import Path, simulate
+from solvers.abm.surfaces import (
+    DropMap,
+    SanctionCliff,
+    SanctionSurface,
+    drop_map,
+    sanction_cliff,
+    sanction_surface,
+)
 
-__all__ = ["CLIFF_THRESHOLD", "Cliff", "LongRun", "Model", "Policy", "cliff", "solve"]
+__all__ = [
+    "CLIFF_THRESHOLD",
+    "BestPolicy",
+    "Cell",
+    "CheckRow",
+    "Cliff",
+    "CrackdownGrid",
+    "DropMap",
+    "Dynamics",
+    "Equilibria",
+    "LongRun",
+    "Model",
+    "Path",
+    "Policy",
+    "Run",
+    "SanctionCliff",
+    "SanctionSurface",
+    "Savings",
+    "SavingsPoint",
+    "Search",
+    "SimulatorCheck",
+    "best_policy",
+    "check_simulator",
+    "cliff",
+    "converge",
+    "crackdown_grid",
+    "drop_map",
+    "dynamics",
+    "is_solvable",
+    "rational_equilibria",
+    "sanction_cliff",
+    "sanction_surface",
+    "savings",
+    "simulate",
+    "solve",
+]

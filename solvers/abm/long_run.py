@@ -6,6 +6,7 @@ rises until such runs are represented, or the other attractor is too unlikely fo
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -38,7 +39,7 @@ def solve(
     policy = as_policy(policy)
     if not is_solvable(policy, model):
         return converge(policy, model, seed=seed, progress=progress)
-    result = Solver(model).solve(policy, progress)
+    result = Solver(model).solve(policy, progress, name_traps=True)
     progress(1.0)
     return result
 
@@ -63,7 +64,7 @@ class Solver:
         self.tolerance = 0.05 * max(1, model.population / 100)
         self._chains: dict[int, Chain] = {}
 
-    def solve(self, policy: Policy, progress: Progress = no_progress) -> LongRun:
+    def solve(self, policy: Policy, progress: Progress = no_progress, *, name_traps: bool = False) -> LongRun:
         if policy.by_rate:
             raise InputError("A crackdown on the apprehension rate must be simulated: use solve.", "trigger")
         orders = self._orders(policy)
@@ -74,7 +75,8 @@ class Solver:
             error = _error(coarse, estimate, order)
             if error <= self.tolerance:
                 break
-        return self._result(policy, estimate, error)
+        result = self._result(policy, estimate, error)
+        return replace(result, warnings=result.warnings or _lasting_trap(estimate)) if name_traps else result
 
     def _orders(self, policy: Policy) -> list[int]:
         bins = len(policy.resources)
@@ -140,6 +142,16 @@ def _hidden(coarse: Estimate, fine: Estimate) -> float:
             return worst  # the way into the trap has not been seen at all
         doubt[fine.trap] += 0.1 * np.sqrt(population)  # a tenth of its whole basin, even when orders agree
     return min(worst, np.abs(fine.counts - fine.violations) @ (fine.distribution * doubt))
+
+
+def _lasting_trap(estimate: Estimate) -> tuple[str, ...]:
+    """A long run is of little use to someone who starts in another state that nobody would live to see end."""
+    level = estimate.counts[estimate.trap]
+    if estimate.escape > 1e-7 or abs(level - estimate.violations) < estimate.counts[-1] / 4:
+        return ()
+    return (
+        f"A start near {level} violations would last for millions of periods before giving way to this long run.",
+    )
 
 
 def _rests_on_floor(estimate: Estimate) -> bool:

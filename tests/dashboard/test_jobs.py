@@ -65,7 +65,7 @@ def test_a_killed_job_fails_clearly_and_can_be_tried_again(tmp_path):
 
 def test_a_job_whose_supervisor_is_silent_fails(monkeypatch):
     call = slow.refuse.call()
-    board.join(call, "ann")
+    board.join(call, "ann", "topic")
     monkeypatch.setattr(board, "SILENCE_SECONDS", -1)
     assert "stopped answering" in jobs.status(call.key, "ann").message
 

@@ -96,3 +96,10 @@ def test_with_little_harm_the_best_policy_is_no_enforcement():
 def test_a_bad_policy_says_why(values, message):
     with pytest.raises(InputError, match=message):
         Policy(**values)
+
+
+def test_a_lasting_unruly_start_is_named():
+    run = solve(45, Model(gain_shape="uniform", gain_low=0.5, gain_high=0.7))
+    assert run.violations == pytest.approx(0, abs=0.01)
+    assert run.warnings
+    assert solve(41).warnings == ()
