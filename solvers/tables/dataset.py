@@ -1,0 +1,71 @@
+"""A table that has been read, the options for reading one, and the limits."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import pandas as pd
+
+from solvers.errors import InputError
+from solvers.parameters import Parameters, parameter
+from solvers.results import Result
+
+MAX_BYTES = 50 * 2**20
+MAX_CELLS = 20_000_000
+MAX_COLUMNS = 5_000
+MAX_ROWS = 5_000_000
+MAX_UNPACKED_BYTES = 200 * 2**20
+
+
+class Reading(Parameters):
+    """Answers for the few things that a file can leave ambiguous."""
+
+    sheet: str = parameter("", "Sheet", help="The name or number of the sheet, if a workbook has several.")
+    encoding: str = parameter(
+        "", "Text encoding", help="Such as utf-8 or windows-1252. Give it if accented letters look wrong."
+    )
+    decimal: Literal["auto", "point", "comma"] = parameter(
+        "auto", "Decimal mark", help="Whether one and a half is written 1.5 (point) or 1,5 (comma)."
+    )
+    header_row: int | None = parameter(
+        None, "Header row", low=1, high=10_000, help="The row that names the columns, counting from 1."
+    )
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Dataset(Result):
+    """A clean table, with an account of how it was read. `unit` and `period` are guessed column names."""
+
+    frame: pd.DataFrame = field(repr=False)
+    name: str
+    digest: str
+    detected: tuple[str, ...] = ()
+    dropped: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    sheets: tuple[str, ...] = ()
+    unit: str | None = None
+    period: str | None = None
+    # Both are filled in from the frame.
+    rows: int = 0
+    columns: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        vars(self).update(rows=len(self.frame), columns=tuple(map(str, self.frame.columns)))
+        super().__post_init__()
+
+
+@dataclass
+class Notes:
+    """The sentences that the steps of reading leave for the user."""
+
+    detected: list[str] = field(default_factory=list)
+    dropped: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def check_size(rows: int, columns: int) -> None:
+    """Refuses a table before memory is spent on it."""
+    if rows * columns > MAX_CELLS or rows > MAX_ROWS or columns > MAX_COLUMNS:
+        raise InputError(
+            f"The table has about {rows:,} rows and {columns:,} columns; the limits are {MAX_ROWS:,} rows, "
+            f"{MAX_COLUMNS:,} columns and {MAX_CELLS:,} cells. Delete what you do not need and try again."
+        )
