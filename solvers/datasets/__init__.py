@@ -1,0 +1,62 @@
+"""The bundled examples, with their credits. scripts/extract_datasets.py makes the files."""
+
+from __future__ import annotations
+
+import hashlib
+import io
+from dataclasses import dataclass
+from importlib.resources import files
+from typing import TYPE_CHECKING
+
+from solvers.errors import InputError
+
+if TYPE_CHECKING:
+    from solvers.tables import Dataset
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    credit: str
+    note: str
+    simulated: bool = False
+
+
+_UNITS = "Rates are per 100,000 residents, and unemployment is in per cent. Mississippi and DC are left out."
+
+EXAMPLES: dict[str, Example] = {
+    "states": Example(
+        title="49 US states, 1980–2010",
+        credit="Crime: FBI Uniform Crime Reports. Unemployment: Bureau of Labor Statistics, as compiled by "
+        "Levitt (1996), Cunningham and Kang (2019) and Cheng and Hoekstra (2013). Prisoners: Bureau of Justice "
+        "Statistics, as compiled by Ayres and Donohue (2003) and Cheng and Hoekstra (2013).",
+        note=f"{_UNITS} Prisoners are defined differently from 1999, so later rates are chain-linked to "
+        "earlier ones and are not the official figures.",
+    ),
+    "states-police": Example(
+        title="49 US states with police, 1980–1993",
+        credit="Crime: FBI Uniform Crime Reports. Police: Levitt (1996), from Wooldridge's Introductory "
+        "Econometrics. Unemployment: Bureau of Labor Statistics, as compiled by Levitt (1996) and Cunningham "
+        "and Kang (2019). Prisoners: Bureau of Justice Statistics, as compiled by Ayres and Donohue (2003).",
+        note=f"{_UNITS} Fourteen years are few for estimating a long-run relation.",
+    ),
+}
+
+
+def load(name: str) -> Dataset:
+    """A fresh copy of the example called `name`, a key of `EXAMPLES`."""
+    # Imported here so that listing the examples does not load pandas.
+    import pandas as pd
+
+    from solvers.tables import Dataset
+
+    if name not in EXAMPLES:
+        raise InputError(f"There is no example “{name[:40]}”. Choose {' or '.join(EXAMPLES)}.", "example")
+    content = (files(__name__) / f"{name}.csv").read_bytes()
+    return Dataset(
+        frame=pd.read_csv(io.BytesIO(content)),
+        name=EXAMPLES[name].title,
+        digest=hashlib.sha256(content).hexdigest(),
+        unit="state",
+        period="year",
+    )
