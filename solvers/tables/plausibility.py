@@ -20,7 +20,7 @@ from solvers.tables.wording import quoted
 SHARED_FACTOR = 2.5  # unemployment in the typical US state doubled in 2020, and that was real
 LONE_FACTOR = 7.0  # below ten, so that a slipped decimal point shows through a real change
 _UNUSUAL = 10  # times the usual step
-_SMALL_COUNT = 30  # counts below this multiply by chance
+_SMALL_COUNT = 50  # counts below this multiply by chance, as do rates of so few tenths
 _ERRATIC = 0.02  # with a greater share of huge steps, they are the column's nature
 _FEWEST_UNITS, _FEWEST_STEPS, _MOST_WARNINGS = 3, 4, 5
 
@@ -82,8 +82,11 @@ def _steps(values: Array, before: Indices, after: Indices) -> tuple[Indices, Ind
     known = values[np.isfinite(values)]
     old, new = values[before], values[after]
     usable = (old > 0) & (new > 0) & np.isfinite(old) & np.isfinite(new) & ~np.any(known < 0)
-    if np.all(known == np.floor(known)):
-        usable &= np.maximum(old, new) >= _SMALL_COUNT
+    fractions = known % 1
+    for scale in (1, 10):
+        if np.allclose(fractions * scale, np.round(fractions * scale), rtol=0, atol=1e-9):
+            usable &= np.maximum(old, new) >= _SMALL_COUNT / scale
+            break
     return before[usable], after[usable], np.log(new[usable]) - np.log(old[usable])
 
 
