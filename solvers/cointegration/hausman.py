@@ -1,0 +1,140 @@
+"""Westerlund's (2008) Durbin-Hausman tests of no cointegration, allowing for common factors.
+
+Each unit's Δy is regressed on its own Δx; common factors are removed and the remainder is cumulated. Its
+autoregressive root is then estimated by least squares and by instrumental variables. The two agree under a
+unit root and part otherwise, so large values reject. The panel test pools the root; the group test does not.
+
+The normal limit needs N/T small and rejects too often otherwise. The bootstrap rebuilds the residuals with a
+unit root, keeping the factors, each unit's own shocks and one pooled AR(1) coefficient.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtr
+
+from solvers.cointegration.components import bandwidth, bartlett_weights
+from solvers.cointegration.criteria import LEVEL, ROUNDING, count_factors
+from solvers.cointegration.options import Options
+from solvers.errors import InputError
+from solvers.results import Array, Progress, Result, no_progress
+
+# Means and variances of the limits, panel then group: Westerlund (2008).
+_MEANS = np.array([[1 / 0.5005], [5.5464]])
+_VARIANCES = np.array([[0.3348 / 0.5005**4], [36.7673]])
+_BURN_IN = 20
+_BATCH_CELLS = 100_000
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class DurbinHausman(Result):
+    """`statistic` is standardised. `cointegrated` goes by the bootstrap when there is one."""
+
+    statistic: float
+    raw_statistic: float
+    p_value: float
+    bootstrap_p_value: float | None
+    factors: int
+    cointegrated: bool
+
+
+def durbin_hausman(
+    y: Array, x: Array, options: Options, progress: Progress = no_progress
+) -> tuple[DurbinHausman, DurbinHausman]:
+    """The panel test and the group test, for y of shape (T, N) and x of shape (T, N, K)."""
+    basis = np.linalg.qr(np.diff(x, axis=0).transpose(1, 0, 2)).Q
+    residuals = _residuals(np.diff(y, axis=0)[None], basis)
+    factors = count_factors(residuals[0])[options.criterion] if options.factors is None else options.factors
+    remainder = _without_factors(residuals, factors)
+    if ((remainder**2).sum(axis=1) <= ROUNDING * (residuals**2).sum(axis=1)).any():
+        raise InputError(
+            f"With {factors} common factor(s), some places have no movement of their own left to test. Check "
+            "that the outcome differs between places, or use fewer factors.",
+            "factors",
+        )
+    units = y.shape[1]
+    raw = _statistics(remainder)
+    standard = (np.sqrt(units / _VARIANCES) * (raw / units - _MEANS))[:, 0]
+    simulated: list[float | None] = [None, None]
+    if options.bootstrap:
+        draws = _bootstrap(residuals[0], remainder[0], basis, factors, options, progress)
+        simulated = ((1 + (draws >= raw).sum(axis=1)) / (1 + options.bootstrap)).tolist()
+    panel, group = (
+        DurbinHausman(
+            statistic=float(z),
+            raw_statistic=float(value),
+            p_value=float(ndtr(-z)),
+            bootstrap_p_value=p,
+            factors=factors,
+            cointegrated=bool((ndtr(-z) if p is None else p) <= LEVEL),
+        )
+        for z, value, p in zip(standard, raw[:, 0], simulated, strict=True)
+    )
+    return panel, group
+
+
+# Below, panels are stacked as (draws, n, N), so that the data and the bootstrap share one path.
+
+
+def _residuals(changes: Array, basis: Array) -> Array:
+    fitted = basis @ (basis.mT @ np.ascontiguousarray(changes.T))
+    return changes - fitted.T
+
+
+def _without_factors(panels: Array, factors: int) -> Array:
+    if not factors:
+        return panels
+    if panels.shape[1] > panels.shape[2]:
+        return _without_factors(panels.mT, factors).mT
+    leading = np.linalg.eigh(panels @ panels.mT).eigenvectors[..., -factors:]
+    return panels - leading @ (leading.mT @ panels)
+
+
+def _statistics(changes: Array) -> Array:
+    """DHp and DHg before standardising, as (2, draws)."""
+    now = changes.cumsum(axis=1)
+    before = now - changes
+    a, b, c = _dot(before, before), _dot(before, now), _dot(now, now)
+    variance, long_run = _variances(now - (b / a)[:, None] * before)
+    with np.errstate(divide="ignore"):  # b = 0 is as far from a unit root as can be
+        group = (long_run / variance**2 * (c / b - b / a) ** 2 * a).sum(axis=1)
+    a, b, c = a.sum(axis=1), b.sum(axis=1), c.sum(axis=1)
+    variance, long_run = _variances(now - (b / a)[:, None, None] * before)
+    panel = long_run.mean(axis=1) / variance.mean(axis=1) ** 2 * (c / b - b / a) ** 2 * a
+    return np.stack([panel, group])
+
+
+def _variances(shocks: Array) -> tuple[Array, Array]:
+    """Each unit's variance and Bartlett long-run variance."""
+    rows = shocks.shape[1]
+    weights = bartlett_weights(bandwidth(rows + 1))
+    variance = _dot(shocks, shocks)
+    serial = sum(weight * _dot(shocks[:, j:], shocks[:, :-j]) for j, weight in enumerate(weights, 1))
+    return variance / rows, (variance + 2 * serial) / rows
+
+
+def _dot(first: Array, second: Array) -> Array:
+    return np.einsum("btn,btn->bn", first, second)
+
+
+def _bootstrap(
+    residuals: Array, remainder: Array, basis: Array, factors: int, options: Options, progress: Progress
+) -> Array:
+    rows, units = remainder.shape
+    scaled = remainder / np.linalg.norm(remainder - remainder.mean(axis=0), axis=0)
+    root = np.clip((scaled[1:] * scaled[:-1]).sum() / (scaled[:-1] ** 2).sum(), -0.99, 0.99)
+    shocks = remainder[1:] - root * remainder[:-1]
+    shocks -= shocks.mean(axis=0)
+    common = residuals - remainder
+    random = np.random.default_rng(options.seed)
+    batch = max(1, _BATCH_CELLS // remainder.size)
+    statistics = []
+    for done in range(0, options.bootstrap, batch):
+        progress(done / options.bootstrap)
+        shape = (min(batch, options.bootstrap - done), _BURN_IN + rows, units)
+        own = shocks.take(random.integers(len(shocks), size=shape) * units + np.arange(units))
+        for t in range(1, shape[1]):
+            own[:, t] += root * own[:, t - 1]
+        rebuilt = _residuals(own[:, _BURN_IN:] + common, basis)
+        statistics.append(_statistics(_without_factors(rebuilt, factors)))
+    return np.concatenate(statistics, axis=1)
