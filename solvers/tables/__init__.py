@@ -2,6 +2,8 @@
 
 from solvers.tables.columns import Periods, column, labels, numbers, periods
 from solvers.tables.dataset import MAX_BYTES, MAX_CELLS, MAX_UNPACKED_BYTES, Dataset, Reading
+from solvers.tables.merge import join
+from solvers.tables.merge import join
 from solvers.tables.reader import read
 
 __all__ = [
@@ -12,6 +14,8 @@ __all__ = [
     "Periods",
     "Reading",
     "column",
+    "join",
+    "join",
     "labels",
     "numbers",
     "periods",

@@ -1,0 +1,147 @@
+"""Telling the rows of data from titles, notes, blank rows and repeated headers."""
+
+from collections.abc import Sequence
+from os.path import commonprefix
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.errors import InputError
+from solvers.tables.dataset import Notes
+from solvers.tables.grid import ABSENT, BLANK, NUMBER, TEXT, Grid
+from solvers.tables.headers import NOTE, Header
+from solvers.tables.wording import counted, listed, quoted
+
+Rows = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+
+def data_rows(grid: Grid, header: Header, notes: Notes) -> tuple[Rows, NDArray[np.object_] | None]:
+    """The rows of data and, if they come from stacked tables, the title that each row stood under."""
+    filled = (grid.kinds != BLANK).sum(axis=1)
+    below = np.arange(len(filled)) > header.last
+    repeated = _repeats(grid, header.main) & below
+    for offset in (header.first - header.main, header.last - header.main):
+        repeated |= _repeats(grid, header.main + offset) & below if offset else False
+    candidate = below & ~repeated & (filled > 0)
+    remark = _remarks(grid, header, candidate, filled)
+    rows = np.flatnonzero(candidate & ~remark)
+    if not len(rows):
+        raise InputError(f"There are no rows of data below the column names in row {header.last + 1:,}.")
+
+    where = f"row {header.first + 1}" + (f" and row {header.last + 1}" if header.last > header.first else "")
+    notes.detected.append(f"The header is in {where}.")
+    _report(grid, np.flatnonzero(filled[: header.first]), "above the header", notes)
+    _report(grid, np.flatnonzero(remark), "of notes or without data", notes)
+    if blank := int((filled[header.last : rows[-1]] == 0).sum()):
+        notes.dropped.append(f"Left out {counted(blank, 'blank row')}.")
+    _check_lengths(grid, header, rows, notes)
+    if not repeated.any():
+        return rows, None
+    starts = np.flatnonzero(_repeats(grid, header.main) & (np.arange(len(filled)) >= header.main))
+    titles = _titles(grid, starts, rows, filled)
+    notes.detected.append(f"The header is repeated: {len(starts):,} stacked tables were read as one.")
+    return rows, np.array(titles, object)[np.searchsorted(starts, rows) - 1] if titles else None
+
+
+def _repeats(grid: Grid, row: int) -> Mask:
+    same = np.ones(len(grid.codes), bool)
+    for column in range(grid.codes.shape[1]):
+        same &= grid.codes[:, column] == grid.codes[row, column]
+        if not np.isnan(value := grid.native[row, column]):
+            same &= grid.native[:, column] == value
+    return same
+
+
+def _remarks(grid: Grid, header: Header, candidate: Mask, filled: Rows) -> Mask:
+    number, text = grid.kinds == NUMBER, grid.kinds == TEXT
+    if sum(map(bool, header.names)) < 2 and np.median(filled[filled > 0]) < 2:
+        return np.zeros_like(candidate)
+    has_number = number.any(axis=1) & candidate
+    remark = candidate & (filled == 1) & ~has_number
+    numeric = number[has_number].sum(axis=0) > text[has_number].sum(axis=0)
+    if not numeric.any() or 2 * has_number.sum() < (candidate & (filled > 1)).sum():
+        return remark
+    words = text[:, numeric].sum(axis=1)
+    figures = number[:, numeric].any(axis=1) & candidate
+    last = int(np.flatnonzero(figures)[-1])
+    _refuse_second_table(grid, candidate & ~figures & (filled > 1) & (words == numeric.sum()), filled, last)
+    # From the foot upwards, until a row that fits the table.
+    usual = np.median(filled[figures])
+    for row in np.flatnonzero(candidate)[:-2000:-1].tolist():
+        footnote = filled[row] == 2 < usual and words[row] > 0 and len(grid.line(row)) > 25
+        empty = not figures[row] and (
+            (words[row] > 0 and (filled[row] < usual or filled[row - 1] == 0 or filled[row] == 2))
+            or not (grid.kinds[row] == ABSENT).any()
+            and filled[row] < 2
+            or (number[row].any() and words[row] > 0)
+        )
+        if not (remark[row] or footnote or empty or NOTE.match(grid.line(row))):
+            break
+        remark[row] = True
+    return remark
+
+
+def _refuse_second_table(grid: Grid, wordy: Mask, filled: Rows, last: int) -> None:
+    for row in np.flatnonzero(wordy[:last]).tolist():
+        if filled[row - 1] <= 1 and (grid.kinds[row + 1] == NUMBER).any():
+            raise InputError(
+                f"The file holds stacked tables with different columns: another starts in row {row + 1:,}, "
+                f"{quoted(grid.line(row))}. Keep one table in the file, or give the last one's header row.",
+                "header_row",
+            )
+
+
+def _titles(grid: Grid, starts: Rows, rows: Rows, filled: Rows) -> list[str]:
+    """What tells the tables' titles apart: “Alabama” from “Estimated crime in Alabama”."""
+    above = []
+    for start in starts.tolist():
+        before = int(np.searchsorted(rows, start))
+        top = max(int(rows[before - 1]) + 1 if before else 0, start - 20)
+        above.append([grid.line(row) for row in range(start - 1, top - 1, -1) if 0 < filled[row] <= 2])
+        if not above[-1]:
+            return []
+    for lines in zip(*above, strict=False):
+        if len(set(lines)) == len(lines) > 1 and not lines[-1].lower().startswith("page "):
+            words = [line.split() for line in lines]
+            head = len(commonprefix(words))
+            tail = len(commonprefix([line[head:][::-1] for line in words]))
+            titles = [" ".join(line[head : len(line) - tail]) for line in words]
+            # “North Dakota” and “South Dakota” share a word that is part of the name.
+            few = len(lines) < 5 and max(map(len, words)) <= 2
+            return titles if all(titles) and not few else list(lines)
+    return []
+
+
+def _check_lengths(grid: Grid, header: Header, rows: Rows, notes: Notes) -> None:
+    """A line with too many or too few fields has probably put values in the wrong columns."""
+    if grid.lengths is None:
+        return
+    lengths, expected = grid.lengths[rows], grid.lengths[header.first : header.last + 1].max()
+    named = max((column + 1 for column, name in enumerate(header.names) if name), default=0)
+    if (lengths == expected + 1).all() and (grid.kinds[rows, expected] != BLANK).any():
+        first = grid.codes[rows, 0]
+        if (grid.point[first] == np.arange(1, len(rows) + 1))[:500].all():
+            # R writes row numbers without a name above them.
+            header.names[:] = ["", *header.names[:-1]]
+            notes.detected.append("The first column holds row numbers and has no name.")
+            return
+    if len(long := rows[(grid.kinds[rows, expected:] != BLANK).any(axis=1)]):
+        raise InputError(
+            f"Row {long[0] + 1:,} has {grid.lengths[long[0]]} cells but the header has {expected}: "
+            f"{quoted(grid.line(long[0]))}. Put quotation marks round a value that holds the separator, "
+            "or name every column."
+        )
+    if len(short := rows[lengths < named]):
+        notes.warnings.append(
+            f"Fewer cells than the header has were found in {counted(len(short), 'row')}, first in row "
+            f"{short[0] + 1:,}. The last columns were left empty there; check that nothing is cut off or shifted."
+        )
+
+
+def _report(grid: Grid, rows: Rows | Sequence[int], what: str, notes: Notes) -> None:
+    if len(rows):
+        examples = listed([grid.line(row) for row in rows[:3]]) + (", …" if len(rows) > 3 else ".")
+        notes.dropped.append(
+            f"Left out {counted(len(rows), 'row')} {what}, from row {rows[0] + 1:,}: {examples}"
+        )

@@ -1,0 +1,101 @@
+"""The cells of a file before anything is known of its layout.
+
+Each distinct text is examined once and cells point at it, so that later steps are array operations.
+"""
+
+import datetime
+import unicodedata
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from solvers.tables.columns import MISSING
+from solvers.tables.dataset import check_size
+from solvers.tables.numerals import numeral
+
+BLANK, ABSENT, NUMBER, TEXT = range(4)
+# The code of a cell that arrived as a number. A blank cell's code is 0.
+NATIVE = 1
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
+
+
+class Grid:
+    """Built from blocks of rows; a block is a list of columns, each of numbers or of any objects."""
+
+    def __init__(self, blocks: Sequence[Sequence[NDArray[Any]]]) -> None:
+        shape = sum(len(block[0]) for block in blocks if block), max(map(len, blocks), default=0)
+        check_size(*shape)
+        self.codes = np.zeros(shape, np.int32, order="F")
+        self.native = np.full(shape, np.nan, order="F")
+        # How many fields each line of a text file had, where that is known.
+        self.lengths: NDArray[np.intp] | None = None
+        self._known: dict[str | None, int] = {"": 0, None: NATIVE}
+        top = 0
+        for block in filter(None, blocks):
+            for column, cells in enumerate(block):
+                self._store(cells, (slice(top, top + len(cells)), column))
+            top += len(block[0])
+        self.texts = np.array([text or "" for text in self._known], dtype=object)
+        del self._known
+        self.point, self.comma, style = np.fromiter(map(numeral, self.texts), (float, 3)).T
+        self.style = style.astype(np.uint8)
+        kinds = np.where(np.isnan(self.point) & np.isnan(self.comma), TEXT, NUMBER).astype(np.int8)
+        kinds[[text.lower() in MISSING for text in self.texts]] = ABSENT
+        kinds[0], kinds[NATIVE] = BLANK, NUMBER
+        self.kinds = kinds[self.codes]
+
+    def text(self, row: int, column: int) -> str:
+        code = self.codes[row, column]
+        return written(self.native[row, column]) if code == NATIVE else self.texts[code]
+
+    def row(self, row: int) -> list[str]:
+        return [self.text(row, column) for column in range(self.codes.shape[1])]
+
+    def line(self, row: int) -> str:
+        return " ".join(filter(None, self.row(row)))
+
+    def _store(self, cells: NDArray[Any], where: tuple[slice, int]) -> None:
+        if cells.dtype.kind in "iuf":
+            self.native[where] = cells
+            self.codes[where] = ~np.isnan(cells)
+            return
+        positions, distinct = pd.factorize(cells, use_na_sentinel=False)
+        known = self._known
+        codes = [known.setdefault(_tidy(cell), len(known)) for cell in distinct]
+        self.codes[where] = np.array(codes, np.int32)[positions]
+        if NATIVE in codes:
+            values = [cell if code == NATIVE else np.nan for cell, code in zip(distinct, codes, strict=True)]
+            self.native[where] = np.array(values, float)[positions]
+
+
+def block_of(rows: Sequence[Sequence[Any]]) -> list[NDArray[Any]]:
+    """Rows of any lengths as columns."""
+    width = max(map(len, rows), default=0)
+    check_size(len(rows), width)
+    cells = chain.from_iterable([*row, *[""] * (width - len(row))] for row in rows)
+    return list(np.fromiter(cells, object, len(rows) * width).reshape(len(rows), width).T)
+
+
+def written(number: float) -> str:
+    return repr(float(number)).removesuffix(".0")
+
+
+def _tidy(cell: Any) -> str | None:
+    """A cell as text with single spaces, or None for a number."""
+    if isinstance(cell, str):
+        if not cell.isascii():
+            cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
+        text = " ".join(cell.split())
+        # Spreadsheets write ="007" to keep a number as text.
+        return text[2:-1] if text.startswith('="') and text.endswith('"') else text
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, int | float):
+        return str(cell) if abs(cell) > 2**53 and isinstance(cell, int) else None if cell == cell else ""
+    if isinstance(cell, datetime.datetime):
+        return str(cell).removesuffix(" 00:00:00")
+    return str(cell)

@@ -1,0 +1,70 @@
+"""Headers and names of units, without footnote marks or the dots that indent them."""
+
+import re
+from collections import Counter
+
+from solvers.tables.columns import MISSING
+from solvers.tables.dataset import Notes
+from solvers.tables.states import STATES
+from solvers.tables.wording import counted, listed, quoted
+
+_MARK = re.compile(
+    r"(?<=[^\s*])(?: ?[*†‡]+| ?\[\w{1,2}\]| ?\([a-z]\)| /\d(?:,\d)*|(?<=\w{3}) ?/[a-z](?:, ?[a-z])*"
+    r"|(?<=\w{3})[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉ]+|(?<=\w{3})/[a-z]{2}(?:,[a-z])+)$"
+)
+_INDENT = re.compile(r"^\.+ ?(?=[^\W\d])")
+_GLUED = re.compile(r"(.+?)(?:[a-z]| ?\(?\d{1,2}(?:, ?\d{1,2})*\)?)")
+# Namibia's code and an answer of "None" are names, not gaps.
+_ALSO_NAMES = {"none", "missing"}
+STATE_NAMES = frozenset(name.casefold() for name in STATES.values())
+
+
+def clean_headers(names: dict[int, str], notes: Notes) -> list[str]:
+    """Unique names for the columns at these positions."""
+    bare = {column: _MARK.sub("", name) if len(name) < 500 else name for column, name in names.items()}
+    uses = Counter(bare.values())
+    taken = {name.casefold() for name in bare.values()}
+    headers: dict[str, None] = {}
+    for column, name in names.items():
+        header = base = (bare[column] if uses[bare[column]] == 1 else name) or f"column {column + 1}"
+        if header in headers:
+            header = f"{base} (column {column + 1})"
+            while header.casefold() in taken or header in headers:
+                header += "_"
+            notes.warnings.append(
+                f"Several columns are named {quoted(base)}; one is now {quoted(header, 70)}."
+            )
+        headers[header] = None
+    if marked := [name for name in names.values() if name and name not in headers]:
+        notes.detected.append(f"Footnote marks were removed from the headers {listed(marked, 3)}.")
+    return list(headers)
+
+
+def clean_labels(texts: list[str], header: str, notes: Notes) -> list[str | None]:
+    """A column's distinct texts, with None for those that mean "missing"."""
+    bare = [_INDENT.sub("", _MARK.sub("", text)) if len(text) < 200 else text for text in texts]
+    # "Ward (a)" and "Ward (b)" with no plain "Ward" are two places.
+    uses, plain = Counter(bare), set(texts)
+    bare = [b if uses[b] == 1 or b in plain else text for text, b in zip(texts, bare, strict=True)]
+    if are_states(bare):
+        bare = [_state(text) for text in bare]
+    if changed := [(text, b) for text, b in zip(texts, bare, strict=True) if text != b]:
+        examples = ", ".join(
+            f"{quoted(old)} is {quoted(new)}" for old, new in dict.fromkeys(changed[:1] + changed[-1:])
+        )
+        notes.detected.append(
+            f"Footnote marks or indents were removed from {counted(len(changed), 'name')} in {quoted(header)}: {examples}."
+        )
+    codes = len(texts) > 2 and all(len(text) == 2 and text.isupper() for text in texts if text)
+    missing = MISSING - _ALSO_NAMES - ({"na"} if codes else set())
+    return [None if text.lower() in missing else text for text in bare]
+
+
+def are_states(texts: list[str]) -> bool:
+    return 2 * sum(text.casefold() in STATE_NAMES for text in texts) > len(texts)
+
+
+def _state(text: str) -> str:
+    """A superscript that lost its formatting is glued to the name: Ohio2."""
+    glued = None if text.casefold() in STATE_NAMES or len(text) > 40 else _GLUED.fullmatch(text)
+    return glued[1] if glued and glued[1].casefold() in STATE_NAMES else text
