@@ -3,10 +3,12 @@ window.beccaria ??= { actions: {} };
 (() => {
   const app = window.beccaria;
 
+  app.quoted = (text) => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+
   function textOf(control, field) {
     if (control.type !== "checkbox") return control.value;
     if (!field.matches("fieldset")) return String(control.checked);
-    return JSON.stringify(app.all("input:checked", field).map((box) => box.value));
+    return app.all("input:checked", field).map((box) => app.quoted(box.value)).join(",");
   }
 
   function edited({ type, target: control }) {
@@ -16,7 +18,8 @@ window.beccaria ??= { actions: {} };
     if (slider) field.querySelector("input[type=text]").value = control.value;
     // Half-typed text is the user's: painting leaves it alone.
     control.editing = type === "input" && !(slider && field.dataset.live);
-    if (!control.editing) app.change({ [field.dataset.name]: textOf(control, field) });
+    const stale = Object.fromEntries((field.dataset.clears?.split(" ") ?? []).map((name) => [name, null]));
+    if (!control.editing) app.change({ ...stale, [field.dataset.name]: textOf(control, field) });
   }
   document.addEventListener("input", edited);
   document.addEventListener("change", edited);

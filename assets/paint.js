@@ -41,13 +41,11 @@ window.beccaria ??= { actions: {} };
       else if (name !== "open") element.removeAttribute(RENAMED[name] ?? name);
     }
     element.painted = attributes;
-    if (children !== undefined && (children !== null || !element.matches(".plot, .numbers"))) {
-      fill(element, children, current);
-    }
-    if (current && !element.editing) {
-      if (value !== undefined && element.value !== value) element.value = value;
-      if (checked !== undefined) element.checked = checked;
-    }
+    if (!element.matches(".plot, .numbers, .kept")) fill(element, children, current); // other scripts fill those
+    // An option's or a tick's value is its name, not the user's choice.
+    const settable = (current && !element.editing) || element.matches("option, [type=checkbox]");
+    if (settable && value !== undefined && (element.value !== value || element.localName === "option")) element.value = value;
+    if (current && checked !== undefined) element.checked = checked;
     if (chart) app.queueChart(element, chart);
   }
 

@@ -28,6 +28,8 @@ from solvers.abm import (
     Savings,
     SavingsPoint,
     Search,
+    SignatureColumns,
+    Signatures,
     SimulatorCheck,
     best_policy,
     check_simulator,
@@ -40,6 +42,7 @@ from solvers.abm import (
     sanction_cliff,
     sanction_surface,
     savings,
+    signatures,
     simulate,
     solve,
 )
@@ -63,6 +66,8 @@ __all__ = [
     "Savings",
     "SavingsPoint",
     "Search",
+    "SignatureColumns",
+    "Signatures",
     "SimulatorCheck",
     "best_policy",
     "check_simulator",
@@ -75,6 +80,7 @@ __all__ = [
     "sanction_cliff",
     "sanction_surface",
     "savings",
+    "signatures",
     "simulate",
     "solve",
 ]

@@ -13,7 +13,7 @@ from flask_compress import Compress
 from threadpoolctl import threadpool_limits
 from werkzeug.serving import make_server
 
-from dashboard import visitors
+from dashboard import uploads, visitors
 from dashboard.cache import code_version
 from dashboard.models import abm, equilibrium
 from dashboard.pages import PAGES
@@ -48,6 +48,7 @@ def create_app() -> Dash:
     server.add_url_rule("/health", "health", lambda: {"status": "ok"})
     server.add_url_rule(_PLOTLY, "plotly", _plotly)
     visitors.install(server)
+    uploads.install(server)
     return app
 
 

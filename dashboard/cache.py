@@ -16,7 +16,7 @@ import numpy as np
 from pydantic import BaseModel
 
 import solvers
-from dashboard.storage import store
+from dashboard.storage import Store, store
 from solvers.results import Progress, no_progress
 
 P = ParamSpec("P")
@@ -54,17 +54,22 @@ class Call(Generic[R]):
     arguments: dict[str, Any]
     key: str
 
+    @property
+    def shelf(self) -> Store:
+        """What was worked out from a table may reveal it, so it expires as an upload does."""
+        return store("uploads" if any(map(_is_table, self.arguments.values())) else "results")
+
     def peek(self) -> R | None:
-        return store("results").get(self.key)
+        return self.shelf.get(self.key)
 
     def run(self, progress: Progress = no_progress) -> R:
         """The kept result, or else computes and keeps it while identical calls wait."""
         if (result := self.peek()) is not None:
             return result
-        with store("results").lock(self.key):
+        with self.shelf.lock(self.key):
             if (result := self.peek()) is None:
                 result = self.compute(progress)
-                store("results").set(self.key, result)
+                self.shelf.set(self.key, result)
         return result
 
     def compute(self, progress: Progress) -> R:
@@ -92,6 +97,11 @@ def code_version() -> str:
     return digest.hexdigest()
 
 
+def _is_table(value: Any) -> bool:
+    """Whether this is a `Dataset`, without the cost of importing pandas."""
+    return hasattr(value, "digest")
+
+
 def _named(name: str) -> Cached[..., Any]:
     found = resolve_name(name)
     return found if isinstance(found, Cached) else Cached(found)
@@ -102,6 +112,10 @@ def _canonical(value: Any) -> Any:
         return value
     if isinstance(value, float):
         return int(value) if value.is_integer() else value
+    if isinstance(value, Cached):
+        return value.name
+    if _is_table(value):
+        return [value.digest, value.name]
     if isinstance(value, BaseModel):
         return [type(value).__module__, type(value).__name__, _canonical(dict(value))]
     if isinstance(value, dict):

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self, TypeVar
 from urllib.parse import parse_qsl, urlencode
 
-from solvers import abm, equilibrium
+from dashboard import choices
+from solvers import abm, cointegration, equilibrium
 from solvers.errors import InputError, did_you_mean
 from solvers.parameters import Parameters, Spec, parameter
 
@@ -37,10 +38,13 @@ GROUPS: dict[str, tuple[type[Parameters], ...]] = {
         equilibrium.Ranges,
         equilibrium.Targets,
     ),
-    "Deterrence": (abm.Policy, abm.Model, abm.Run, abm.Search, Bridge),
+    "Deterrence": (abm.Policy, abm.Model, abm.Run, abm.Search, Bridge, choices.SignatureChoice),
+    "Panel cointegration": (cointegration.Options, choices.PanelChoice, choices.PanelChange),
 }
 # A name means one thing across all groups, which a test checks. A prefix keeps apart those that would clash.
-PREFIXES: dict[type[Parameters], str] = {}
+PREFIXES: dict[type[Parameters], str] = dict.fromkeys(GROUPS["Panel cointegration"], "panel_") | {
+    choices.SignatureChoice: "signature_"
+}
 CLASSES = tuple(cls for classes in GROUPS.values() for cls in classes)
 
 
@@ -152,7 +156,9 @@ def as_text(value: Any) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, tuple):
-        return ",".join(map(as_text, value))
+        return ",".join(
+            '"{}"'.format(t.replace('"', '""')) if {",", '"'} & set(t) else t for t in map(as_text, value)
+        )
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 

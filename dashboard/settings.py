@@ -15,6 +15,10 @@ class Settings(Parameters):
     cache_mb: int = parameter(
         500, "Cache size", unit="MB", low=1, high=1e6, help="The oldest results go first."
     )
+    upload_mb: int = parameter(
+        1000, "Room for uploads", unit="MB", low=1, high=1e6, help="The oldest go first."
+    )
+    upload_hours: float = parameter(8.0, "Life of an upload", unit="hours", low=0.0001, high=10_000)
     running_jobs: int = parameter(1, "Jobs at once", low=1, high=256, help="Each takes one core.")
     queued_jobs: int = parameter(
         8, "Jobs waiting", low=0, high=1000, help="Beyond this the server says busy."

@@ -27,11 +27,14 @@ _guard = threading.Lock()
 
 
 class Store:
-    """A size-bounded store that never raises and never returns a damaged value: both count as a miss."""
+    """A size-bounded store that never raises and never returns a damaged value: both count as a miss.
 
-    def __init__(self, folder: Path, max_bytes: int) -> None:
+    Values last for `seconds`, or with 0 until their space is needed.
+    """
+
+    def __init__(self, folder: Path, max_bytes: int, seconds: int = 0) -> None:
         self._values, self._locks = folder / "values", folder / "locks"
-        self._max_bytes = max_bytes
+        self._max_bytes, self._seconds = max_bytes, seconds
         self._unswept = max_bytes  # so that the first write sweeps
         self._backend: FileSystemCache | NullCache
         try:
@@ -51,15 +54,18 @@ class Store:
             log.warning("Ignored a damaged cache entry.")
         return None
 
-    def set(self, key: str, value: Any, seconds: int = 0) -> bool:
-        """Keeps `value` for `seconds`, or until the space is needed. False if it could not be kept."""
+    def has(self, key: str) -> bool:
+        return bool(self._backend.has(key))
+
+    def set(self, key: str, value: Any) -> bool:
+        """False if the value could not be kept."""
         body = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
         if len(body) > self._max_bytes or isinstance(self._backend, NullCache):
             return False
         self._unswept += len(body) + 4096
         if self._unswept > self._max_bytes / 20:
-            self._sweep(room=len(body))
-        return bool(self._backend.set(key, _seal(key, body) + body, timeout=seconds))
+            self.sweep(room=len(body))
+        return bool(self._backend.set(key, _seal(key, body) + body, timeout=self._seconds))
 
     def delete(self, key: str) -> None:
         self._backend.delete(key)
@@ -75,12 +81,12 @@ class Store:
                     stack.enter_context(FileLock(self._locks / hashlib.sha256(key.encode()).hexdigest()))
             yield
 
-    def _sweep(self, room: int) -> None:
-        """Flask-Caching bounds the count of entries, not their size."""
+    def sweep(self, room: int = 0) -> None:
+        """Deletes what has expired or does not fit. Flask-Caching bounds only the count of entries."""
         self._unswept = 0
         for path, stat in _newest_first(self._values):
             room += max(stat.st_size, 4096)
-            if room > self._max_bytes * 0.9:
+            if room > self._max_bytes * 0.9 or 0 < self._seconds < time.time() - stat.st_mtime:
                 with suppress(OSError):
                     path.unlink()
         for path, stat in _newest_first(self._locks):
@@ -90,9 +96,14 @@ class Store:
 
 
 @cache
-def store(name: Literal["results", "jobs"]) -> Store:
+def store(name: Literal["results", "uploads", "jobs"]) -> Store:
     config = settings()
-    return Store(config.folder / name, config.cache_mb * 2**20)
+    megabytes, seconds = {
+        "results": (config.cache_mb, 0),
+        "uploads": (config.upload_mb, max(1, round(config.upload_hours * 3600))),
+        "jobs": (2000, 600),  # the list of jobs, and each one's input until it starts
+    }[name]
+    return Store(config.folder / name, megabytes * 2**20, seconds)
 
 
 def _seal(key: str, body: bytes) -> bytes:

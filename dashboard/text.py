@@ -70,6 +70,10 @@ def percent(share: float | None, decimals: int = 1, *, sign: bool = False) -> st
     return number(100 * share, decimals, sign=sign) + "%"
 
 
+def p_value(chance: float | None) -> str:
+    return "<0.001" if chance is not None and chance < 0.0005 else number(chance, 3)
+
+
 def relative(new: float, old: float) -> float | None:
     """The change as a share of the old size; None when the old value was zero and the new is not."""
     if old == 0:

@@ -1,5 +1,6 @@
 """Parameters, declared once. Controls, links, flags, validation and the reference all derive from them."""
 
+import csv
 import re
 from dataclasses import dataclass, replace
 from functools import cache
@@ -74,9 +75,9 @@ class Spec:
             raise self._refusal(raw)
         if not isinstance(raw, str):
             return (raw,) if self.is_list and isinstance(raw, int | float) else raw
-        text = raw.strip().replace("−", "-")
+        text = raw.strip() if self.low is None else raw.strip().replace("−", "-")
         if self.is_list:
-            return tuple(part.strip() for part in text.split(",")) if text else ()
+            return split_list(text)
         if self.choices:
             return text.lower()
         if self.low is not None and _GROUPED.fullmatch(text):
@@ -106,6 +107,14 @@ def parameter(
     field = Field(default, title=label, description=help or None)
     field.metadata.append(Spec(label, default, symbol, unit, low, high, source, help, group))
     return field
+
+
+def split_list(text: str) -> tuple[str, ...]:
+    """Items between commas. One that holds a comma goes in double quotes."""
+    try:
+        return tuple(part.strip() for part in next(csv.reader([text], skipinitialspace=True), ()))
+    except csv.Error:
+        return (text,)
 
 
 class Parameters(BaseModel):

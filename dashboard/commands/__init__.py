@@ -32,12 +32,17 @@ INDEX = {
     "savings": ("abm", "What crackdowns save, by height of cliff and harm ratio."),
     "crackdown-grid": ("abm", "The paper's table of crackdown costs, beside ours."),
     "simulator-check": ("abm", "The simulator against the exact distribution."),
+    "signatures": ("abm", "How crime in a real panel follows its own past, and past policing."),
+    "table": ("tables", "What Beccaria makes of a data file."),
+    "cointegration": ("cointegration", "Long-run elasticities of crime in a panel, with every test."),
+    "cointegration-grid": ("cointegration", "The same for many crimes and measures at once."),
+    "cointegration-what-if": ("cointegration", "The long-run change in crime when a regressor rises."),
 }
 
 
 @dataclass(frozen=True)
 class Command:
-    """`run` takes the scenario, then the `form` if there is one. It gives a result, or a call that will.
+    """`run` takes the scenario, then any table, then any `form`. It gives a result, or a call that will.
 
     The result is the JSON, and `tables` gives the same for people to read. `flags` names the parameters of the
     scenario that get a flag of their own; every field of the form gets one.
@@ -49,16 +54,24 @@ class Command:
     flags: tuple[str, ...] = ()
     form: type["Parameters"] | None = None
     saves: bool = False  # whether the result's `parameters` can be written as a scenario file
+    reads: bool = False  # whether it takes a data file
 
-    def inputs(self, start: "Scenario", values: Mapping[str, Any]) -> list[Any]:
+    def names(self) -> dict[str, str]:
+        """The names that it knows parameters by, each with its name in a scenario, which may have a prefix."""
+        from dashboard.scenario import names_of
+
+        return {"seed": "seed"} | {
+            inner: name for group in self.uses for name, inner in names_of(group).items()
+        }
+
+    def inputs(self, start: "Scenario", values: Mapping[str, Any], data: Any = None) -> list[Any]:
         """The arguments for `run`. A name goes to the form if it has such a field, and else to the scenario."""
-        own = self.form.specs() if self.form else {}
-        scenario = start.strict({**start.changes, **{n: v for n, v in values.items() if n not in own}})
-        return (
-            [scenario, self.form(**{n: v for n, v in values.items() if n in own})]
-            if self.form
-            else [scenario]
+        own, names = self.form.specs() if self.form else {}, self.names()
+        given = {names.get(name, name): value for name, value in values.items() if name not in own}
+        form = (
+            [self.form(**{name: value for name, value in values.items() if name in own})] if self.form else []
         )
+        return [start.strict({**start.changes, **given}), *([data] if self.reads else []), *form]
 
 
 def load(name: str) -> Command:

@@ -50,6 +50,12 @@ def _savings(result: abm.Savings) -> list[Table]:
     ]
 
 
+def _signatures(result: abm.Signatures) -> list[Table]:
+    kinds = {"Crime": result.autocorrelation, "Policing": result.police_correlation}
+    lags = {f"{name}, lag {k + 1}": cells[:, k] for name, cells in kinds.items() for k in range(3)}
+    return [columns({"Correlation of crime with": result.units, **lags})]
+
+
 _POLICY = ("resources", "edges", "trigger", "sanction", "seed")
 COMMANDS = {
     "abm": Command(
@@ -79,6 +85,7 @@ COMMANDS = {
         (Search, Model),
         ("bins", "search_trigger", "sanction", "seed"),
     ),
+    "signatures": Command(results.signatures, _signatures, (), form=abm.SignatureColumns, reads=True),
     "savings": Command(results.savings, _savings, (Model,)),
     "crackdown-grid": Command(results.crackdown_grid, lambda r: [summary.grid(r)], ()),
     "simulator-check": Command(

@@ -1,6 +1,7 @@
 """Turns a `Command` into a click command, whose flags come from the parameter declarations."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,25 +10,28 @@ from threadpoolctl import threadpool_limits
 
 from dashboard import commands, files, scenario_file, terminal
 from dashboard.cache import Call
-from dashboard.scenario import SPECS, Scenario, as_text, names_of
+from dashboard.commands import tables
+from dashboard.scenario import SPECS, Scenario, as_text
 from solvers.errors import InputError
 from solvers.parameters import Spec
 from solvers.results import plain
+from solvers.tables import Reading
 
 _PATH = click.Path(path_type=Path, dir_okay=False)
 
 
 def build(name: str) -> click.Command:
     command = commands.load(name)
-    specs = [
-        *(command.form.specs().values() if command.form else ()),
-        *(SPECS[flag] for flag in command.flags),
-    ]
+    specs = list(command.form.specs().values()) if command.form else []
+    specs += [replace(SPECS[command.names()[flag]], name=flag) for flag in command.flags]
     options = [*map(option, specs), *scenario_options()]
+    if command.reads:
+        second = click.Option(["--join"], metavar="FILE", help="A second file, matched on unit and period.")
+        options += [click.Argument(["file"]), second, *map(option, Reading.specs().values())]
     options.append(click.Option(["--json", "as_json"], is_flag=True, help="Print one JSON object."))
     if command.saves:
         options.append(click.Option(["-o", "--output"], type=_PATH, help="Write the fit as a scenario file."))
-    names = ", ".join(name for group in command.uses for name in names_of(group))
+    names = ", ".join(name for group in command.uses for name in group.specs())
     return click.Command(
         name,
         params=options,
@@ -72,8 +76,18 @@ def _run(
     **flags: Any,
 ) -> None:
     start = scenario_file.read(saved)[0] if saved else Scenario()
+    file, second, data = flags.pop("file", None), flags.pop("join", None), None
+    values = typed(sets, flags)
+    if command.reads:
+        data = tables.load(
+            file, second, {name: values.pop(name) for name in Reading.specs() if name in values}
+        )
+        for line in data.warnings:
+            click.echo(f"Warning: {line}", err=True)
+        for line in data.dropped:
+            click.echo(f"Note: {line}", err=True)
     with threadpool_limits(1):  # as in the server, so that both give the same digits
-        result = command.run(*command.inputs(start, typed(sets, flags)))
+        result = command.run(*command.inputs(start, values, data))
         if isinstance(result, Call):
             result = terminal.watch(result)
     if as_json:
@@ -81,7 +95,9 @@ def _run(
     else:
         for table in command.tables(result):
             terminal.show(table)
-    for warning in getattr(result, "warnings", ()):
+    for warning in (
+        () if result is data else (*getattr(result, "dropped", ()), *getattr(result, "warnings", ()))
+    ):
         click.echo(f"Warning: {warning}", err=True)
     if output:
         files.write(output, scenario_file.dumps(Scenario.strict(result.parameters), output.stem).encode())

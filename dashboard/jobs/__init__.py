@@ -36,4 +36,6 @@ def wait(call: Call[R], visitor: str) -> R:
         now = status(call.key, visitor)
     if (result := call.peek()) is not None:
         return result
-    raise (InputError if now.refused else Busy)(now.message or "The job was stopped. Try again.")
+    if now.refused:
+        raise InputError(now.message, now.field)
+    raise Busy(now.message or "The job was stopped. Try again.")

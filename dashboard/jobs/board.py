@@ -27,6 +27,7 @@ class Status:
     share: float = 0.0
     message: str = ""
     refused: bool = False  # whether the input was at fault
+    field: str | None = None
 
     @property
     def active(self) -> bool:
@@ -67,7 +68,7 @@ def join(call: Call[Any], visitor: str, topic: str) -> str:
             if waiting >= limits.running_jobs + limits.queued_jobs:
                 raise Busy("The server is busy with other long calculations. Try again in a minute.")
             ticket = secrets.token_hex(8)
-            if not store("jobs").set(ticket, call, seconds=_REMEMBERED_SECONDS):
+            if not store("jobs").set(ticket, call):
                 raise Busy("The server has no room to keep this job. Try again later.")
             job = jobs[call.key] = _Job(ticket, Status("queued"), time.time())
         job.wanted_by[visitor] = topic

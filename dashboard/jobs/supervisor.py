@@ -18,7 +18,6 @@ from dashboard.cache import Call
 from dashboard.jobs import board
 from dashboard.jobs.board import Status
 from dashboard.settings import settings
-from dashboard.storage import store
 
 log = logging.getLogger(__name__)
 
@@ -62,10 +61,10 @@ def _run(call: Call[Any], ticket: str) -> Status | None:
         process.kill()
         process.wait()
     if "refusal" in heard:
-        return Status("failed", message=heard["refusal"], refused=True)
+        return Status("failed", message=heard["refusal"], refused=True, field=heard["field"])
     if "result" not in heard:
         return _failed("The job stopped before it had an answer. Nothing was lost: try again.")
-    kept = store("results").set(call.key, heard["result"])
+    kept = call.shelf.set(call.key, heard["result"])
     return None if kept else _failed("The server has no room to keep the result.")
 
 

@@ -31,7 +31,7 @@ def main() -> None:
     try:
         tell(result=call.compute(progress))
     except InputError as error:
-        tell(refusal=str(error))
+        tell(refusal=str(error), field=error.field)
 
 
 def _end_with_supervisor() -> None:

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 
 from dashboard.cache import Call, cached
+from dashboard.models.tables import on_table
 from dashboard.scenario import Scenario
 from solvers import abm
 from solvers.abm import Cliff, LongRun, Model, Policy, Run
 from solvers.results import Progress, no_progress
+from solvers.tables import Dataset
 
 _solve = cached(abm.solve)
 _QUICK_POPULATION = 120  # up to here one policy is solved in well under a second, and a cliff in about one
@@ -102,6 +104,10 @@ def crackdown_grid(scenario: Scenario) -> Call[abm.CrackdownGrid]:
 
 def simulator_check(scenario: Scenario) -> Call[abm.SimulatorCheck]:
     return cached(abm.check_simulator).call(seed=scenario["seed"])
+
+
+def signatures(scenario: Scenario, data: Dataset, columns: abm.SignatureColumns) -> Call[abm.Signatures]:
+    return on_table(abm.signatures, data, columns)
 
 
 @cached

@@ -6,7 +6,7 @@ from dash import html
 
 from dashboard.figures import enforcement, waves
 from dashboard.models import abm as results
-from dashboard.pages import levers
+from dashboard.pages import levers, signatures
 from dashboard.scenario import Scenario
 from dashboard.summaries import abm as summary
 from dashboard.ui import blocks, controls
@@ -185,6 +185,7 @@ PAGE = model_page(
         Section("cliff", "The cliff", [_over_resources, _over_sanction]),
         Section("best", "Best policy", [_search, _savings], _search_controls),
         Section("maps", "Maps", [_surface, _drop_map]),
+        signatures.SECTION,
         Section("checks", "Checks", [_check_simulator, _check_grid]),
         Section("parameters", "Parameters", [], _parameters),
     ],

@@ -48,6 +48,10 @@ def warnings(lines: Iterable[str]) -> list[Node]:
     return [html.P(line, className="warning") for line in dict.fromkeys(lines)]
 
 
+def problem(message: str) -> Node:
+    return html.P(message, className="problem", role="alert")
+
+
 def tag(origin: Origin) -> Node:
     return html.Span(origin, className="tag simulated" if origin == "Simulated example" else "tag")
 
@@ -63,9 +67,10 @@ def job(key: str, what: str, status: Status) -> Node:
     else:
         state = {"none": "This runs in the background.", "cancelled": "Cancelled."}.get(status.state, "")
         parts = [press("Try again" if status.state == "failed" else "Run", "start", "primary")]
-    problem = html.P(status.message, className="problem", role="alert") if status.message else None
     row = html.Div([*parts, html.Span(state, className="hint")], className="buttons")
-    return html.Div([html.H3(what), problem, row], className="job")
+    return html.Div(
+        [html.H3(what), problem(status.message) if status.message else None, row], className="job"
+    )
 
 
 def _headline(content: Headline) -> Node:

@@ -1,7 +1,7 @@
 """Controls, built from parameter declarations. assets/controls.js reports what the user does with them."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -51,7 +51,11 @@ def field(request: Request, name: str, spec: Spec | None = None, *, hint: str | 
     hint = spec.help if hint is None else hint
     if spec.choices:
         return choice(
-            request, name, {value: value.capitalize() for value in spec.choices}, spec.label, hint=hint
+            request,
+            name,
+            {value: value.capitalize() if value.isalpha() else value.upper() for value in spec.choices},
+            spec.label,
+            hint=hint,
         )
     if spec.kind is bool:
         tick = element("input", type="checkbox", checked=request.text(name) == "true")
@@ -67,14 +71,35 @@ def choice(
     *,
     chosen: str | None = None,
     hint: str = "",
+    clears: Iterable[str] = (),
 ) -> Node:
-    """A list to pick from; `options` maps values to what is shown."""
+    """A list to pick from. `options` maps values to what is shown; picking one resets those in `clears`."""
     if chosen is None:
         chosen = as_text(request.scenario[name]) if name in SPECS else request.text(name)
+        chosen = chosen or next(iter(options))
     entries = [element("option", shown, value=value) for value, shown in options.items()]
     title = html.Span(label or SPECS[name].label, className="field-name")
     picker = element("select", entries, value=chosen, aria_describedby=f"message-{name}")
-    return _field(request, name, [html.Label([title, picker], className="choice")], hint)
+    return _field(
+        request,
+        name,
+        [html.Label([title, picker], className="choice")],
+        hint,
+        data_clears=" ".join(clears) or None,
+    )
+
+
+def ticks(request: Request, name: str, label: str, options: Iterable[str], chosen: Container[str]) -> Node:
+    """Any number out of a list."""
+    boxes = [
+        html.Label(
+            [element("input", type="checkbox", value=option, checked=option in chosen), option],
+            className="tick",
+        )
+        for option in options
+    ]
+    parts = [html.Legend(label, className="field-name"), html.Div(boxes, className="ticks")]
+    return _field(request, name, parts, "", tag="fieldset")
 
 
 def form(request: Request, prefix: str, cls: type[Parameters], names: Iterable[str]) -> Node:
@@ -154,9 +179,11 @@ def _entry(request: Request, name: str, spec: Spec) -> Node:
     return html.Label([title, entry], className="entry" if spec.kind is not str else "choice")
 
 
-def _field(request: Request, name: str, parts: list[Node], hint: str, note: str = "", **marks: Any) -> Node:
+def _field(
+    request: Request, name: str, parts: list[Node], hint: str, note: str = "", tag: str = "div", **marks: Any
+) -> Node:
     error = request.errors.get(name)
     message = html.P(error or note, id=f"message-{name}", className="message", role="status")
     tail = html.P(hint, className="hint") if hint else None
     style = "field invalid" if error else "field"
-    return element("div", [*parts, message, tail], key=name, className=style, data_name=name, **marks)
+    return element(tag, [*parts, message, tail], key=name, className=style, data_name=name, **marks)

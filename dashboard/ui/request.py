@@ -35,6 +35,7 @@ class Request:
     action: str = ""
     visitor: str = ""
     poll: int | None = None  # milliseconds until the browser should ask again
+    problems: set[str] = field(default_factory=set)  # those shown already
 
     def __post_init__(self) -> None:
         self.scenario = Scenario.read(self.raw)
@@ -83,6 +84,8 @@ class Request:
                 status = jobs.start(call, self.visitor, what)
             except jobs.Busy as error:
                 status = jobs.Status("failed", message=str(error))
+        if status.refused:
+            raise InputError(status.message, status.field)
         if status.active:
             self.poll = _POLL_MS
         raise Waiting(call.key, what, status)

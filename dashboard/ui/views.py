@@ -84,7 +84,10 @@ def guarded(part: Part, request: Request) -> list[Any]:
     except Waiting as waiting:
         return [blocks.job(waiting.key, waiting.what, waiting.status)]
     except Exception as error:
-        return [html.P(_explain(error, request), className="problem", role="alert")]
+        message = _explain(error, request)
+        repeated = message in request.problems
+        request.problems.add(message)
+        return [] if repeated else [blocks.problem(message)]
 
 
 def _explain(error: Exception, request: Request) -> str:

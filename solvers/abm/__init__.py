@@ -9,6 +9,7 @@ from solvers.abm.check import CheckRow, SimulatorCheck, check_simulator
 from solvers.abm.converge import converge
 from solvers.abm.curve import CLIFF_THRESHOLD, Cliff, cliff
 from solvers.abm.dynamics import Dynamics, Equilibria, dynamics, rational_equilibria
+from solvers.abm.empirical import SignatureColumns, Signatures, signatures
 from solvers.abm.grid_check import Cell, CrackdownGrid, crackdown_grid
 from solvers.abm.long_run import LongRun, is_solvable, solve
 from solvers.abm.model import Model, Policy, Run
@@ -44,6 +45,8 @@ __all__ = [
     "Savings",
     "SavingsPoint",
     "Search",
+    "SignatureColumns",
+    "Signatures",
     "SimulatorCheck",
     "best_policy",
     "check_simulator",
@@ -57,6 +60,7 @@ __all__ = [
     "sanction_cliff",
     "sanction_surface",
     "savings",
+    "signatures",
     "simulate",
     "solve",
 ]

@@ -80,7 +80,9 @@ def analyse(
     cd, roots = {}, {}
     for done, name in enumerate(model, 1):
         cd[name] = cross_dependence(panel.series[name])
-        roots[name] = panic(panel.series[name], options.factors, options.criterion)
+        roots[name] = panic(
+            panel.series[name], options.factors, options.criterion, kmax=options.kmax, lags=options.lags
+        )
         progress(0.2 * done / len(model))
     dh_panel, dh_group = durbin_hausman(y, x, options, lambda share: progress(0.2 + 0.5 * share))
 

@@ -13,17 +13,17 @@ MAX_FACTORS = 4
 ROUNDING = 1e-12  # a share of the variance this small is rounding error
 
 
-def factor_limit(periods: int, units: int) -> int:
+def factor_limit(periods: int, units: int, kmax: int = MAX_FACTORS) -> int:
     """The most factors that the criteria consider."""
-    return min(MAX_FACTORS, periods - 1, units - 1)
+    return min(kmax, periods - 1, units - 1)
 
 
-def count_factors(panel: Array) -> dict[str, int]:
+def count_factors(panel: Array, kmax: int = MAX_FACTORS) -> dict[str, int]:
     """The number of factors that each criterion finds in an (m, N) panel."""
     periods, units = panel.shape
     cells, smaller = panel.size, min(panel.shape)
     gram = panel @ panel.T if periods <= units else panel.T @ panel
-    k = np.arange(factor_limit(periods, units) + 1)
+    k = np.arange(factor_limit(periods, units, kmax) + 1)
     left = np.cumsum(np.linalg.eigvalsh(gram))[::-1][k]
     left = np.maximum(left / left[0], ROUNDING)
     rate = (units + periods) / cells

@@ -44,7 +44,11 @@ def durbin_hausman(
     """The panel test and the group test, for y of shape (T, N) and x of shape (T, N, K)."""
     basis = np.linalg.qr(np.diff(x, axis=0).transpose(1, 0, 2)).Q
     residuals = _residuals(np.diff(y, axis=0)[None], basis)
-    factors = count_factors(residuals[0])[options.criterion] if options.factors is None else options.factors
+    factors = (
+        count_factors(residuals[0], options.kmax)[options.criterion]
+        if options.factors is None
+        else options.factors
+    )
     remainder = _without_factors(residuals, factors)
     if ((remainder**2).sum(axis=1) <= ROUNDING * (residuals**2).sum(axis=1)).any():
         raise InputError(

@@ -74,6 +74,17 @@ class Options(Seeded):
         source="Bai and Ng (2002)",
         help="Chooses the number of common factors when you leave it empty.",
     )
+    kmax: int = parameter(
+        4, "Most factors to consider", low=1, high=6, help="The rule looks no further than this."
+    )
+    lags: int | None = parameter(
+        None,
+        "Lags in the unit-root tests",
+        symbol="p",
+        low=0,
+        high=12,
+        help="Left empty, it follows the panel's size.",
+    )
     log: bool = parameter(
         True, "Take logarithms", help="Makes each slope an elasticity: the % change for a 1% change."
     )

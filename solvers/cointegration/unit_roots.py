@@ -13,7 +13,7 @@ from scipy.special import ndtr
 
 from solvers.cointegration import adf
 from solvers.cointegration.components import principal_components
-from solvers.cointegration.criteria import LEVEL, ROUNDING, count_factors
+from solvers.cointegration.criteria import LEVEL, MAX_FACTORS, ROUNDING, count_factors
 from solvers.cointegration.trends import count_trends
 from solvers.results import Array, Result
 
@@ -38,10 +38,17 @@ class Panic(Result):
     unit_root: bool
 
 
-def panic(levels: Array, factors: int | None = None, criterion: str = "bic3") -> Panic:
+def panic(
+    levels: Array,
+    factors: int | None = None,
+    criterion: str = "bic3",
+    *,
+    kmax: int = MAX_FACTORS,
+    lags: int | None = None,
+) -> Panic:
     """The tests on a (T, N) panel, with an intercept and no trend."""
     changes = np.diff(levels, axis=0)
-    criteria = count_factors(changes)
+    criteria = count_factors(changes, kmax)
     count = criteria[criterion] if factors is None else factors
     common, loadings = principal_components(changes, count)
     remainder = changes - common @ loadings.T
@@ -49,7 +56,7 @@ def panic(levels: Array, factors: int | None = None, criterion: str = "bic3") ->
     common = common[:, (loadings**2).sum(axis=0) > ROUNDING * (loadings**2).sum()].cumsum(axis=0)
     count = common.shape[1]
     bandwidth = adf.default_lags(*levels.shape)
-    lags = adf.affordable_lags(len(changes), bandwidth)
+    lags = adf.affordable_lags(len(changes), bandwidth if lags is None else lags)
 
     statistic, p_value = _factor_test(common[:, :1], lags) if count else (None, None)
     trends = filtered = int(count == 1 and (p_value is None or p_value > LEVEL))

@@ -95,7 +95,7 @@ def diagnostic_warnings(
         yield f"A unit root is rejected for {listing(steady)}; the cointegration test and slopes assume one."
     if shared := [quoted(name) for name, root in roots.items() if root.pooled_statistic is None]:
         yield f"Common factors explain all of {listing(shared)}, so there is no place-specific part to test."
-    limit = factor_limit(len(panel.periods) - 1, len(panel.units))
+    limit = factor_limit(len(panel.periods) - 1, len(panel.units), options.kmax)
     counts = {quoted(name): root.factors for name, root in roots.items()} | {"the residuals": test.factors}
     if options.factors is None and (full := [name for name, count in counts.items() if count == limit]):
         yield (

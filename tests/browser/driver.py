@@ -49,6 +49,12 @@ class Visitor:
         self.field(name).locator("select").select_option(value)
         return self.settle()
 
+    def upload(self, name, content, label="Upload your own file"):
+        self.page.get_by_label(label).set_input_files(
+            {"name": name, "mimeType": "text/csv", "buffer": content}
+        )
+        return self.settle()
+
     def go(self, label):
         """Follows a link to a page or a tab."""
         self.page.get_by_role("link", name=label, exact=True).click()

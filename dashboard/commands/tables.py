@@ -1,0 +1,25 @@
+"""The command that shows what is made of a file, and how every command reads one."""
+
+from typing import Any
+
+from dashboard.commands import Command
+from dashboard.summaries.tables import preview, report
+from solvers import datasets, tables
+from solvers.tables import Dataset, Reading
+
+EXAMPLE = "example:"
+
+
+def load(file: str, second: str | None, options: dict[str, Any]) -> Dataset:
+    """A path or a bundled example, with a second file joined to it. The options are for the first that is a path."""
+    reading = Reading(**options)
+    if not file.startswith(EXAMPLE):
+        data, reading = tables.read(file, reading=reading), Reading()
+    else:
+        data = datasets.load(file.removeprefix(EXAMPLE))
+    return tables.join(data, tables.read(second, reading=reading)) if second else data
+
+
+COMMANDS = {
+    "table": Command(lambda _, data: data, lambda data: [*report(data), preview(data)], (), reads=True)
+}

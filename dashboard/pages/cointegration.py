@@ -1,0 +1,135 @@
+"""Panel cointegration, on bundled US state data or the user's own."""
+
+from typing import Any
+
+from dash import html
+
+from dashboard.figures import panel as figures
+from dashboard.models import cointegration as results
+from dashboard.scenario import names_of
+from dashboard.summaries import cointegration as summary
+from dashboard.ui import blocks, controls, source_panel
+from dashboard.ui.page import Section, model_page
+from dashboard.ui.request import Request
+from dashboard.ui.source import Role, Source, compute
+from solvers.cointegration import ESTIMATORS, Analysis, Grid, Options, Specification
+from solvers.errors import InputError
+
+CRIMES = "property|violent|crime|robber|burglar|larcen|theft|murder|homicid"
+UNIT, TIME = Role("unit", "Unit, such as state", kind="unit"), Role("time", "Period", kind="period")
+TEMPLATE = "state,year,crime,unemployment,police\nOhio,2001,,,\nOhio,2002,,,\nUtah,2001,,,\nUtah,2002,,,\n"
+
+SOURCE = Source(
+    "panel",
+    [
+        UNIT,
+        TIME,
+        Role("y", "Crime", CRIMES),
+        Role("x", "Explained by", "top.?10|gini|unemploy|polic|prison", many=3),
+    ],
+    {
+        "states": {"y": "property", "x": ("unemployment", "prisoners")},
+        "states-police": {"y": "property", "x": ("unemployment", "police")},
+    },
+    TEMPLATE,
+    joins=True,
+)
+_GRID = [
+    UNIT,
+    TIME,
+    Role("crimes", "Crimes", CRIMES, many=6),
+    Role("inequality", "Inequality, one at a time", "top.?10|top.?5|gini", many=3, optional=True),
+    Role(
+        "deterrence", "Deterrence, one at a time", "^police$|^prisoners$|polic|prison", many=2, optional=True
+    ),
+    Role("controls", "Always included", "unemploy", many=1, optional=True),
+]
+
+
+def analysis(request: Request) -> Analysis:
+    data = SOURCE.dataset(request)
+    call = results.analysis(request.scenario, data, Specification(**SOURCE.needed(request, data)))
+    return compute(request, call, data, "Analysing the panel")
+
+
+def _panel(request: Request) -> list[Any]:
+    estimator = controls.choice(request, "panel_estimator", ESTIMATORS)
+    return [html.H2("Choose the data"), *source_panel.picker(SOURCE, request), estimator]
+
+
+def _headline(request: Request) -> list[Any]:
+    try:
+        result = analysis(request)
+    except InputError as error:
+        if error.field != "balance" or request.scenario["panel_balance"]:
+            raise
+        offer = controls.button("Use the largest balanced panel", {"panel_balance": True}, style="primary")
+        return [blocks.problem(str(error)), controls.buttons(offer)]
+    doubts = [*SOURCE.dataset(request).warnings, *result.dropped]
+    return [summary.headline(result, SOURCE.origin(request)), *blocks.warnings(doubts)]
+
+
+def _steps(request: Request) -> list[Any]:
+    result, origin = analysis(request), SOURCE.origin(request)
+    return [figures.common_factor(result, origin), *summary.steps(result, origin)]
+
+
+def _estimators(request: Request) -> list[Any]:
+    return figures.estimators(analysis(request), SOURCE.origin(request))
+
+
+def _what_if(request: Request) -> list[Any]:
+    result = analysis(request)
+    changes = results.what_if(request.scenario, result)
+    return [figures.what_if(result, changes, request.scenario["panel_change"], SOURCE.origin(request))]
+
+
+def _grid_controls(request: Request) -> list[Any]:
+    fields = source_panel.mapping(SOURCE, request, SOURCE.dataset(request), _GRID, _GRID[2:])
+    return [html.Details([html.Summary("Columns to combine"), controls.grid(fields)], className="fold")]
+
+
+def _grid(request: Request) -> list[Any]:
+    data, origin = SOURCE.dataset(request), SOURCE.origin(request)
+    call = results.grid(request.scenario, data, Grid(**SOURCE.needed(request, data, _GRID)))
+    result = request.run(call, "Running every specification", unasked=True)
+    charts = figures.specifications(result, request.scenario["panel_log"], origin)
+    return [*blocks.warnings(result.warnings), *charts, *summary.grid(result, origin)]
+
+
+def _published(request: Request) -> list[Any]:
+    lead = (
+        "Costantini, Meco and Paradiso's estimates for 50 US states, 1978 to 2013. For their specification, join "
+        "Mark W. Frank's state inequality file under Data."
+    )
+    return [blocks.prose(lead), *summary.published()]
+
+
+def _options(request: Request) -> list[Any]:
+    fields = [controls.field(request, name) for name in names_of(Options) if name != "panel_estimator"]
+    return [html.Div(controls.grid(fields), className="card")]
+
+
+PAGE = model_page(
+    "cointegration",
+    "Panel data",
+    "Long-run links in panel data",
+    panel=_panel,
+    headline=_headline,
+    sections=[
+        Section("steps", "Step by step", [_steps]),
+        Section("estimators", "Estimators", [_estimators]),
+        Section(
+            "what-if",
+            "What if",
+            [_what_if],
+            lambda r: [html.Div(controls.grid([controls.field(r, "panel_change")]), className="card")],
+        ),
+        Section("grid", "All specifications", [_grid], _grid_controls),
+        Section("published", "As published", [_published]),
+        source_panel.section(SOURCE),
+        Section(
+            "options", "Options", [lambda r: [summary.criteria(analysis(r), SOURCE.origin(r))]], _options
+        ),
+    ],
+)

@@ -1,0 +1,51 @@
+"""The deterrence page's look for the model's signatures in a real panel."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from dash import html
+
+from dashboard.figures.panel import signatures
+from dashboard.models import abm as results
+from dashboard.pages.cointegration import CRIMES, TEMPLATE, TIME, UNIT
+from dashboard.ui import blocks, controls, source_panel
+from dashboard.ui.page import Section
+from dashboard.ui.request import Request
+from dashboard.ui.source import Role, Source, compute
+from solvers.abm import SignatureColumns
+
+_SOURCE = Source(
+    "signature",
+    [UNIT, TIME, Role("crime", "Crime", CRIMES), Role("police", "Policing", "polic|officer", optional=True)],
+    {"states-police": {"crime": "violent"}, "states": {"crime": "violent"}},
+    TEMPLATE,
+)
+
+
+def _controls(request: Request) -> list[Any]:
+    lead = "In the model, crime follows its own past and past policing. Here are the same correlations in real data."
+    picker = html.Div(controls.grid(source_panel.picker(_SOURCE, request)), className="card")
+    return [
+        blocks.prose(lead),
+        picker,
+        *(source_panel.options(_SOURCE, request) if _SOURCE.is_own(request) else ()),
+    ]
+
+
+def _compare(request: Request) -> list[Any]:
+    scenario, data = request.scenario, _SOURCE.dataset(request)
+    call = results.signatures(scenario, data, SignatureColumns(**_SOURCE.needed(request, data)))
+    found = compute(request, call, data, "Finding the correlations")
+    own = request.run(results.dynamics(scenario), "Following the dynamics", unasked=True)
+    if not scenario["edges"]:
+        varied = request.run(
+            results.dynamics(results.crackdown(scenario)), "Following a crackdown", unasked=True
+        )
+        own = replace(own, resource_correlation=varied.resource_correlation)
+    return [*blocks.warnings(found.warnings), *signatures(found, own, _SOURCE.origin(request))]
+
+
+SECTION = Section(
+    "signatures", "In real data", [_compare, partial(source_panel.described, _SOURCE)], _controls
+)

@@ -1,0 +1,200 @@
+"""Panel cointegration in words."""
+
+from collections.abc import Mapping
+
+from dashboard.content import Headline, Origin, Stat, Table
+from dashboard.text import figures, number, p_value
+from solvers.cointegration import (
+    ESTIMATORS,
+    PUBLISHED,
+    PUBLISHED_CAVEAT,
+    Analysis,
+    Change,
+    Coefficient,
+    GridResult,
+)
+
+_INEQUALITY = {"top10": "top 10% income share", "top5": "top 5% income share", "gini": "Gini coefficient"}
+
+
+def slope(value: float, log: bool) -> str:
+    return number(value, 2) if log else figures(value)
+
+
+def noun(log: bool) -> str:
+    return "Elasticity" if log else "Slope"
+
+
+def headline(result: Analysis, origin: Origin) -> Headline:
+    def strength(name: str) -> float:
+        return -result.coefficients[name].p_value
+
+    name = max(result.coefficients, key=strength)
+    best = result.coefficients[name]
+    size, side = slope(abs(best.estimate), result.log), "rise" if best.estimate > 0 else "fall"
+    link = f"1% rise in “{name}” goes with a {size}% {side} in “{result.y}”"
+    if not result.log:
+        link = f"rise of 1 in “{name}” goes with a {side} of {size} in “{result.y}”"
+    if best.p_value > 0.05:
+        finding = f"None of these series has a clear long-run link with “{result.y}”."
+    elif result.dh_panel.cointegrated:
+        finding = f"In the long run, a {link}."
+    else:
+        finding = f"A {link}, but the tests find no lasting link, so this may be spurious."
+    stats = [
+        Stat(
+            f"{noun(result.log)}: {x}", slope(c.estimate, result.log), f"95% interval {_span(c, result.log)}"
+        )
+        for x, c in list(result.coefficients.items())[:4]
+    ]
+    caveat = (
+        f"{len(result.units):,} units, {result.periods[0]} to {result.periods[-1]}. Estimator: {ESTIMATORS[result.estimator]}. "
+        "An association, not a cause. In simulations these intervals are too narrow, often by far."
+    )
+    return Headline(finding, stats, caveat, result.warnings, origin)
+
+
+def steps(result: Analysis, origin: Origin = "Estimated from your data") -> list[Table]:
+    """Each step's verdict, over the figures behind it."""
+    dependence = [
+        (
+            name,
+            number(cd.mean_correlation, 2),
+            number(cd.statistic),
+            number(cd.differences_correlation, 2),
+            number(cd.differences_statistic),
+        )
+        for name, cd in result.cd.items()
+    ]
+    roots = [
+        (
+            name,
+            str(test.factors),
+            figures(test.trends, 1),
+            p_value(test.factor_p_value),
+            p_value(test.pooled_p_value),
+            "Yes" if test.unit_root else "No",
+        )
+        for name, test in result.panic.items()
+    ]
+    links = [
+        (name, number(test.statistic, 2), p_value(test.p_value), p_value(test.bootstrap_p_value))
+        for name, test in (
+            ("In every unit (panel)", result.dh_panel),
+            ("In some units (group)", result.dh_group),
+        )
+    ]
+    slopes = [
+        (
+            name,
+            slope(c.estimate, result.log),
+            figures(c.std_error, 2),
+            _span(c, result.log),
+            p_value(c.p_value),
+        )
+        for name, c in result.coefficients.items()
+    ]
+    verdict = result.verdicts
+    return [
+        Table(
+            ["Series", "Mean correlation", "CD", "Correlation of changes", "CD of changes"],
+            dependence,
+            f"1. {verdict['dependence']}",
+            "Pesaran's CD test. Beyond about 2, units move together more than chance allows.",
+            origin,
+        ),
+        Table(
+            ["Series", "Common factors", "Common trends", "p, common part", "p, own parts", "Wanders"],
+            roots,
+            f"2. {verdict['unit_roots']}",
+            "Bai and Ng's PANIC tests. A small p means that the part returns to its mean.",
+            origin,
+        ),
+        Table(
+            ["A lasting link", "Statistic", "p", "Bootstrap p"],
+            links,
+            f"3. {verdict['cointegration']}",
+            "Westerlund's Durbin-Hausman tests. In short panels the plain p is too small, above all the group test's.",
+            origin,
+        ),
+        Table(
+            ["Series", noun(result.log), "Standard error", "95% interval", "p"],
+            slopes,
+            f"4. {verdict['estimate']}",
+            "",
+            origin,
+        ),
+    ]
+
+
+def criteria(result: Analysis, origin: Origin) -> Table:
+    names = list(next(iter(result.panic.values())).criteria)
+    rows = [[series, *(str(test.criteria[name]) for name in names)] for series, test in result.panic.items()]
+    return Table(
+        ["Series", *map(str.upper, names)],
+        rows,
+        "Common factors, by each of Bai and Ng's criteria",
+        origin=origin,
+    )
+
+
+def changes(found: Mapping[str, Change]) -> Table:
+    rows = [(name, change.estimate, change.low, change.high) for name, change in found.items()]
+    return Table(["Series", "Change in crime", "95% low", "95% high"], rows, note="In logs, 0.1 means 10%.")
+
+
+def grid(result: GridResult, origin: Origin = "Estimated from your data") -> list[Table]:
+    rows = [
+        (
+            row.crime,
+            "; ".join(
+                f"{name} {figures(c.estimate)} ({figures(c.std_error, 2)})"
+                for name, c in row.coefficients.items()
+            ),
+            p_value(row.dh_panel.p_value),
+            p_value(row.dh_panel.bootstrap_p_value),
+        )
+        for row in result.rows
+    ]
+    columns = ["Crime", "Estimates (standard errors)", "p, lasting link", "Bootstrap p"]
+    tables = [Table(columns, rows, "Every specification", origin=origin, words=(1,))]
+    if contrasts := [
+        (
+            one.crime,
+            one.inequality or "",
+            f"{one.first} and {one.second}",
+            number(one.statistic, 2),
+            p_value(one.p_value),
+        )
+        for one in result.contrasts
+    ]:
+        note = "Paternoster's test. It treats the two estimates as independent, so it is only approximate."
+        title = "Do the deterrence measures differ?"
+        tables.append(
+            Table(["Crime", "Inequality", "Measures", "Z", "p"], contrasts, title, note, origin, (1, 2))
+        )
+    return tables
+
+
+def published() -> list[Table]:
+    tables = []
+    for measure, name in _INEQUALITY.items():
+        fits = [fit for fit in PUBLISHED if fit.inequality == measure]
+        rows = [
+            [
+                f"{fit.crime.replace('_', ' ').capitalize()}, with {fit.deterrence}",
+                *(
+                    f"{number(estimate, 3)} ({number(error, 3)})"
+                    for estimate, error in fit.coefficients.values()
+                ),
+            ]
+            for fit in fits
+        ]
+        columns = ["Crime", *(key.capitalize() for key in fits[0].coefficients)]
+        title = f"Table {fits[0].table}: elasticities (standard errors), with the {name}"
+        tables.append(Table(columns, rows, title, PUBLISHED_CAVEAT, "Published"))
+    return tables
+
+
+def _span(coefficient: Coefficient, log: bool) -> str:
+    return f"{slope(coefficient.low, log)} to {slope(coefficient.high, log)}"

@@ -1,0 +1,33 @@
+"""A user's table in words: what was made of the file, and its first rows."""
+
+import math
+from typing import Any
+
+from dashboard.content import Origin, Table
+from solvers.tables import Dataset
+
+_ROWS, _COLUMNS = 8, 40
+
+
+def report(data: Dataset) -> list[Table]:
+    rows = [*(("Detected", line) for line in data.detected), *(("Dropped", line) for line in data.dropped)]
+    return (
+        [Table(["Step", "Detail"], rows, f"How {data.name} was read", origin=None, words=(1,))]
+        if rows
+        else []
+    )
+
+
+def preview(data: Dataset, origin: Origin | None = None) -> Table:
+    head = data.frame.iloc[:_ROWS, :_COLUMNS]
+    rows = [list(map(_cell, row)) for row in head.itertuples(index=False)]
+    title = (
+        f"The first {len(rows)} of {data.rows:,} rows, and {head.shape[1]} of {len(data.columns):,} columns"
+    )
+    return Table(list(head.columns), rows, title, origin=origin if origin == "Simulated example" else None)
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, float):
+        return "" if math.isnan(value) else f"{value:.10g}"
+    return str(value)[:60]

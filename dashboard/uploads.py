@@ -1,0 +1,69 @@
+"""Users' files on the server: under an unguessable key, for their owner alone, and for a limited time."""
+
+import secrets
+import threading
+import time
+from typing import Any
+
+from flask import Flask, request
+
+from dashboard import visitors
+from dashboard.cache import cached, code_version, fingerprint
+from dashboard.settings import settings
+from dashboard.storage import store
+from solvers import tables
+from solvers.errors import InputError
+from solvers.tables import MAX_BYTES, Dataset, Reading
+
+TOO_LARGE = "This file is over the limit of 50 MB. Keep only the rows and columns that you need."
+
+
+def install(server: Flask) -> None:
+    threading.Thread(target=_delete_expired, daemon=True).start()
+
+    @server.post("/upload")
+    def upload() -> tuple[dict[str, Any], int]:
+        # No form can send this type, so another site cannot upload in a visitor's name.
+        if request.mimetype != "application/octet-stream":
+            return {"error": "Send the file itself, as application/octet-stream."}, 415
+        if (request.content_length or 0) > MAX_BYTES or len(
+            data := request.stream.read(MAX_BYTES + 1)
+        ) > MAX_BYTES:
+            return {"error": TOO_LARGE}, 413
+        key, name = secrets.token_urlsafe(24), request.args.get("name", "")[:200]
+        if not store("uploads").set(_place(visitors.current(), key), (name, data)):
+            return {"error": "The server has no room for this file. Try again later."}, 507
+        return {"key": key}, 201
+
+
+def dataset(visitor: str, key: str, reading: Reading) -> Dataset:
+    """The upload as a table. It is read once for each way of reading it."""
+    shared, place = store("uploads"), _place(visitor, key)
+    parsed = fingerprint([code_version(), place, reading])
+    with shared.lock(parsed):
+        if not shared.has(place):
+            hours = settings().upload_hours
+            raise InputError(
+                f"This upload has expired: files are kept for up to {hours:g} hours. Upload it again."
+            )
+        if (found := shared.get(parsed)) is None:
+            if (kept := shared.get(place)) is None:
+                raise InputError("This upload was damaged on the server. Upload it again.")
+            found = tables.read(kept[1], kept[0], reading)
+            shared.set(parsed, found)
+    return found
+
+
+def joined(left: Dataset, right: Dataset, left_keys: tuple[str, str], right_keys: tuple[str, str]) -> Dataset:
+    return cached(tables.join)(left, right, left_keys=left_keys, right_keys=right_keys)
+
+
+def _delete_expired() -> None:
+    """On a timer, so that files leave the disk even if nobody visits again."""
+    while True:
+        time.sleep(60)
+        store("uploads").sweep()
+
+
+def _place(visitor: str, key: str) -> str:
+    return fingerprint([visitor, key])

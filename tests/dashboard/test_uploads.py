@@ -1,0 +1,48 @@
+import time
+
+import pytest
+
+from dashboard import storage, uploads
+from dashboard.app import create_app
+from solvers.errors import InputError
+from solvers.tables import Reading
+
+CSV = b"state,year,crime\nOhio,2000,5\nOhio,2001,6\n"
+
+
+@pytest.fixture
+def client(tmp_path, monkeypatch):
+    monkeypatch.setenv("BECCARIA_CACHE_DIR", str(tmp_path))
+    storage.store.cache_clear()
+    client = create_app().server.test_client()
+    client.set_cookie("beccaria_visitor", "ann")
+    yield client
+    storage.store.cache_clear()
+
+
+def send(client, data=CSV, kind="application/octet-stream"):
+    return client.post("/upload?name=panel.csv", data=data, content_type=kind)
+
+
+def test_only_its_owner_can_read_an_upload(client):
+    key = send(client).json["key"]
+    assert uploads.dataset("ann", key, Reading()).frame["crime"].tolist() == [5, 6]
+    with pytest.raises(InputError, match="expired"):
+        uploads.dataset("eve", key, Reading())
+
+
+def test_an_upload_expires_and_leaves_the_disk(client, tmp_path, monkeypatch):
+    key = send(client).json["key"]
+    uploads.dataset("ann", key, Reading())
+    later = time.time() + 9 * 3600
+    monkeypatch.setattr("time.time", lambda: later)
+    monkeypatch.setattr("cachelib.file.time", lambda: later)
+    with pytest.raises(InputError, match="expired"):
+        uploads.dataset("ann", key, Reading())
+    storage.store("uploads").sweep()
+    assert not any(b"Ohio" in path.read_bytes() for path in tmp_path.rglob("*") if path.is_file())
+
+
+def test_an_oversized_or_foreign_upload_is_refused(client, monkeypatch):
+    monkeypatch.setattr(uploads, "MAX_BYTES", 10)
+    assert (send(client).status_code, send(client, kind="text/plain").status_code) == (413, 415)
