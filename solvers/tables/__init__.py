@@ -3,7 +3,6 @@
 from solvers.tables.columns import Periods, column, labels, numbers, periods
 from solvers.tables.dataset import MAX_BYTES, MAX_CELLS, MAX_UNPACKED_BYTES, Dataset, Reading
 from solvers.tables.merge import join
-from solvers.tables.merge import join
 from solvers.tables.reader import read
 
 __all__ = [
@@ -14,7 +13,6 @@ __all__ = [
     "Periods",
     "Reading",
     "column",
-    "join",
     "join",
     "labels",
     "numbers",

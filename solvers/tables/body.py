@@ -1,14 +1,13 @@
 """Telling the rows of data from titles, notes, blank rows and repeated headers."""
 
 from collections.abc import Sequence
-from os.path import commonprefix
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solvers.errors import InputError
 from solvers.tables.dataset import Notes
-from solvers.tables.grid import ABSENT, BLANK, NUMBER, TEXT, Grid
+from solvers.tables.grid import BLANK, NUMBER, TEXT, Grid
 from solvers.tables.headers import NOTE, Header
 from solvers.tables.wording import counted, listed, quoted
 
@@ -29,8 +28,9 @@ def data_rows(grid: Grid, header: Header, notes: Notes) -> tuple[Rows, NDArray[n
     if not len(rows):
         raise InputError(f"There are no rows of data below the column names in row {header.last + 1:,}.")
 
-    where = f"row {header.first + 1}" + (f" and row {header.last + 1}" if header.last > header.first else "")
-    notes.detected.append(f"The header is in {where}.")
+    where = f"rows {header.first + 1} and " if header.main > header.first else "row "
+    notes.detected.append(f"The header is in {where}{header.main + 1}.")
+    _report(grid, range(header.main + 1, header.last + 1), "of words below the header", notes)
     _report(grid, np.flatnonzero(filled[: header.first]), "above the header", notes)
     _report(grid, np.flatnonzero(remark), "of notes or without data", notes)
     if blank := int((filled[header.last : rows[-1]] == 0).sum()):
@@ -70,13 +70,9 @@ def _remarks(grid: Grid, header: Header, candidate: Mask, filled: Rows) -> Mask:
     usual = np.median(filled[figures])
     for row in np.flatnonzero(candidate)[:-2000:-1].tolist():
         footnote = filled[row] == 2 < usual and words[row] > 0 and len(grid.line(row)) > 25
-        empty = not figures[row] and (
-            (words[row] > 0 and (filled[row] < usual or filled[row - 1] == 0 or filled[row] == 2))
-            or not (grid.kinds[row] == ABSENT).any()
-            and filled[row] < 2
-            or (number[row].any() and words[row] > 0)
-        )
-        if not (remark[row] or footnote or empty or NOTE.match(grid.line(row))):
+        apart = filled[row] < usual or filled[row - 1] == 0 or number[row].any()
+        prose = not figures[row] and (filled[row] == 1 or (words[row] > 0 and apart))
+        if not (remark[row] or footnote or prose or NOTE.match(grid.line(row))):
             break
         remark[row] = True
     return remark
@@ -104,13 +100,19 @@ def _titles(grid: Grid, starts: Rows, rows: Rows, filled: Rows) -> list[str]:
     for lines in zip(*above, strict=False):
         if len(set(lines)) == len(lines) > 1 and not lines[-1].lower().startswith("page "):
             words = [line.split() for line in lines]
-            head = len(commonprefix(words))
-            tail = len(commonprefix([line[head:][::-1] for line in words]))
+            head = _shared(words)
+            tail = _shared([line[head:][::-1] for line in words])
             titles = [" ".join(line[head : len(line) - tail]) for line in words]
             # “North Dakota” and “South Dakota” share a word that is part of the name.
             few = len(lines) < 5 and max(map(len, words)) <= 2
             return titles if all(titles) and not few else list(lines)
     return []
+
+
+def _shared(lines: list[list[str]]) -> int:
+    """How many words all the lines start with."""
+    alike = [len(set(words)) == 1 for words in zip(*lines, strict=False)]
+    return [*alike, False].index(False)
 
 
 def _check_lengths(grid: Grid, header: Header, rows: Rows, notes: Notes) -> None:

@@ -43,6 +43,13 @@ def find_header(grid: Grid, header_row: int | None) -> Header:
         return Header(lower, row, row, row)
     upper = grid.row(row - 1)
     if header_row is None and _complete(upper, used) and not _years(lower):
+        third = row > 1 and _is_upper(grid, row - 2) and _complete(grid.row(row - 2), used)
+        if third or (used.sum() == 2 and _complete(lower, used)):
+            raise InputError(
+                f"The column names could be in row {row:,}, {quoted(grid.line(row - 1))}, or in row "
+                f"{row + 1:,}, {quoted(grid.line(row))}. Give the header row.",
+                "header_row",
+            )
         # The lower row gives units or longer labels.
         return Header(upper, row - 1, row - 1, row)
     if _complete(lower, used) and not (_years(lower) and _spans_years(upper, lower)):

@@ -104,10 +104,9 @@ def _without_total(frame: pd.DataFrame, unit: str, period: str | None, notes: No
     last = frame[unit].iloc[-1]
     if len(frame) < 3 or str(last).lower() not in {"total", "totals", "grand total", "sum"}:
         return frame
-    notes.dropped.append(f"Left out the rows named {quoted(last)}.")
     if (frame[unit] == last).all():
-        notes.dropped.pop()
         return frame
+    notes.dropped.append(f"Left out the rows named {quoted(last)}.")
     frame = frame[frame[unit] != last].reset_index(drop=True)
     if period and frame[period].dtype.kind == "f":
         frame[period] = whole_if_possible(frame[period].to_numpy())

@@ -14,7 +14,7 @@ _MARK = re.compile(
 )
 _INDENT = re.compile(r"^\.+ ?(?=[^\W\d])")
 _GLUED = re.compile(r"(.+?)(?:[a-z]| ?\(?\d{1,2}(?:, ?\d{1,2})*\)?)")
-# Namibia's code and an answer of "None" are names, not gaps.
+# In a column of text these are answers, not gaps.
 _ALSO_NAMES = {"none", "missing"}
 STATE_NAMES = frozenset(name.casefold() for name in STATES.values())
 
@@ -53,8 +53,10 @@ def clean_labels(texts: list[str], header: str, notes: Notes) -> list[str | None
             f"{quoted(old)} is {quoted(new)}" for old, new in dict.fromkeys(changed[:1] + changed[-1:])
         )
         notes.detected.append(
-            f"Footnote marks or indents were removed from {counted(len(changed), 'name')} in {quoted(header)}: {examples}."
+            f"Footnote marks or indents were removed from {counted(len(changed), 'name')} "
+            f"in {quoted(header)}: {examples}."
         )
+    # Among two-letter codes, NA is Namibia.
     codes = len(texts) > 2 and all(len(text) == 2 and text.isupper() for text in texts if text)
     missing = MISSING - _ALSO_NAMES - ({"na"} if codes else set())
     return [None if text.lower() in missing else text for text in bare]
