@@ -58,7 +58,7 @@ def _remarks(grid: Grid, header: Header, candidate: Mask, filled: Rows) -> Mask:
     if sum(map(bool, header.names)) < 2 and np.median(filled[filled > 0]) < 2:
         return np.zeros_like(candidate)
     has_number = number.any(axis=1) & candidate
-    remark = candidate & (filled == 1) & ~has_number
+    remark = candidate & ~has_number & ((filled == 1) | ~text.any(axis=1))
     numeric = number[has_number].sum(axis=0) > text[has_number].sum(axis=0)
     if not numeric.any() or 2 * has_number.sum() < (candidate & (filled > 1)).sum():
         return remark

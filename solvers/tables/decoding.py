@@ -67,6 +67,10 @@ def _guessed(data: bytes, notes: Notes) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
+        # Valid UTF-8 letters hardly ever arise by chance, so then the file is UTF-8 with a fault to name.
+        valid = len(re.findall(rb"[\xc2-\xdf][\x80-\xbf]|\xe2\x80[\x80-\xbf]", data[:1_000_000]))
+        if valid >= max(data[:1_000_000].decode(errors="replace").count("\ufffd"), 1):
+            return _decoded(data, "UTF-8")
         text = _decoded(data, "windows-1252")
     notes.detected.append("The text is not UTF-8, so it was read as Windows-1252.")
     # Code pages agree on dashes and curly quotes, but not on letters.

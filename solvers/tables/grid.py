@@ -20,7 +20,10 @@ from solvers.tables.numerals import numeral
 BLANK, ABSENT, NUMBER, TEXT = range(4)
 # The code of a cell that arrived as a number. A blank cell's code is 0.
 NATIVE = 1
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
+# Full-width forms become ASCII, and invisible characters go.
+_PLAINER = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys(
+    map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad")
+)
 
 
 class Grid:
@@ -88,7 +91,7 @@ def _tidy(cell: Any) -> str | None:
     """A cell as text with single spaces, or None for a number."""
     if isinstance(cell, str):
         if not cell.isascii():
-            cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
+            cell = unicodedata.normalize("NFC", cell.translate(_PLAINER))
         text = " ".join(cell.split())
         # Spreadsheets write ="007" to keep a number as text.
         return text[2:-1] if text.startswith('="') and text.endswith('"') else text

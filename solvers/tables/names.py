@@ -12,7 +12,7 @@ _MARK = re.compile(
     r"(?<=[^\s*])(?: ?[*†‡]+| ?\[\w{1,2}\]| ?\([a-z]\)| /\d(?:,\d)*|(?<=\w{3}) ?/[a-z](?:, ?[a-z])*"
     r"|(?<=\w{3})[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉ]+|(?<=\w{3})/[a-z]{2}(?:,[a-z])+)$"
 )
-_INDENT = re.compile(r"^\.+ ?(?=[^\W\d])")
+_INDENT = re.compile(r"^(?:\.+ ?|\*+)(?=[^\W\d])")
 _GLUED = re.compile(r"(.+?)(?:[a-z]| ?\(?\d{1,2}(?:, ?\d{1,2})*\)?)")
 # In a column of text these are answers, not gaps.
 _ALSO_NAMES = {"none", "missing"}

@@ -75,6 +75,8 @@ FORMS = {
     .replace("Ohio,2003", ",2003")
     .replace("São Paulo,2002", ",2002"),
     "repeated header": CSV.replace("São Paulo,2001", "state,year,crime,police\nSão Paulo,2001"),
+    "row of dashes": CSV.replace("police\n", "police\n-,-,-,-\n"),
+    "full-width digits": CSV.replace("980.5", "９８０．５"),
     "total": CSV + "Total,,5516,64500\n",
     **{f"missing {mark}": CSV.replace(",,", f",{mark},") for mark in (".", "NA", "-", "#N/A")},
 }
@@ -136,6 +138,13 @@ def test_doubtful_decimal_mark_is_asked_for():
 )
 def test_refusals(text, words):
     assert words in str(refusal(text))
+
+
+def test_doubtful_header_and_stray_byte_are_asked_about():
+    text = "Author,me\nstate,crime\nOhio,5\nUtah,6\n"
+    assert refusal(text).field == "header_row"
+    assert read(text.encode(), reading=Reading(header_row=2)).columns == ("state", "crime")
+    assert "Line 2" in str(refusal(CSV.encode().replace(b"Ohio", b"Ohi\xf6", 1)))
 
 
 def test_odd_rows_are_kept_and_named():
