@@ -48,7 +48,8 @@ def headline(result: Analysis, origin: Origin) -> Headline:
         for x, c in list(result.coefficients.items())[:4]
     ]
     caveat = (
-        f"{len(result.units):,} units, {result.periods[0]} to {result.periods[-1]}. Estimator: {ESTIMATORS[result.estimator]}. "
+        f"{len(result.units):,} units, {result.periods[0]} to {result.periods[-1]}. "
+        f"Estimator: {ESTIMATORS[result.estimator]}. "
         "An association, not a cause. In simulations these intervals are too narrow, often by far."
     )
     return Headline(finding, stats, caveat, result.warnings, origin)
