@@ -1,0 +1,83 @@
+"""One climb of the likelihood by Newton's method, with ρ held inside its bounds.
+
+Where the surface is not concave the Hessian's eigenvalues are taken in absolute value, so every step points
+uphill (Nocedal and Wright, Numerical Optimization, section 3.4). SciPy's Newton methods take no bounds, bar
+an interior-point one that never lands exactly on them.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.copula.likelihood import Likelihood, Point
+from solvers.results import Array
+
+Mask = NDArray[np.bool_]
+
+
+class Climb(NamedTuple):
+    point: Point
+    converged: bool
+    iterations: int
+
+
+def climb(
+    likelihood: Likelihood,
+    point: Point,
+    free: Mask,
+    tick: Callable[[], None],
+    *,
+    tolerance: float = 1e-9,
+    limit: int = 150,
+) -> Climb:
+    """Moves the `free` parameters until a step promises less than `tolerance` in log-likelihood."""
+    low, high = likelihood.family.bounds
+    for iteration in range(limit):
+        tick()
+        step, concave = _direction(point, free)
+        rho = point.theta[-1]
+        if (rho <= low and step[-1] < 0) or (rho >= high and step[-1] > 0):
+            step, concave = _direction(point, np.append(free[:-1], False))
+        promised = point.gradient @ step / 2
+        if promised < tolerance:
+            return Climb(point, concave, iteration)
+        better = _search(likelihood, point, step)
+        if better is None:
+            # Rounding in a long sum can hide the last sliver of gain.
+            return Climb(point, bool(concave and promised < 1e-6), iteration)
+        point = better
+    return Climb(point, False, limit)
+
+
+def information(point: Point, free: Mask) -> tuple[Array, Array]:
+    """Eigenvalues of the information scaled to a unit diagonal, and V with inverse = V diag(1 / them) V'."""
+    matrix = -point.hessian[np.ix_(free, free)]
+    scale = 1 / np.sqrt(np.maximum(np.abs(np.diag(matrix)), 1e-12))
+    values, vectors = np.linalg.eigh(matrix * np.outer(scale, scale))
+    return values, vectors * scale[:, None]
+
+
+def _direction(point: Point, free: Mask) -> tuple[Array, bool]:
+    values, vectors = information(point, free)
+    step = np.zeros(len(free))
+    step[free] = vectors @ (point.gradient[free] @ vectors / np.maximum(np.abs(values), 1e-12))
+    return step, bool(values[0] > 1e-12)
+
+
+def _search(likelihood: Likelihood, point: Point, step: Array) -> Point | None:
+    """Backtracks from the full step, or from where it meets ρ's bound, to a sufficient rise."""
+    rho, slope = point.theta[-1], point.gradient @ step
+    edge = likelihood.family.bounds[int(step[-1] > 0)]
+    reach = (edge - rho) / step[-1] if step[-1] else np.inf
+    length = min(1.0, reach)
+    for _ in range(30):
+        theta = point.theta + length * step
+        if length == reach:
+            theta[-1] = edge
+        trial = likelihood.at(theta)
+        if trial is not None and trial.value > point.value + 1e-4 * length * slope:
+            return trial
+        length *= 0.4
+    return None
