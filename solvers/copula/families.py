@@ -26,7 +26,7 @@ from solvers.results import Array
 
 
 class Family(ABC):
-    """A copula. `bounds` are those of the search; `starts` are the values of ρ that it sets out from."""
+    """A copula. `bounds` are those of the search; it sets out from `starts`, the weakest ρ first."""
 
     name: str
     label: str
@@ -70,7 +70,7 @@ class Gaussian(Family):
     """C = Φ2(v1, v2; ρ)."""
 
     name, label = "gaussian", "Gaussian"
-    bounds, starts = (-0.999, 0.999), (0.0, 0.9, -0.7, 0.5)
+    bounds, starts = (-0.999, 0.999), (0.0, 0.9, -0.7)
 
     def tau(self, rho: float) -> float:
         return float(2 / np.pi * np.arcsin(rho))
@@ -93,7 +93,7 @@ class FarlieGumbelMorgenstern(Family):
     """C = uw(1 + ρ(1 - u)(1 - w)). The bounds stop just short of ±1, where the density touches zero."""
 
     name, label = "fgm", "FGM"
-    bounds, starts = (-1 + 1e-8, 1 - 1e-8), (0.0, 0.9, -0.9, 0.5)
+    bounds, starts = (-1 + 1e-8, 1 - 1e-8), (0.0, 0.9, -0.9)
 
     def tau(self, rho: float) -> float:
         return 2 * rho / 9
@@ -116,7 +116,7 @@ class Clayton(Family):
     """C = (u^-ρ + w^-ρ - 1)^(-1/ρ), for ρ > 0; independence is its limit at 0."""
 
     name, label = "clayton", "Clayton"
-    bounds, starts = (1e-4, 100.0), (0.2, 6.0, 1.5, 15.0)
+    bounds, starts = (1e-4, 100.0), (0.2, 6.0, 1.5)
 
     def tau(self, rho: float) -> float:
         return rho / (rho + 2)
@@ -145,7 +145,7 @@ class Frank(Family):
     """
 
     name, label = "frank", "Frank"
-    bounds, starts = (-100.0, 100.0), (0.0, 12.0, -6.0, 4.0)
+    bounds, starts = (-100.0, 100.0), (0.0, 12.0, -6.0)
 
     def tau(self, rho: float) -> float:
         size = abs(rho)

@@ -1,8 +1,8 @@
 """Full-information maximum likelihood, from several starts.
 
 The likelihood is not concave: dependence between the errors and the cross effects can explain the same
-pattern, and each explanation may have its own peak. So each start holds ρ at a different value until the
-other parameters have settled, then lets it go. Standard errors come from the observed information.
+pattern, and each explanation may have its own peak. So each start holds γ1, γ2 and ρ at different values until
+the other parameters have settled, then lets them go. Standard errors come from the observed information.
 """
 
 from dataclasses import dataclass
@@ -53,31 +53,41 @@ def maximise(
 ) -> Solution:
     """Fits both equations. X1 and X2 include the constant; c and s should be of order 1.
 
-    `starts` is the number of fresh starts: by default all four of the family's, or none beside a usable
-    `warm`, whose `theta` must follow the columns of this X1 and X2.
+    `starts` is the number of fresh starts: by default five (three in the reduced form), or none beside a
+    usable `warm`, whose `theta` must follow the columns of this X1 and X2.
     """
     family = FAMILIES[family] if isinstance(family, str) else family
     likelihood = Likelihood(c, s, X1, X2, family)
     free = np.ones(likelihood.size, dtype=bool)
     free[likelihood.cross] = structural
     resumed = _resume(likelihood, warm, free)
-    fresh = family.starts if starts is None else family.starts[: max(starts, 1)]
-    if resumed is not None and not starts:
-        fresh = ()
+    count = (starts or 0) if resumed is not None else (starts or None)
+    fresh = _starts(family, structural)[:count]
 
     climbs = [] if resumed is None else [climb(likelihood, resumed, free, partial(progress, 0.0))]
     guess = np.concatenate([_least_squares(c, X1), _least_squares(s, X2)]) if fresh else np.empty(0)
-    for number, rho in enumerate(fresh):
+    settling = np.append(free[:-1], False)
+    settling[likelihood.cross] = False
+    for number, (gamma1, gamma2, rho) in enumerate(fresh):
         tick = partial(progress, number / len(fresh))
-        point = likelihood.at(np.append(guess, rho))
+        theta = np.append(guess, rho)
+        theta[likelihood.cross] = gamma1 * theta[0], gamma2 * theta[likelihood.split]
+        point = likelihood.at(theta)
         if point is not None:
-            held = climb(likelihood, point, np.append(free[:-1], False), tick, tolerance=1.0, limit=25)
+            held = climb(likelihood, point, settling, tick, tolerance=5.0, limit=25)
             freed = climb(likelihood, held.point, free, tick)
             climbs.append(freed._replace(iterations=held.iterations + freed.iterations))
     if not climbs:
         raise InputError("The likelihood cannot be computed for these data. Check them for extreme values.")
     progress(1.0)
     return _solution(likelihood, climbs, free, errors)
+
+
+def _starts(family: Family, structural: bool) -> list[tuple[float, float, float]]:
+    """(γ1, γ2, ρ) for each start: no link, cross effects of opposite signs, then dependent errors."""
+    weak, *strong = family.starts
+    opposed = [(1.0, -1.0, weak), (-1.0, 1.0, weak)] if structural else []
+    return [(0.0, 0.0, weak), *opposed, *((0.0, 0.0, rho) for rho in strong)]
 
 
 def _resume(likelihood: Likelihood, warm: Solution | None, free: Mask) -> Point | None:
