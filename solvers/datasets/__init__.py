@@ -20,6 +20,7 @@ class Example:
     credit: str
     note: str
     simulated: bool = False
+    panel: bool = True  # one row a state and year; otherwise one row a place
 
 
 _UNITS = "Rates are per 100,000 residents, and unemployment is in per cent. Mississippi and DC are left out."
@@ -40,6 +41,22 @@ EXAMPLES: dict[str, Example] = {
         "and Kang (2019). Prisoners: Bureau of Justice Statistics, as compiled by Ayres and Donohue (2003).",
         note=f"{_UNITS} Fourteen years are few for estimating a long-run relation.",
     ),
+    "counties": Example(
+        title="Murders and murder arrests in US counties, 1996",
+        credit="FBI Uniform Crime Reports and US Census Bureau, as compiled by J. Monroe Gamble for "
+        "Wooldridge's Introductory Econometrics.",
+        note="Arrests are public policing, not private security, and follow from murders: this example shows "
+        "the method and is no evidence on guards or deterrence. Both rates are per 10,000 residents.",
+        panel=False,
+    ),
+    "cities": Example(
+        title="5,075 simulated cities",
+        credit="Simulated from Petterini and Flores's estimates for Brazil (Table 3, block II).",
+        note="No city here is real, and private security reduces crime by construction. Crime is homicides per "
+        "1,000 residents; security is private guards per police officer.",
+        simulated=True,
+        panel=False,
+    ),
 }
 
 
@@ -51,12 +68,13 @@ def load(name: str) -> Dataset:
     from solvers.tables import Dataset
 
     if name not in EXAMPLES:
-        raise InputError(f"There is no example “{name[:40]}”. Choose {' or '.join(EXAMPLES)}.", "example")
+        raise InputError(f"There is no example “{name[:40]}”. Choose from {', '.join(EXAMPLES)}.", "example")
+    example = EXAMPLES[name]
     content = (files(__name__) / f"{name}.csv").read_bytes()
     return Dataset(
         frame=pd.read_csv(io.BytesIO(content)),
-        name=EXAMPLES[name].title,
+        name=example.title,
         digest=hashlib.sha256(content).hexdigest(),
-        unit="state",
-        period="year",
+        unit="state" if example.panel else None,
+        period="year" if example.panel else None,
     )

@@ -31,10 +31,10 @@ def test_the_prisoner_splice_leaves_no_jump():
 
 def test_unknown_example():
     with pytest.raises(InputError, match="states-police"):
-        load("counties")
+        load("nowhere")
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", ["states", "states-police"])
 def test_agrees_with_a_separately_built_panel(reference_data, name):
     ours = load(name).frame.set_index(["state", "year"])
     theirs = (

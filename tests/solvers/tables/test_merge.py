@@ -88,7 +88,7 @@ def test_refusals(rows, keys, message):
     assert error.value.field == "right_keys"
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", [name for name, example in EXAMPLES.items() if example.panel])
 def test_franks_workbook_joins_to_the_bundled_panels(reference_data, name):
     joined = join(load(name), read(reference_data / "as_published" / "Frank_Gini_2013.xls"))
     frame = joined.frame.set_index(["state", "year"])

@@ -12,7 +12,7 @@ def panel():
     return load("states").frame.sample(frac=1, random_state=0)
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", [name for name, example in EXAMPLES.items() if example.panel])
 def test_bundled_panels_raise_no_alarm(name):
     assert jumps(load(name).frame, "state", "year") == ()
 
