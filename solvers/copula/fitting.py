@@ -1,0 +1,206 @@
+"""One fit, carried back to the data's units.
+
+The optimiser sees each outcome divided by its typical positive value, so a change of units cannot change
+which peak it finds. It returns coefficients times the precision σ; dividing by σ and undoing the scaling gives
+the data's units, with standard errors by the delta method. Each positive outcome adds -ln(scale) to ln L.
+"""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from scipy.special import ndtr
+
+from solvers.copula.families import FAMILIES
+from solvers.copula.optimise import Solution, maximise
+from solvers.copula.sample import Sample
+from solvers.results import Array, Progress, Result, no_progress
+
+Verdict = Literal["reduces", "does not change", "raises"]
+Pair = tuple[str, str]  # the controls left out of the crime and the security equation
+
+SIGNIFICANCE = 0.05
+SAME_PEAK = 0.01  # in ln L
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate(Result):
+    """One coefficient, in the data's units and as the paper prints it (times σ, controls standardised)."""
+
+    name: str
+    estimate: float
+    std_error: float | None
+    scaled: float
+    scaled_error: float | None
+    p_value: float | None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Fit(Result):
+    """Both equations under one family. γ1 is security's effect on crime, and γ2 is crime's on security.
+
+    An equation lists its cross term (absent in the reduced form), the constant, then its controls. With
+    `log`, the outcomes' units are those of ln(1 + x).
+    """
+
+    family: str
+    gamma1: float
+    gamma2: float
+    rho: float
+    loglik: float
+    aic: float
+    converged: bool
+    n: int
+    tau: float
+    rho_error: float | None
+    rho_on_boundary: bool
+    sd_crime: float
+    sd_security: float
+    gamma1_error: float | None
+    gamma2_error: float | None
+    crime_equation: tuple[Estimate, ...]
+    security_equation: tuple[Estimate, ...]
+    start_logliks: tuple[float, ...]
+    gradient_norm: float
+    warnings: tuple[str, ...]
+    index_crime: Array = field(repr=False)
+    index_security: Array = field(repr=False)
+    log: bool = False
+
+    @property
+    def verdict(self) -> Verdict:
+        """The sign of γ1, if it differs from zero at the 5% level."""
+        p_value = _p_value(self.gamma1, self.gamma1_error)
+        if p_value is None or p_value >= SIGNIFICANCE:
+            return "does not change"
+        return "reduces" if self.gamma1 < 0 else "raises"
+
+
+def fit_sample(sample: Sample, family: str, pair: Pair | None, *, progress: Progress = no_progress) -> Fit:
+    """The structural form with this pair of controls left out; with no pair, the reduced form."""
+    solution = maximise(*arrays(sample, pair), family, structural=pair is not None, progress=progress)
+    return describe(sample, family, pair, solution)
+
+
+def arrays(sample: Sample, pair: Pair | None) -> tuple[Array, Array, Array, Array]:
+    """What the optimiser works on: both outcomes scaled, and each equation's regressors."""
+    first, second = (_regressors(sample, name) for name in pair or (None, None))
+    return sample.crime / _scale(sample.crime), sample.security / _scale(sample.security), first, second
+
+
+def describe(sample: Sample, family: str, pair: Pair | None, solution: Solution) -> Fit:
+    """A solution for `arrays(sample, pair)` in the data's units."""
+    outcomes = sample.crime, sample.security
+    scales = [_scale(y) for y in outcomes]
+    split = len(solution.theta) // 2
+    equations, indices, sds = [], [], []
+    for side, other in ((0, sample.security_name), (1, sample.crime_name)):
+        block = slice(side * split, (side + 1) * split)
+        theta, covariance = solution.theta[block], solution.covariance[block, block]
+        left_out = pair[side] if pair else None
+        rows = _equation(sample, left_out, other, theta, covariance, scales[side], scales[1 - side])
+        equations.append(rows if pair else rows[1:])
+        sds.append(float(scales[side] / theta[0]))
+        indices.append(_regressors(sample, left_out) @ theta[2:] * sds[-1])
+    shift = float(sum(np.sum(y > 0) * np.log(scale) for y, scale in zip(outcomes, scales, strict=True)))
+    rho, loglik = float(solution.theta[-1]), solution.loglik - shift
+    return Fit(
+        family=family,
+        gamma1=equations[0][0].estimate if pair else 0.0,
+        gamma2=equations[1][0].estimate if pair else 0.0,
+        rho=rho,
+        loglik=loglik,
+        aic=2 * (len(solution.theta) - (0 if pair else 2)) - 2 * loglik,
+        converged=bool(solution.converged),
+        n=len(sample.crime),
+        tau=float(FAMILIES[family].tau(rho)),
+        rho_error=_error(np.ones(1), solution.covariance[-1:, -1:]),
+        rho_on_boundary=solution.on_boundary,
+        sd_crime=sds[0],
+        sd_security=sds[1],
+        gamma1_error=equations[0][0].std_error if pair else None,
+        gamma2_error=equations[1][0].std_error if pair else None,
+        crime_equation=equations[0],
+        security_equation=equations[1],
+        start_logliks=tuple(value - shift for value in solution.start_logliks),
+        gradient_norm=solution.gradient_norm,
+        warnings=_warnings(solution, FAMILIES[family].label),
+        index_crime=indices[0],
+        index_security=indices[1],
+        log=sample.log,
+    )
+
+
+def _scale(y: Array) -> float:
+    return float(np.sqrt(np.mean(y[y > 0] ** 2)))
+
+
+def _kept(sample: Sample, left_out: str | None) -> list[int]:
+    return [place for place, name in enumerate(sample.names) if name != left_out]
+
+
+def _regressors(sample: Sample, left_out: str | None) -> Array:
+    return np.column_stack([np.ones(len(sample.crime)), sample.controls[:, _kept(sample, left_out)]])
+
+
+def _equation(
+    sample: Sample,
+    left_out: str | None,
+    other: str,
+    theta: Array,
+    covariance: Array,
+    own: float,
+    cross: float,
+) -> tuple[Estimate, ...]:
+    """`theta` is [σ, σγ, σβ...]; `own` and `cross` are the scales of this outcome and the other."""
+    kept = _kept(sample, left_out)
+    to_paper = np.diag([0, 1 / cross, *np.ones(len(kept) + 1)])[1:]
+    to_data = own * np.diag([0, 1 / cross, 1, *(1 / sample.scales[kept])])[1:]
+    to_data[1, 3:] = -own * sample.means[kept] / sample.scales[kept]
+    estimates = to_data @ theta / theta[0]
+    slopes = to_data / theta[0]
+    slopes[:, 0] = -estimates / theta[0]
+    names = other, "constant", *(sample.names[place] for place in kept)
+    rows = []
+    for name, estimate, slope, paper in zip(names, estimates.tolist(), slopes, to_paper, strict=True):
+        error, scaled = _error(slope, covariance), float(paper @ theta)
+        rows.append(
+            Estimate(name, estimate, error, scaled, _error(paper, covariance), _p_value(estimate, error))
+        )
+    return tuple(rows)
+
+
+def _error(slope: Array, covariance: Array) -> float | None:
+    used = slope != 0  # fixed parameters have NaN rows, which must not reach estimates that ignore them
+    variance = slope[used] @ covariance[np.ix_(used, used)] @ slope[used]
+    return float(np.sqrt(variance)) if variance > 0 else None
+
+
+def _p_value(estimate: float, error: float | None) -> float | None:
+    return None if error is None else float(2 * ndtr(-abs(estimate) / error))
+
+
+def _warnings(solution: Solution, label: str) -> tuple[str, ...]:
+    warnings = []
+    if not solution.converged:
+        warnings.append(
+            f"The {label} fit did not converge, so it has no standard errors and supports no verdict. "
+            "Try another family, other exclusions or logarithms."
+        )
+    if solution.on_boundary:
+        warnings.append(
+            f"The {label} dependence ρ stopped at its limit of {solution.theta[-1]:.3g}, so it has no standard "
+            "error and the other errors treat it as known. This family may not suit the data."
+        )
+    if solution.coherence_binding:
+        warnings.append(
+            f"The {label} cross effects are at the edge of coherence (γ1γ2 = 1), where the model has no single "
+            "equilibrium. They have no standard errors and support no verdict."
+        )
+    gaps = solution.loglik - np.array(solution.start_logliks)
+    if (lower := gaps[gaps > SAME_PEAK]).size:
+        warnings.append(
+            f"The starts of the {label} fit disagree: {lower.size} of {gaps.size} stopped lower, the nearest by "
+            f"{lower.min():,.2f} in log-likelihood. The highest peak is reported; a higher one may exist."
+        )
+    return tuple(warnings)

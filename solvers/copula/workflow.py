@@ -1,0 +1,184 @@
+"""Petterini and Flores's workflow: reduced form, exclusions, four families, and the ln(1 + x) check.
+
+The verdict is the sign of γ1, private security's effect on crime. It is refitted under each choice that the
+data cannot settle, and a warning says which choices change it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import count, permutations
+from typing import TYPE_CHECKING
+
+from solvers.copula.families import FAMILIES
+from solvers.copula.fitting import SIGNIFICANCE, Estimate, Fit, Pair, Verdict, fit_sample
+from solvers.copula.options import Options, Specification
+from solvers.copula.sample import Sample, prepare
+from solvers.results import Progress, Result, no_progress
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_WEAK = 10  # the usual rule of thumb for a first-stage F, which for one control is z²
+_CLEARLY_BETTER = 10  # in AIC
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Study(Result):
+    """The chosen family's fit, its main figures repeated on top, and the checks around it."""
+
+    gamma1: float
+    gamma2: float
+    rho: float
+    loglik: float
+    aic: float
+    converged: bool
+    n: int
+    verdict: Verdict
+    crime: str
+    security: str
+    exclude_crime: str
+    exclude_security: str
+    fit: Fit
+    families: tuple[Fit, ...]
+    reduced: Fit
+    suggested: Pair
+    logged: Fit
+    cells: dict[str, int]
+    rows_dropped: int
+    sample: Sample = field(repr=False)
+    warnings: tuple[str, ...]
+
+
+def study(
+    frame: pd.DataFrame,
+    specification: Specification,
+    options: Options = Options(),
+    *,
+    progress: Progress = no_progress,
+) -> Study:
+    """Does private security reduce crime in these data, and does the answer survive other choices?"""
+    sample = prepare(frame, specification, options.log)
+    steps = count()
+
+    def run(data: Sample, family: str, pair: Pair | None) -> Fit:
+        done = next(steps)
+        return fit_sample(data, family, pair, progress=lambda share: progress((done + share) / 7))
+
+    reduced = run(sample, "gaussian", None)
+    suggested = _suggest(reduced, sample.names, ("", ""))
+    pair = _suggest(reduced, sample.names, (sample.exclude_crime, sample.exclude_security))
+    fits = {family: run(sample, family, pair) for family in FAMILIES}
+    fit, families = fits[options.family], tuple(sorted(fits.values(), key=lambda each: each.aic))
+    other_scale = run(prepare(frame, specification, not options.log), options.family, pair)
+    other_pair = fit if pair == suggested else run(sample, options.family, suggested)
+    progress(1.0)
+
+    scale = "without logarithms" if options.log else "with ln(1 + x) of both outcomes"
+    leaving = f"with the suggested pair (“{suggested[0]}” out of crime, “{suggested[1]}” out of security)"
+    warnings = (
+        *_family_warnings(fit, families),
+        *_check_warnings(fit, other_scale, "the outcomes' scale", scale),
+        *_check_warnings(fit, other_pair, "the exclusions", leaving),
+        *_exclusion_warnings(sample, reduced, pair),
+        *fit.warnings,
+        *sample.warnings,
+    )
+    return Study(
+        gamma1=fit.gamma1,
+        gamma2=fit.gamma2,
+        rho=fit.rho,
+        loglik=fit.loglik,
+        aic=fit.aic,
+        converged=fit.converged,
+        n=fit.n,
+        verdict=fit.verdict,
+        crime=sample.crime_name,
+        security=sample.security_name,
+        exclude_crime=pair[0],
+        exclude_security=pair[1],
+        fit=fit,
+        families=families,
+        reduced=reduced,
+        suggested=suggested,
+        logged=fit if options.log else other_scale,
+        cells=sample.cells,
+        rows_dropped=sample.dropped,
+        sample=sample,
+        warnings=warnings,
+    )
+
+
+def _suggest(reduced: Fit, names: tuple[str, ...], given: Pair) -> Pair:
+    """Fills the blanks in `given` with each equation's least significant control.
+
+    A control that matters in neither equation identifies nothing, so those that matter only in the other
+    equation come first.
+    """
+    p_values = [
+        {row.name: 1.0 if row.p_value is None else row.p_value for row in equation[1:]}
+        for equation in (reduced.crime_equation, reduced.security_equation)
+    ]
+
+    def merit(pair: Pair) -> tuple[int, float]:
+        own, other = ([p_values[side][name] for side, name in enumerate(way)] for way in (pair, pair[::-1]))
+        return sum(a >= SIGNIFICANCE > b for a, b in zip(own, other[::-1], strict=True)), sum(own)
+
+    allowed = [(a, b) for a, b in permutations(names, 2) if given[0] in ("", a) and given[1] in ("", b)]
+    return max(allowed, key=merit)
+
+
+def _family_warnings(fit: Fit, families: tuple[Fit, ...]) -> Iterator[str]:
+    usable = [each for each in families if each.gamma1_error is not None]
+    if len({each.verdict for each in usable}) > 1 or _signs_differ(usable):
+        what = "sign of the effect" if _signs_differ(usable) else "verdict"
+        found = "; ".join(f"{_label(each)} {each.gamma1:+.3g} ({each.verdict})" for each in usable)
+        yield f"The {what} depends on the copula family. Security's effect on crime, best fit first: {found}."
+    if usable and (gap := fit.aic - usable[0].aic) > _CLEARLY_BETTER:
+        yield f"The {_label(usable[0])} family fits better than {_label(fit)}: its AIC is {gap:,.0f} lower."
+    if failed := [_label(each) for each in families if each not in usable and each is not fit]:
+        yield f"The verdict could not be checked under {' or '.join(failed)}: no usable peak was found."
+
+
+def _signs_differ(fits: list[Fit]) -> bool:
+    """Signs that wander around zero, none of them significant, are not a disagreement."""
+    return len({fit.gamma1 > 0 for fit in fits}) > 1 and any(fit.verdict != "does not change" for fit in fits)
+
+
+def _label(fit: Fit) -> str:
+    return FAMILIES[fit.family].label
+
+
+def _check_warnings(fit: Fit, check: Fit, choice: str, how: str) -> Iterator[str]:
+    if fit.gamma1_error is None:
+        return
+    if check.gamma1_error is None:
+        yield f"The verdict could not be checked {how}: no usable peak was found."
+    elif check.verdict != fit.verdict:
+        yield f"The verdict depends on {choice}: {how}, “{fit.verdict}” becomes “{check.verdict}”."
+
+
+def _exclusion_warnings(sample: Sample, reduced: Fit, pair: Pair) -> Iterator[str]:
+    sides = (
+        ("crime", "security", sample.exclude_crime, reduced.security_equation),
+        ("security", "crime", sample.exclude_security, reduced.crime_equation),
+    )
+    if not reduced.converged:
+        yield "The reduced form did not converge, so it cannot guide or check the exclusions."
+    for name, (own, other, given, equation) in zip(pair, sides, strict=True):
+        if not given:
+            yield (
+                f"No control was chosen to leave out of the {own} equation, so the reduced form's suggestion, "
+                f"“{name}”, was used. The data cannot show that it has no direct effect on {own}."
+            )
+        strength = _strength(equation[1 + sample.names.index(name)])
+        if strength is not None and strength < _WEAK:
+            yield (
+                f"“{name}”, left out of the {own} equation, is a weak predictor of {other} (F = {strength:.1f}, "
+                f"under {_WEAK}), so the effect of {other} on {own} leans on the assumed shape of the errors."
+            )
+
+
+def _strength(row: Estimate) -> float | None:
+    return None if row.std_error is None else (row.estimate / row.std_error) ** 2
