@@ -1,0 +1,100 @@
+"""Skeels and Vella's (1999) conditional-moment test that a Tobit's errors are normal.
+
+Each outcome is fitted on all the controls. The third and fourth moments of its generalised residuals are
+compared with 0 and 3, allowing for estimation by regressing ones on those moments and the scores. The
+statistic's χ²(2) limit rejects far too often, so it is judged against a parametric bootstrap (Drukker, 2002).
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from solvers.copula.options import Options, Specification
+from solvers.copula.sample import prepare
+from solvers.copula.tobit import Tobit, fit_tobit, mills_ratio
+from solvers.errors import InputError
+from solvers.parameters import Spec
+from solvers.results import Array, Progress, Result, no_progress
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_DRAWS = Spec("Bootstrap draws", 199, low=19, high=9999, name="draws", kind=int)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Margin(Result):
+    """Normality is rejected at 5% when `statistic` exceeds `critical_value`, that is, `p_value` <= 0.05."""
+
+    name: str
+    statistic: float
+    p_value: float
+    critical_value: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Normality(Result):
+    margins: tuple[Margin, ...]
+    draws: int
+    warnings: tuple[str, ...] = ()
+
+
+def check_normality(
+    frame: pd.DataFrame,
+    specification: Specification,
+    options: Options | None = None,
+    *,
+    draws: int = 199,
+    progress: Progress = no_progress,
+) -> Normality:
+    """Tests crime, then security. The smallest p-value possible is 1 / (draws + 1)."""
+    options, draws = options or Options(), _DRAWS.read(draws)
+    sample = prepare(frame, specification, log=options.log)
+    X = np.column_stack([np.ones(len(sample.crime)), sample.controls])
+    rng = np.random.default_rng(options.seed)
+    margins, warnings = [], []
+    for number, (field, y) in enumerate([("crime", sample.crime), ("security", sample.security)]):
+        name = getattr(specification, field)
+        y = y / y.max()
+        fit = fit_tobit(y, X)
+        statistic = _statistic(y, X, fit)
+        index, null = X @ fit.coefficients, []
+        for draw in range(draws if fit.converged else 0):
+            progress((number + draw / draws) / 2)
+            simulated = np.maximum(index + fit.sd * rng.standard_normal(len(y)), 0)
+            if simulated.any() and (refit := fit_tobit(simulated, X)).converged:
+                null.append(_statistic(simulated, X, refit))
+        if len(null) < max(19, draws / 2):
+            raise InputError(
+                f"Normality cannot be tested for “{name}”: it has too few positive values, or the controls "
+                "predict it exactly. Use fewer controls or more rows.",
+                field,
+            )
+        if len(null) < draws:
+            warnings.append(f"For “{name}”, {draws - len(null)} of {draws} draws could not be fitted.")
+        p_value = (1 + sum(value >= statistic for value in null)) / (len(null) + 1)
+        critical = sorted(null)[-((len(null) + 1) // 20)]
+        margins.append(Margin(name=name, statistic=statistic, p_value=p_value, critical_value=critical))
+        if p_value <= 0.05:
+            warnings.append(
+                f"“{name}” does not fit a Tobit with normal errors (p = {p_value:.2g}), so the estimates may be "
+                "biased. Strong effects between the two outcomes can also cause this."
+            )
+    progress(1.0)
+    return Normality(margins=tuple(margins), draws=draws, warnings=tuple(warnings))
+
+
+def _statistic(y: Array, X: Array, fit: Tobit) -> float:
+    v = (y - X @ fit.coefficients) / fit.sd
+    seen, ratio, square = y > 0, mills_ratio(v), v * v
+    # E[v^k | data] less its mean under normality. A zero says only that the error is below v.
+    first = np.where(seen, v, -ratio)
+    second = np.where(seen, square - 1, -v * ratio)
+    third = np.where(seen, square * v, -(square + 2) * ratio)
+    fourth = np.where(seen, square * square - 3, -(square + 3) * v * ratio)
+    terms = np.column_stack([X * first[:, None], second, third, fourth])
+    totals = terms.sum(axis=0)
+    return float(totals @ np.linalg.lstsq(terms.T @ terms, totals, rcond=1e-13)[0])
