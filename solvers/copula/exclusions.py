@@ -1,8 +1,8 @@
 """Every way to leave one control out of each equation (Petterini and Flores, Table A1).
 
 A small sweep gives every pair the full set of starts. A large one does that for a ring of pairs, in which each
-control is left out of each equation once; every other pair then climbs from the solutions in its row and its
-column, which differ from it by one exclusion.
+control is left out of each equation once. Any other pair differs by one exclusion from the ring's pairs in its
+row and its column. If both had a single peak it climbs from its row's solution; otherwise it gets every start.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, get_args
 
 import numpy as np
 
-from solvers.copula.fitting import Verdict, arrays, describe
+from solvers.copula.fitting import SAME_PEAK, Verdict, arrays, describe
 from solvers.copula.optimise import Solution, maximise
 from solvers.copula.options import Options, Specification
 from solvers.copula.sample import Sample, prepare
@@ -23,6 +23,7 @@ from solvers.results import Array, Progress, Result, no_progress
 if TYPE_CHECKING:
     import pandas as pd
 
+_DEFAULTS = Options()
 _SMALL = 60  # pairs; eight controls make 56
 Cell = tuple[int, int]
 
@@ -45,7 +46,7 @@ class Exclusions(Result):
 def sweep_exclusions(
     frame: pd.DataFrame,
     specification: Specification,
-    options: Options = Options(),
+    options: Options = _DEFAULTS,
     *,
     progress: Progress = no_progress,
 ) -> Exclusions:
@@ -92,14 +93,14 @@ def _solve(sample: Sample, family: str, progress: Progress) -> dict[Cell, Soluti
         solved[cell] = solve(cell)
     for i, j in cells:
         if (i, j) not in solved:
-            origins = (i, (i + 1) % k), ((j - 1) % k, j)
-            best = max((solve((i, j), origin) for origin in origins), key=_height)
-            solved[i, j] = best if best.converged else max(best, solve((i, j)), key=_height)
+            row, column = (i, (i + 1) % k), ((j - 1) % k, j)
+            quick = solve((i, j), row) if _one_peak(solved[row]) and _one_peak(solved[column]) else None
+            solved[i, j] = quick if quick and quick.converged else solve((i, j))
     return solved
 
 
-def _height(solution: Solution) -> float:
-    return solution.loglik + 1e-6 * solution.converged
+def _one_peak(solution: Solution) -> bool:
+    return solution.converged and solution.loglik - min(solution.start_logliks) < SAME_PEAK
 
 
 def _carry(solution: Solution, origin: Cell, target: Cell, gram: Array) -> Solution:

@@ -20,6 +20,7 @@ from solvers.results import Progress, Result, no_progress
 if TYPE_CHECKING:
     import pandas as pd
 
+_DEFAULTS = Options()
 _WEAK = 10  # the usual rule of thumb for a first-stage F, which for one control is z²
 _CLEARLY_BETTER = 10  # in AIC
 
@@ -54,7 +55,7 @@ class Study(Result):
 def study(
     frame: pd.DataFrame,
     specification: Specification,
-    options: Options = Options(),
+    options: Options = _DEFAULTS,
     *,
     progress: Progress = no_progress,
 ) -> Study:
@@ -170,7 +171,8 @@ def _exclusion_warnings(sample: Sample, reduced: Fit, pair: Pair) -> Iterator[st
         if not given:
             yield (
                 f"No control was chosen to leave out of the {own} equation, so the reduced form's suggestion, "
-                f"“{name}”, was used. The data cannot show that it has no direct effect on {own}."
+                f"“{name}”, was used. That rule favours finding no effect: prefer a control that you "
+                f"have reason to think has no direct effect on {own}."
             )
         strength = _strength(equation[1 + sample.names.index(name)])
         if strength is not None and strength < _WEAK:
