@@ -9,6 +9,8 @@ import numpy as np
 from scipy import optimize, special
 
 from benchmarks.harness import Row, seconds
+from solvers import datasets
+from solvers.copula import Specification, sweep_exclusions
 from solvers.copula.families import FAMILIES
 from solvers.copula.optimise import maximise
 from solvers.results import Array
@@ -36,6 +38,8 @@ def run() -> Iterator[Row]:
     resumed = seconds(lambda: maximise(*data, "gaussian", warm=warm))
     yield Row("Copula: warm start, 10% off the peak", resumed, 0.1, baseline)
 
+    yield _sweep(baseline)
+
     large = _cities(50_000)
     tenfold = seconds(lambda: maximise(*large, "gaussian", starts=1), 3)
     growth = f"{tenfold / one:.1f} times as long as 5,075 rows; baseline scaled"
@@ -45,6 +49,13 @@ def run() -> Iterator[Row]:
     peak = tracemalloc.get_traced_memory()[1] + sum(array.nbytes for array in large)
     tracemalloc.stop()
     yield Row("Copula: memory, 50,000 rows", peak / 1e6, 500, unit="MB", note="peak allocated, with the data")
+
+
+def _sweep(one_start: float) -> Row:
+    data = datasets.load("cities")
+    specification = Specification(crime="crime", security="security", controls=data.columns[2:])
+    took = seconds(lambda: sweep_exclusions(data.frame, specification), 1)
+    return Row("Copula: 306 pairs of exclusions", took, 30, 306 * one_start, note="Baseline extrapolated")
 
 
 def _cities(n: int) -> Data:

@@ -28,3 +28,21 @@ class PanelChange(Parameters):
 class SignatureChoice(Parameters):
     example: Literal["states-police", "states"] = parameter("states-police", "Example panel")
     crime: str = parameter("", "Crime column of the example", help="Empty for the example's usual one.")
+
+
+class CopulaChoice(Parameters):
+    example: Literal["cities", "counties"] = parameter("cities", "Example cross-section")
+    controls: tuple[str, ...] = parameter((), "Controls of the example", help="Empty for the usual ones.")
+    exclude_crime: str = parameter("", "Control left out of the example's crime equation")
+    exclude_security: str = parameter("", "Control left out of the example's security equation")
+
+
+class CopulaRise(Parameters):
+    rise: float | None = parameter(
+        None,
+        "Rise in private security",
+        unit="the data's units",
+        low=0,
+        high=1e12,
+        help="Empty for its average level.",
+    )

@@ -6,7 +6,7 @@ from typing import Any, Self, TypeVar
 from urllib.parse import parse_qsl, urlencode
 
 from dashboard import choices
-from solvers import abm, cointegration, equilibrium
+from solvers import abm, cointegration, copula, equilibrium
 from solvers.errors import InputError, did_you_mean
 from solvers.parameters import Parameters, Spec, parameter
 
@@ -40,10 +40,13 @@ GROUPS: dict[str, tuple[type[Parameters], ...]] = {
     ),
     "Deterrence": (abm.Policy, abm.Model, abm.Run, abm.Search, Bridge, choices.SignatureChoice),
     "Panel cointegration": (cointegration.Options, choices.PanelChoice, choices.PanelChange),
+    "Private policing": (copula.Options, choices.CopulaChoice, choices.CopulaRise, copula.Theory),
 }
 # A name means one thing across all groups, which a test checks. A prefix keeps apart those that would clash.
-PREFIXES: dict[type[Parameters], str] = dict.fromkeys(GROUPS["Panel cointegration"], "panel_") | {
-    choices.SignatureChoice: "signature_"
+PREFIXES: dict[type[Parameters], str] = {
+    choices.SignatureChoice: "signature_",
+    **dict.fromkeys(GROUPS["Panel cointegration"], "panel_"),
+    **dict.fromkeys((copula.Options, choices.CopulaChoice, choices.CopulaRise), "copula_"),
 }
 CLASSES = tuple(cls for classes in GROUPS.values() for cls in classes)
 
@@ -133,7 +136,7 @@ class Scenario:
 
 def check_version(version: Any, kind: str) -> None:
     """A link without a version is version 1."""
-    text = str(version)
+    text = as_text(version)
     if not (text.isascii() and text.isdigit() and len(text) < 9 and int(text) > 0):
         raise InputError(f"The {kind}'s format version must be a whole number, such as {VERSION}.")
     if int(text) > VERSION:

@@ -55,6 +55,7 @@ def read(path: Path) -> tuple[Scenario, str]:
 def _once_each(pairs: list[tuple[str, object]]) -> dict[str, object]:
     content: dict[str, object] = {}
     for name, value in pairs:
-        if content.setdefault(name, value) != value:
+        if name in content and content[name] != value:
             raise InputError(f"The scenario file gives “{name[:40]}” twice, with different values.")
+        content[name] = value
     return content

@@ -37,6 +37,11 @@ INDEX = {
     "cointegration": ("cointegration", "Long-run elasticities of crime in a panel, with every test."),
     "cointegration-grid": ("cointegration", "The same for many crimes and measures at once."),
     "cointegration-what-if": ("cointegration", "The long-run change in crime when a regressor rises."),
+    "copula": ("copula", "Whether private policing reduces crime: the simultaneous Tobit."),
+    "copula-exclusions": ("copula", "The same for every pair of excluded controls."),
+    "copula-normality": ("copula", "Whether the Tobit's errors are normal."),
+    "copula-what-if": ("copula", "Expected crime after a rise in private security."),
+    "clotfelter": ("copula", "Clotfelter's two reaction curves, and where they cross."),
 }
 
 

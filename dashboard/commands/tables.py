@@ -1,5 +1,6 @@
 """The command that shows what is made of a file, and how every command reads one."""
 
+from dataclasses import replace
 from typing import Any
 
 from dashboard.commands import Command
@@ -16,7 +17,9 @@ def load(file: str, second: str | None, options: dict[str, Any]) -> Dataset:
     if not file.startswith(EXAMPLE):
         data, reading = tables.read(file, reading=reading), Reading()
     else:
-        data = datasets.load(file.removeprefix(EXAMPLE))
+        data = datasets.load(name := file.removeprefix(EXAMPLE))
+        if datasets.EXAMPLES[name].simulated:
+            data = replace(data, warnings=("This example is simulated: it is no evidence about the world.",))
     return tables.join(data, tables.read(second, reading=reading)) if second else data
 
 

@@ -61,8 +61,6 @@ def rational(result: abm.Equilibria) -> Chart:
             ("Unstable", style.GOLD, 3, ~result.stable),
         )
     ]
-    for trace in traces:
-        trace["marker"]["line"]["width"] = 0
     several = result.resources[~result.stable]
     title = "If beliefs were correct, there would be one equilibrium at every level"
     if several.size:

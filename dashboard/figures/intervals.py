@@ -43,7 +43,7 @@ def forest(
         traces,
         x=style.axis(style.escape(x_title), rangemode="tozero", zerolinecolor=style.MUTED),
         y=style.categories(type="linear", autorange=False, zeroline=False, **ticks),
-        height=max(180, 70 + len(rows) * (14 + 15 * tallest)),
+        height=max(180 if wide else 320, 70 + len(rows) * (14 + 15 * tallest)),
     )
     cells = [(row.label, *style.values(np.array(row[1:4], dtype=float))) for row in rows]
     return Chart(title, figure, Table(["Estimate", x_title, "Low", "High"], cells), note, origin, wide)

@@ -155,7 +155,7 @@ def heat_map(
         "z": style.values(cells.round(6)),
         "colorscale": list(zip((0, 0.5, 1), scale, strict=True)),
         "colorbar": {
-            "title": {"text": style.escape(z[0]), "side": "right"},
+            "title": {"text": style.escape(z[0]), "side": "right", "font": {"size": 12}},
             "thickness": 10,
             "outlinewidth": 0,
         },

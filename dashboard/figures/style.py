@@ -100,7 +100,7 @@ def points(
     size: float = 12,
     **options: Any,
 ) -> Mark:
-    marker = {"color": color, "symbol": symbol, "size": size, "line": {"color": "#fff", "width": size / 10}}
+    marker = {"color": color, "symbol": symbol, "size": size, "line": {"color": "#fff", "width": size // 9}}
     return line(x, y, name, color, **{"mode": "markers", "marker": marker, "cliponaxis": False, **options})
 
 

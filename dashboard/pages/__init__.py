@@ -1,5 +1,5 @@
 """One module a page: layout and views, no arithmetic."""
 
-from dashboard.pages import cointegration, deterrence, equilibrium, explorer
+from dashboard.pages import cointegration, copula, deterrence, equilibrium, explorer
 
-PAGES = (explorer.PAGE, equilibrium.PAGE, deterrence.PAGE, cointegration.PAGE)
+PAGES = (explorer.PAGE, equilibrium.PAGE, deterrence.PAGE, cointegration.PAGE, copula.PAGE)

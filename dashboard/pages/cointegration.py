@@ -107,7 +107,7 @@ def _published(request: Request) -> list[Any]:
 
 def _options(request: Request) -> list[Any]:
     fields = [controls.field(request, name) for name in names_of(Options) if name != "panel_estimator"]
-    return [html.Div(controls.grid(fields), className="card")]
+    return [controls.card(fields)]
 
 
 PAGE = model_page(
@@ -123,7 +123,7 @@ PAGE = model_page(
             "what-if",
             "What if",
             [_what_if],
-            lambda r: [html.Div(controls.grid([controls.field(r, "panel_change")]), className="card")],
+            lambda r: [controls.card([controls.field(r, "panel_change")])],
         ),
         Section("grid", "All specifications", [_grid], _grid_controls),
         Section("published", "As published", [_published]),

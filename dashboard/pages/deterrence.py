@@ -72,7 +72,7 @@ def _replay_controls(request: Request) -> list[Any]:
     buttons = controls.buttons(again, controls.button("Show crime waves", brink))
     boxes = [controls.field(request, name, hint="") for name in ("periods", "seed")]
     lead = blocks.prose("The same luck is replayed under steady resources and under a crackdown.")
-    return [lead, html.Div(controls.grid([*boxes, html.Div(buttons, className="field")]), className="card")]
+    return [lead, controls.card([*boxes, html.Div(buttons, className="field")])]
 
 
 def _replay(request: Request) -> list[Any]:
@@ -132,7 +132,7 @@ def _search_controls(request: Request) -> list[Any]:
         controls.choice(request, "bins", kinds, "Kind of policy"),
         controls.choice(request, "search_trigger", _TRIGGERS),
     ]
-    return [html.Div(controls.grid(choices), className="card")]
+    return [controls.card(choices)]
 
 
 def _search(request: Request) -> list[Any]:

@@ -4,8 +4,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from dash import html
-
 from dashboard.figures.panel import signatures
 from dashboard.models import abm as results
 from dashboard.pages.cointegration import CRIMES, TEMPLATE, TIME, UNIT
@@ -25,7 +23,7 @@ _SOURCE = Source(
 
 def _controls(request: Request) -> list[Any]:
     lead = "In the model, crime follows its own past and past policing. Here are the same correlations in real data."
-    picker = html.Div(controls.grid(source_panel.picker(_SOURCE, request)), className="card")
+    picker = controls.card(source_panel.picker(_SOURCE, request))
     return [
         blocks.prose(lead),
         picker,

@@ -45,7 +45,12 @@ def stats(figures: Iterable[Stat]) -> Node:
 
 
 def warnings(lines: Iterable[str]) -> list[Node]:
-    return [html.P(line, className="warning") for line in dict.fromkeys(lines)]
+    """Many are folded after the first two, so that they do not bury the result."""
+    shown = [html.P(line, className="warning") for line in dict.fromkeys(lines)]
+    if len(shown) <= 3:
+        return shown
+    more = html.Summary(f"{len(shown) - 2} more cautions")
+    return [*shown[:2], html.Details([more, *shown[2:]], className="cautions")]
 
 
 def problem(message: str) -> Node:

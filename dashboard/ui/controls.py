@@ -111,6 +111,10 @@ def grid(fields: Iterable[Node]) -> Node:
     return html.Div(list(fields), className="fields")
 
 
+def card(fields: Iterable[Node], *below: Node) -> Node:
+    return html.Div([grid(fields), *below], className="card")
+
+
 def folded(request: Request, title: str, names: Iterable[str], *, sources: bool = True) -> Node:
     """Parameters behind a heading that says how many are changed. One with an error opens it."""
     names = list(names)

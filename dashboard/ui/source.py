@@ -30,6 +30,7 @@ class Role:
     kind: Literal["number", "unit", "period", "any"] = "number"
     many: int = 0  # for a list of columns, how many to guess
     optional: bool = False
+    among: str = ""  # an earlier role whose columns it must be one of
 
 
 @dataclass(frozen=True)
@@ -94,6 +95,10 @@ class Source:
             else:
                 chosen[role.name] = _guess(
                     role, data, {column for found in chosen.values() for column in found}
+                )
+            if role.among and not (name in SPECS and picked):
+                chosen[role.name] = tuple(
+                    column for column in chosen[role.name] if column in chosen[role.among]
                 )
         return {
             role.name: chosen[role.name] if role.many else "".join(chosen[role.name])

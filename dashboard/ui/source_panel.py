@@ -45,7 +45,8 @@ def mapping(
     chosen, fields = source.columns(request, data, roles), []
     usual = source.examples.get(source.example(request), {})
     for role in shown or roles:
-        name, options = source.control(request, role.name), candidates(role, data)
+        name = source.control(request, role.name)
+        options = list(chosen[role.among]) if role.among else candidates(role, data)
         if role.many:
             options = [
                 column
@@ -56,7 +57,11 @@ def mapping(
             options.sort(key=lambda column: column not in usual.get(role.name, ()))
             fields.append(controls.ticks(request, name, role.label, options, chosen[role.name]))
         else:
-            blank = {"": "(none)"} if role.optional or not chosen[role.name] else {}
+            blank = (
+                {"": "(automatic)" if role.among else "(none)"}
+                if role.optional or not chosen[role.name]
+                else {}
+            )
             listed = blank | {column: column for column in options}
             fields.append(controls.choice(request, name, listed, role.label, chosen=chosen[role.name]))
     return fields

@@ -1,0 +1,122 @@
+"""Charts of crime against private policing."""
+
+import numpy as np
+
+from dashboard.content import Chart, Origin, Table
+from dashboard.figures import plots, style
+from dashboard.figures.intervals import Span, forest
+from dashboard.text import number, percent
+from solvers.copula import FAMILIES, Curves, Exclusions, Study, copula_density
+
+_MOST_POINTS = 3000
+_CELLS = {
+    "neither": "Both zero",
+    "crime_only": "Only {c}",
+    "security_only": "Only {s}",
+    "both": "Both positive",
+}
+
+
+def scatter(result: Study, origin: Origin) -> Chart:
+    crime, security = result.sample.crime, result.sample.security
+    step = -(-len(crime) // _MOST_POINTS)
+    c, s = crime[::step], security[::step]
+    masks = ((c == 0) & (s == 0), (c > 0) & (s == 0), (c == 0) & (s > 0), (c > 0) & (s > 0))
+    names = {key: label.format(c=result.crime, s=result.security) for key, label in _CELLS.items()}
+    traces = []
+    for (key, name), mask, color in zip(
+        names.items(), masks, (style.INK, style.WORSE, style.BETTER, style.REFORM), strict=True
+    ):
+        spots = np.unique(np.column_stack([s[mask], c[mask]]), axis=0).T
+        traces.append(
+            style.points(
+                spots[0], spots[1], f"{style.escape(name)}: {result.cells[key]:,}", color, size=6, opacity=0.6
+            )
+        )
+    figure = style.figure(
+        traces,
+        x=style.axis(style.escape(result.security)),
+        y=style.axis(style.escape(result.crime)),
+        showlegend=True,
+    )
+    title = f"{percent(1 - result.cells['both'] / len(crime), 0)} of places have a zero"
+    note = "The model keeps them all." + (f" One place in {step} is drawn." if step > 1 else "")
+    return Chart(
+        title,
+        figure,
+        Table(["Cell", "Places"], [(n, result.cells[k]) for k, n in names.items()]),
+        note,
+        origin,
+    )
+
+
+def curves(
+    found: Curves, subject: str, origin: Origin, names: tuple[str, str] = ("Private security", "Crime")
+) -> Chart:
+    crossed = np.array(found.equilibria, dtype=float).reshape(-1, 2).T
+    traces = [
+        style.line(found.security, found.crime, "Crime's reaction", style.WORSE),
+        style.line(found.demand, found.crime_grid, "Security's reaction", style.REFORM, "dash"),
+        style.points(crossed[0], crossed[1], "Equilibrium", style.INK),
+    ]
+    figure = style.figure(
+        traces,
+        x=style.axis(style.escape(names[0]), range=[0, float(np.nanmax(found.security))]),
+        y=style.axis(style.escape(names[1]), range=[0, float(np.nanmax(found.crime_grid))]),
+        showlegend=True,
+    )
+    table = style.columns(
+        {
+            "Curve": [trace["name"] for trace in traces for _ in trace["x"]],
+            "Security": np.concatenate([found.security, found.demand, crossed[0]]),
+            "Crime": np.concatenate([found.crime, found.crime_grid, crossed[1]]),
+        }
+    )
+    return Chart(f"{subject} {found.verdict} {names[1].lower()}", figure, table, found.note, origin)
+
+
+def by_family(result: Study, origin: Origin) -> Chart:
+    rows = []
+    for fit in result.families:
+        reach = 1.96 * (fit.gamma1_error or np.nan)
+        color = style.REFORM if fit.family == result.fit.family else style.BASELINE
+        rows.append(
+            Span(FAMILIES[fit.family].label, fit.gamma1, fit.gamma1 - reach, fit.gamma1 + reach, color)
+        )
+    negative = sum(row.estimate < 0 for row in rows)
+    title = f"The effect on {result.crime} is negative under {negative} of {len(rows)} copulas"
+    return forest(
+        title,
+        f"Effect of one more unit of {result.security}",
+        rows,
+        note="Lines are 95% intervals.",
+        origin=origin,
+    )
+
+
+def density(result: Study, origin: Origin) -> Chart:
+    found, fit = copula_density(result.fit), result.fit
+    scores = found.scores.round(3).tolist()
+    return plots.heat_map(
+        f"The two errors have a rank correlation of {number(fit.tau, 2)}",
+        (f"Error in {result.security}, standard deviations", scores),
+        (f"Error in {result.crime}, standard deviations", scores),
+        ("Density", found.density.T),
+        note=f"The fitted {FAMILIES[fit.family].label} copula, with normal margins.",
+        origin=origin,
+        height=340,
+    )
+
+
+def exclusions(result: Exclusions, origin: Origin) -> Chart:
+    known = result.gamma1[np.isfinite(result.gamma1)]
+    return plots.heat_map(
+        f"The effect on crime is negative for {(known < 0).sum()} of {known.size} pairs of exclusions",
+        ("Left out of the security equation", result.controls),
+        ("Left out of the crime equation", result.controls),
+        ("Effect on crime, γ₁", result.gamma1),
+        note=" ".join(["Green is less crime, and orange more.", *result.warnings]),
+        origin=origin,
+        signed=True,
+        height=260 + 20 * len(result.controls),
+    )

@@ -1,0 +1,36 @@
+"""The simultaneous Tobit for a table and a scenario."""
+
+from dashboard.cache import Call
+from dashboard.models.tables import on_table
+from dashboard.scenario import Scenario
+from solvers import copula
+from solvers.copula import Options, Specification, Study
+from solvers.tables import Dataset
+
+
+def study(scenario: Scenario, data: Dataset, specification: Specification) -> Call[Study]:
+    return on_table(copula.study, data, specification, scenario.get(Options))
+
+
+def exclusions(scenario: Scenario, data: Dataset, specification: Specification) -> Call[copula.Exclusions]:
+    return on_table(copula.sweep_exclusions, data, _any_exclusions(specification), scenario.get(Options))
+
+
+def normality(scenario: Scenario, data: Dataset, specification: Specification) -> Call[copula.Normality]:
+    options = scenario.without(["copula_family"]).get(Options)
+    return on_table(copula.check_normality, data, _any_exclusions(specification), options)
+
+
+def what_if(scenario: Scenario, result: Study) -> copula.Effect:
+    rise = scenario["copula_rise"]
+    rise = float(f"{result.sample.security.mean():.2g}") if rise is None else rise
+    return copula.security_effect(result.fit, rise, seed=scenario["seed"])
+
+
+def theory(scenario: Scenario) -> copula.Curves:
+    return copula.theory_curves(scenario.get(copula.Theory))
+
+
+def _any_exclusions(specification: Specification) -> Specification:
+    """For results that do not depend on the exclusions, so that changing them solves nothing again."""
+    return specification.replace(exclude_crime="", exclude_security="")

@@ -1,0 +1,151 @@
+"""Crime and private policing: the simultaneous Tobit, and Clotfelter's theory."""
+
+from typing import Any
+
+from dash import html
+
+from dashboard.figures import security as figures
+from dashboard.models import copula as results
+from dashboard.scenario import SPECS, names_of
+from dashboard.summaries import copula as summary
+from dashboard.ui import blocks, controls, source_panel
+from dashboard.ui.controls import Track
+from dashboard.ui.page import Section, model_page
+from dashboard.ui.request import Request
+from dashboard.ui.source import Role, Source
+from solvers import datasets
+from solvers.copula import FAMILIES, Specification, Study, Theory, fitted_curves
+from solvers.tables import Dataset
+
+SOURCE = Source(
+    "copula",
+    [
+        Role("crime", "Crime", "murder|homicid|crime"),
+        Role("security", "Private security", "guard|secur|polic"),
+        Role("controls", "Controls", many=6),
+        Role("exclude_crime", "Left out of the crime equation", among="controls", optional=True),
+        Role("exclude_security", "Left out of the security equation", among="controls", optional=True),
+    ],
+    {
+        "cities": {
+            "crime": "crime",
+            "security": "security",
+            "controls": datasets.load("cities").columns[2:],
+            "exclude_crime": "formal_jobs",
+            "exclude_security": "child_mortality",
+        },
+        "counties": {
+            "crime": "murders",
+            "security": "arrests",
+            "controls": datasets.load("counties").columns[3:],
+            "exclude_crime": "aged_20_29",
+            "exclude_security": "log_density",
+        },
+    },
+    "city,crime,security,income,unemployment,metro\nAshford,,,,,\nBelmont,,,,,\n",
+)
+
+
+def _inputs(request: Request) -> tuple[Dataset, Specification]:
+    data = SOURCE.dataset(request)
+    return data, Specification(**SOURCE.needed(request, data))
+
+
+def study(request: Request) -> Study:
+    return request.run(
+        results.study(request.scenario, *_inputs(request)), "Fitting four copulas", unasked=True
+    )
+
+
+def _panel(request: Request) -> list[Any]:
+    family = controls.choice(request, "copula_family", {name: one.label for name, one in FAMILIES.items()})
+    return [
+        html.H2("Choose the data"),
+        *source_panel.picker(SOURCE, request),
+        family,
+        controls.field(request, "copula_log", hint=""),
+    ]
+
+
+def _headline(request: Request) -> list[Any]:
+    return [summary.headline(study(request), SOURCE.origin(request), SOURCE.example(request) != "counties")]
+
+
+def _overview(request: Request) -> list[Any]:
+    result, origin = study(request), SOURCE.origin(request)
+    names = (result.security, result.crime)
+    return [
+        figures.scatter(result, origin),
+        figures.curves(fitted_curves(result.fit), f"In the fit, {result.security}", origin, names),
+        figures.by_family(result, origin),
+        figures.density(result, origin),
+        summary.families(result, origin),
+    ]
+
+
+def _equations(request: Request) -> list[Any]:
+    return summary.equations(study(request), SOURCE.origin(request))
+
+
+def _sweep(request: Request) -> list[Any]:
+    result = request.run(
+        results.exclusions(request.scenario, *_inputs(request)), "Try every pair of exclusions"
+    )
+    return [figures.exclusions(result, SOURCE.origin(request))]
+
+
+def _normality(request: Request) -> list[Any]:
+    result = request.run(
+        results.normality(request.scenario, *_inputs(request)), "Test whether the errors are normal"
+    )
+    return [summary.normality(result, SOURCE.origin(request))]
+
+
+def _reduced(request: Request) -> list[Any]:
+    return [summary.reduced(study(request), SOURCE.origin(request))]
+
+
+def _what_if(request: Request) -> list[Any]:
+    return [summary.effect(results.what_if(request.scenario, study(request)), SOURCE.origin(request))]
+
+
+def _theory_controls(request: Request) -> list[Any]:
+    tracks = {name: Track(SPECS[name].low or 0, SPECS[name].high or 1, 0.05) for name in names_of(Theory)}
+    sliders = [controls.slider(request, name, track, hint=SPECS[name].help) for name, track in tracks.items()]
+    return [controls.card(sliders)]
+
+
+def _theory(request: Request) -> list[Any]:
+    return [
+        figures.curves(results.theory(request.scenario), "In this theory, private policing", "Model result")
+    ]
+
+
+def _published(request: Request) -> list[Any]:
+    return [
+        blocks.prose("Petterini and Flores's estimates for 5,075 Brazilian cities."),
+        *summary.published(),
+    ]
+
+
+PAGE = model_page(
+    "copula",
+    "Private policing",
+    "Crime and private policing",
+    panel=_panel,
+    headline=_headline,
+    sections=[
+        Section("fit", "The fit", [_overview]),
+        Section("equations", "Equations", [_equations]),
+        Section("checks", "Checks", [_sweep, _normality, _reduced]),
+        Section(
+            "what-if",
+            "What if",
+            [_what_if],
+            lambda request: [controls.card([controls.field(request, "copula_rise")])],
+        ),
+        Section("theory", "Theory", [_theory], _theory_controls),
+        Section("published", "As published", [_published]),
+        source_panel.section(SOURCE),
+    ],
+)
