@@ -20,7 +20,8 @@ class Example:
     credit: str
     note: str
     simulated: bool = False
-    panel: bool = True  # one row a state and year; otherwise one row a place
+    panel: bool = True  # one row a state and year; otherwise one row a place, or a trial
+    keys: tuple[str, str] | None = None  # a trial's person and period columns
 
 
 _UNITS = "Rates are per 100,000 residents, and unemployment is in per cent. Mississippi and DC are left out."
@@ -57,6 +58,24 @@ EXAMPLES: dict[str, Example] = {
         simulated=True,
         panel=False,
     ),
+    "supported-work": Example(
+        title="National Supported Work trial, 445 men",
+        credit="Manpower Demonstration Research Corporation; LaLonde (1986), in Dehejia and Wahba's (1999) "
+        "sample, from Wooldridge's Introductory Econometrics.",
+        note="A real randomised job programme with one year of earnings, 1978, in dollars of 1982. One year "
+        "says little about lifetime benefits.",
+        panel=False,
+        keys=("person", "year"),
+    ),
+    "preschool": Example(
+        title="Simulated preschool trial, 123 people",
+        credit="Simulated, with true effects set to García, Bennhoff, Leaf and Heckman's estimates (Table A4.1).",
+        note="Nobody here is real: these are not the Perry records, and the programme works by construction. "
+        "Education, income, crime and health are dollars of benefit, so costs are negative.",
+        simulated=True,
+        panel=False,
+        keys=("person", "age"),
+    ),
 }
 
 
@@ -71,10 +90,11 @@ def load(name: str) -> Dataset:
         raise InputError(f"There is no example “{name[:40]}”. Choose from {', '.join(EXAMPLES)}.", "example")
     example = EXAMPLES[name]
     content = (files(__name__) / f"{name}.csv").read_bytes()
+    unit, period = ("state", "year") if example.panel else example.keys or (None, None)
     return Dataset(
         frame=pd.read_csv(io.BytesIO(content)),
         name=example.title,
         digest=hashlib.sha256(content).hexdigest(),
-        unit="state" if example.panel else None,
-        period="year" if example.panel else None,
+        unit=unit,
+        period=period,
     )
