@@ -2,7 +2,8 @@
 
 A small sweep gives every pair the full set of starts. A large one does that for a ring of pairs, in which each
 control is left out of each equation once. Any other pair differs by one exclusion from the ring's pairs in its
-row and its column. If both had a single peak it climbs from its row's solution; otherwise it gets every start.
+row and its column. It climbs from one of their solutions, unless either had a close rival peak: then it
+gets every start.
 """
 
 from __future__ import annotations
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 
 _DEFAULTS = Options()
 _SMALL = 60  # pairs; eight controls make 56
+_RIVAL = 50  # in ln L: a peak this near the best may overtake it when one exclusion changes
 Cell = tuple[int, int]
 
 
@@ -93,14 +95,19 @@ def _solve(sample: Sample, family: str, progress: Progress) -> dict[Cell, Soluti
         solved[cell] = solve(cell)
     for i, j in cells:
         if (i, j) not in solved:
-            row, column = (i, (i + 1) % k), ((j - 1) % k, j)
-            quick = solve((i, j), row) if _one_peak(solved[row]) and _one_peak(solved[column]) else None
-            solved[i, j] = quick if quick and quick.converged else solve((i, j))
+            anchors = (i, (i + 1) % k), ((j - 1) % k, j)
+            # The costlier exclusion moves the peak further, so its solution is the nearer start.
+            nearer = min(anchors, key=lambda cell: solved[cell].loglik)
+            quick = solve((i, j), nearer) if all(_settled(solved[cell]) for cell in anchors) else None
+            # A climb that ends far below its neighbours may have strayed to a lower peak.
+            sound = quick and quick.converged and quick.loglik > solved[nearer].loglik - _RIVAL
+            solved[i, j] = quick if quick and sound else solve((i, j))
     return solved
 
 
-def _one_peak(solution: Solution) -> bool:
-    return solution.converged and solution.loglik - min(solution.start_logliks) < SAME_PEAK
+def _settled(solution: Solution) -> bool:
+    gaps = (solution.loglik - each for each in solution.start_logliks)
+    return solution.converged and not any(SAME_PEAK < gap < _RIVAL for gap in gaps)
 
 
 def _carry(solution: Solution, origin: Cell, target: Cell, gram: Array) -> Solution:
