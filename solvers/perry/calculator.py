@@ -1,0 +1,152 @@
+"""The published Perry Preschool results, recomputed under a user's assumptions.
+
+    benefit-cost ratio = effect share × present value / (programme cost × (1 + deadweight loss))
+
+At a 3% discount rate the present value is a printed figure, or a sum of them. At any other it rests on the
+timing assumed in `streams`, and the result says so.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtr
+
+from solvers.perry import published
+from solvers.perry.assumptions import Assumptions
+from solvers.perry.caveats import approximate_fields, notes_on, warnings_on
+from solvers.perry.returns import rate_of_return
+from solvers.perry.streams import AGES, RELATIVES, Stream, benefit_streams, discount
+from solvers.results import Array, Result
+
+__all__ = ["Appraisal", "Assumptions", "appraise"]
+
+ROUNDING = "Rounding in the printed tables"
+UNASSIGNED = "Not in the printed lines"
+_BASELINE = Assumptions()
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Appraisal(Result):
+    """Money is in 2017 dollars a participant, at age 3. Each `by_` table sums to `present_value`."""
+
+    present_value: float
+    benefit_cost_ratio: float
+    cost: float  # with deadweight loss
+    net_benefit: float
+    std_error: float  # of the present value
+    chance_above_cost: float
+    break_even_share: float | None  # of the trial's full effect; None when that is worth nothing
+    rate_of_return: float | None
+    by_domain: dict[str, float]
+    by_age: dict[str, float]
+    by_recipient: dict[str, float]
+    by_generation: dict[str, float]
+    rates: Array
+    values: Array  # the present value at each of `rates`
+    exact: bool  # whether the present value is a printed figure, or plain arithmetic on them
+    approximate: tuple[str, ...]  # names of fields
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def appraise(assumptions: Assumptions = _BASELINE) -> Appraisal:
+    """The benefits of one place at Perry Preschool, set against its cost."""
+    share, exact = assumptions.effect_share, assumptions.discount_rate == published.RATE
+    streams = benefit_streams(assumptions)
+    factors = discount(assumptions.discount_rate)
+    printed = _printed_total(assumptions)
+    # A printed total can differ from the sum of its printed parts by $10. The total wins.
+    rounding = round(1000 * printed.value - sum(stream.printed for stream in streams)) if printed else 0
+    flows = sum((stream.flows for stream in streams), np.zeros_like(AGES))
+    full = round(float(flows @ factors) + rounding, 6)
+    value = share * full + 0.0
+    cost = assumptions.programme_cost * (1 + assumptions.deadweight_loss)
+    error = share * _std_error(assumptions, streams, factors)
+    rate, about_rate = _return(share * flows, cost - share * rounding)
+    rates = np.arange(61) / 400
+
+    def table(items: Iterable[tuple[str, float]], rest: str = ROUNDING) -> dict[str, float]:
+        return _tally(((label, share * amount) for label, amount in items), value, rest)
+
+    worth = [(stream, float(stream.flows @ factors)) for stream in streams]
+    return Appraisal(
+        present_value=value,
+        benefit_cost_ratio=value / cost,
+        cost=cost,
+        net_benefit=value - cost,
+        std_error=error,
+        chance_above_cost=float(ndtr((value - cost) / error)) if error > 0 else float(value > cost),
+        break_even_share=cost / full if full > 0 else None,
+        rate_of_return=rate,
+        by_domain=table((stream.domain, amount) for stream, amount in worth),
+        by_age=table((band, float(part @ factors)) for s in streams for band, part in s.parts.items()),
+        by_recipient=table((line for pair in worth for line in _recipients(*pair)), UNASSIGNED),
+        by_generation=table((stream.generation, amount) for stream, amount in worth),
+        rates=rates,
+        values=share * (discount(rates) @ flows + rounding),
+        exact=exact,
+        approximate=approximate_fields(assumptions, printed_error=printed is not None),
+        notes=notes_on(assumptions, printed_error=printed is not None) + about_rate,
+        warnings=warnings_on(assumptions),
+    )
+
+
+def _printed_total(assumptions: Assumptions) -> published.Estimate | None:
+    """The printed total for this choice of benefits, if the paper has one."""
+    left_out = [name for name in published.DOMAINS if name not in assumptions.domains()]
+    quality = assumptions.victim_quality_of_life and assumptions.count_crime
+    if assumptions.generations != "participants":
+        key = (assumptions.generations, assumptions.child_model)
+        return None if left_out or quality else published.FAMILY_TOTAL[key]
+    if not left_out:
+        return published.TOTAL_WITH_QUALITY if quality else published.TOTAL
+    return published.TOTAL_WITHOUT[left_out[0]] if len(left_out) == 1 and not quality else None
+
+
+def _std_error(assumptions: Assumptions, streams: list[Stream], factors: Array) -> float:
+    """The printed error, or the domains' errors as if independent; moved with the discount rate."""
+    column = published.FAMILY.get((assumptions.generations, assumptions.child_model), published.PARTICIPANTS)
+    errors = {name: column[name].std_error for name in assumptions.domains()}
+    if not errors:
+        return 0.0
+    if assumptions.victim_quality_of_life and assumptions.count_crime:
+        added = published.CRIME_WITH_QUALITY.std_error**2 - published.PARTICIPANTS["Crime"].std_error ** 2
+        errors[published.QUALITY] = math.sqrt(added)
+    moved = []
+    for name, error in errors.items():
+        # Gross flows, since gains and losses that cancel in the estimate do not cancel in its error.
+        gross = np.sum([np.abs(stream.flows) for stream in streams if stream.domain == name], axis=0)
+        moved.append(error * (gross @ factors) / (gross @ discount(published.RATE)))
+    printed = _printed_total(assumptions)
+    anchor = printed.std_error / math.hypot(*errors.values()) if printed else 1.0
+    return round(1000 * anchor * math.hypot(*moved), 6)
+
+
+def _return(benefits: Array, cost: float) -> tuple[float | None, tuple[str, ...]]:
+    """The rate of return, and anything that needs saying about it."""
+    found = rate_of_return(AGES, benefits - cost * (AGES == published.START_AGE))
+    positive = [root for root in found.roots if root > 0]
+    # Small losses late in life add a root far below zero, where they are magnified without limit.
+    if found.rate is None and len(positive) == 1:
+        return positive[0], ("Benefits also equal costs at a negative rate; the positive one is shown.",)
+    return found.rate, (found.message,) if found.message else ()
+
+
+def _recipients(stream: Stream, worth: float) -> list[tuple[str, float]]:
+    if stream.generation != "Participants":
+        return [(RELATIVES, worth)]
+    lines = published.LINES[stream.domain]
+    return [(who, 1000 * amount * worth / stream.printed) for who, amount in sorted(lines.items())]
+
+
+def _tally(items: Iterable[tuple[str, float]], total: float, rest: str) -> dict[str, float]:
+    """Sums by label, with whatever is left of `total` under `rest`."""
+    sums: dict[str, float] = defaultdict(float)
+    for label, amount in items:
+        sums[label] += amount
+    table = {label: round(amount, 6) + 0.0 for label, amount in sums.items()}
+    left = round(total - sum(table.values()), 4)
+    return table | {rest: left} if left else table
