@@ -1,0 +1,83 @@
+"""Augmented inverse probability weighting (García and others, A.2 and A3.1.3).
+
+For arm d, with φ the chance of that arm, λ of being observed if alive, s of being alive, and m the
+predicted outcome of the living, each given the covariates:
+
+    completed = alive × (m + observed × (y − m) / λ)
+    θ = s m + 1{arm = d} × (completed − s m) / φ
+
+The effect is the mean of θ¹ − θ⁰. With no deaths this is A.2. It is consistent if either the
+predictions (s, m) or the chances (φ, λ) are right.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solvers.perry.fitting import penalised_logit, regression, with_intercept
+from solvers.perry.options import Design
+from solvers.perry.records import Records
+from solvers.results import Array
+
+_TINY = 1e-12  # only someone absent from a resample can have so small a chance
+
+
+def aipw(records: Records, design: Design, weights: Array) -> Array:
+    """The (B, A, D) effects under (B, n) weights."""
+    found = np.zeros((len(weights), *records.estimable.shape))
+    for outcome, sign, theta in _potential_outcomes(records, design, weights):
+        found[..., outcome] += sign * (theta @ weights[..., None])[..., 0]
+    total = weights.sum(axis=1)
+    return found / np.where(total > 0, total, np.nan)[:, None, None]
+
+
+def individual_effects(records: Records, design: Design) -> Array:
+    """Each person's θ¹ − θ⁰, (n, A, D). Their weighted mean is the estimate."""
+    found = np.zeros(records.y.shape)
+    for outcome, sign, theta in _potential_outcomes(records, design, records.weights[None]):
+        found[..., outcome] += sign * theta[0].T
+    return np.where(records.estimable, found, 0.0)
+
+
+def _potential_outcomes(records: Records, design: Design, weights: Array) -> Iterator[tuple[int, int, Array]]:
+    """For each outcome and arm: its index, its sign in the effect, and θ as (B, A, n)."""
+    z = records.covariates
+    assigned = records.treated[None].astype(float)
+    propensity = penalised_logit(weights, assigned, np.ones_like(assigned), z)
+    for sign, arm, chance in ((-1, ~records.treated, 1 - propensity), (1, records.treated, propensity)):
+        w, own, phi = weights[:, arm], z[arm], np.maximum(chance[..., arm], _TINY)
+        alive = records.alive[arm].T.astype(float)
+        survival = penalised_logit(w, alive, np.ones_like(alive), own, z)
+        nobody_alive = (w @ alive.T == 0) & (w.sum(axis=1) > 0)[:, None]
+        pattern = None
+        for outcome in range(len(records.names)):
+            y = records.y[arm, :, outcome].T
+            seen = ~np.isnan(y) * alive
+            y = np.nan_to_num(y)
+            if pattern is None or not np.array_equal(seen, pattern):
+                pattern = seen
+                inverse = seen / np.maximum(penalised_logit(w, seen, alive, own), _TINY)
+            bandwidth = design.bandwidths[outcome] if design.bandwidths else design.bandwidth
+            predicted = _predict(w, y, seen, own, z, _kernel(records.periods, bandwidth), design.two_part)
+            theta = survival * predicted
+            mine = predicted[..., arm]
+            completed = alive * mine + inverse * (y - mine)
+            theta[..., arm] += (completed - theta[..., arm]) / phi
+            theta[(w @ seen.T == 0) & ~nobody_alive] = np.nan
+            yield outcome, sign, theta
+
+
+def _predict(w: Array, y: Array, seen: Array, own: Array, z: Array, kernel: Array, two_part: bool) -> Array:
+    """Everyone's outcome if alive in this arm, from its observed living members at and near each age."""
+    used = seen * (y != 0) if two_part else seen
+    trials = kernel @ used
+    amount = regression(w, kernel @ y, trials, own) @ with_intercept(z).T
+    if two_part:
+        amount *= penalised_logit(w, trials, trials + kernel @ (seen - used), own, z)
+    return amount
+
+
+def _kernel(periods: Array, bandwidth: float) -> Array:
+    """Normal weights between ages, 1 at the age itself, and cut off where they no longer matter."""
+    distance = np.abs(periods[:, None] - periods) / max(bandwidth, 0.01)
+    return np.where(distance <= 8, np.exp(-0.5 * np.minimum(distance, 8) ** 2), 0.0)

@@ -1,0 +1,218 @@
+"""A trial's records, checked and arranged by person, period and outcome.
+
+The dead are observed, with outcomes of zero. An outcome at an age where one arm has no living person
+observed has no estimable effect: it is marked, and counts as zero.
+"""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from solvers import tables
+from solvers.errors import InputError
+from solvers.perry.baseline import prepare_covariates
+from solvers.perry.layout import Grid, amounts, flags, lay_out
+from solvers.perry.options import Columns, Design
+from solvers.results import Array, Result
+from solvers.tables.wording import counted, listed, quoted
+
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Records(Result):
+    """n people, A periods, D outcomes and k covariates."""
+
+    periods: Array  # (A,), rising
+    labels: tuple[str, ...]  # of the periods
+    names: tuple[str, ...]  # of the outcomes
+    y: Array = field(repr=False)  # (n, A, D); NaN where missing
+    alive: Mask = field(repr=False)  # (n, A)
+    treated: Mask = field(repr=False)  # (n,)
+    household: NDArray[np.intp] = field(repr=False)  # (n,), codes from 0
+    weights: Array = field(repr=False)  # (n,), with mean 1
+    covariates: Array = field(repr=False)  # (n, k), centred and scaled
+    discount: Array  # (A,); 0 outside the window
+    estimable: Mask  # (A, D)
+    no_overlap: str  # why covariates cannot be adjusted for; "" when they can
+    dropped: int  # rows of the table
+    warnings: tuple[str, ...]
+
+
+def arrange(frame: pd.DataFrame, columns: Columns, design: Design) -> Records:
+    """Checks a long or wide table and arranges it for the estimators."""
+    _check_roles(frame, columns, design)
+    grid = lay_out(frame, columns)
+    warnings = list(grid.warnings)
+
+    arm = _fixed(flags(frame, columns.treatment, "treatment"), grid, "treatment", "the arm first assigned")
+    weights = _weights(frame, columns, grid)
+    keep = ~np.isnan(arm) & (weights > 0)
+    for lost, why in ((np.isnan(arm), "no treatment status"), (~keep & ~np.isnan(arm), "no positive weight")):
+        if lost.any():
+            warnings.append(f"Left out {counted(int(lost.sum()), 'participant')} with {why}.")
+    treated, weights = arm[keep] == 1, weights[keep]
+    household = _households(frame, columns, grid, keep, treated)
+
+    alive = _alive(grid)[keep]
+    y = grid.y[keep]
+    if after := int((np.abs(y[~alive]) > 0).sum()):
+        warnings.append(f"Set to zero {counted(after, 'outcome')} recorded after death.")
+    y[~alive] = 0.0
+    discount = _discount(grid.periods, design)
+    estimable = _estimable(y, alive, treated, discount > 0, grid, warnings)
+    if (gaps := np.diff(grid.periods[discount > 0]) > 1).any():
+        warnings.append(
+            f"The periods have {counted(int(gaps.sum()), 'gap')}. Only periods in the table are counted; "
+            "nothing is filled in between them."
+        )
+
+    baseline = {}
+    for name in columns.covariates:
+        first, changed = _earliest(amounts(frame, name, "covariates"), grid)
+        baseline[name] = first[keep]
+        if changed.any():
+            warnings.append(f"{quoted(name)} changes within a person; the earliest value is used.")
+    weights = weights / weights.max()
+    weights /= weights.mean()
+    covariates, no_overlap, notes = prepare_covariates(baseline, treated, weights)
+
+    return Records(
+        periods=grid.periods,
+        labels=grid.labels,
+        names=grid.names,
+        y=y,
+        alive=alive,
+        treated=treated,
+        household=household,
+        weights=weights,
+        covariates=covariates,
+        discount=discount,
+        estimable=estimable,
+        no_overlap=no_overlap,
+        dropped=len(frame) - int(grid.distinct[keep].sum()),
+        warnings=(*warnings, *notes),
+    )
+
+
+def _check_roles(frame: pd.DataFrame, columns: Columns, design: Design) -> None:
+    if frame.empty:
+        raise InputError("The table has no rows. Give one row a person, or a person and period.", "id")
+    if design.bandwidths and len(design.bandwidths) != len(columns.outcomes):
+        message = f"Give one bandwidth an outcome: {len(columns.outcomes)}, not {len(design.bandwidths)}."
+        raise InputError(message, "bandwidths")
+    roles: dict[str, str] = {}
+    for role in ("id", "treatment", "period", "outcomes", "covariates"):
+        given = getattr(columns, role)
+        for name in filter(None, (given,) if isinstance(given, str) else given):
+            if (other := roles.setdefault(name.casefold(), role)) != role:
+                raise InputError(f"{quoted(name)} is given as both {other} and {role}. Choose one.", role)
+
+
+def _earliest(values: Array, grid: Grid) -> tuple[Array, Mask]:
+    """Each person's first recorded value, and whether a later one differs."""
+    known = ~np.isnan(values[grid.rows])
+    person, values = grid.person[known], values[grid.rows][known]
+    first = np.full(len(grid.ids), np.nan)
+    who, at = np.unique(person, return_index=True)
+    first[who] = values[at]
+    return first, np.bincount(person[values != first[person]], minlength=len(first)) > 0
+
+
+def _fixed(values: Array, grid: Grid, role: str, instead: str) -> Array:
+    first, changed = _earliest(values, grid)
+    if changed.any():
+        raise InputError(
+            f"The {role} column changes within person {listed(grid.ids[changed], 3)}. "
+            f"Give {instead} on all of a person's rows.",
+            role,
+        )
+    return first
+
+
+def _weights(frame: pd.DataFrame, columns: Columns, grid: Grid) -> Array:
+    if not columns.weights:
+        return np.ones(len(grid.ids))
+    values = amounts(frame, columns.weights, "weights")
+    if (values < 0).any():
+        row = (values < 0).argmax() + 1
+        raise InputError(f"The weight in data row {row:,} is negative. Correct or empty it.", "weights")
+    if not (values > 0).any():
+        raise InputError("No weight is above zero. Choose another column, or none.", "weights")
+    return _fixed(values, grid, "weights", "the baseline sampling weight")
+
+
+def _households(
+    frame: pd.DataFrame, columns: Columns, grid: Grid, keep: Mask, treated: Mask
+) -> NDArray[np.intp]:
+    household = np.arange(len(treated))
+    if columns.household:
+        given = tables.labels(frame, columns.household, "household")
+        codes, names = pd.factorize(given)
+        home = _fixed(np.where(given == "", np.nan, codes), grid, "household", "the baseline household")[keep]
+        if len(both := np.intersect1d(home[treated], home[~treated])):
+            raise InputError(
+                f"Household {listed(names[both.astype(int)], 3)} has members in both arms, but households "
+                "are resampled whole within an arm. Correct it, or leave out the household column if "
+                "people were assigned one by one.",
+                "household",
+            )
+        # Someone with no household is a household of one.
+        household = pd.factorize(np.where(np.isnan(home), -1 - household, home))[0]
+    for arm, name in ((treated, "treated"), (~treated, "control")):
+        if (size := len(np.unique(household[arm]))) < 2:
+            noun, role = ("household", "household") if arm.sum() > 1 else ("participant", "treatment")
+            message = f"The {name} arm has {counted(size, noun)}; each arm needs at least 2."
+            raise InputError(f"{message} Check the {role} column.", role)
+    return household
+
+
+def _alive(grid: Grid) -> Mask:
+    dead = np.logical_or.accumulate(grid.alive == 0, axis=1)
+    if len(risen := np.argwhere(dead & (grid.alive == 1))):
+        person, period = risen[0]
+        raise InputError(
+            f"Person {quoted(grid.ids[person])} is alive in period {grid.labels[period]} after being "
+            "recorded as dead. Use 0 only after death, and empty outcomes for a missed interview.",
+            "alive",
+        )
+    return ~dead
+
+
+def _discount(periods: Array, design: Design) -> Array:
+    first = -np.inf if design.first_period is None else design.first_period
+    last = np.inf if design.last_period is None else design.last_period
+    inside = (periods >= first) & (periods <= last)
+    span = f"the data run from period {periods[0]:.0f} to {periods[-1]:.0f}"
+    if not inside.any():
+        role = "last_period" if last < periods[0] else "first_period"
+        raise InputError(f"No period lies in the window: {span}. Widen it.", role)
+    base = periods[0] if design.base_period is None else design.base_period
+    exponent = (base - periods) * np.log1p(design.discount_rate)
+    if exponent[inside].max() > 30 or exponent[inside].max() < -30:
+        message = f"The base period ({base:g}) is too far from the periods counted: {span}. Move it closer."
+        raise InputError(message, "base_period")
+    return np.where(inside, np.exp(np.clip(exponent, -700, 30)), 0.0)
+
+
+def _estimable(y: Array, alive: Mask, treated: Mask, window: Mask, grid: Grid, warnings: list[str]) -> Mask:
+    seen = ~np.isnan(y) & alive[..., None]
+    control, treatment = (
+        seen[arm].any(axis=0) | ~alive[arm].any(axis=0)[:, None] for arm in (~treated, treated)
+    )
+    estimable = control & treatment
+    for name, known in zip(grid.names, estimable.T, strict=True):
+        if not known[window].any():
+            raise InputError(
+                f"{quoted(name)} is never observed in both arms in the same period, among those counted. "
+                "Leave it out, or widen the window.",
+                "outcomes",
+            )
+        if (lost := window & ~known).any():
+            warnings.append(
+                f"An arm has nobody observed for {quoted(name)} in period "
+                f"{listed(np.array(grid.labels)[lost])}. No effect is counted there."
+            )
+    return estimable
