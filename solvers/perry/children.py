@@ -1,0 +1,149 @@
+"""Forecasts for participants' children from mediating outcomes (García, Bennhoff, Leaf and Heckman, A3.7).
+
+A late outcome Y is regressed on early behaviours M among adults. If that relation holds for the children, and
+the parent's arm D matters only through M, the effect on a child is the mean of E[Y | M] where D = 1 less that
+where D = 0 (equation A.13). Children seen at different ages can first have M predicted at one age. The
+bootstrap resamples households, the children's within arm, and refits every stage.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from solvers.errors import InputError
+from solvers.perry.children_links import Fit, Link, fit, predict
+from solvers.perry.children_tables import Families, Mediation, read_families
+from solvers.results import Array, Progress, Result, no_progress
+
+__all__ = ["Forecast", "Mediation", "forecast_children"]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Forecast(Result):
+    treated: float  # a child's mean forecast: a chance, or an amount if the outcome is one
+    control: float
+    effect: float
+    present_value: float  # dollars a child, as are the next two
+    std_error: float
+    interval: tuple[float, float]  # 95%, percentile
+    coefficients: dict[str, float]
+    link: str  # of the adults' regression
+    adults: int
+    children: int
+    warnings: tuple[str, ...] = ()
+
+
+class _Estimate(NamedTuple):
+    control: float
+    treated: float
+    model: Fit
+    forecasts: Array
+    ages_separated: bool
+
+
+def forecast_children(
+    adults: pd.DataFrame, children: pd.DataFrame, mediation: Mediation, *, progress: Progress = no_progress
+) -> Forecast:
+    """The effect of a parent's treatment on a child's outcome, forecast through the mediators."""
+    data = read_families(adults, children, mediation)
+    link: Link = mediation.link if data.binary else "lpm"
+    if data.ages is not None and link != "lpm" and data.adult_x.shape[1] > 9:
+        raise InputError(
+            "Adjusting for age takes 8 mediators at most. Use fewer, or the lpm link.", "mediators"
+        )
+    point = _estimate(data, np.ones(len(data.strata)), link, mediation.link)
+    if point is None:
+        raise InputError(
+            "Among the adults, one mediator follows from the others. Leave it out, or add adults.",
+            "mediators",
+        )
+    rng = np.random.default_rng(mediation.seed)
+    groups = [np.flatnonzero(data.strata == stratum) for stratum in np.unique(data.strata)]
+    draws, counts = [], np.zeros(len(data.strata))
+    for draw in range(mediation.draws):
+        progress(draw / mediation.draws)
+        for group in groups:
+            counts[group] = np.bincount(rng.integers(len(group), size=len(group)), minlength=len(group))
+        if again := _estimate(data, counts, link, mediation.link):
+            draws.append(mediation.value * (again.treated - again.control))
+    progress(1.0)
+    if len(draws) < mediation.draws / 2:
+        raise InputError(
+            "Too few people differ on the mediators to measure uncertainty. Use fewer.", "mediators"
+        )
+    low, high = np.quantile(draws, [0.025, 0.975]).tolist()
+    slopes = point.model.coefficients[1:] / data.spread
+    intercept = float(point.model.coefficients[0] - slopes @ data.centre)
+    effect = point.treated - point.control
+    return Forecast(
+        treated=point.treated,
+        control=point.control,
+        effect=effect,
+        present_value=mediation.value * effect,
+        std_error=float(np.std(draws, ddof=1)),
+        interval=(low, high),
+        coefficients={"(intercept)": intercept, **dict(zip(data.names, slopes.tolist(), strict=True))},
+        link=link,
+        adults=len(data.y),
+        children=len(data.arm),
+        warnings=data.warnings + _warnings(data, point, mediation.draws - len(draws)),
+    )
+
+
+def _estimate(data: Families, counts: Array, link: Link, age_link: Link) -> _Estimate | None:
+    """Every stage, with each household counted `counts` times. None if a stage cannot be fitted."""
+    model = fit(data.adult_x, data.y, counts[data.adult_home], link)
+    if model is None:
+        return None
+    weights = counts[data.child_home]
+    fits: list[Fit | None] = []
+    if data.ages is None:
+        forecasts = predict(data.design(data.child_m), model.coefficients, link)
+    else:
+        # Ages are measured from the target, so there a child's chance depends on the first two terms alone.
+        fits = [fit(data.ages, m, weights, age_link) for m in data.child_m.T]
+        if any(each is None for each in fits):
+            return None
+        arms = np.array([[1.0, 0.0], [1.0, 1.0]])
+        chances = np.column_stack([predict(arms, each.coefficients[:2], age_link) for each in fits if each])
+        forecasts = _expected(data, chances, model, link)[data.arm]
+    control, treated = np.bincount(data.arm, weights * forecasts) / np.bincount(data.arm, weights)
+    return _Estimate(float(control), float(treated), model, forecasts, any(f.separated for f in fits if f))
+
+
+def _expected(data: Families, chances: Array, model: Fit, link: Link) -> Array:
+    """The mean forecast when mediators occur with these chances: independently, if the link is curved."""
+    if link == "lpm":
+        return predict(data.design(chances), model.coefficients, link)
+    k = chances.shape[1]
+    patterns = (np.arange(2**k)[:, None] >> np.arange(k)) & 1
+    shares = np.where(patterns, chances[:, None], 1 - chances[:, None]).prod(axis=2)
+    return shares @ predict(data.design(patterns.astype(float)), model.coefficients, link)
+
+
+def _warnings(data: Families, point: _Estimate, failed: int) -> tuple[str, ...]:
+    found = [
+        (
+            True,
+            "This is a forecast: it assumes that the adults' relation holds for the children, and that a "
+            "parent's treatment works only through the mediators.",
+        ),
+        (
+            point.model.separated,
+            "The mediators predict some adults' outcomes perfectly, so the coefficients mean little and the "
+            "interval may be too narrow. Try fewer mediators, or the lpm link.",
+        ),
+        (
+            data.binary and np.abs(point.forecasts - 0.5).max() > 0.5 + 1e-9,
+            "Some linear forecasts are not between 0 and 1. Try the probit or logit link.",
+        ),
+        (
+            point.ages_separated,
+            "Age and arm predict a mediator perfectly for some children, so the adjustment for age is "
+            "unreliable. Try the lpm link.",
+        ),
+        (failed, f"{failed:,} of the draws could not be fitted, so the interval may be too narrow."),
+    ]
+    return tuple(text for applies, text in found if applies)

@@ -1,0 +1,156 @@
+"""Conflicting enrolment spells, reconciled (García, Bennhoff, Leaf and Heckman, A3.3.2, Algorithm 1).
+
+Nobody attends two places at once. Of two spells that overlap, the shorter is discarded if it covers at least
+1 - γ of the longer. Otherwise, or if a spell overlaps two others, or if the order of resolving would matter,
+the person's record is missing. The paper tries every order; since conflicts that can be resolved come in
+separate pairs, order matters only between spells of equal length, and one pass gives the same answer.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from solvers.errors import InputError
+from solvers.parameters import Parameters, parameter
+from solvers.results import Result
+from solvers.tables import labels, numbers
+from solvers.tables.wording import counted, listed, quoted
+
+_LEVELS = ("school", "college")
+_OLDEST = 120
+_MOST_ROWS = 5_000_000
+_ROUNDING = 1e-9
+
+
+class Spells(Parameters):
+    """The columns of a table with one row a reported spell."""
+
+    id: str = parameter(..., "Column that names each person")
+    level: str = parameter("level", "Column of the level", help="Each cell says school or college.")
+    start: str = parameter("start", "Column of the age at entry", help="In years, such as 18.75.")
+    end: str = parameter("end", "Column of the age at leaving", help="From 18 to 20 is two years.")
+    part_time: str = parameter("", "Column that marks part-time spells", help="1 halves the spell's years.")
+    overlap_tolerance: float = parameter(
+        0.5,
+        "Disagreement allowed between two reports",
+        symbol="γ",
+        low=0,
+        high=1,
+        source="Our assumption: the paper gives no value",
+        help="The share of the longer spell that the shorter may leave uncovered, and still be the same spell.",
+    )
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Enrolment(Result):
+    frame: pd.DataFrame = field(repr=False)  # person, age, school_years, college_years
+    people: int
+    discarded: int  # repeated and shorter spells, among the people who were resolved
+    unresolved: tuple[str, ...]  # people whose years are missing
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
+
+
+class _Spell(NamedTuple):
+    start: float
+    end: float
+    level: int
+    load: float
+
+
+def reconcile_spells(frame: pd.DataFrame, spells: Spells) -> Enrolment:
+    """Years enrolled for each person, at every age from the table's first to its last."""
+    reports = _read(frame, spells)
+    dated = [spell for own in reports.values() for spell in own if spell]
+    if not dated:
+        raise InputError("No spell has both a start and an end. Check the two columns.", "start")
+    ages = np.arange(int(min(s.start for s in dated)), int(np.ceil(max(s.end for s in dated))))
+    if len(reports) * len(ages) > _MOST_ROWS:
+        raise InputError(
+            f"The result would have over {_MOST_ROWS:,} rows. Split the people into several files."
+        )
+    years = np.zeros((len(reports), len(ages), len(_LEVELS)))
+    unresolved, discarded = [], 0
+    for row, (person, own) in enumerate(reports.items()):
+        kept = None if None in own else _resolve(sorted({s for s in own if s}), spells.overlap_tolerance)
+        if kept is None:
+            years[row] = np.nan
+            unresolved.append(person)
+            continue
+        discarded += len(own) - len(kept)
+        for spell in kept:
+            inside = np.minimum(spell.end, ages + 1) - np.maximum(spell.start, ages)
+            years[row, :, spell.level] += spell.load * np.maximum(inside, 0)
+    table = pd.DataFrame(
+        {"person": np.repeat(list(reports), len(ages)), "age": np.tile(ages, len(reports))}
+        | {f"{level}_years": years[..., i].ravel().round(9) for i, level in enumerate(_LEVELS)}
+    )
+    warning = f"Years are missing for {listed(unresolved)}: their spells lack a date or cannot be reconciled."
+    return Enrolment(
+        frame=table,
+        people=len(reports),
+        discarded=discarded,
+        unresolved=tuple(unresolved),
+        notes=(
+            f"Records settled: {len(reports) - len(unresolved):,} of {len(reports):,}, after discarding "
+            f"{counted(discarded, 'spell')} reported twice.",
+            "People with no spell are not in this table. Give them 0 years if they never enrolled.",
+        ),
+        warnings=(warning,) if unresolved else (),
+    )
+
+
+def _resolve(spells: list[_Spell], tolerance: float) -> list[_Spell] | None:
+    """The consistent spells among these, which are distinct and sorted; None if there is no single answer."""
+    runs: list[list[_Spell]] = [[spells[0]]]
+    for previous, spell in pairwise(spells):
+        # A run has two spells at most, so these are all that could still be open.
+        if spell.start >= max(previous.end, runs[-1][0].end):
+            runs.append([spell])
+        elif len(runs[-1]) == 2:
+            return None
+        else:
+            runs[-1].append(spell)
+    kept = []
+    for run in runs:
+        if len(run) == 2:
+            run.sort(key=lambda s: s.start - s.end)
+            longer, shorter = (s.end - s.start for s in run)
+            shared = min(s.end for s in run) - max(s.start for s in run)
+            if shared / longer < 1 - tolerance - _ROUNDING or longer - shorter < _ROUNDING:
+                return None
+        kept.append(run[0])
+    return kept
+
+
+def _read(frame: pd.DataFrame, spells: Spells) -> dict[str, list[_Spell | None]]:
+    """Each person's spells, with None for one that lacks a date."""
+    people = labels(frame, spells.id, "id").tolist()
+    levels = [text.lower() for text in labels(frame, spells.level, "level").tolist()]
+    starts, ends = numbers(frame, spells.start, "start"), numbers(frame, spells.end, "end")
+    halved = np.zeros(len(frame))
+    if spells.part_time:
+        halved = np.nan_to_num(numbers(frame, spells.part_time, "part_time"))
+    ages = f"Give an age in years, from 0 to {_OLDEST}"
+    for option, bad, advice in (
+        ("id", np.array([not person for person in people]), "Name the person"),
+        ("level", np.array([level not in _LEVELS for level in levels]), "Write school or college"),
+        ("start", (starts < 0) | (starts > _OLDEST), ages),
+        ("end", (ends < 0) | (ends > _OLDEST), ages),
+        ("end", ends <= starts, "A spell must end after it starts: one year from 18 ends at 19"),
+        ("part_time", ~np.isin(halved, (0, 1)), "Write 1 for part-time and 0 for full-time"),
+    ):
+        if bad.any():
+            name = quoted(getattr(spells, option))
+            raise InputError(
+                f"Column {name} cannot be used in data row {bad.argmax() + 1:,}. {advice}.", option
+            )
+    reports: dict[str, list[_Spell | None]] = defaultdict(list)
+    for person, level, start, end, half in zip(people, levels, starts, ends, halved, strict=True):
+        spell = _Spell(start, end, _LEVELS.index(level), 1 - half / 2)
+        reports[person].append(None if np.isnan(start + end) else spell)
+    return reports
