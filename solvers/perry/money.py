@@ -104,7 +104,7 @@ def _crime(amounts: _Amounts, prices: Prices) -> dict[str, Array]:
         sentence_benefit={
             "prison_years": -prices.price_prison_year,
             "jail_years": -prices.price_jail_year,
-            "probation_years": -prices.price_probation_year,
+            "probation_served": -prices.price_probation_year,
         },
     )
     if prices.typed_arrests:

@@ -50,7 +50,7 @@ class Prices(Parameters):
     price_prison_year: float = _price(31_222, "Cost of a year in prison", "Crime", "A3.5.1")
     jail_years: str = _column("years in jail", "Crime")
     price_jail_year: float = _price(25_581, "Cost of a year in jail", "Crime", "A3.5.1")
-    probation_years: str = _column("years on probation", "Crime")
+    probation_served: str = _column("years on probation", "Crime")
     price_probation_year: float = _price(1_330, "Cost of a year on probation", "Crime", "A3.5.1")
 
     school_years: str = _column("years in regular school", "Education")

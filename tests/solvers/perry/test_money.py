@@ -21,7 +21,7 @@ RAW = [
 
 def test_a_row_worked_by_hand():
     row = dict(zip(RAW, [2, 0.5, 1, 0.5, 50_000, 1_000, 3_000, 0.8], strict=True))
-    row |= {"jail_years": 1, "probation_years": 2, "special_years": 1}
+    row |= {"jail_years": 1, "probation_served": 2, "special_years": 1}
     prices = Prices(
         **{name: name for name in row},
         victims_per_arrest=10,
