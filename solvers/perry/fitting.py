@@ -30,7 +30,7 @@ def cross(weights: Array, left: Array, right: Array) -> Array:
 def slopes(gram: Array, moment: Array, size: Array) -> Array:
     """Solves centred normal equations. A covariate with no variation in a resample gets no slope."""
     ridge = _RIDGE * np.where(size > 0, size, 1.0)[..., None, None] * np.eye(gram.shape[-1])
-    return np.linalg.solve(gram + ridge, moment[..., None])[..., 0]
+    return np.asarray(np.linalg.solve(gram + ridge, moment[..., None])[..., 0], dtype=float)
 
 
 def regression(weights: Array, totals: Array, trials: Array, z: Array) -> Array:

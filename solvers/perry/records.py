@@ -200,7 +200,7 @@ def _discount(periods: Array, design: Design) -> Array:
 def _estimable(y: Array, alive: Mask, treated: Mask, window: Mask, grid: Grid, warnings: list[str]) -> Mask:
     seen = ~np.isnan(y) & alive[..., None]
     control, treatment = (
-        seen[arm].any(axis=0) | ~alive[arm].any(axis=0)[:, None] for arm in (~treated, treated)
+        seen[arm].any(axis=0) | ~alive[arm, :, None].any(axis=0) for arm in (~treated, treated)
     )
     estimable = control & treatment
     for name, known in zip(grid.names, estimable.T, strict=True):

@@ -1,0 +1,90 @@
+"""The LASSO path over ages, and the window it suggests (García and others, A3.1.4).
+
+Minimise Σ w (y − α_a − δ_a D)² / 2Σw + λ Σ|δ_a| with the age intercepts α free. Ages share no
+coefficient, so each δ_a is its mean difference moved towards zero by λ / h_a, where h_a is the variation
+in D at that age. Each point on the path spans a window. Counting an age lowers the squared error of its
+estimate when its effect exceeds its standard error, an unbiased sign of which is t² > 2; the suggestion
+is the window on the path with the largest Σ (t² − 2).
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from solvers.perry.estimators import arm_means
+from solvers.perry.options import Columns, Design
+from solvers.perry.records import Records, arrange
+from solvers.results import Array, Result
+
+_DEFAULT = Design()
+_CAUTION = (
+    "A window chosen from the same data flatters the result, and the intervals do not allow for that: "
+    "report the full span too."
+)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Window(Result):
+    """The path for the undiscounted total of the outcomes."""
+
+    periods: Array  # (A,)
+    labels: tuple[str, ...]
+    penalties: Array  # the path's corners, falling to 0; it is straight between them
+    path: Array  # (penalties, A), in dollars
+    first_period: float
+    last_period: float
+    note: str
+    warnings: tuple[str, ...]
+
+
+def suggest_window(frame: pd.DataFrame, columns: Columns, design: Design = _DEFAULT) -> Window:
+    """The path over every period in the table, whatever window and estimator the design names."""
+    whole = design.replace(first_period=None, last_period=None, base_period=None)
+    records = arrange(frame, columns.replace(covariates=()), whole)
+    effect, variance, curvature = _by_age(records)
+    entry = np.abs(effect) * curvature
+    penalties = np.unique(np.append(entry, 0.0))[::-1]
+    path = np.sign(effect) * np.maximum(entry - penalties[:, None], 0) / np.where(entry > 0, curvature, 1)
+
+    squared = effect**2
+    floor = np.maximum(1e-12 * squared, np.finfo(float).tiny)
+    gain = np.where(squared + variance > 0, squared / np.maximum(variance, floor) - 2, 0.0)
+    spans = [(chosen[0], chosen[-1]) for row in path if len(chosen := np.flatnonzero(row))]
+    scores = [gain[first : last + 1].sum() for first, last in spans]
+    if scores and max(scores) > 0:
+        first, last = spans[int(np.argmax(scores))]
+        start, end = records.labels[first], records.labels[last]
+        where = f"in period {start}" if first == last else f"from period {start} to {end}"
+        note = f"Effects stand out from noise {where}."
+        if last - first + 1 < len(effect):
+            note += f" {_CAUTION}"
+    else:
+        first, last = 0, len(effect) - 1
+        note = "No run of periods stands out from noise, so there is no reason to narrow the window."
+    return Window(
+        periods=records.periods,
+        labels=records.labels,
+        penalties=penalties,
+        path=path + 0.0,
+        first_period=float(records.periods[first]),
+        last_period=float(records.periods[last]),
+        note=note,
+        warnings=records.warnings,
+    )
+
+
+def _by_age(records: Records) -> tuple[Array, Array, Array]:
+    """The total mean difference at each age, its variance clustered by household, and h."""
+    means = np.where(records.estimable, arm_means(records), 0.0)
+    weights = (~np.isnan(records.y) & records.estimable) * records.weights[:, None, None]
+    sizes = np.stack([weights[~records.treated].sum(axis=0), weights[records.treated].sum(axis=0)])
+    arm = records.treated.astype(int)
+    shares = weights / np.where(sizes > 0, sizes, 1)[arm]
+    influence = np.zeros((records.household.max() + 1, len(records.periods)))
+    np.add.at(influence, records.household, (shares * np.nan_to_num(records.y - means[arm])).sum(axis=2))
+    # Outcomes may be missing for different people, so h uses the average number observed.
+    control, treated = sizes.sum(axis=2) / np.maximum(records.estimable.sum(axis=1), 1)
+    both = control + treated
+    curvature = control * treated / np.where(both > 0, both, 1) / both.sum()
+    return (means[1] - means[0]).sum(axis=1), (influence**2).sum(axis=0), curvature
