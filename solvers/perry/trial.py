@@ -1,0 +1,192 @@
+"""From a trial's records to its present value, benefit-cost ratio and rate of return, with inference."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from solvers.errors import InputError
+from solvers.perry.analytic import influences
+from solvers.perry.estimators import arm_means, effects
+from solvers.perry.findings import Comparison, Inference, Interval, Trial
+from solvers.perry.intervals import acceleration, bca, infer
+from solvers.perry.options import Columns, Design
+from solvers.perry.records import Records, arrange
+from solvers.perry.resampling import Clusters, bootstrap, cluster, jackknife, present_values, span
+from solvers.perry.return_interval import return_interval
+from solvers.perry.returns import rate_of_return
+from solvers.results import Array, Progress, no_progress
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_DEFAULT = Design()
+_MAX_CELLS = 25_000_000  # draws by periods by outcomes: 200 MB
+_FEW_HOUSEHOLDS = 20
+_SHARES = {"md": (0.0, 0.05), "ols": (0.05, 0.15), "aipw": (0.15, 1.0)}  # of a comparison's time
+
+
+@dataclass(frozen=True)
+class _Fit:
+    """One estimator's effects in the sample, the usable draws and the jackknife, and what follows."""
+
+    estimate: Array
+    draws: Array
+    jackknife: Array
+    inferences: list[Inference]  # each domain, then the total
+    covariance: Array
+    notes: list[str]
+    warnings: list[str]
+
+
+def evaluate(
+    frame: "DataFrame", columns: Columns, design: Design = _DEFAULT, *, progress: Progress = no_progress
+) -> Trial:
+    """Estimates a trial's benefits a treated person, with inference clustered by household."""
+    records, clusters, warnings = _prepare(frame, columns, design)
+    fit = _fit(records, design, clusters, span(progress, 0, 0.97))
+    total = fit.inferences[-1]
+    cost = design.cost * (1 + design.deadweight_loss) if design.cost else None
+    rate, rates, remarks = _returns(records, design, clusters, fit, cost) if cost else (None, None, [])
+    skew = acceleration(fit.jackknife.reshape(len(fit.jackknife), -1), clusters.group_strata)
+    band = bca(fit.estimate.ravel(), fit.draws.reshape(len(fit.draws), -1), skew)
+    low, high = np.where(records.estimable, band.reshape(2, *fit.estimate.shape), np.nan)
+    progress(1.0)
+    return Trial(
+        present_value=total.estimate,
+        std_error=total.std_error,
+        interval=total.interval,
+        cost=cost,
+        benefit_cost_ratio=total.estimate / cost if cost else None,
+        ratio_interval=(total.interval[0] / cost, total.interval[1] / cost) if cost else None,
+        rate_of_return=rate,
+        return_interval=rates,
+        estimator=design.estimator,
+        people=len(records.treated),
+        treated=int(records.treated.sum()),
+        households=len(clusters.strata),
+        domains=dict(zip(records.names, fit.inferences[:-1], strict=True)),
+        total=total,
+        covariance=fit.covariance,
+        periods=records.periods,
+        names=tuple(records.names),
+        means=arm_means(records),
+        effects=fit.estimate,
+        effects_low=low,
+        effects_high=high,
+        draws=present_values(records, fit.draws)[:, -1].copy(),
+        dropped=records.dropped,
+        notes=(*fit.notes, *remarks),
+        warnings=(*warnings, *fit.warnings),
+    )
+
+
+def compare_estimators(
+    frame: "DataFrame", columns: Columns, design: Design = _DEFAULT, *, progress: Progress = no_progress
+) -> Comparison:
+    """The total by each estimator. One that the data cannot support is left out, with the reason."""
+    totals: dict[str, Inference] = {}
+    warnings: list[str] = []
+    refusals: list[InputError] = []
+    for name, share in _SHARES.items():
+        try:
+            variant = design.replace(estimator=name)
+            records, clusters, general = _prepare(frame, columns, variant)
+            fit = _fit(records, variant, clusters, span(progress, *share))
+        except InputError as error:
+            refusals.append(error)
+            warnings.append(f"{name.upper()} is left out. {error}")
+        else:
+            totals[name] = fit.inferences[-1]
+            warnings += [*general, *(f"{name.upper()}: {warning}" for warning in fit.warnings)]
+    if not totals:
+        raise refusals[0]
+    if not columns.covariates:
+        warnings.append("No covariates are named, so OLS and AIPW have nothing to adjust for.")
+    progress(1.0)
+    return Comparison(totals=totals, warnings=tuple(dict.fromkeys(warnings)))
+
+
+def _prepare(frame: "DataFrame", columns: Columns, design: Design) -> tuple[Records, Clusters, list[str]]:
+    records = arrange(frame, columns, design)
+    cells = records.y[0].size
+    if cells * design.draws > _MAX_CELLS:
+        raise InputError(
+            f"{design.draws:,} draws of {cells:,} effects would not fit in memory. "
+            f"Use at most {_MAX_CELLS // cells:,} draws, or fewer periods or outcomes.",
+            "draws",
+        )
+    clusters = cluster(records, design.seed)
+    fewest, warnings = np.bincount(clusters.strata).min(), list(records.warnings)
+    if fewest < _FEW_HOUSEHOLDS:
+        warnings.append(f"One arm has only {fewest} households, so the intervals are probably too narrow.")
+    return records, clusters, warnings
+
+
+def _fit(records: Records, design: Design, clusters: Clusters, progress: Progress) -> _Fit:
+    estimate = effects(records, design, np.ones((1, len(records.treated))))[0]
+    values = present_values(records, estimate)
+    if not np.isfinite(values).all():
+        period = records.periods[(records.discount > 0) & ~np.isfinite(estimate).all(axis=1)][0]
+        raise InputError(
+            f"The effect cannot be estimated in period {period:g}. "
+            "Narrow the window, use fewer covariates or try the mean difference.",
+            "estimator",
+        )
+    groups = len(clusters.group_strata)
+    part = groups / (groups + design.draws)
+    influence = influences(records, design)
+    left_out = jackknife(records, design, clusters, span(progress, 0, part))
+    draws, errors = bootstrap(records, design, clusters, influence, span(progress, part, 1))
+
+    drawn = present_values(records, draws)
+    usable = np.isfinite(drawn).all(axis=1)
+    warnings = _lost_draws(usable)
+    skew = acceleration(present_values(records, left_out), clusters.group_strata)
+    covariance = influence.T @ influence
+    inferences = [
+        infer(value, drawn[usable, k], skew[k], np.sqrt(covariance[k, k]), errors[usable, k])
+        for k, value in enumerate(values)
+    ]
+    if inferences[-1].p_value is None:
+        warnings.append("The total is the same in every draw, so there is no p-value. Check the outcomes.")
+    elif inferences[-1].std_error > 1.5 * inferences[-1].trimmed_std_error:
+        warnings.append("A few extreme draws inflate the standard error. Prefer the trimmed one.")
+    notes = []
+    if clusters.grouped:
+        notes.append(f"The skewness correction leaves out {groups} random groups of households in turn.")
+    if design.forecast_error:
+        notes.append("Forecast error is in the bootstrap's errors and intervals, but not the analytic ones.")
+    return _Fit(estimate, draws[usable], left_out, inferences, covariance[:-1, :-1], notes, warnings)
+
+
+def _lost_draws(usable: np.ndarray) -> list[str]:
+    lost = int((~usable).sum())
+    message = f"{lost:,} of {len(usable):,} bootstrap draws left an arm with nobody observed in some period"
+    if lost > len(usable) / 2:
+        raise InputError(f"{message}. Narrow the window to leave out thinly observed periods.", "last_period")
+    return [f"{message} and are left out, so the intervals may be too narrow."] if lost else []
+
+
+def _returns(
+    records: Records, design: Design, clusters: Clusters, fit: _Fit, cost: float
+) -> tuple[float | None, Interval | None, list[str]]:
+    """The rate of return and its interval, or the reason for their absence."""
+    inside = records.discount > 0
+    times = records.periods[inside] - (
+        records.periods[0] if design.base_period is None else design.base_period
+    )
+    flows, drawn, left_out = (
+        each[..., inside, :].sum(axis=-1) for each in (fit.estimate[None], fit.draws, fit.jackknife)
+    )
+    found = rate_of_return(np.append(times, 0), np.append(flows, -cost))
+    if found.rate is None:
+        return None, None, [found.message]
+
+    def bounds(factors: Array) -> Array:
+        skew = acceleration(left_out @ factors[:, None], clusters.group_strata)
+        return bca(flows @ factors, drawn @ factors[:, None], skew)[:, 0]
+
+    rates = return_interval(found.rate, times, cost, bounds)
+    reason = "The rate of return has no 95% interval: the data do not bound it on both sides."
+    return found.rate, rates, [] if rates else [reason]
