@@ -202,7 +202,7 @@ def _estimable(y: Array, alive: Mask, treated: Mask, window: Mask, grid: Grid, w
     control, treatment = (
         seen[arm].any(axis=0) | ~alive[arm, :, None].any(axis=0) for arm in (~treated, treated)
     )
-    estimable = control & treatment
+    estimable = np.asarray(control & treatment)
     for name, known in zip(grid.names, estimable.T, strict=True):
         if not known[window].any():
             raise InputError(
