@@ -46,3 +46,11 @@ class CopulaRise(Parameters):
         high=1e12,
         help="Empty for its average level.",
     )
+
+
+class TrialChoice(Parameters):
+    example: Literal["preschool", "supported-work"] = parameter("preschool", "Example trial")
+    outcomes: tuple[str, ...] = parameter(
+        (), "Benefit columns of the example", help="Empty for the usual ones."
+    )
+    covariates: tuple[str, ...] = parameter((), "Covariates of the example", help="Empty for the usual ones.")

@@ -6,7 +6,13 @@ from typing import Any, Literal
 
 # Where a number comes from. Every chart and headline carries one.
 Origin = Literal[
-    "Model result", "Published", "Estimated from your data", "Estimated from public data", "Simulated example"
+    "Model result",
+    "Published",
+    "From published figures",
+    "Approximation",
+    "Estimated from your data",
+    "Estimated from public data",
+    "Simulated example",
 ]
 
 

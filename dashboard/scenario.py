@@ -6,7 +6,7 @@ from typing import Any, Self, TypeVar
 from urllib.parse import parse_qsl, urlencode
 
 from dashboard import choices
-from solvers import abm, cointegration, copula, equilibrium
+from solvers import abm, cointegration, copula, equilibrium, perry
 from solvers.errors import InputError, did_you_mean
 from solvers.parameters import Parameters, Spec, parameter
 
@@ -41,12 +41,15 @@ GROUPS: dict[str, tuple[type[Parameters], ...]] = {
     "Deterrence": (abm.Policy, abm.Model, abm.Run, abm.Search, Bridge, choices.SignatureChoice),
     "Panel cointegration": (cointegration.Options, choices.PanelChoice, choices.PanelChange),
     "Private policing": (copula.Options, choices.CopulaChoice, choices.CopulaRise, copula.Theory),
+    "Perry Preschool": (perry.Assumptions, perry.CrimeCosts),
+    "Trials": (perry.Design, choices.TrialChoice),
 }
 # A name means one thing across all groups, which a test checks. A prefix keeps apart those that would clash.
 PREFIXES: dict[type[Parameters], str] = {
     choices.SignatureChoice: "signature_",
     **dict.fromkeys(GROUPS["Panel cointegration"], "panel_"),
     **dict.fromkeys((copula.Options, choices.CopulaChoice, choices.CopulaRise), "copula_"),
+    **dict.fromkeys(GROUPS["Trials"], "trial_"),
 }
 CLASSES = tuple(cls for classes in GROUPS.values() for cls in classes)
 

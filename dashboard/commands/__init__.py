@@ -1,6 +1,6 @@
 """The commands that compute a result. This index loads no model, so that `--help` is quick."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -42,12 +42,19 @@ INDEX = {
     "copula-normality": ("copula", "Whether the Tobit's errors are normal."),
     "copula-what-if": ("copula", "Expected crime after a rise in private security."),
     "clotfelter": ("copula", "Clotfelter's two reaction curves, and where they cross."),
+    "perry": ("perry", "Perry Preschool's published benefits and costs, under your assumptions."),
+    "perry-crime": ("perry", "Perry Preschool's cost of crime, rebuilt by type and sex."),
+    "trial": ("perry", "Present values and the benefit-cost ratio of any trial."),
+    "trial-estimators": ("perry", "The same by all three estimators."),
+    "trial-window": ("perry", "The ages at which a trial's effect stands out."),
+    "enrolment": ("perry", "School and college years from conflicting enrolment spells."),
+    "children": ("perry", "Forecast an outcome for participants' children from its mediators."),
 }
 
 
 @dataclass(frozen=True)
 class Command:
-    """`run` takes the scenario, then any table, then any `form`. It gives a result, or a call that will.
+    """`run` takes the scenario, then any tables, then any forms. It gives a result, or a call that will.
 
     The result is the JSON, and `tables` gives the same for people to read. `flags` names the parameters of the
     scenario that get a flag of their own; every field of the form gets one.
@@ -60,6 +67,8 @@ class Command:
     form: type["Parameters"] | None = None
     saves: bool = False  # whether the result's `parameters` can be written as a scenario file
     reads: bool = False  # whether it takes a data file
+    also: str = ""  # the name of a second data file that it needs
+    extra: type["Parameters"] | None = None  # a second form, whose fields get no flags
 
     def names(self) -> dict[str, str]:
         """The names that it knows parameters by, each with its name in a scenario, which may have a prefix."""
@@ -69,14 +78,20 @@ class Command:
             inner: name for group in self.uses for name, inner in names_of(group).items()
         }
 
-    def inputs(self, start: "Scenario", values: Mapping[str, Any], data: Any = None) -> list[Any]:
-        """The arguments for `run`. A name goes to the form if it has such a field, and else to the scenario."""
-        own, names = self.form.specs() if self.form else {}, self.names()
+    @property
+    def forms(self) -> list[type["Parameters"]]:
+        return [form for form in (self.form, self.extra) if form]
+
+    def inputs(self, start: "Scenario", values: Mapping[str, Any], data: Sequence[Any] = ()) -> list[Any]:
+        """The arguments for `run`. A name goes to a form that has such a field, or else to the scenario."""
+        own, names = {name for form in self.forms for name in form.specs()}, self.names()
         given = {names.get(name, name): value for name, value in values.items() if name not in own}
-        form = (
-            [self.form(**{name: value for name, value in values.items() if name in own})] if self.form else []
-        )
-        return [start.strict({**start.changes, **given}), *([data] if self.reads else []), *form]
+        scenario = start.strict({**start.changes, **given})
+        return [
+            scenario,
+            *data,
+            *(form(**{n: values[n] for n in form.specs() if n in values}) for form in self.forms),
+        ]
 
 
 def load(name: str) -> Command:

@@ -28,10 +28,14 @@ def build(name: str) -> click.Command:
     if command.reads:
         second = click.Option(["--join"], metavar="FILE", help="A second file, matched on unit and period.")
         options += [click.Argument(["file"]), second, *map(option, Reading.specs().values())]
+    if command.also:
+        options.append(
+            click.Option([f"--{command.also}", "also"], metavar="FILE", required=True, help="A second table.")
+        )
     options.append(click.Option(["--json", "as_json"], is_flag=True, help="Print one JSON object."))
     if command.saves:
         options.append(click.Option(["-o", "--output"], type=_PATH, help="Write the fit as a scenario file."))
-    names = ", ".join(name for group in command.uses for name in group.specs())
+    names = ", ".join(name for group in (*command.uses, *command.forms[1:]) for name in group.specs())
     return click.Command(
         name,
         params=options,
@@ -76,16 +80,13 @@ def _run(
     **flags: Any,
 ) -> None:
     start = scenario_file.read(saved)[0] if saved else Scenario()
-    file, second, data = flags.pop("file", None), flags.pop("join", None), None
-    values = typed(sets, flags)
+    file, second, also = (flags.pop(name, None) for name in ("file", "join", "also"))
+    values, data = typed(sets, flags), []
     if command.reads:
-        data = tables.load(
-            file, second, {name: values.pop(name) for name in Reading.specs() if name in values}
-        )
-        for line in data.warnings:
-            click.echo(f"Warning: {line}", err=True)
-        for line in data.dropped:
-            click.echo(f"Note: {line}", err=True)
+        reading = {name: values.pop(name) for name in Reading.specs() if name in values}
+        data = [tables.load(file, second, reading), *([tables.load(also, None, {})] if also else [])]
+    for read in data:
+        _remark(read)
     with threadpool_limits(1):  # as in the server, so that both give the same digits
         result = command.run(*command.inputs(start, values, data))
         if isinstance(result, Call):
@@ -95,12 +96,17 @@ def _run(
     else:
         for table in command.tables(result):
             terminal.show(table)
-    for warning in (
-        () if result is data else (*getattr(result, "dropped", ()), *getattr(result, "warnings", ()))
-    ):
-        click.echo(f"Warning: {warning}", err=True)
+    if not any(result is read for read in data):
+        _remark(result)
     if output:
         files.write(output, scenario_file.dumps(Scenario.strict(result.parameters), output.stem).encode())
+
+
+def _remark(result: Any) -> None:
+    for kind, name in (("Note", "dropped"), ("Warning", "warnings")):
+        lines = getattr(result, name, ())
+        for line in lines if isinstance(lines, tuple) else ():
+            click.echo(f"{kind}: {line}", err=True)
 
 
 def _assignment(text: str) -> tuple[str, str]:

@@ -51,10 +51,10 @@ def channels(margin: Marginal) -> Chart:
     title = f"1% more police changes crime by {police}, and 1% longer sentences by {sentence}"
     note = " ".join([*CHANNELS.values(), *margin.warnings])
     labels = [name.capitalize() for name in names]
-    chart = plots.bars(title, "Per cent change in crime", labels, series, note=note)
+    chart = plots.bars(title, "Per cent change in crime", labels, series, note=note, wide=True)
     for trace in chart.figure["data"]:
         trace["text"] = [number(value, 2) for value in trace["x"]]
-    return Chart(chart.title, chart.figure, chart.table, chart.note, wide=True)
+    return chart
 
 
 def channel_sweep(sweep: SplitSweep, chosen: Equilibrium) -> Chart:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from dashboard.content import Chart, Origin, Table
 from dashboard.figures import style
 from dashboard.figures.style import Mark
-from dashboard.text import figures
+from dashboard.text import figures, number
 
 _HEIGHT = 320
 _LINE_PX = 15
@@ -106,6 +106,7 @@ def bars(
     *,
     note: str = "",
     origin: Origin = "Model result",
+    wide: bool = False,
 ) -> Chart:
     """Horizontal bars, side by side for each label, with their values at the end."""
     lengths = [np.asarray(one.y, dtype=float) for one in series]
@@ -128,7 +129,37 @@ def bars(
         margin={"l": 60, "r": 12, "t": 28, "b": 46},
     )
     named = [(f"{one.name} ({x_title})", one.y) for one in series]
-    return Chart(title, figure, style.columns([("Item", list(labels)), *named]), note, origin)
+    return Chart(title, figure, style.columns([("Item", list(labels)), *named]), note, origin, wide)
+
+
+def waterfall(
+    title: str,
+    x_title: str,
+    parts: Mapping[str, float],
+    total: str,
+    *,
+    note: str = "",
+    origin: Origin = "Model result",
+    gains: bool = False,
+) -> Chart:
+    """Each part starts where the last ended, so the final bar is their sum. With `gains`, more is better."""
+    names, steps = [style.wrapped(name, 16) for name in (*parts, total)], np.array(list(parts.values()))
+    ends = np.cumsum(steps)
+    lengths = np.append(steps, ends[-1])
+    colors = [style.BETTER if (step > 0) == gains else style.WORSE for step in steps] + [style.REFORM]
+    texts = [number(length, 2, sign=True) for length in lengths]
+    boxes = style.bars(names, lengths, "Change", colors, texts, base=[0, *ends[:-1].tolist(), 0], width=0.6)
+    joins = style.line(np.column_stack([ends, ends, ends * np.nan]).ravel(), [], "", style.BASELINE, width=1)
+    joins["y"] = [name for i in range(len(steps)) for name in (names[i], names[i + 1], None)]
+    reach = 0.35 * (float(np.ptp([0, *ends])) or 3)
+    figure = style.figure(
+        [boxes, joins | {"zorder": -1, "hoverinfo": "skip", "hovertemplate": None}],
+        x=style.axis(x_title, range=[min(0, *ends) - reach, max(0, *ends) + reach]),
+        y=style.categories(automargin=False),
+        height=_HEIGHT,
+        margin={"l": 112, "r": 12, "t": 28, "b": 46},
+    )
+    return Chart(title, figure, style.columns({"Part": [*parts, total], x_title: lengths}), note, origin)
 
 
 def heat_map(

@@ -1,5 +1,7 @@
 """One module a page: layout and views, no arithmetic."""
 
-from dashboard.pages import cointegration, copula, deterrence, equilibrium, explorer
+from dashboard.pages import cointegration, copula, deterrence, equilibrium, explorer, perry, trial
 
-PAGES = (explorer.PAGE, equilibrium.PAGE, deterrence.PAGE, cointegration.PAGE, copula.PAGE)
+PAGES = tuple(
+    module.PAGE for module in (explorer, equilibrium, deterrence, cointegration, copula, perry, trial)
+)

@@ -29,7 +29,9 @@ def headline(result: Study, origin: Origin, is_security: bool = True) -> Headlin
     verb = "does not clearly change" if result.verdict == "does not change" else result.verdict
     lead = "In this simulated example, under" if origin == "Simulated example" else "Under"
     finding = f"{lead} the {family} copula, {subject} {verb} {outcome}."
-    if len({other.gamma1 > 0 for other in result.families}) > 1:
+    if fit.gamma1_error is None:
+        finding = f"{lead} the {family} copula, the fit has no standard errors, so there is no verdict."
+    elif len({other.gamma1 > 0 for other in result.families}) > 1:
         finding += " Other copulas give the opposite sign."
     stats = [
         Stat(

@@ -1,7 +1,8 @@
 """Where a data-driven page gets its table, and which column plays which role."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
@@ -31,6 +32,7 @@ class Role:
     many: int = 0  # for a list of columns, how many to guess
     optional: bool = False
     among: str = ""  # an earlier role whose columns it must be one of
+    stems: bool = False  # whether earnq may stand for the columns earnq1, earnq2 and so on
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class Source:
     examples: Mapping[str, Mapping[str, Any]]
     template: str
     joins: bool = False
+    prepare: Callable[[Request, Dataset], Dataset] = lambda request, data: data
 
     @property
     def second(self) -> str:
@@ -50,7 +53,11 @@ class Source:
 
     def example(self, request: Request) -> str:
         """The bundled example in use; empty if an upload has taken its place."""
-        return "" if request.text(f"{self.prefix}.file") else request.scenario[f"{self.prefix}_example"]
+        return (
+            ""
+            if request.text(f"{self.prefix}.file") or not self.examples
+            else request.scenario[f"{self.prefix}_example"]
+        )
 
     def is_own(self, request: Request) -> bool:
         return bool(request.text(f"{self.prefix}.file") or request.text(f"{self.second}.file"))
@@ -66,7 +73,7 @@ class Source:
 
     def dataset(self, request: Request) -> Dataset:
         """The table to analyse, with any second file joined to it."""
-        left = self.first(request)
+        left = self.prepare(request, self.first(request))
         if not request.text(f"{self.second}.file"):
             return left
         right = uploaded(request, self.second)
@@ -88,7 +95,9 @@ class Source:
             text = request.text(name)
             picked = split_list(text) if role.many else (text,) if text else ()
             # A choice made for another sheet or example gives way; one in a link must be reported instead.
-            if (name in request.local and set(picked) <= set(data.columns)) or (name in SPECS and picked):
+            if (name in request.local and set(picked) <= set(candidates(role, data))) or (
+                name in SPECS and picked
+            ):
                 chosen[role.name] = picked
             elif role.name in usual:
                 chosen[role.name] = tuple(usual[role.name]) if role.many else (usual[role.name],)
@@ -141,7 +150,13 @@ def candidates(role: Role, data: Dataset) -> list[str]:
     if role.kind != "number":
         return list(data.columns)
     keys = (data.unit, data.period)
-    return sorted(data.columns, key=lambda name: (name in keys, data.frame[name].dtype.kind not in "fiu"))
+    ranked = sorted(data.columns, key=lambda name: (name in keys, data.frame[name].dtype.kind not in "fiu"))
+    return [*_stems(role, data), *ranked]
+
+
+def _stems(role: Role, data: Dataset) -> list[str]:
+    counts = Counter(re.sub(r"[ _.]*\d+$", "", name) for name in data.columns if role.stems)
+    return [stem for stem, columns in counts.items() if stem and columns > 1 and stem not in data.columns]
 
 
 def _guess(role: Role, data: Dataset, taken: set[str]) -> tuple[str, ...]:
@@ -150,5 +165,6 @@ def _guess(role: Role, data: Dataset, taken: set[str]) -> tuple[str, ...]:
     free = [name for name in data.columns if name not in taken]
     if role.kind == "number":
         free = [name for name in free if data.frame[name].dtype.kind in "fiu" and name != data.period]
+    free = [*_stems(role, data), *free]
     alike = [name for word in role.like.split("|") for name in free if re.search(word, name, re.IGNORECASE)]
     return tuple(dict.fromkeys(alike or ([] if role.optional else free)))[: role.many or 1]

@@ -44,15 +44,12 @@ def mapping(
 ) -> list[Node]:
     chosen, fields = source.columns(request, data, roles), []
     usual = source.examples.get(source.example(request), {})
+    single = {chosen[role.name] for role in roles if not role.many and not role.among}
     for role in shown or roles:
         name = source.control(request, role.name)
         options = list(chosen[role.among]) if role.among else candidates(role, data)
         if role.many:
-            options = [
-                column
-                for column in options
-                if column in chosen[role.name] or column not in (data.unit, data.period)
-            ]
+            options = [column for column in options if column in chosen[role.name] or column not in single]
             # By the usual choice, not the present one, so that a tick does not move the list.
             options.sort(key=lambda column: column not in usual.get(role.name, ()))
             fields.append(controls.ticks(request, name, role.label, options, chosen[role.name]))
@@ -71,9 +68,13 @@ def section(source: Source) -> Section:
     return Section("data", "Data", [partial(described, source)], partial(options, source))
 
 
+def template(source: Source) -> Node:
+    marks = {"data_filename": f"beccaria-{source.prefix}-template.csv", "data_text": source.template}
+    return controls.buttons(controls.action("Download a template", "save", **marks))
+
+
 def options(source: Source, request: Request) -> list[Node]:
-    template = {"data_filename": f"beccaria-{source.prefix}-template.csv", "data_text": source.template}
-    parts = [controls.buttons(controls.action("Download a template", "save", **template))]
+    parts = [template(source)]
     if not source.example(request):
         parts.append(
             _fold("How the file is read", _reading(request, source.prefix, _try(request, source.prefix)))

@@ -53,7 +53,7 @@ class CrimeCosts(Parameters):
     )
     victim_quality_of_life: bool = parameter(
         False, "Count victims' quality of life", source=f"{_PAPER}, Tables A4.1 and A3.9",
-        group="What counts", help="Adds a dollar value for crime victims' pain, suffering and loss of life.",
+        group="Benefits that count", help="Adds a dollar value for crime victims' pain, suffering and loss of life.",
     )  # fmt: skip
 
     victim_cost_murder: float = _victim(1_853_546, "murder")

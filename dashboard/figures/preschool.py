@@ -1,0 +1,64 @@
+"""Charts of the Perry Preschool calculator."""
+
+import numpy as np
+
+from dashboard.content import Chart, Origin
+from dashboard.figures import plots, style
+from dashboard.figures.plots import Series
+from dashboard.summaries.perry import origin
+from dashboard.text import money, percent
+from solvers.perry import Appraisal, CrimeBill
+
+_UNIT = "$ thousand a child"
+
+
+def waterfall(result: Appraisal) -> Chart:
+    parts = {"Cost": -result.cost, **result.by_domain}
+    title = f"The net {'benefit' if result.net_benefit >= 0 else 'cost'} is {money(abs(result.net_benefit))} a child"
+    thousands = {name: value / 1000 for name, value in parts.items()}
+    return plots.waterfall(title, _UNIT, thousands, "Net benefit", origin=origin(result), gains=True)
+
+
+def discounting(result: Appraisal, rate: float) -> Chart:
+    title = "The benefits do not repay the cost at any one rate"
+    if result.rate_of_return is not None:
+        title = f"Benefits match the cost at a discount rate of about {percent(result.rate_of_return, 0)}"
+    series = [
+        Series("Benefits", result.values / 1000),
+        Series("Cost", np.full(len(result.rates), result.cost / 1000), style.BASELINE, "dash"),
+    ]
+    note = "Only 3% is published. Other rates spread each age band's benefits over its years."
+    x, rules = ("Discount rate, per cent", 100 * result.rates), {"Your rate": 100 * rate}
+    return plots.lines(title, x, _UNIT, series, rules=rules, note=note, origin="Approximation")
+
+
+def splits(result: Appraisal) -> list[Chart]:
+    def split(name: str, lead: str) -> Chart:
+        parts = getattr(result, name)
+        kind: Origin = "Approximation" if name in result.approximate else origin(result)
+        top = max(parts, key=parts.get)
+        series = [Series("Present value", np.array(list(parts.values())) / 1000)]
+        return plots.bars(f"{top}: {lead}, {money(parts[top])}", _UNIT, list(parts), series, origin=kind)
+
+    return [split("by_recipient", "the largest gain"), split("by_age", "the largest share")]
+
+
+def dynasty(extended: Appraisal) -> Chart:
+    parts = extended.by_generation
+    title = f"With siblings and children, the benefits come to {money(extended.present_value)}"
+    series = [Series("Present value", np.array(list(parts.values())) / 1000)]
+    note = "Health is not valued for siblings or children, and children's outcomes are forecasts."
+    return plots.bars(title, _UNIT, list(parts), series, note=note, origin=origin(extended), wide=True)
+
+
+def crime(bill: CrimeBill) -> Chart:
+    kinds = sorted(bill.by_type, key=lambda kind: -sum(bill.by_type[kind]))
+    treated, control = np.array([bill.by_type[kind] for kind in kinds]).T / 1000
+    series = [Series("Control", control, style.BASELINE), Series("Preschool", treated, style.REFORM)]
+    title = f"The saving is {money(bill.saving)} a person"
+    if bill.murder_share:
+        title += f", and murder accounts for {percent(bill.murder_share, 0)} of it"
+    note = "Rebuilt from rounded lifetime means, so rough and undiscounted. The trial saw very few murders."
+    return plots.bars(
+        title, "$ thousand a person", kinds, series, note=note, origin="Approximation", wide=True
+    )

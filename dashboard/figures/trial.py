@@ -1,0 +1,83 @@
+"""Charts of a trial."""
+
+import numpy as np
+
+from dashboard.content import Chart, Origin
+from dashboard.figures import plots, style
+from dashboard.figures.intervals import Span, forest
+from dashboard.figures.plots import Series
+from dashboard.summaries.trial import ESTIMATORS
+from dashboard.text import money, percent
+from solvers.perry import Comparison, Trial, Window
+
+_VALUE = "Present value, $ a person"
+
+
+def life_cycle(result: Trial, origin: Origin) -> list[Chart]:
+    """For each domain: the two arms, and the effect with its interval."""
+    charts = []
+    for d, name in enumerate(result.names):
+        control, treated = result.means[:, :, d]
+        effect, x = result.effects[:, d], ("Age or period", result.periods)
+        arms = [Series("Control", control, style.BASELINE, "dash"), Series("Treated", treated, style.REFORM)]
+        ahead = f"{name}: the treated are ahead in {int(np.sum(treated > control))} of {len(effect)} periods"
+        if len(effect) == 1:
+            series = [Series("Mean", [control[0], treated[0]])]
+            title = f"{name}: {money(treated[0])} for the treated, against {money(control[0])}"
+            charts.append(plots.bars(title, "$ a person", ["Control", "Treated"], series, origin=origin))
+            continue
+        peak = int(np.nan_to_num(np.abs(effect)).argmax())
+        largest = f"{name}: the effect is largest, {money(effect[peak])}, at {result.periods[peak]:g}"
+        band = Series("Effect", effect, band=(result.effects_low[:, d], result.effects_high[:, d]))
+        charts += [
+            plots.lines(ahead, x, "Mean, $ a person", arms, note="Among those observed.", origin=origin),
+            plots.lines(
+                largest, x, "Effect, $ a person", [band], note="The band is a 95% interval.", origin=origin
+            ),
+        ]
+    return charts
+
+
+def domains(result: Trial, origin: Origin) -> Chart:
+    rows = [Span(name, one.estimate, *(one.interval or (None, None))) for name, one in result.domains.items()]
+    top = max(rows, key=lambda row: abs(row.estimate))
+    rows.append(Span("Total", result.present_value, *result.interval, style.INK))
+    title = f"The largest part is {top.label}, at {money(top.estimate)}"
+    return forest(title, _VALUE, rows, note="Lines are 95% intervals.", origin=origin)
+
+
+def draws(result: Trial, origin: Origin) -> Chart:
+    title = (
+        f"The present value is positive in {percent(float(np.mean(result.draws > 0)), 0)} of bootstrap draws"
+    )
+    return plots.histogram(
+        title, _VALUE, result.draws, rules={"Estimate": result.present_value}, origin=origin
+    )
+
+
+def estimators(result: Comparison, origin: Origin) -> Chart:
+    rows = [
+        Span(ESTIMATORS[name], one.estimate, *(one.interval or (None, None)))
+        for name, one in result.totals.items()
+    ]
+    low, high = min(row.estimate for row in rows), max(row.estimate for row in rows)
+    note = " ".join(["Lines are 95% intervals.", *result.warnings])
+    return forest(
+        f"The estimators give from {money(low)} to {money(high)}",
+        _VALUE,
+        rows,
+        note=note,
+        origin=origin,
+        wide=True,
+    )
+
+
+def window(result: Window, origin: Origin) -> Chart:
+    title = f"The LASSO suggests a window from {result.first_period:g} to {result.last_period:g}"
+    x, y = (
+        ("Age or period", result.periods.tolist()),
+        ("Step, from the heaviest penalty", list(range(1, len(result.penalties) + 1))),
+    )
+    return plots.heat_map(
+        title, x, y, ("Effect kept, $", result.path), note=result.note, origin=origin, signed=True
+    )

@@ -1,0 +1,63 @@
+"""The Perry Preschool calculator for a scenario, and the same method for a table."""
+
+from dataclasses import replace
+
+from dashboard.cache import Call, cached, fingerprint
+from dashboard.models.tables import on_table
+from dashboard.scenario import Scenario
+from solvers import perry
+from solvers.perry import Columns, Design, Mediation, Prices
+from solvers.results import Progress, no_progress
+from solvers.tables import Dataset
+
+
+def appraisal(scenario: Scenario) -> perry.Appraisal:
+    return perry.appraise(scenario.get(perry.Assumptions))
+
+
+def crime_bill(scenario: Scenario) -> perry.CrimeBill:
+    return perry.rebuild_crime(scenario.get(perry.CrimeCosts))
+
+
+def priced(data: Dataset, prices: Prices) -> Dataset:
+    """The table with a column of dollars for each raw outcome that `prices` names."""
+    return _priced(data, prices) if prices.changes() else data
+
+
+def trial(scenario: Scenario, data: Dataset, columns: Columns) -> Call[perry.Trial]:
+    return on_table(perry.evaluate, data, columns, scenario.get(Design))
+
+
+def comparison(scenario: Scenario, data: Dataset, columns: Columns) -> Call[perry.Comparison]:
+    return on_table(
+        perry.compare_estimators, data, columns, scenario.without(["trial_estimator"]).get(Design)
+    )
+
+
+def window(scenario: Scenario, data: Dataset, columns: Columns) -> Call[perry.Window]:
+    design = scenario.without(["trial_first_period", "trial_last_period"]).get(Design)
+    return on_table(perry.suggest_window, data, columns, design)
+
+
+def enrolment(scenario: Scenario, data: Dataset, spells: perry.Spells) -> Call[perry.Enrolment]:
+    return on_table(perry.reconcile_spells, data, spells)
+
+
+def children(
+    scenario: Scenario, adults: Dataset, young: Dataset, mediation: Mediation
+) -> Call[perry.Forecast]:
+    return _forecast.call(adults, young, mediation)
+
+
+@cached
+def _priced(data: Dataset, prices: Prices) -> Dataset:
+    made = perry.monetise(data.frame, prices)
+    detected = (*data.detected, *made.notes)
+    return replace(data, frame=made.frame, digest=fingerprint([data, prices]), detected=detected)
+
+
+@cached
+def _forecast(
+    adults: Dataset, young: Dataset, mediation: Mediation, progress: Progress = no_progress
+) -> perry.Forecast:
+    return perry.forecast_children(adults.frame, young.frame, mediation, progress=progress)

@@ -1,0 +1,128 @@
+"""The Perry Preschool method, on an example or on the user's own trial."""
+
+from typing import Any
+
+from dash import html
+
+from dashboard.figures import trial as figures
+from dashboard.models import perry as results
+from dashboard.pages import trial_tools
+from dashboard.scenario import Scenario, names_of
+from dashboard.summaries import trial as summary
+from dashboard.ui import blocks, controls, source_panel
+from dashboard.ui.page import Section, model_page
+from dashboard.ui.request import Request
+from dashboard.ui.source import Role, Source
+from solvers.perry import Assumptions, Columns, Design, Prices, Trial
+from solvers.tables import Dataset
+
+_IN_PANEL = ("trial_estimator", "trial_cost", "trial_discount_rate")
+
+SOURCE = Source(
+    "trial",
+    [
+        Role("id", "Person", "^id$|person|id$", kind="any"),
+        Role(
+            "period",
+            "Age or period (none for a wide file)",
+            "^age$|period|year|quarter",
+            kind="any",
+            optional=True,
+        ),
+        Role("treatment", "Treatment", "treat|arm|group", kind="any"),
+        Role("household", "Household", "household|family", kind="any", optional=True),
+        Role("weights", "Sampling weights", "weight|wgt", optional=True),
+        Role("alive", "Alive (1 or 0)", "alive", optional=True),
+        Role("outcomes", "Benefits, in dollars", "earn|income|benefit", many=1, stems=True),
+        Role("covariates", "Adjust for", many=1, optional=True),
+    ],
+    {
+        "preschool": {
+            "id": "person",
+            "period": "age",
+            "treatment": "treated",
+            "outcomes": ("education", "income", "crime", "health"),
+            "covariates": ("male", "iq", "ses", "mother_works"),
+        },
+        "supported-work": {
+            "id": "person",
+            "period": "year",
+            "treatment": "treated",
+            "outcomes": ("earnings",),
+        },
+    },
+    "person,household,age,treated,earnings\n1,1,20,1,\n1,1,21,1,\n2,2,20,0,\n2,2,21,0,\n",
+    prepare=lambda request, data: results.priced(data, request.form(trial_tools.PRICES, Prices)),
+)
+
+
+def _inputs(request: Request) -> tuple[Scenario, Dataset, Columns]:
+    scenario, data = request.scenario, SOURCE.dataset(request)
+    if SOURCE.example(request) == "preschool" and scenario["trial_cost"] is None:
+        scenario = scenario.replace(trial_cost=Assumptions().programme_cost)
+    return scenario, data, Columns(**SOURCE.needed(request, data))
+
+
+def trial(request: Request) -> Trial:
+    return request.run(results.trial(*_inputs(request)), "Bootstrapping the trial", unasked=True)
+
+
+def _panel(request: Request) -> list[Any]:
+    return [
+        html.H2("Choose the data"),
+        *source_panel.picker(SOURCE, request),
+        controls.choice(request, "trial_estimator", summary.ESTIMATORS),
+        *(controls.field(request, name, hint="") for name in _IN_PANEL[1:]),
+    ]
+
+
+def _headline(request: Request) -> list[Any]:
+    return [summary.headline(trial(request), _inputs(request)[0]["trial_cost"], SOURCE.origin(request))]
+
+
+def _values(request: Request) -> list[Any]:
+    result, origin = trial(request), SOURCE.origin(request)
+    return [figures.domains(result, origin), figures.draws(result, origin), *summary.tables(result, origin)]
+
+
+def _estimators(request: Request) -> list[Any]:
+    result = request.run(results.comparison(*_inputs(request)), "Compare the three estimators")
+    return [figures.estimators(result, SOURCE.origin(request))]
+
+
+def _window(request: Request) -> list[Any]:
+    result = request.run(results.window(*_inputs(request)), "Suggest an age window")
+    ends = {"trial_first_period": result.first_period, "trial_last_period": result.last_period}
+    use = controls.preset(request, "Use this window", ends)
+    return [
+        *blocks.warnings(result.warnings),
+        figures.window(result, SOURCE.origin(request)),
+        controls.buttons(use),
+    ]
+
+
+def _options(request: Request) -> list[Any]:
+    return [
+        controls.card(controls.field(request, name) for name in names_of(Design) if name not in _IN_PANEL)
+    ]
+
+
+PAGE = model_page(
+    "trial",
+    "Trials",
+    "Benefits and costs of any trial",
+    panel=_panel,
+    headline=_headline,
+    sections=[
+        Section("values", "Present values", [_values]),
+        Section(
+            "ages", "By age", [lambda request: figures.life_cycle(trial(request), SOURCE.origin(request))]
+        ),
+        Section("checks", "Checks", [_estimators, _window]),
+        Section("options", "Options", [], _options),
+        trial_tools.prices(SOURCE),
+        trial_tools.ENROLMENT,
+        trial_tools.CHILDREN,
+        source_panel.section(SOURCE),
+    ],
+)

@@ -1,0 +1,157 @@
+"""The trial page's ways of turning raw records into dollars."""
+
+import csv
+import io
+from typing import Any
+
+from dash import html
+
+from dashboard.content import Table
+from dashboard.models import perry as results
+from dashboard.summaries import trial as summary
+from dashboard.text import inert
+from dashboard.ui import blocks, controls, source_panel
+from dashboard.ui.page import Section
+from dashboard.ui.request import Request
+from dashboard.ui.source import Role, Source
+from solvers.parameters import Parameters, split_list
+from solvers.perry import Mediation, Prices, Spells
+
+PRICES = "trial.price"
+_SHOWN_ROWS = 30
+
+
+def _column_roles(cls: type[Parameters], *names: str) -> list[Role]:
+    """A role for each of these fields, guessed from its name."""
+    specs = [cls.specs()[name] for name in names]
+    return [Role(s.name, s.label, s.name, "any", many=2 * s.is_list, optional=s.default == "") for s in specs]
+
+
+def _texts(cls: type[Parameters]) -> list[str]:
+    return [name for name, spec in cls.specs().items() if spec.kind in (str, tuple[str, ...])]
+
+
+def _rest(cls: type[Parameters], taken: list[str]) -> list[str]:
+    return [name for name in cls.specs() if name not in taken]
+
+
+def _typed(request: Request, prefix: str, names: list[str]) -> dict[str, Any]:
+    return {name: text for name in names if (text := request.text(f"{prefix}.{name}").strip())}
+
+
+def prices(source: Source) -> Section:
+    def draw_controls(request: Request) -> list[Any]:
+        columns, fields = source.first(request).columns, []
+        for name in sorted(_texts(Prices), key=lambda name: Prices.specs()[name].is_list):
+            spec, control = Prices.specs()[name], f"{PRICES}.{name}"
+            if spec.is_list:
+                fields.append(
+                    controls.ticks(request, control, spec.label, columns, split_list(request.text(control)))
+                )
+            else:
+                listed = {"": "(none)"} | {c: c for c in (*columns, request.text(control)) if c}
+                fields.append(controls.choice(request, control, listed, spec.label))
+        lead = "Name the columns of raw outcomes. Each adds a column of dollars, which you can then tick as a benefit."
+        costs = controls.form(request, PRICES, Prices, _rest(Prices, _texts(Prices)))
+        return [
+            blocks.prose(lead),
+            controls.card(fields),
+            html.Details([html.Summary("Prices and taxes"), costs], className="fold"),
+        ]
+
+    def draw(request: Request) -> list[Any]:
+        return list(
+            map(blocks.prose, source.dataset(request).detected[len(source.first(request).detected) :])
+        )
+
+    return Section("prices", "Into dollars", [draw], draw_controls)
+
+
+_SPELLS = Source(
+    "spells",
+    _column_roles(Spells, *_texts(Spells)),
+    {},
+    "id,level,start,end\n1,school,6,18\n1,college,17,20\n",
+)
+_SPELL_OPTIONS = _rest(Spells, _texts(Spells))
+
+
+def _spell_controls(request: Request) -> list[Any]:
+    lead = "Upload spells of enrolment, one to a row. Conflicts are settled, to give school and college years by age."
+    fields = [
+        *source_panel.picker(_SPELLS, request),
+        *(controls.field(request, f"spells.{n}", Spells.specs()[n]) for n in _SPELL_OPTIONS),
+    ]
+    return [blocks.prose(lead), controls.card(fields), source_panel.template(_SPELLS)]
+
+
+def _enrolment(request: Request) -> list[Any]:
+    if not _SPELLS.is_own(request):
+        return []
+    data = _SPELLS.dataset(request)
+    spells = Spells(**_SPELLS.needed(request, data), **_typed(request, "spells", _SPELL_OPTIONS))
+    result = results.enrolment(request.scenario, data, spells).run()
+    columns, rows = list(result.frame.columns), result.frame.to_numpy().tolist()
+    text = io.StringIO()
+    csv.writer(text).writerows([columns, *([inert(cell) for cell in row] for row in rows)])
+    save = controls.action(
+        "Download the table", "save", data_filename="enrolment.csv", data_text=text.getvalue()
+    )
+    table = Table(
+        columns, rows[:_SHOWN_ROWS], f"The first rows of {len(rows):,}", " ".join(result.notes), None
+    )
+    return [*blocks.warnings(result.warnings), controls.buttons(save), table]
+
+
+_ADULTS = Source(
+    "adults",
+    _column_roles(Mediation, "outcome", "mediators"),
+    {},
+    "arrested,suspended,employed\n0,0,1\n1,1,0\n",
+)
+_YOUNG = Source(
+    "young",
+    _column_roles(Mediation, "treatment", "household"),
+    {},
+    "household,treatment,suspended,employed\n1,1,0,1\n",
+)
+_CHILD_OPTIONS = _rest(Mediation, _texts(Mediation))
+
+
+def _child_controls(request: Request) -> list[Any]:
+    lead = "Learn how early signs lead to an outcome among adults, and carry that over to the participants' children."
+    cards = [
+        html.Div(
+            [
+                html.H3(title),
+                controls.grid(source_panel.picker(source, request)),
+                source_panel.template(source),
+            ],
+            className="card",
+        )
+        for title, source in (
+            ("Adults, with the outcome and its early signs", _ADULTS),
+            ("Children, with the same signs", _YOUNG),
+        )
+    ]
+    return [
+        blocks.prose(lead),
+        *cards,
+        html.Div(controls.form(request, "forecast", Mediation, _CHILD_OPTIONS), className="card"),
+    ]
+
+
+def _children(request: Request) -> list[Any]:
+    if not (_ADULTS.is_own(request) and _YOUNG.is_own(request)):
+        return []
+    adults, young = _ADULTS.dataset(request), _YOUNG.dataset(request)
+    columns = _ADULTS.needed(request, adults) | _YOUNG.needed(request, young)
+    mediation = Mediation(**columns, **_typed(request, "forecast", _CHILD_OPTIONS))
+    result = request.run(
+        results.children(request.scenario, adults, young, mediation), "Forecasting", unasked=True
+    )
+    return [*blocks.warnings(result.warnings), summary.forecast(result)]
+
+
+ENROLMENT = Section("enrolment", "Enrolment", [_enrolment], _spell_controls)
+CHILDREN = Section("children", "Children", [_children], _child_controls)

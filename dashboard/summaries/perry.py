@@ -1,0 +1,85 @@
+"""The Perry Preschool calculator in words."""
+
+from dashboard.content import Headline, Origin, Stat, Table
+from dashboard.text import money, number, percent
+from solvers.perry import Appraisal, CrimeBill
+
+
+def origin(result: Appraisal) -> Origin:
+    return "From published figures" if result.exact else "Approximation"
+
+
+def headline(result: Appraisal) -> Headline:
+    def marked(name: str, text: str) -> str:
+        return f"about {text}" if name in result.approximate and text != "n/a" else text
+
+    ratio = result.benefit_cost_ratio
+    back = f"{'' if result.exact else 'about '}{money(abs(ratio))}"
+    verb = "returned" if ratio >= 0 else "cost a further"
+    finding = f"Each dollar spent on Perry Preschool {verb} {back} over a lifetime."
+    stats = [
+        Stat(
+            "Benefit-cost ratio",
+            number(ratio, 2),
+            f"{money(result.present_value)} a child for {money(result.cost)}",
+        ),
+        Stat("Rate of return", percent(result.rate_of_return, 0), "a year, approximate"),
+        Stat(
+            "Chance that it pays",
+            percent(result.chance_above_cost, 0),
+            marked("std_error", f"±{money(result.std_error)} standard error"),
+        ),
+        Stat("Break-even", percent(result.break_even_share, 0), "of the trial's effect must survive"),
+    ]
+    caveat = (
+        "García, Bennhoff, Leaf and Heckman's estimates, in dollars of 2017, from one trial of 123 children."
+    )
+    return Headline(finding, stats, caveat, result.warnings, origin(result))
+
+
+def tables(result: Appraisal) -> list[Table]:
+    lines = {
+        "present_value": ("Present value", money(result.present_value)),
+        "cost": ("Cost", money(result.cost)),
+        "benefit_cost_ratio": ("Benefit-cost ratio", number(result.benefit_cost_ratio, 2)),
+        "rate_of_return": ("Rate of return", percent(result.rate_of_return)),
+        "chance_above_cost": ("Chance that benefits exceed costs", percent(result.chance_above_cost, 0)),
+        "break_even_share": ("Break-even share of the effect", percent(result.break_even_share, 0)),
+    }
+    rows = [(*line, "Approximate" if name in result.approximate else "Exact") for name, line in lines.items()]
+    domains = [(name, money(value)) for name, value in result.by_domain.items()]
+    note = " ".join(
+        ["Exact means printed in the paper, or plain arithmetic on what is printed.", *result.notes]
+    )
+    return [
+        Table(
+            ["A child", "Value", "Status"],
+            rows,
+            "What is exact and what is approximate",
+            note,
+            origin(result),
+        ),
+        Table(["Domain", "Present value"], domains, "Benefits by domain", origin=origin(result)),
+    ]
+
+
+def crime_table(bill: CrimeBill) -> Table:
+    rows = [
+        (
+            row.crime,
+            row.sex.capitalize(),
+            money(row.treatment),
+            money(row.control),
+            money(row.control - row.treatment),
+        )
+        for row in bill.rows
+    ]
+    title = f"Preschool saves {money(bill.saving)} of crime a person, undiscounted"
+    return Table(
+        ["Crime", "Sex", "Preschool", "Control", "Saving"],
+        rows,
+        title,
+        " ".join(bill.notes),
+        "Approximation",
+        (1,),
+    )

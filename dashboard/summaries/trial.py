@@ -1,0 +1,92 @@
+"""A trial's benefits and costs in words."""
+
+from collections.abc import Callable, Sequence
+
+from dashboard.content import Headline, Origin, Stat, Table
+from dashboard.text import MISSING, exact, figures, money, number, p_value, percent
+from solvers.perry import Comparison, Forecast, Inference, Trial
+
+ESTIMATORS = {"md": "Mean difference", "ols": "Regression (OLS)", "aipw": "Doubly robust (AIPW)"}
+_YOURS: Origin = "Estimated from your data"
+
+
+def headline(result: Trial, cost: float | None, origin: Origin) -> Headline:
+    low, high = result.interval
+    lead = "In this simulated example, treatment" if origin == "Simulated example" else "Treatment"
+    doubt = ", but the interval includes zero" if low <= 0 <= high else ""
+    finding = f"{lead} is worth {money(result.present_value)} a person{doubt}."
+    ratio = _span(result.ratio_interval, lambda v: number(v, 2))
+    stats = [
+        Stat("Present value", money(result.present_value), _span(result.interval, money)),
+        Stat(
+            "Benefit-cost ratio",
+            number(result.benefit_cost_ratio, 2),
+            ratio if cost else "give a cost to see this",
+        ),
+        Stat(
+            "Rate of return a period", percent(result.rate_of_return), _span(result.return_interval, percent)
+        ),
+        Stat("People", f"{result.people:,}", f"{result.treated:,} treated"),
+    ]
+    priced = f" The cost is {money(cost)} a person." if cost else ""
+    caveat = f"{ESTIMATORS[result.estimator]}, with 95% bootstrap intervals clustered by household.{priced}"
+    return Headline(finding, stats, caveat, result.warnings, origin)
+
+
+def tables(result: Trial, origin: Origin = _YOURS) -> list[Table]:
+    parts = [*result.domains.items(), ("Total", result.total)]
+    checks = [
+        (
+            name,
+            *map(money, (one.std_error, one.trimmed_std_error, one.analytic_std_error)),
+            *map(p_value, (one.simple_p_value, one.trimmed_p_value, one.studentized_p_value)),
+        )
+        for name, one in parts
+    ]
+    columns = ["Domain", "Bootstrap error", "Trimmed", "Analytic", "Simple p", "Trimmed p", "Studentized p"]
+    note = ""
+    if result.benefit_cost_ratio is not None:
+        ratio, rate = number(result.benefit_cost_ratio, 2), percent(result.rate_of_return)
+        note = f"Benefit-cost ratio {ratio}; rate of return {rate}."
+    return [
+        _values("Domain", parts, "Present value a person", note, origin),
+        Table(columns, checks, "Other standard errors and p-values", " ".join(result.notes), origin),
+    ]
+
+
+def comparison(result: Comparison) -> Table:
+    return _values(
+        "Estimator", [(ESTIMATORS[name], one) for name, one in result.totals.items()], "", "", _YOURS
+    )
+
+
+def forecast(result: Forecast) -> Table:
+    rows = [
+        ("Mean forecast, children of the treated", figures(result.treated)),
+        ("Mean forecast, children of controls", figures(result.control)),
+        ("Difference", figures(result.effect)),
+        ("Value a child", money(result.present_value)),
+        ("Standard error", money(result.std_error)),
+        ("95% interval", _span(result.interval, money)),
+        *((f"Coefficient: {name}", exact(value)) for name, value in result.coefficients.items()),
+    ]
+    note = "This assumes that the mediators lead to the outcome for children as they did for the adults."
+    return Table(
+        ["Forecast", "Value"], rows, "What the programme is forecast to do for children", note, _YOURS
+    )
+
+
+def _values(
+    kind: str, parts: Sequence[tuple[str, Inference]], title: str, note: str, origin: Origin
+) -> Table:
+    rows = [
+        (name, money(p.estimate), money(p.std_error), _span(p.interval, money), p_value(p.p_value))
+        for name, p in parts
+    ]
+    columns = [kind, "Present value", "Standard error", "95% interval (BCa)", "p, no gain"]
+    return Table(columns, rows, title, note, origin)
+
+
+def _span(ends: Sequence[float] | None, write: Callable[[float], str]) -> str:
+    text = MISSING if ends is None else f"{write(ends[0])} to {write(ends[1])}"
+    return "no interval" if text in (MISSING, f"{MISSING} to {MISSING}") else text

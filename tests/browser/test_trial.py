@@ -1,0 +1,17 @@
+from playwright.sync_api import expect
+
+
+def test_a_wide_file_is_guessed_and_valued(visitor):
+    rows = "".join(f"{i},{i % 2},{100 * (i % 2) + i // 2},{200 * (i % 2) + i // 2}\n" for i in range(40))
+    visitor.open("/trial?trial_draws=50&trial_discount_rate=0").upload(
+        "wide.csv", f"id,treated,earn1,earn2\n{rows}".encode()
+    )
+    expect(visitor.stats().first).to_have_text("$300")
+    expect(visitor.type("trial_cost", 150).stats().nth(1)).to_have_text("2.00")
+
+
+def test_the_calculator_follows_its_controls(visitor):
+    page = visitor.open("/perry").page
+    expect(visitor.type("deadweight_loss", 0.5).stats().first).to_have_text("5.98")
+    page.locator('[data-name="count_crime"] input').uncheck()
+    expect(visitor.stats().first).to_have_text("3.48")
