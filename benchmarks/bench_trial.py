@@ -30,7 +30,7 @@ _BASELINE = "Baseline: scipy.stats.bootstrap (BCa) looping over the same estimat
 def run() -> Iterator[Row]:
     preschool, larger = simulate_preschool(), simulate_preschool(scale=10)
     for name, target in (("md", 1), ("ols", 1), ("aipw", 30)):
-        design = Design(cost=21_151, estimator=name)
+        design = Design(cost=21_151).replace(estimator=name)
         yield _row(f"Trial, {name.upper()}: 123 x 52 x 4", preschool, _PRESCHOOL, design, target)
     yield _row("Trial, OLS: 1,230 x 52 x 4", larger, _PRESCHOOL, Design(cost=21_151, estimator="ols"), None)
 

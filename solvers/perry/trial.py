@@ -140,7 +140,7 @@ def _fit(records: Records, design: Design, clusters: Clusters, progress: Progres
     draws, errors = bootstrap(records, design, clusters, influence, span(progress, part, 1))
 
     drawn = present_values(records, draws)
-    usable = np.isfinite(drawn).all(axis=1)
+    usable = np.isfinite(drawn[:, -1])
     warnings = _lost_draws(usable)
     skew = acceleration(present_values(records, left_out), clusters.group_strata)
     covariance = influence.T @ influence
