@@ -1,0 +1,71 @@
+"""The dashboard's charts as pictures for documents, drawn by matplotlib with no browser.
+
+A chart is described once, as a Plotly figure. This reads the part of that vocabulary which
+dashboard/figures/style.py uses, and lays it out afresh for the size of the page.
+"""
+
+import io
+import threading
+import warnings
+from typing import Any
+
+import matplotlib.style
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from dashboard.briefing import drawing_frame, drawing_marks, drawing_notes
+from dashboard.briefing.drawing_text import FONT, SIZE
+from dashboard.content import Chart
+from dashboard.figures import style
+from solvers.errors import InputError
+
+_SETTINGS = {
+    "font.family": FONT,
+    "font.size": SIZE,
+    "text.color": style.INK,
+    "text.parse_math": False,  # dollar signs are money
+    "text.hinting": "no_hinting",  # so that text is as wide in a PNG as in an SVG
+    "lines.scale_dashes": False,
+    "svg.hashsalt": "beccaria",  # otherwise the ids in an SVG are random
+}
+_LOCK = threading.Lock()  # matplotlib's settings are shared by the whole process
+
+
+def svg(chart: Chart, width_cm: float, height_cm: float) -> bytes:
+    """The chart without its title or note. Letters are outlines, so the reader needs no font."""
+    return _render(chart, width_cm, height_cm, 72, "svg", {"Date": None, "Creator": None})
+
+
+def png(chart: Chart, width_cm: float, height_cm: float, dpi: int = 200) -> bytes:
+    """The same picture as `svg`, in pixels."""
+    if not 30 <= dpi <= 600:
+        raise InputError("A chart's resolution must be from 30 to 600 dots an inch.", "dpi")
+    return _render(chart, width_cm, height_cm, dpi, "png", {"Software": None})
+
+
+def draw(chart: Chart, width_cm: float, height_cm: float, dpi: int = 72) -> Figure:
+    """The matplotlib figure, which `svg` and `png` build and save under the house settings."""
+    for name, length in (("width_cm", width_cm), ("height_cm", height_cm)):
+        if not 3 <= length <= 50:
+            raise InputError("Each side of a chart must be from 3 to 50 cm.", name)
+    traces, layout = drawing_marks.visible(chart), chart.figure["layout"]
+    figure = Figure((width_cm / 2.54, height_cm / 2.54), dpi)
+    FigureCanvasAgg(figure)
+    axes = figure.add_axes((0, 0, 1, 1))
+    rows = drawing_marks.categories(traces, layout)
+    keys = drawing_marks.draw(axes, traces, layout, rows)
+    drawing_notes.shapes(axes, layout)
+    drawing_frame.arrange(axes, layout, rows, keys if layout.get("showlegend") else [])
+    drawing_notes.fit_values(axes)
+    drawing_notes.annotations(axes, layout)
+    return figure
+
+
+def _render(
+    chart: Chart, width: float, height: float, dpi: int, kind: str, metadata: dict[str, Any]
+) -> bytes:
+    picture = io.BytesIO()
+    with _LOCK, matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # such a letter shows as a box
+        draw(chart, width, height, dpi).savefig(picture, format=kind, metadata=metadata)
+    return picture.getvalue()
