@@ -4,15 +4,8 @@ from dashboard.choices import CopulaRise
 from dashboard.commands import Command
 from dashboard.figures import security
 from dashboard.models import copula as results
-from dashboard.scenario import Scenario
 from dashboard.summaries import copula as summary
-from solvers.copula import Effect, Options, Specification, Theory
-from solvers.tables import Dataset
-
-
-def _what_if(scenario: Scenario, data: Dataset, specification: Specification) -> Effect:
-    return results.what_if(scenario, results.study(scenario, data, specification).run())
-
+from solvers.copula import Options, Specification, Theory
 
 _FLAGS = tuple(Options.specs())
 COMMANDS = {
@@ -36,7 +29,7 @@ COMMANDS = {
         results.normality, lambda r: [summary.normality(r)], (Options,), _FLAGS, Specification, reads=True
     ),
     "copula-what-if": Command(
-        _what_if,
+        results.effect,
         lambda r: [summary.effect(r)],
         (Options, CopulaRise),
         ("rise", *_FLAGS),

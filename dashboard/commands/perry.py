@@ -28,15 +28,6 @@ def _window(result: Window) -> list[Table]:
     ]
 
 
-def _enrolment(scenario: Scenario, data: Dataset, spells: Spells) -> dict[str, Any]:
-    result = results.enrolment(scenario, data, spells).run()
-    return {
-        "columns": list(result.frame.columns),
-        "rows": result.frame.to_numpy().tolist(),
-        "notes": (*result.notes, *result.warnings),
-    }
-
-
 COMMANDS = {
     "perry": Command(results.appraisal, calculator.tables, (Assumptions,), tuple(Assumptions.specs())),
     "perry-crime": Command(
@@ -49,7 +40,7 @@ COMMANDS = {
     "trial-estimators": _on_trial(results.comparison, lambda result: [summary.comparison(result)]),
     "trial-window": _on_trial(results.window, _window),
     "enrolment": Command(
-        _enrolment,
+        results.enrolment_rows,
         lambda r: [Table(r["columns"], r["rows"], note=" ".join(r["notes"]))],
         (),
         form=Spells,

@@ -1,10 +1,11 @@
 """Panel cointegration for a table and a scenario."""
 
-from dashboard.cache import Call
+from dashboard.cache import Call, cached
 from dashboard.models.tables import on_table
 from dashboard.scenario import Scenario
 from solvers import cointegration
 from solvers.cointegration import Analysis, Change, Grid, GridResult, Options, Specification
+from solvers.results import Progress, no_progress
 from solvers.tables import Dataset
 
 
@@ -18,5 +19,25 @@ def grid(scenario: Scenario, data: Dataset, columns: Grid) -> Call[GridResult]:
 
 def what_if(scenario: Scenario, result: Analysis) -> dict[str, Change]:
     """The long-run change in crime when each regressor alone rises."""
-    change = scenario["panel_change"] / (100 if result.log else 1)
+    return _each_rising(result, scenario["panel_change"])
+
+
+def changes(scenario: Scenario, data: Dataset, specification: Specification) -> Call[dict[str, Change]]:
+    """The analysis and its what-if, as one call."""
+    return _changes.call(data, specification, scenario.get(Options), scenario["panel_change"])
+
+
+@cached
+def _changes(
+    data: Dataset,
+    specification: Specification,
+    options: Options,
+    rise: float,
+    progress: Progress = no_progress,
+) -> dict[str, Change]:
+    return _each_rising(on_table(cointegration.analyse, data, specification, options).run(progress), rise)
+
+
+def _each_rising(result: Analysis, rise: float) -> dict[str, Change]:
+    change = rise / (100 if result.log else 1)
     return {name: cointegration.what_if(result, name, change) for name in result.coefficients}

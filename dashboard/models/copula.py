@@ -1,10 +1,11 @@
 """The simultaneous Tobit for a table and a scenario."""
 
-from dashboard.cache import Call
+from dashboard.cache import Call, cached
 from dashboard.models.tables import on_table
 from dashboard.scenario import Scenario
 from solvers import copula
 from solvers.copula import Options, Specification, Study
+from solvers.results import Progress, no_progress
 from solvers.tables import Dataset
 
 
@@ -22,13 +23,33 @@ def normality(scenario: Scenario, data: Dataset, specification: Specification) -
 
 
 def what_if(scenario: Scenario, result: Study) -> copula.Effect:
-    rise = scenario["copula_rise"]
-    rise = float(f"{result.sample.security.mean():.2g}") if rise is None else rise
-    return copula.security_effect(result.fit, rise, seed=scenario["seed"])
+    return _after_rise(result, scenario["copula_rise"], scenario["seed"])
+
+
+def effect(scenario: Scenario, data: Dataset, specification: Specification) -> Call[copula.Effect]:
+    """The study and its what-if, as one call."""
+    return _effect.call(data, specification, scenario.get(Options), scenario["copula_rise"], scenario["seed"])
 
 
 def theory(scenario: Scenario) -> copula.Curves:
     return copula.theory_curves(scenario.get(copula.Theory))
+
+
+@cached
+def _effect(
+    data: Dataset,
+    specification: Specification,
+    options: Options,
+    rise: float | None,
+    seed: int,
+    progress: Progress = no_progress,
+) -> copula.Effect:
+    return _after_rise(on_table(copula.study, data, specification, options).run(progress), rise, seed)
+
+
+def _after_rise(result: Study, rise: float | None, seed: int) -> copula.Effect:
+    rise = float(f"{result.sample.security.mean():.2g}") if rise is None else rise
+    return copula.security_effect(result.fit, rise, seed=seed)
 
 
 def _any_exclusions(specification: Specification) -> Specification:

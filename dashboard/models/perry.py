@@ -1,6 +1,7 @@
 """The Perry Preschool calculator for a scenario, and the same method for a table."""
 
 from dataclasses import replace
+from typing import Any
 
 from dashboard.cache import Call, cached, fingerprint
 from dashboard.models.tables import on_table
@@ -43,6 +44,11 @@ def enrolment(scenario: Scenario, data: Dataset, spells: perry.Spells) -> Call[p
     return on_table(perry.reconcile_spells, data, spells)
 
 
+def enrolment_rows(scenario: Scenario, data: Dataset, spells: perry.Spells) -> Call[dict[str, Any]]:
+    """The reconciled table as plain rows."""
+    return _enrolment_rows.call(data, spells)
+
+
 def children(
     scenario: Scenario, adults: Dataset, young: Dataset, mediation: Mediation
 ) -> Call[perry.Forecast]:
@@ -54,6 +60,16 @@ def _priced(data: Dataset, prices: Prices) -> Dataset:
     made = perry.monetise(data.frame, prices)
     detected = (*data.detected, *made.notes)
     return replace(data, frame=made.frame, digest=fingerprint([data, prices]), detected=detected)
+
+
+@cached
+def _enrolment_rows(data: Dataset, spells: perry.Spells, progress: Progress = no_progress) -> dict[str, Any]:
+    result = on_table(perry.reconcile_spells, data, spells).run(progress)
+    return {
+        "columns": list(result.frame.columns),
+        "rows": result.frame.to_numpy().tolist(),
+        "notes": (*result.notes, *result.warnings),
+    }
 
 
 @cached

@@ -1,0 +1,91 @@
+"""Reads a request: its query, and the tables in its body. No name in a request is ever opened or fetched."""
+
+from collections.abc import Collection
+from typing import Any
+
+from flask import request
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from dashboard.api.routes import Route
+from dashboard.commands import tables as bundled
+from dashboard.scenario import SPECS
+from dashboard.uploads import TOO_LARGE
+from solvers import tables
+from solvers.errors import InputError, did_you_mean
+from solvers.tables import MAX_BYTES, Dataset, Reading
+
+_ENVELOPE = 2**16  # room for the headers and boundaries of a multipart body
+
+
+def query(known: Collection[str]) -> dict[str, str]:
+    """Refuses a name that the route would ignore, so that nobody quotes a result that it did not move."""
+    for name, texts in request.args.lists():
+        if name not in known:
+            problem = "This route does not use" if name in SPECS else "There is no parameter"
+            raise InputError(f"{problem} “{name[:40]}”.{did_you_mean(name[:60], known)}", name[:60])
+        if len(texts) > 1:
+            raise InputError(f"“{name}” is given more than once. Write a list with commas.", name)
+    return request.args.to_dict()
+
+
+def datasets(route: Route, values: dict[str, Any]) -> list[Dataset]:
+    """The command's tables. Takes the options for reading them out of `values`."""
+    reading = Reading(**{name: values.pop(name) for name in Reading.specs() if name in values})
+    example, files, also = values.pop("example", ""), _files(route), route.command.also
+    if bool(example) == ("file" in files):
+        raise InputError(
+            "Give one table: POST it as the part “file” or as the body, or name one with example=.", "file"
+        )
+    if also and also not in files:
+        raise InputError(f"A second table is needed: send it as the part “{also}”.", also)
+
+    def read(part: str, reading: Reading) -> Dataset:
+        try:
+            return tables.read(*files[part], reading)
+        except InputError as error:
+            raise InputError(str(error), error.field or part) from None
+
+    # As on the command line, the options are for the first table that is not an example.
+    if example:
+        data = bundled.load(bundled.EXAMPLE + route.specs["example"].read(example), None, {})
+    else:
+        data, reading = read("file", reading), Reading()
+    if "join" in files:
+        data = tables.join(data, read("join", reading))
+    return [data, read(also, Reading())] if also else [data]
+
+
+def _files(route: Route) -> dict[str, tuple[bytes, str]]:
+    """The content and name of each file, by part."""
+    if request.method != "POST":
+        return {}
+    try:
+        if request.mimetype == "multipart/form-data":
+            request.max_content_length = len(route.parts) * MAX_BYTES + _ENVELOPE
+            files = _parts(route)
+        else:
+            request.max_content_length = MAX_BYTES + 1
+            files = {"file": (body, "")} if (body := request.get_data()) else {}
+    except RequestEntityTooLarge:
+        raise RequestEntityTooLarge(TOO_LARGE) from None
+    if any(len(content) > MAX_BYTES for content, _ in files.values()):
+        raise RequestEntityTooLarge(TOO_LARGE)
+    return files
+
+
+def _parts(route: Route) -> dict[str, tuple[bytes, str]]:
+    for name in request.form:
+        raise InputError(
+            f"The part “{name[:40]}” is not a file. Send a table with a file name, as in curl -F "
+            "file=@table.csv, and put parameters in the query.",
+            name[:60],
+        )
+    for name, sent in request.files.lists():
+        if name not in route.parts or len(sent) > 1:
+            raise InputError(
+                f"The part “{name[:40]}” is unknown or repeated. Send one each of: {', '.join(route.parts)}.",
+                name[:60],
+            )
+    return {
+        name: (file.read(MAX_BYTES + 1), (file.filename or "")[:200]) for name, file in request.files.items()
+    }

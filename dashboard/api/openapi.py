@@ -1,0 +1,148 @@
+"""The OpenAPI 3.1 document, written from the parameter declarations."""
+
+from functools import cache
+from typing import Any, get_args
+
+from beccaria import __version__
+from dashboard import commands
+from dashboard.api import routes
+from dashboard.scenario import FOLLOWS
+from solvers.parameters import Spec
+from solvers.results import plain
+
+Json = dict[str, Any]
+
+_TYPES = {bool: "boolean", int: "integer", float: "number", str: "string"}
+_FAILURES = {
+    "400": "A parameter or a table was refused. The message says why.",
+    "405": "The route does not take this method.",
+    "413": "A file is over 50 MB.",
+    "429": "The queue is full, or the calculation was stopped before it finished.",
+    "500": "A fault in Beccaria.",
+}
+_HEADERS = {
+    "405": {"Allow": {"description": "The methods that it takes.", "schema": {"type": "string"}}},
+    "429": {"Retry-After": {"description": "Seconds to wait.", "schema": {"type": "integer"}}},
+}
+_SENTENCES = {"type": "array", "items": {"type": "string"}}
+_SCHEMAS = {
+    "Error": {
+        "type": "object",
+        "required": ["error", "field"],
+        "properties": {
+            "error": {"type": "string", "description": "What is wrong, and what to do."},
+            "field": {"type": ["string", "null"], "description": "The parameter or part at fault."},
+        },
+    },
+    "Result": {"type": "object", "description": "What the command of the same name prints with --json."},
+    "TableResult": {
+        "type": "object",
+        "description": "What the command prints with --json, and what was noticed in reading the tables.",
+        "properties": {
+            "table": {"type": "object", "properties": {"warnings": _SENTENCES, "dropped": _SENTENCES}}
+        },
+    },
+}
+
+
+@cache
+def document() -> Json:
+    paths = {
+        f"/{route.name}": {method.lower(): _operation(route, method) for method in route.methods}
+        for route in map(routes.load, commands.INDEX)
+    }
+    failures = {
+        status: {"description": text, "content": _json("Error"), "headers": _HEADERS.get(status, {})}
+        for status, text in _FAILURES.items()
+    }
+    return {
+        "openapi": "3.1.0",
+        "info": {
+            "title": "Beccaria",
+            "version": __version__,
+            "description": "What police, prisons and sanctions do to crime and to its cost. An unknown or "
+            "repeated parameter is a 400, and an unknown route a 404 with the same error body.",
+        },
+        "servers": [{"url": "../v1"}],  # relative to this document, so it holds under any path prefix
+        "paths": paths | {"/briefing": {"get": _briefing()}},
+        "components": {"schemas": _SCHEMAS, "responses": failures},
+    }
+
+
+def _operation(route: routes.Route, method: str) -> Json:
+    posted = method == "POST"
+    operation = {
+        "operationId": f"{method.lower()}_{route.name.replace('-', '_')}",
+        "summary": commands.INDEX[route.name][1],
+        "tags": [commands.INDEX[route.name][0]],
+        "parameters": [
+            _parameter(spec, needed=name == "example" and not posted) for name, spec in route.specs.items()
+        ],
+        "responses": _responses(_json("TableResult" if route.parts else "Result"), posted),
+    }
+    return operation | {"requestBody": _body(route)} if posted else operation
+
+
+def _briefing() -> Json:
+    from dashboard.briefing import FORMATS
+
+    return {
+        "operationId": "get_briefing",
+        "summary": "A policy briefing, as a PDF, a Word file or an Excel workbook.",
+        "tags": ["briefing"],
+        "parameters": [_parameter(spec) for spec in routes.briefing_specs().values()],
+        "responses": _responses({media: {} for media in FORMATS.values()}, posted=False),
+    }
+
+
+def _parameter(spec: Spec, needed: bool = False) -> Json:
+    sentences = [f"{spec.label} ({spec.unit})." if spec.unit else f"{spec.label}.", spec.help]
+    schema = _schema(spec)
+    if spec.default not in (..., None):
+        schema["default"] = plain(spec.default)
+        if spec.name in FOLLOWS:
+            sentences.append(f"If left out, it takes the value of {FOLLOWS[spec.name]}.")
+    return {
+        "name": spec.name,
+        "in": "query",
+        "description": " ".join(filter(None, sentences)),
+        "required": needed or spec.default is ...,
+        "schema": schema,
+        **({"style": "form", "explode": False} if spec.is_list else {}),
+        **({"x-unit": spec.unit} if spec.unit else {}),
+    }
+
+
+def _schema(spec: Spec) -> Json:
+    if spec.choices:
+        return {"type": "string", "enum": list(spec.choices)}
+    # The first argument is the item of a list, or the type of a value that may be left out.
+    schema: Json = {"type": _TYPES[(*get_args(spec.kind), spec.kind)[0]]}
+    if spec.low is not None and spec.high is not None:
+        schema |= {"minimum": spec.low, "maximum": spec.high}
+    return {"type": "array", "items": schema} if spec.is_list else schema
+
+
+def _body(route: routes.Route) -> Json:
+    also = route.command.also
+    about = {"file": "The table, unless example names one.", "join": "A table matched on unit and period."}
+    file = {"type": "string", "format": "binary", "contentMediaType": "application/octet-stream"}
+    parts = {
+        "type": "object",
+        "properties": {
+            part: file | {"description": about.get(part, "A second table.")} for part in route.parts
+        },
+        "required": [also] if also else [],
+        "additionalProperties": False,
+    }
+    raw = {} if also else {"application/octet-stream": {"schema": file}}
+    return {"required": bool(also), "content": {"multipart/form-data": {"schema": parts}, **raw}}
+
+
+def _responses(content: Json, posted: bool) -> Json:
+    failures = {s: {"$ref": f"#/components/responses/{s}"} for s in _FAILURES if posted or s != "413"}
+    return {"200": {"description": "The result.", "content": content}, **failures}
+
+
+def _json(schema: str) -> Json:
+    return {"application/json": {"schema": {"$ref": f"#/components/schemas/{schema}"}}}

@@ -1,0 +1,51 @@
+"""What each route takes. Requests are checked against this, and the OpenAPI document is written from it."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any, Literal
+
+from dashboard import commands
+from dashboard.scenario import SPECS
+from solvers.datasets import EXAMPLES
+from solvers.parameters import Spec
+from solvers.tables import Reading
+
+
+@dataclass(frozen=True)
+class Route:
+    name: str
+    command: commands.Command
+    specs: dict[str, Spec]  # everything that the query may hold
+    parts: tuple[str, ...]  # the files that the body may hold
+    methods: tuple[str, ...]
+
+
+@cache
+def load(name: str) -> Route:
+    command = commands.load(name)
+    specs = {own: spec for form in command.forms for own, spec in form.specs().items()}
+    for own, shared in command.names().items():
+        specs.setdefault(own, replace(SPECS[shared], name=own))
+    if not command.reads:
+        return Route(name, command, specs, (), ("GET",))
+    example = _choice("example", "Bundled table", None, tuple(EXAMPLES), "Used in place of a file.")
+    specs |= {"example": example, **Reading.specs()}
+    if command.also:  # no example stands in for a second table
+        return Route(name, command, specs, ("file", "join", command.also), ("POST",))
+    return Route(name, command, specs, ("file", "join"), ("GET", "POST"))
+
+
+def briefing_specs() -> dict[str, Spec]:
+    from dashboard.briefing import FORMATS
+
+    own = (
+        _choice("format", "File format", "pdf", tuple(FORMATS)),
+        Spec("Title", "", name="title", kind=str),
+        Spec("Author", "", name="author", kind=str),
+    )
+    return {spec.name: spec for spec in own} | SPECS
+
+
+def _choice(name: str, label: str, default: str | None, choices: tuple[str, ...], help: str = "") -> Spec:
+    literal: Any = Literal
+    return Spec(label, default, help=help, name=name, kind=literal[choices])
