@@ -1,0 +1,115 @@
+"""A briefing as plain blocks, which each format lays out in its own way."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, is_dataclass, replace
+from datetime import date
+from typing import Any, Literal
+
+from dashboard.content import Chart, Stat, Table
+from dashboard.text import figures
+
+_BREAKS = re.compile(r"[\t\n\v\f\r\x85\u2028\u2029]+")
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 1
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    style: Literal["body", "lead", "note", "warning", "link"] = "body"
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Stats:
+    items: Sequence[Stat]
+
+
+@dataclass(frozen=True)
+class Charts:
+    """One chart, or two that may stand side by side. Figures are numbered from `first`."""
+
+    items: Sequence[Chart]
+    first: int
+    height_cm: float
+
+
+@dataclass(frozen=True)
+class Detail:
+    """A table of any length, with the sentence that stands in for it where pages are short."""
+
+    table: Table
+    brief: str
+    priority: int  # the lowest gives way first
+
+
+Block = Heading | Paragraph | Bullets | Stats | Charts | Table | Detail
+
+
+@dataclass(frozen=True)
+class Briefing:
+    """`numbers` holds, unrounded and by name, the results that the blocks give only as text."""
+
+    title: str
+    author: str
+    day: date
+    version: str
+    blocks: Sequence[Block]
+    numbers: dict[str, Table]
+
+    @property
+    def byline(self) -> str:
+        return " · ".join(filter(None, [self.author, f"{self.day.day} {self.day:%B %Y}"]))
+
+
+def printable(value: Any) -> Any:
+    """The same content with its text on one line, and without the characters that XML forbids."""
+    if isinstance(value, str):
+        return _UNPRINTABLE.sub("", _BREAKS.sub(" ", value))
+    if isinstance(value, list | tuple):
+        return [printable(item) for item in value]
+    if is_dataclass(value) and not isinstance(value, type):
+        return replace(value, **{f.name: printable(getattr(value, f.name)) for f in fields(value)})
+    return value
+
+
+def cells(table: Table) -> list[list[str]]:
+    """A table's rows as they are printed."""
+    return [
+        [figures(cell, 4) if cell is None or isinstance(cell, float) else str(cell) for cell in row]
+        for row in table.rows
+    ]
+
+
+def footnote(item: Chart | Table) -> str:
+    """Where the numbers come from, then the caveat."""
+    return " ".join(filter(None, [item.origin and f"{item.origin}.", item.note]))
+
+
+def comparison(stat: Stat) -> str:
+    return ", ".join(filter(None, [stat.change, stat.detail]))
+
+
+def description(chart: Chart) -> str:
+    """Alternative text for a chart."""
+    return f"Chart. {chart.title.rstrip('.')}. It shows: {'; '.join(chart.table.columns)}."
+
+
+def widths(table: Table) -> list[float]:
+    """Each column's share of the width: room for its longest word, and more for long cells."""
+    needs = []
+    for name, *column in zip(table.columns, *cells(table), strict=False):
+        word = max((len(word) for text in (name, *column) for word in text.split()), default=1)
+        longest = max(map(len, column), default=0)
+        needs.append(2 + max(min(word, 20), len(name) / 2, min(longest, 24 + (longest - 24) / 4), 4))
+    return [need / sum(needs) for need in needs]

@@ -1,0 +1,158 @@
+"""What a briefing says, in order. Results, sentences and charts are those of the pages and commands."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+from beccaria import __version__
+from dashboard.briefing import Finding, wording
+from dashboard.briefing.blocks import (
+    Block,
+    Briefing,
+    Bullets,
+    Charts,
+    Detail,
+    Heading,
+    Paragraph,
+    Stats,
+    printable,
+)
+from dashboard.cache import Call
+from dashboard.content import Headline, Table
+from dashboard.figures import loss
+from dashboard.figures.cliff import cliff
+from dashboard.figures.policy_map import policy_map
+from dashboard.figures.together import models
+from dashboard.models import abm, equilibrium
+from dashboard.models.together import NextDollar, next_dollar, together
+from dashboard.scenario import Scenario
+from dashboard.summaries import calibration
+from dashboard.summaries import equilibrium as summary
+from dashboard.summaries import together as side_by_side
+from dashboard.summaries.scenario import changed
+from solvers.equilibrium import Equilibrium, Model, Uncertainty
+
+
+def compose(
+    scenario: Scenario,
+    title: str,
+    author: str,
+    site: str,
+    findings: Sequence[Finding],
+    run: Callable[[Call], Any],
+) -> Briefing:
+    before, after = equilibrium.baseline(scenario), equilibrium.reform(scenario)
+    moved = bool({"police", "sentence"} & set(scenario.changes))  # the life-cycle model's levers
+    spread = run(equilibrium.uncertainty(scenario)) if moved else None
+    old, new = (
+        abm.position(one, run(abm.cliff(one))) for one in (scenario.without(["police", "sanction"]), scenario)
+    )
+    answers, dollar, best = together(scenario, spread), next_dollar(scenario), equilibrium.best(scenario)
+
+    headline = summary.headline(before, after, scenario.get(Model))
+    if not moved and old.sanction != new.sanction:
+        headline = replace(headline, finding=f"{wording.sanction(old, new)} {headline.finding}")
+    policies = {"Baseline": before, "Your policy": after} if moved else {"Baseline": before}
+    parts = [loss.decomposition(before, after), *([loss.waterfall(before, after)] if moved else [])]
+    maps = [policy_map(equilibrium.surface(scenario), before, after, best), cliff(old, new)]
+    blocks: list[Block] = [
+        *_headline(headline),
+        Heading("Baseline against reform" if moved else "The baseline"),
+        Paragraph(wording.reform(scenario, before, after)),
+        replace(summary.outcomes(policies), note=wording.metric(after.metric)),
+        Charts(parts, 1, 5.6),
+        Heading("The best policy, and the deterrence cliff"),
+        Paragraph(summary.advice(before, best)),
+        Charts(maps, len(parts) + 1, 7.2),
+        Heading("How sure is this?"),
+        *_uncertainty(spread),
+        Heading("What the models say together"),
+        Paragraph(side_by_side.verdict(answers)),
+        *(
+            [Charts([models(answers)], len(parts) + 3, 4.2), side_by_side.table(answers)]
+            if answers.moved
+            else []
+        ),
+        Heading("The next dollar"),
+        replace(side_by_side.dollar_table(dollar), title=""),
+        *_own(findings),
+        Heading("Changed assumptions"),
+        _assumptions(scenario),
+        Heading("Limits"),
+        Bullets([headline.caveat, *wording.limits(scenario.get(Model))]),
+        Heading("Sources"),
+        Bullets(wording.SOURCES),
+        Heading("Reproduce this briefing"),
+        Paragraph(f"Made with Beccaria {__version__}. This link opens the same scenario:"),
+        Paragraph(f"{site}?{scenario.query()}", "link"),
+    ]
+    numbers = _numbers(policies, spread, dollar)
+    title, author = printable(title).strip() or wording.title(scenario), printable(author).strip()
+    return Briefing(title, author, date.today(), __version__, printable(blocks), numbers)
+
+
+def _headline(headline: Headline) -> list[Block]:
+    return [Paragraph(headline.finding, "lead"), Stats(headline.stats), *_warnings(headline.warnings)]
+
+
+def _warnings(warnings: Sequence[str]) -> list[Block]:
+    return [Paragraph(" ".join(dict.fromkeys(warnings)), "warning")] if warnings else []
+
+
+def _uncertainty(spread: Uncertainty | None) -> list[Block]:
+    if spread is None:
+        return [Paragraph(wording.NO_DRAWS)]
+    return [Paragraph(wording.draws(spread)), calibration.intervals(spread), *_warnings(spread.warnings)]
+
+
+def _own(findings: Sequence[Finding]) -> list[Block]:
+    blocks: list[Block] = [Heading("Further results")] if findings else []
+    for finding in findings:
+        headline = finding.headline
+        blocks += [
+            Heading(finding.title, 2),
+            Paragraph(headline.finding),
+            *([Stats(headline.stats)] if headline.stats else []),
+            Paragraph(f"{headline.origin}. {headline.caveat}", "note"),
+            *_warnings(headline.warnings),
+            *(Detail(table, wording.left_out(table), priority=1) for table in finding.tables),
+        ]
+    return blocks
+
+
+def _assumptions(scenario: Scenario) -> Block:
+    table = replace(changed(scenario), title="")
+    if not table.rows:
+        return Paragraph("None: every parameter is at its default.")
+    return Detail(table, "; ".join(f"{label}: {value}" for label, value, *_ in table.rows) + ".", priority=0)
+
+
+def _numbers(
+    policies: dict[str, Equilibrium], spread: Uncertainty | None, dollar: NextDollar
+) -> dict[str, Table]:
+    results = list(policies.values())
+    outcomes = {
+        "police": "Police spending, $ a year",
+        "sentence": "Average sentence, months",
+        "apprehension_probability": "Chance that a crime is caught",
+        "crimes": "Crimes a year",
+        "prisoners": "Prisoners",
+        "spending": "Public spending, $ a year",
+    }
+    rows = [[label, *(getattr(one, name) for one in results)] for name, label in outcomes.items()]
+    for name, label in (summary.components(results[0].metric) | {"total": "Total"}).items():
+        rows.append([f"Loss: {label.lower()}, $ a year", *(getattr(one.loss, name) for one in results)])
+    tables = {"Outcomes": Table(["Outcome", *policies], rows)}
+    if spread:
+        labels = outcomes | {"loss": "Loss: total, $ a year"}
+        ends = [(labels[name], e.central, e.low, e.median, e.high) for name, e in spread.effects.items()]
+        tables["Uncertainty"] = replace(calibration.intervals(spread), rows=ends)
+    returns = [
+        ("Police", dollar.police),
+        ("Longer sentences", dollar.sentence),
+        ("Preschool", dollar.preschool),
+    ]
+    worded = side_by_side.dollar_table(dollar)
+    rows = [[*pair, row[-1]] for pair, row in zip(returns, worded.rows, strict=True)]
+    return tables | {"Next dollar": replace(worded, rows=rows)}

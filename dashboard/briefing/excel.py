@@ -1,0 +1,136 @@
+"""The briefing as a workbook: its words on one sheet, then the unrounded numbers behind every chart."""
+
+import math
+from collections.abc import Sequence
+from io import BytesIO
+from numbers import Real
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from dashboard.briefing import blocks
+from dashboard.briefing.blocks import Block, Briefing, Bullets, Charts, Detail, Heading, Paragraph, Stats
+from dashboard.content import Table
+from dashboard.figures.style import INK, MUTED, REFORM
+
+_HEAD = {"bold": True, "font_color": "#ffffff", "bg_color": REFORM}
+_LOOKS: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 16},
+    "heading": {"bold": True, "font_size": 12, "font_color": REFORM},
+    "lead": {"font_size": 12},
+    "caption": {"bold": True},
+    "note": {"font_color": MUTED},
+    "body": {},
+    "head": _HEAD,
+    "head right": _HEAD | {"align": "right"},
+    "body right": {"align": "right"},
+    "large": {"num_format": "#,##0"},
+    "small": {"num_format": "0.0000"},
+    "plain": {},
+}
+_FIRST, _OTHER, _ACROSS = 38, 26, 5  # column widths in characters, and the columns that a paragraph spans
+
+
+def write(briefing: Briefing) -> bytes:
+    file = BytesIO()
+    with Workbook(file, {"in_memory": True}) as book:
+        book.set_properties({"title": briefing.title, "author": briefing.author})
+        shared = {
+            "font_name": "Arial",
+            "font_size": 10,
+            "font_color": INK,
+            "valign": "top",
+            "text_wrap": True,
+        }
+        looks = {name: book.add_format(shared | look) for name, look in _LOOKS.items()}
+        summary = _Sheet(book.add_worksheet("Summary"), looks)
+        summary.line(briefing.title, "title")
+        summary.line(briefing.byline, "note")
+        for block in briefing.blocks:
+            _summarise(summary, block)
+        for name, table in (_drawn(briefing) | briefing.numbers).items():
+            _Sheet(book.add_worksheet(name), looks).table(table, freeze=True)
+    return file.getvalue()
+
+
+class _Sheet:
+    """Writes from the top down. Text is only ever written as a string, never as a formula or a link."""
+
+    def __init__(self, sheet: Any, looks: dict[str, Any]) -> None:
+        self.sheet, self.looks, self.row = sheet, looks, 0
+        sheet.hide_gridlines(2)
+        sheet.set_column(0, 0, _FIRST)
+        sheet.set_column(1, 30, _OTHER)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+
+    def line(self, text: str, look: str = "body") -> None:
+        if not text:
+            return
+        size = _LOOKS[look].get("font_size", 10)
+        lines = math.ceil(len(text) * size / 10 / (_FIRST + _OTHER * (_ACROSS - 1)))
+        self.sheet.set_row(self.row, min(409, 1.35 * size * lines + 4))  # merged cells do not grow to fit
+        self.sheet.merge_range(self.row, 0, self.row, _ACROSS - 1, "", self.looks[look])
+        self._text(0, text, look)
+        self.row += 1
+
+    def table(self, table: Table, *, freeze: bool = False) -> None:
+        self.line(table.title, "caption")
+        self.line(blocks.footnote(table), "note")
+        left = [0, *table.words] if table.rows and isinstance(table.rows[0][0], str) else table.words
+        self._cells(table.columns, "head", left)
+        if freeze:
+            self.sheet.freeze_panes(self.row, 0)
+        for row in table.rows:
+            self._cells(row, "body", left)
+        self.row += 1
+
+    def _cells(self, cells: Sequence[Any], look: str, left: Sequence[int]) -> None:
+        for column, cell in enumerate(cells):
+            if isinstance(cell, Real) and not isinstance(cell, bool):
+                if math.isfinite(value := float(cell)):
+                    exact = value.is_integer() or abs(value) < 0.001
+                    size = "large" if abs(value) >= 10_000 else "plain" if exact else "small"
+                    self.sheet.write_number(self.row, column, value, self.looks[size])
+            elif cell is not None:
+                self._text(column, str(cell), look if column in left else f"{look} right")
+        self.row += 1
+
+    def _text(self, column: int, text: str, look: str) -> None:
+        if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take this for its own XML
+            self.sheet.write_rich_string(self.row, column, text[0], text[1], text[2:], self.looks[look])
+        else:
+            self.sheet.write_string(self.row, column, text, self.looks[look])
+
+
+def _summarise(sheet: _Sheet, block: Block) -> None:
+    match block:
+        case Heading():
+            sheet.row += 1
+            sheet.line(block.text, "heading" if block.level == 1 else "caption")
+        case Paragraph():
+            sheet.line(block.text, block.style if block.style in _LOOKS else "body")
+        case Bullets():
+            for item in block.items:
+                sheet.line(item)
+        case Stats():
+            rows = [(stat.label, stat.value, blocks.comparison(stat)) for stat in block.items]
+            sheet.table(Table(["Key figure", "Value", "Comparison"], rows, origin=None))
+        case Charts():
+            for number, chart in enumerate(block.items, block.first):
+                sheet.line(f"Sheet “Figure {number}”: {chart.title}", "note")
+        case Detail():
+            sheet.table(block.table)
+        case Table():
+            sheet.table(block)
+
+
+def _drawn(briefing: Briefing) -> dict[str, Table]:
+    return {
+        f"Figure {number}": Table(
+            chart.table.columns, chart.table.rows, chart.title, chart.note, chart.origin, chart.table.words
+        )
+        for block in briefing.blocks
+        if isinstance(block, Charts)
+        for number, chart in enumerate(block.items, block.first)
+    }

@@ -1,0 +1,84 @@
+"""The briefing as a PDF, set by Typst. Text travels as JSON, so none of it is ever read as markup."""
+
+import json
+import re
+from dataclasses import asdict
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import typst
+
+from dashboard.briefing import blocks, drawing
+from dashboard.briefing.blocks import Block, Briefing, Charts, Detail, Paragraph
+from dashboard.content import Table
+from dashboard.figures import style
+from solvers.errors import InputError
+
+MAX_PAGES = 4
+_WIDTH_CM, _GUTTER_CM = 17.4, 0.6
+_COLOURS = ("INK", "MUTED", "GRID", "REFORM", "BASELINE", "BETTER", "WORSE", "GOLD")
+# Tried in turn until the pages suffice: the size of type and charts, and the least priority of a table kept.
+_FITS = ((1.0, 0), (0.92, 0), (1.0, 1), (0.92, 1), (0.92, 2), (0.82, 2))
+
+
+def write(briefing: Briefing) -> bytes:
+    template = Path(__file__).with_name("template.typ").read_bytes()
+    laid = [_block(block) for block in briefing.blocks]
+    shared = {
+        "title": briefing.title,
+        "author": briefing.author,
+        "byline": briefing.byline,
+        "version": briefing.version,
+        "colours": {name.lower(): getattr(style, name) for name in _COLOURS},
+    }
+    for scale, least in _FITS:
+        kept = [
+            _block(Paragraph(block.brief, "note"))
+            if isinstance(block, Detail) and block.priority < least
+            else one
+            for block, one in zip(briefing.blocks, laid, strict=True)
+        ]
+        data = json.dumps(shared | {"scale": scale, "blocks": kept})
+        pdf = typst.compile(template, font_paths=_fonts(), sys_inputs={"briefing": data})
+        if len(re.findall(rb"/Type\s*/Page\b", pdf)) <= MAX_PAGES:
+            return pdf
+    raise InputError(
+        f"This briefing does not fit {MAX_PAGES} pages. Add fewer of your own results, or choose Word.",
+        "findings",
+    )
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    """Finding the system's fonts takes longer than setting the pages."""
+    return typst.Fonts()
+
+
+def _block(block: Block) -> dict[str, Any]:
+    if isinstance(block, Detail):
+        return _block(block.table)
+    if isinstance(block, Table):
+        return {
+            "kind": "table",
+            "title": block.title,
+            "columns": list(block.columns),
+            "rows": blocks.cells(block),
+            "widths": blocks.widths(block),
+            "left": [0, *block.words],
+            "note": blocks.footnote(block),
+        }
+    if isinstance(block, Charts):
+        width = (_WIDTH_CM + _GUTTER_CM) / len(block.items) - _GUTTER_CM
+        items = [
+            {
+                "number": number,
+                "title": chart.title,
+                "note": blocks.footnote(chart),
+                "alt": blocks.description(chart),
+                "svg": drawing.svg(chart, width, block.height_cm).decode(),
+            }
+            for number, chart in enumerate(block.items, block.first)
+        ]
+        return {"kind": "charts", "items": items}
+    return {"kind": type(block).__name__.lower(), **asdict(block)}

@@ -1,0 +1,144 @@
+"""The briefing as a Word file, built from named styles and real tables so that it can be edited."""
+
+from datetime import UTC, datetime
+from io import BytesIO
+from typing import Any
+
+import docx
+from docx.document import Document
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.shared import Cm, Pt, RGBColor
+
+from dashboard.briefing import blocks, drawing
+from dashboard.briefing.blocks import Block, Briefing, Bullets, Charts, Detail, Heading, Paragraph, Stats
+from dashboard.content import Table
+from dashboard.figures.style import BETTER, GRID, INK, MUTED, REFORM, WORSE
+
+_WIDTH_CM, _WASH = 17.0, "EEF3F6"
+# Name: font, points, colour, bold, and points of space before and after.
+_STYLES = {
+    "Normal": ("Georgia", 10, INK, False, 0, 6),
+    "Title": ("Georgia", 22, INK, True, 0, 6),
+    "Subtitle": ("Arial", 9.5, MUTED, False, 0, 12),
+    "Heading 1": ("Arial", 12.5, REFORM, True, 16, 6),
+    "Heading 2": ("Arial", 10.5, INK, True, 10, 4),
+    "Caption": ("Arial", 9, INK, True, 8, 4),
+    "List Bullet": ("Georgia", 9.5, INK, False, 0, 3),
+    "Footer": ("Arial", 8, MUTED, False, 0, 0),
+    "Kicker": ("Arial", 9, REFORM, True, 0, 4),
+    "Lead": ("Georgia", 13, REFORM, False, 0, 10),
+    "Note": ("Arial", 8, MUTED, False, 4, 8),
+    "Warning": ("Arial", 8.5, WORSE, False, 2, 6),
+    "Link": ("Arial", 8, REFORM, False, 0, 6),
+    "Table Text": ("Arial", 8.5, INK, False, 2, 2),
+    "Table Heading": ("Arial", 8.5, REFORM, True, 2, 2),
+    "Key Figure": ("Arial", 17, INK, True, 0, 0),
+}
+
+
+def write(briefing: Briefing) -> bytes:
+    document = docx.Document()
+    _set_up(document, briefing)
+    document.add_paragraph("POLICY BRIEFING", "Kicker")
+    document.add_paragraph(briefing.title, "Title")
+    document.add_paragraph(briefing.byline, "Subtitle")
+    for block in briefing.blocks:
+        _add(document, block)
+    file = BytesIO()
+    document.save(file)
+    return file.getvalue()
+
+
+def _set_up(document: Document, briefing: Briefing) -> None:
+    about, page = document.core_properties, document.sections[0]
+    about.title, about.author, about.comments = briefing.title, briefing.author, ""
+    about.created = about.modified = datetime.now(UTC)
+    page.page_width, page.page_height = Cm(21), Cm(29.7)
+    page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Cm(2)
+    for name, (font, size, colour, bold, before, after) in _STYLES.items():
+        styles = document.styles
+        style = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+        style.element.get_or_add_rPr().clear()  # or the template's theme fonts would win
+        style.font.name, style.font.size, style.font.bold = font, Pt(size), bold
+        style.font.color.rgb = RGBColor.from_string(colour[1:])
+        spacing = style.paragraph_format
+        spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1.05
+    document.styles["Caption"].paragraph_format.keep_with_next = True
+    for language in document.styles.element.xpath("//w:lang"):
+        language.set(qn("w:val"), "en-GB")
+    footer = page.footer.paragraphs[0]
+    footer.text = f"Beccaria {briefing.version} · Model results, not forecasts · Page "
+    footer._p.append(_element("fldSimple", instr="PAGE"))
+
+
+def _add(document: Document, block: Block) -> None:
+    match block:
+        case Heading():
+            document.add_heading(block.text, block.level)
+        case Paragraph():
+            document.add_paragraph(block.text, "Normal" if block.style == "body" else block.style.title())
+        case Bullets():
+            for item in block.items:
+                document.add_paragraph(item, "List Bullet")
+        case Stats():
+            _stats(document, block)
+        case Charts():
+            _charts(document, block)
+        case Detail():
+            _table(document, block.table)
+        case Table():
+            _table(document, block)
+
+
+def _stats(document: Document, block: Stats) -> None:
+    grid = document.add_table(1, len(block.items))
+    for cell, stat in zip(grid.rows[0].cells, block.items, strict=True):
+        cell.paragraphs[0].text, cell.paragraphs[0].style = stat.label, document.styles["Table Text"]
+        cell.add_paragraph(stat.value, "Key Figure")
+        line = cell.add_paragraph(style="Table Text").add_run(blocks.comparison(stat))
+        line.font.color.rgb = RGBColor.from_string(
+            {"better": BETTER, "worse": WORSE, "": MUTED}[stat.tone][1:]
+        )
+
+
+def _charts(document: Document, block: Charts) -> None:
+    for number, chart in enumerate(block.items, block.first):
+        document.add_paragraph(f"Figure {number}. {chart.title}", "Caption")
+        image = BytesIO(drawing.png(chart, _WIDTH_CM, block.height_cm))
+        picture = document.add_picture(image, width=Cm(_WIDTH_CM))
+        picture._inline.docPr.set("descr", blocks.description(chart))
+        document.paragraphs[-1].paragraph_format.keep_with_next = True
+        document.add_paragraph(blocks.footnote(chart), "Note")
+
+
+def _table(document: Document, table: Table) -> None:
+    if table.title:
+        document.add_paragraph(table.title, "Caption")
+    grid = document.add_table(0, len(table.columns))
+    grid.autofit = False
+    for column, share in zip(grid.columns, blocks.widths(table), strict=True):
+        column.width = Cm(share * _WIDTH_CM)
+    # By id, since looking a style up by name for every cell is slow.
+    head, body = (document.styles[name].style_id for name in ("Table Heading", "Table Text"))
+    for index, texts in enumerate([table.columns, *blocks.cells(table)]):
+        row = grid.add_row()
+        row._tr.get_or_add_trPr().extend(map(_element, ["cantSplit", *([] if index else ["tblHeader"])]))
+        for place, (cell, text) in enumerate(zip(row.cells, texts, strict=False)):
+            paragraph = cell.paragraphs[0]
+            paragraph.text = text
+            paragraph._p.style = body if index else head
+            paragraph.paragraph_format.keep_with_next = len(table.rows) <= 12 or not index
+            if place not in (0, *table.words):
+                paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+            borders = _element("tcBorders")
+            borders.append(_element("bottom", val="single", sz="4", color=(GRID if index else REFORM)[1:]))
+            shading = [] if index else [_element("shd", val="clear", fill=_WASH)]
+            cell._tc.get_or_add_tcPr().extend([borders, *shading])
+    document.add_paragraph(blocks.footnote(table), "Note")
+
+
+def _element(tag: str, **attributes: str) -> Any:
+    return OxmlElement(f"w:{tag}", {qn(f"w:{name}"): value for name, value in attributes.items()})

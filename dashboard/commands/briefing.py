@@ -1,0 +1,53 @@
+"""`beccaria briefing`: a scenario as a PDF, a Word file or a workbook."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+from threadpoolctl import threadpool_limits
+
+from dashboard import briefing, files, scenario_file, terminal
+from dashboard.commands import flags
+from dashboard.scenario import SPECS, Scenario
+from solvers.errors import InputError
+
+_PATH = click.Path(path_type=Path, dir_okay=False)
+
+
+def _run(
+    file: Path | None,
+    saved: Path | None,
+    sets: tuple[str, ...],
+    title: str,
+    author: str,
+    site: str,
+    output: Path,
+    **levers: Any,
+) -> None:
+    kind = output.suffix.removeprefix(".").lower()
+    if kind not in briefing.FORMATS:
+        raise InputError(f"The output's name must end in .pdf, .docx or .xlsx; got “{output.name}”.")
+    if file and saved:
+        raise InputError("Give one scenario file: as the argument or with --scenario, not both.")
+    start = scenario_file.read(path)[0] if (path := file or saved) else Scenario()
+    scenario = start.replace(**flags.typed(sets, levers))
+    with threadpool_limits(1):  # as in the server, so that both give the same digits
+        made = briefing.make(scenario, kind, title=title, author=author, site=site, run=terminal.watch)
+    files.write(output, made)
+    click.echo(f"Wrote {output}")
+
+
+command = click.Command(
+    "briefing",
+    callback=_run,
+    help="A policy briefing as PDF, Word or Excel.",
+    params=[
+        click.Argument(["file"], type=_PATH, required=False, metavar="[SCENARIO.json]"),
+        *(flags.option(SPECS[name]) for name in ("police", "sentence", "sanction")),
+        *flags.scenario_options(),
+        click.Option(["--title"], default="", help=f"Up to {briefing.MAX_TITLE} characters."),
+        click.Option(["--author"], default="", help=f"Up to {briefing.MAX_AUTHOR} characters."),
+        click.Option(["--site"], default=briefing.SITE, show_default=True, help="Where the link points."),
+        click.Option(["-o", "--output"], type=_PATH, required=True, help="A .pdf, .docx or .xlsx file."),
+    ],
+)
