@@ -15,7 +15,7 @@ from dashboard.figures.style import Mark
 from dashboard.text import number
 
 _EDGE, _PAD, _KEY_ROW = 2.0, 5.0, 11.0
-_HANDLE, _HANDLE_GAP, _KEY_GAP = 1.7, 0.5, 1.3  # in ems
+_HANDLE, _HANDLE_GAP, _KEY_GAP = 1.6, 0.45, 1.0  # in ems
 
 
 def arrange(axes: Axes, layout: Mark, rows: Mapping[str, int], keys: Sequence[Key]) -> None:
@@ -34,11 +34,11 @@ def arrange(axes: Axes, layout: Mark, rows: Mapping[str, int], keys: Sequence[Ke
         places = list(rows.values()) or y["tickvals"]
         labels, size = _names(list(rows) or y["ticktext"], wide, up)
     else:
-        (places, labels), size = _ticks(y, axes.get_ylim(), up / 22), SIZE
+        (places, labels), size = _ticks(y, axes.get_ylim(), up / 16), SIZE
     axes.set_yticks(places, labels)
     left = _EDGE + height(y_title) + 3 * bool(y_title) + _PAD
     left += max((width(label, size) for label in labels), default=0)
-    beside = [width(plain(note["text"])) + 6 for note in layout.get("annotations", ()) if in_margin(note)]
+    beside = [width(plain(note["text"])) + 8 for note in layout.get("annotations", ()) if in_margin(note)]
     longest = max(map(width, _ticks(x, axes.get_xlim(), 6)[1]), default=0)
     across = max(wide - left - max([_EDGE + longest / 2, *beside]), 10)
     axes.set_xticks(*_ticks(x, axes.get_xlim(), across / max(30, longest + 12)))
@@ -53,7 +53,7 @@ def arrange(axes: Axes, layout: Mark, rows: Mapping[str, int], keys: Sequence[Ke
     middle = min(bottom + up / 2, tall - _EDGE - width(y_title) / 2)
     upright = {"rotation": 90, "va": "center", "multialignment": "center", "color": style.MUTED}
     axes.figure.text(_EDGE / wide, middle / tall, y_title, upright)
-    start = max(_EDGE, min([left, *(wide - _EDGE - _length(row) for row in legend)]))
+    start = max(_EDGE, min([left, *(wide - 2 * _EDGE - _length(row) for row in legend)]))
     for i, row in enumerate(legend):
         _legend(axes, row, (start / wide, 1 - (_KEY_ROW * (i + 0.5) + 1) / tall))
 
@@ -70,7 +70,7 @@ def _ticks(axis: Mark, limits: tuple[float, float], most: float) -> tuple[list[f
     if "ticktext" in axis:
         return axis["tickvals"], [plain(text) for text in axis["ticktext"]]
     low, high = sorted(limits)
-    ticks = np.asarray(MaxNLocator(int(np.clip(most, 2, 8)), steps=[1, 2, 5, 10]).tick_values(low, high))
+    ticks = np.asarray(MaxNLocator(int(np.clip(most, 2, 9)), steps=[1, 2, 5, 10]).tick_values(low, high))
     step = ticks[1] - ticks[0]
     decimals = max(0, -int(np.floor(np.log10(step) + 1e-6)))
     places = [float(tick) for tick in ticks if low - 1e-9 * step <= tick <= high + 1e-9 * step]
@@ -104,7 +104,7 @@ def _dress(axes: Axes, x: Mark, y: Mark) -> None:
             axis.grid(color=style.GRID, linewidth=0.5)
         low, high = sorted(axis.get_view_interval())
         if options.get("zeroline", options.get("type") != "category") and low <= 0 <= high:
-            rule(0, color=options["zerolinecolor"], linewidth=0.6, zorder=2.1, clip_on=False)
+            rule(0, color=options["zerolinecolor"], linewidth=0.6, zorder=1.9, clip_on=False)
 
 
 def _length(keys: Sequence[Key]) -> float:
@@ -134,7 +134,7 @@ def _legend(axes: Axes, keys: Sequence[Key], place: tuple[float, float]) -> None
         frameon=False,
         borderpad=0,
         borderaxespad=0,
-        markerscale=0.8,
+        markerscale=0.75,
         handlelength=_HANDLE,
         handletextpad=_HANDLE_GAP,
         columnspacing=_KEY_GAP,

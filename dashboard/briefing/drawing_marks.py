@@ -109,7 +109,7 @@ def _bars(axes: Axes, trace: Mark, x: Array, y: Array, slot: int, slots: int, ga
     thickness = trace.get("width") or (steps.min() if steps.size else 1) * (1 - gap) / slots
     places = places + (slot - (slots - 1) / 2) * thickness
     base, color = np.asarray(trace.get("base", 0), dtype=float), trace["marker"]["color"]
-    look = {"color": color, "linewidth": 0, "alpha": trace.get("opacity"), "zorder": 2}
+    look = {"color": color, "linewidth": 0, "alpha": trace.get("opacity"), "zorder": 2, "snap": flat}
     for bar in (axes.barh if flat else axes.bar)(places, np.nan_to_num(lengths), thickness, base, **look):
         bar.sticky_edges.x.clear()  # or the axis would stop dead at a bar's base
     if flat and trace.get("textposition") == "outside":
@@ -123,5 +123,7 @@ def _bars(axes: Axes, trace: Mark, x: Array, y: Array, slot: int, slots: int, ga
                 ha="right" if length < 0 else "left",
                 va="center_baseline",
                 annotation_clip=False,
+                bbox={"facecolor": "white", "linewidth": 0, "pad": 0},
+                zorder=1.95,  # over the grid, under the bars
             )
     return Patch(facecolor=color if isinstance(color, str) else color[0], linewidth=0)

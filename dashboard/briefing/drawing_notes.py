@@ -1,8 +1,8 @@
 """What is written over a chart: rules, rings and labels, kept in the frame and clear of one another."""
 
-from typing import Any
-
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.text import Annotation
 from matplotlib.transforms import Bbox, Transform, blended_transform_factory
 
@@ -51,11 +51,11 @@ def annotations(axes: Axes, layout: Mark) -> None:
             continue
         text = _write(axes, note)
         box, frame = text.get_window_extent(), axes.bbox
-        if box.y1 > frame.y1 and not on_paper:
-            text.xyann = (text.xyann[0], -text.xyann[1])
+        if note.get("yshift") and not on_paper:
+            _find_room(text, frame, taken)
         _nudge(text, max(0, frame.x0 - box.x0) - max(0, box.x1 - frame.x1), 0)
         box = text.get_window_extent()
-        if note.get("borderpad") == 0 and box.count_overlaps(taken):
+        if note.get("borderpad") == 0 and (box.count_overlaps(taken) or _crossings(axes, box) > 2):
             text.remove()
         else:
             taken.append(box)
@@ -65,8 +65,31 @@ def in_margin(note: Mark) -> bool:
     return bool(note.get("xref") == "paper" and note["x"] >= 1 and note.get("xanchor") == "left")
 
 
-def _is_point(line: Any) -> bool:
-    return bool(line.get_marker() != "None" and len(line.get_xdata()) == 1)
+def _find_room(text: Annotation, frame: Bbox, taken: list[Bbox]) -> None:
+    """Puts a mark's name above or below it, wherever it hides the fewest other marks."""
+    across, up = text.xyann
+
+    def cost(shift: float) -> int:
+        text.xyann = (across, shift)
+        box = text.get_window_extent()
+        return box.count_overlaps(taken) + 10 * (box.y0 < frame.y0 or box.y1 > frame.y1)
+
+    text.xyann = (across, min((up, 1.3 * up, -up, 1.6 * up), key=cost))
+
+
+def _crossings(axes: Axes, box: Bbox) -> int:
+    """How many separate curves run under a label; with several, it would not be clear which it names."""
+    count = 0
+    for line in axes.lines:
+        if line.get_linestyle() == "-" and line.get_transform() is axes.transData:
+            x, y = axes.transData.transform(line.get_xydata()).T
+            under = (box.x0 < x) & (x < box.x1) & (box.y0 < y) & (y < box.y1)
+            count += int((under[1:] & ~under[:-1]).sum())
+    return count
+
+
+def _is_point(line: Line2D) -> bool:
+    return bool(line.get_marker() != "None" and np.size(line.get_xdata()) == 1)
 
 
 def _in_range(layout: Mark, x: float, y: float | None) -> bool:

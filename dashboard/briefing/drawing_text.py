@@ -32,7 +32,8 @@ def height(text: str) -> float:
 
 def fitted(text: str, room: float, lines: int, size: float = SIZE) -> str:
     """The text on at most so many lines of this width, cut short only if it must be."""
-    text = " ".join(text.split())
+    # A break after a hyphen, or inside a very long word, did not stand for a space.
+    text = " ".join(re.sub(r"(\w-|\S{20})\n", r"\1", text).split())
     if width(text, size) <= room:
         return text
     for letters in range(max(4, min(len(text), int(room / (0.42 * size)))), 3, -1):
