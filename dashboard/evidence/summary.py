@@ -1,0 +1,66 @@
+"""The checks in words and tables, for the page and the terminal."""
+
+from dataclasses import replace
+
+from dashboard.content import Headline, Stat, Table
+from dashboard.evidence import LABELS, Evidence
+from dashboard.evidence.checks import STATUSES, Check, Paper
+from dashboard.text import number
+
+_BASES = {"arithmetic": " (arithmetic only)", "fitted": " (fitted)", "other data": " (other data)"}
+_CAVEAT = (
+    "We chose the figures and the tolerances, knowing the results, so the counts are no score for a paper. "
+    "Reproducing a figure does not show that it is true of the world. Your scenario plays no part here."
+)
+
+
+def headline(evidence: Evidence) -> Headline:
+    agree, differ, unknown = (evidence.counts[status] for status in STATUSES)
+    checks = [check for paper in evidence.papers for check in paper.checks]
+    solved = sum(check.status == "reproduces" and check.basis == "solved" for check in checks)
+    return Headline(
+        f"Of {len(checks)} published figures, {agree} reproduce, {differ} do not, and {unknown} cannot be "
+        "checked for lack of data.",
+        [
+            Stat("Reproduce", str(agree), f"{solved} solved afresh, {agree - solved} arithmetic or fitted"),
+            Stat("Do not reproduce", str(differ), "outside the stated tolerance"),
+            Stat("Cannot be checked", str(unknown), "the authors' data are not bundled"),
+        ],
+        _CAVEAT,
+    )
+
+
+def table(paper: Paper) -> Table:
+    return Table(
+        ["Figure and source", "Published", "Ours", "Difference", "Tolerance", "Status", "Reason"],
+        [_row(check) for check in paper.checks],
+        note=f"{paper.rule} The difference is ours less the published figure, before rounding.",
+        origin=None,  # published and computed figures sit side by side, and the columns say which is which
+        words=(5, 6),
+    )
+
+
+def tables(evidence: Evidence) -> list[Table]:
+    """Every paper, and then the counts."""
+    each = [replace(table(paper), title=f"{paper.citation}\n{paper.scope}") for paper in evidence.papers]
+    rows = [
+        (LABELS[paper.key], *(sum(check.status == status for check in paper.checks) for status in STATUSES))
+        for paper in evidence.papers
+    ]
+    top = headline(evidence)
+    note = f"Of those that reproduce: {top.stats[0].detail}. {top.caveat}"
+    return [*each, Table(["Paper", *map(str.capitalize, STATUSES)], rows, top.finding, note)]
+
+
+def _row(check: Check) -> tuple[str, ...]:
+    printed = number(check.published, check.decimals)
+    return (
+        f"{check.figure} ({check.source})",
+        # Padding a round figure with zeros would claim a precision that the paper does not.
+        printed.rstrip("0").rstrip(".") if "." in printed else printed,
+        number(check.ours, check.decimals),
+        number(check.difference, check.decimals, sign=True),
+        ("±" if check.tolerance else "") + number(check.tolerance, check.decimals),
+        check.status.capitalize() + _BASES.get(check.basis, ""),
+        check.reason,
+    )

@@ -1,0 +1,116 @@
+"""The evidence is computed, its statuses follow from its numbers, and it keeps its failures."""
+
+import math
+from dataclasses import replace
+
+import pytest
+
+from dashboard import evidence, pages
+from dashboard.evidence import checks, summary
+from dashboard.models import abm, equilibrium
+from dashboard.pages.evidence import PAGE
+from solvers import perry
+from solvers.copula.families import Clayton
+from tests import pages as drawn
+from tests.commands import answer, run
+
+
+@pytest.fixture(scope="module")
+def found():
+    return evidence.validate()
+
+
+def row(paper, figure):
+    (check,) = (check for check in paper.checks if check.figure == figure)
+    return check
+
+
+def test_every_failure_has_its_own_reason_and_no_success_has_one(found):
+    assert [paper.key for paper in found.papers] == list(evidence.LABELS)
+    for paper in found.papers:
+        assert 8 <= len({check.figure for check in paper.checks}) == len(paper.checks) <= 20
+        for check in paper.checks:
+            assert check.source.startswith(("Table", "Section", "Footnote"))
+            assert bool(check.reason) == (check.status != "reproduces"), check.figure
+            assert check.reason != checks.UNEXPLAINED, check.figure
+
+
+@pytest.mark.parametrize(
+    ("ours", "status"),
+    [
+        (10.5, "reproduces"),
+        (9.5, "reproduces"),
+        (9.49, "does not reproduce"),
+        (math.nan, "does not reproduce"),
+    ],
+)
+def test_status_follows_from_the_tolerance(ours, status):
+    check = checks.compare("A figure", "Table 1", 10, ours, 0.5, 2)
+    assert check.status == status
+    assert bool(check.reason) == (status != "reproduces")
+
+
+def test_agreement_on_other_data_is_not_reproduction():
+    assert checks.unchecked("A figure", "Table 1", 1, 0, "Another sample.", 1).status == "cannot be checked"
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "change", "module", "figure"),
+    [
+        (equilibrium, "baseline", {"crimes": 30e6}, evidence.equilibrium, "Crimes in 2004, millions"),
+        (perry, "appraise", {"benefit_cost_ratio": 7.0}, evidence.perry, "Benefit-cost ratio, participants"),
+    ],
+)
+def test_a_changed_solver_result_changes_the_row(found, monkeypatch, owner, name, change, module, figure):
+    before, solve = row(module.paper(), figure), getattr(owner, name)
+    monkeypatch.setattr(owner, name, lambda given: replace(solve(given), **change))
+    after = row(module.paper(), figure)
+    assert (before.status, after.status) == ("reproduces", "does not reproduce")
+    assert after.difference == pytest.approx(after.ours - before.published)
+    assert after.reason
+
+
+def test_a_failure_that_is_put_right_loses_its_reason(found, monkeypatch):
+    dynamics = abm.dynamics
+    monkeypatch.setattr(abm, "dynamics", lambda scenario: dynamics(abm.passive(scenario, 39)))
+    check = row(evidence.abm.paper(), "Attractors with 44 resources")
+    assert (check.status, check.reason) == ("reproduces", "")
+
+
+def test_a_changed_copula_changes_its_row(monkeypatch):
+    monkeypatch.setattr(Clayton, "tau", lambda self, rho: 0.5)
+    assert row(evidence.copula.paper(), "Kendall's τ under Clayton").status == "does not reproduce"
+
+
+def test_known_failures_are_shown(found):
+    life_cycle, deterrence, *_ = found.papers
+    police = row(life_cycle, "Elasticity of crime to police")
+    assert (police.published, round(police.ours, 2), police.status) == (-0.55, -0.67, "does not reproduce")
+    assert row(deterrence, "Cost of (31; 31, 54)").status == "does not reproduce"
+
+
+def test_papers_without_data_claim_only_arithmetic(found):
+    for paper in found.papers[2:]:
+        assert {check.basis for check in paper.checks if check.status == "reproduces"} == {"arithmetic"}
+    assert "not a replication" in found.papers[-1].scope
+
+
+def test_progress_rises_to_one(found):
+    shares = []
+    evidence.validate.call().compute(shares.append)
+    assert shares == sorted(shares) and shares[0] >= 0 and shares[-1] == 1
+
+
+def test_command_and_page_agree(found, monkeypatch):
+    monkeypatch.setattr(drawn, "PAGES", (*pages.PAGES, PAGE))
+    given, finding = answer("validate"), summary.headline(found).finding
+    statuses = [check["status"] for paper in given["papers"] for check in paper["checks"]]
+    assert given["counts"] == {status: statuses.count(status) for status in checks.STATUSES}
+    assert finding.startswith(
+        f"Of {len(statuses)} published figures, {statuses.count('reproduces')} reproduce"
+    )
+    assert finding in run("validate").stdout
+    for paper in given["papers"]:
+        text = drawn.read("evidence", section=paper["key"])
+        assert finding in text and paper["scope"] in text
+        assert all(check["figure"] in text and check["reason"] in text for check in paper["checks"])
