@@ -9,6 +9,7 @@ from typing import Any, Literal
 from dashboard.content import Chart, Stat, Table
 from dashboard.text import figures
 
+_LINE, _SHORT = 116, 32  # characters across a table, and in a column that need not wrap
 _BREAKS = re.compile(r"[\t\n\v\f\r\x85\u2028\u2029]+")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -106,10 +107,13 @@ def description(chart: Chart) -> str:
 
 
 def widths(table: Table) -> list[float]:
-    """Each column's share of the width: room for its longest word, and more for long cells."""
-    needs = []
-    for name, *column in zip(table.columns, *cells(table), strict=False):
-        word = max((len(word) for text in (name, *column) for word in text.split()), default=1)
-        longest = max(map(len, column), default=0)
-        needs.append(2 + max(min(word, 20), len(name) / 2, min(longest, 24 + (longest - 24) / 4), 4))
+    """Each column's share of the width. Short cells stay on one line, and long ones share what is left."""
+    needs = [
+        4 + max(len(name) / 2, *map(len, [*name.split(), *column, "0.00"]))
+        for name, *column in zip(table.columns, *cells(table), strict=False)
+    ]
+    short = sum(need for need in needs if need <= _SHORT)
+    long = sum(needs) - short
+    squeeze = min(1, (_LINE - short) / long) if long else 1
+    needs = [need if need <= _SHORT else max(need * squeeze, _SHORT - 8) for need in needs]
     return [need / sum(needs) for need in needs]

@@ -19,7 +19,7 @@ from dashboard.briefing.blocks import (
     printable,
 )
 from dashboard.cache import Call
-from dashboard.content import Headline, Table
+from dashboard.content import Chart, Headline, Table
 from dashboard.figures import loss
 from dashboard.figures.cliff import cliff
 from dashboard.figures.policy_map import policy_map
@@ -55,7 +55,8 @@ def compose(
         headline = replace(headline, finding=f"{wording.sanction(old, new)} {headline.finding}")
     policies = {"Baseline": before, "Your policy": after} if moved else {"Baseline": before}
     parts = [loss.decomposition(before, after), *([loss.waterfall(before, after)] if moved else [])]
-    maps = [policy_map(equilibrium.surface(scenario), before, after, best), cliff(old, new)]
+    maps = [_map(scenario, before, after), cliff(old, new)]
+    spans = replace(models(answers), title="The change in crime, model by model")  # the verdict is above it
     blocks: list[Block] = [
         *_headline(headline),
         Heading("Baseline against reform" if moved else "The baseline"),
@@ -69,11 +70,7 @@ def compose(
         *_uncertainty(spread),
         Heading("What the models say together"),
         Paragraph(side_by_side.verdict(answers)),
-        *(
-            [Charts([models(answers)], len(parts) + 3, 4.2), side_by_side.table(answers)]
-            if answers.moved
-            else []
-        ),
+        *([Charts([spans], len(parts) + 3, 4.2), side_by_side.table(answers)] if answers.moved else []),
         Heading("The next dollar"),
         replace(side_by_side.dollar_table(dollar), title=""),
         *_own(findings),
@@ -84,12 +81,20 @@ def compose(
         Heading("Sources"),
         Bullets(wording.SOURCES),
         Heading("Reproduce this briefing"),
-        Paragraph(f"Made with Beccaria {__version__}. This link opens the same scenario:"),
+        Paragraph(wording.reproduce(__version__, bool(findings))),
         Paragraph(f"{site}?{scenario.query()}", "link"),
     ]
     numbers = _numbers(policies, spread, dollar)
     title, author = printable(title).strip() or wording.title(scenario), printable(author).strip()
     return Briefing(title, author, date.today(), __version__, printable(blocks), numbers)
+
+
+def _map(scenario: Scenario, before: Equilibrium, after: Equilibrium) -> Chart:
+    chart = policy_map(equilibrium.surface(scenario), before, after, equilibrium.best(scenario))
+    right, top = (chart.figure["layout"][axis]["range"][1] for axis in ("xaxis", "yaxis"))
+    if after.police / 1e9 > right or after.sentence > top:
+        return replace(chart, note=f"{chart.note} Your policy lies beyond the edge of the map.")
+    return chart
 
 
 def _headline(headline: Headline) -> list[Block]:

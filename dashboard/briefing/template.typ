@@ -41,7 +41,11 @@
   block(stroke: (left: 2pt + colour.gold), inset: (left: 7pt, y: 2pt), small(it.text, size: 8, fill: colour.ink))
 } else if it.style == "link" {
   block(link(it.text, small(it.text, fill: colour.reform)))
-} else { par(it.text) }
+} else {
+  // It introduces what follows. A sign stays with its sum.
+  show regex("[+−]\\$[0-9.,]+[a-z]*"): box
+  block(sticky: true, spacing: 9 * unit, par(it.text))
+}
 
 #let stat(it) = stack(
   spacing: 6 * unit,
@@ -79,7 +83,7 @@
   table(
     columns: it.widths.map(share => share * 1fr),
     align: (x, y) => (if x in it.left { left } else { right }) + (if y == 0 { bottom } else { top }),
-    inset: (x: 4pt, y: 3.6 * unit),
+    inset: (x, _) => (left: if x > 0 and x in it.left { 12pt } else { 4pt }, right: 4pt, y: 3.8 * unit),
     fill: (_, y) => if y == 0 { wash },
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt + colour.reform } else { 0.5pt + colour.grid }),
     table.header(..it.columns.map(name => small(name, size: 8, fill: colour.reform, weight: "bold"))),

@@ -20,16 +20,16 @@ from dashboard.figures.style import BETTER, GRID, INK, MUTED, REFORM, WORSE
 _WIDTH_CM, _WASH = 17.0, "EEF3F6"
 # Name: font, points, colour, bold, and points of space before and after.
 _STYLES = {
-    "Normal": ("Georgia", 10, INK, False, 0, 6),
-    "Title": ("Georgia", 22, INK, True, 0, 6),
+    "Normal": ("Times New Roman", 11, INK, False, 0, 6),
+    "Title": ("Times New Roman", 22, INK, True, 0, 6),
     "Subtitle": ("Arial", 9.5, MUTED, False, 0, 12),
     "Heading 1": ("Arial", 12.5, REFORM, True, 16, 6),
     "Heading 2": ("Arial", 10.5, INK, True, 10, 4),
     "Caption": ("Arial", 9, INK, True, 8, 4),
-    "List Bullet": ("Georgia", 9.5, INK, False, 0, 3),
+    "List Bullet": ("Times New Roman", 10, INK, False, 0, 3),
     "Footer": ("Arial", 8, MUTED, False, 0, 0),
     "Kicker": ("Arial", 9, REFORM, True, 0, 4),
-    "Lead": ("Georgia", 13, REFORM, False, 0, 10),
+    "Lead": ("Times New Roman", 14, REFORM, False, 0, 10),
     "Note": ("Arial", 8, MUTED, False, 4, 8),
     "Warning": ("Arial", 8.5, WORSE, False, 2, 6),
     "Link": ("Arial", 8, REFORM, False, 0, 6),
@@ -79,7 +79,9 @@ def _add(document: Document, block: Block) -> None:
         case Heading():
             document.add_heading(block.text, block.level)
         case Paragraph():
-            document.add_paragraph(block.text, "Normal" if block.style == "body" else block.style.title())
+            body = block.style == "body"
+            paragraph = document.add_paragraph(block.text, "Normal" if body else block.style.title())
+            paragraph.paragraph_format.keep_with_next = body  # it introduces what follows
         case Bullets():
             for item in block.items:
                 document.add_paragraph(item, "List Bullet")
@@ -105,13 +107,18 @@ def _stats(document: Document, block: Stats) -> None:
 
 
 def _charts(document: Document, block: Charts) -> None:
-    for number, chart in enumerate(block.items, block.first):
-        document.add_paragraph(f"Figure {number}. {chart.title}", "Caption")
-        image = BytesIO(drawing.png(chart, _WIDTH_CM, block.height_cm))
-        picture = document.add_picture(image, width=Cm(_WIDTH_CM))
+    """In a table without borders, which keeps captions, pictures and notes in line."""
+    grid = document.add_table(3, len(block.items))
+    width = _WIDTH_CM / len(block.items) - 0.4  # less the cell's margins
+    for place, chart in enumerate(block.items):
+        caption, frame, note = (cell.paragraphs[0] for cell in grid.columns[place].cells)
+        caption.text = f"Figure {block.first + place}. {chart.title}"
+        caption.style = document.styles["Caption"]
+        image = BytesIO(drawing.png(chart, width, block.height_cm))
+        picture = frame.add_run().add_picture(image, width=Cm(width))
         picture._inline.docPr.set("descr", blocks.description(chart))
-        document.paragraphs[-1].paragraph_format.keep_with_next = True
-        document.add_paragraph(blocks.footnote(chart), "Note")
+        frame.paragraph_format.keep_with_next = True
+        note.text, note.style = blocks.footnote(chart), document.styles["Note"]
 
 
 def _table(document: Document, table: Table) -> None:

@@ -98,6 +98,11 @@ def limits(model: Model) -> list[str]:
     ]
 
 
+def reproduce(version: str, further: bool) -> str:
+    apart = " The further results also need their data, which no link holds." if further else ""
+    return f"Made with Beccaria {version}.{apart} This link opens the same scenario:"
+
+
 def left_out(table: Table) -> str:
     name = f"The table “{table.title}”" if table.title else "A table"
     return f"{name} is left out for space; the Word and Excel versions have it."
