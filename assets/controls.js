@@ -29,6 +29,7 @@ window.beccaria ??= { actions: {} };
     const target = event.target.closest("[data-set], [data-action], a[data-page]");
     if (!target || (target.href && (event.ctrlKey || event.metaKey || event.shiftKey))) return;
     event.preventDefault();
+    if (target.dataset.confirm && !confirm(target.dataset.confirm)) return;
     if (target.dataset.set) app.change(JSON.parse(target.dataset.set));
     if (target.dataset.action) app.actions[target.dataset.action](target);
     if (target.matches("a[data-page]")) app.visit(target);

@@ -19,25 +19,37 @@ window.beccaria ??= { actions: {} };
     Object.fromEntries(Object.keys(app.state.local).filter((name) => name.startsWith(`${prefix}.`)).map((name) => [name, null]));
   app.actions.forget = ({ dataset }) => app.change(cleared(dataset.prefix));
 
+  // Says in `message` that the request is under way, and then why it failed, if it did.
+  app.post = async (message, path, body, type, succeeded) => {
+    message.textContent = "Working…";
+    message.classList.add("good");
+    app.posting = (app.posting ?? 0) + 1;
+    app.settle();
+    try {
+      const response = await fetch(app.url(path), { method: "POST", body, headers: { "Content-Type": type } });
+      message.classList.remove("good");
+      // A proxy's refusal is not JSON.
+      const refusal = async () => (await response.json().catch(() => null))?.error ?? `The server refused this (error ${response.status}).`;
+      message.textContent = response.ok ? "" : await refusal();
+      if (response.ok) await succeeded(response);
+    } catch {
+      message.classList.remove("good");
+      message.textContent = "The server could not be reached. Try again.";
+    }
+    app.posting -= 1;
+    app.settle();
+  };
+
   async function upload(input) {
     const [file] = input.files;
     const { upload: prefix, most, tooLarge } = input.dataset;
     const message = input.closest(".upload").querySelector(".message");
     if (!file) return;
     if (file.size > Number(most)) return void (message.textContent = tooLarge);
-    message.textContent = "Uploading…";
-    document.body.dataset.state = "busy";
-    try {
-      const options = { method: "POST", body: file, headers: { "Content-Type": "application/octet-stream" } };
-      const response = await fetch(app.url(`upload?name=${encodeURIComponent(file.name)}`), options);
-      const { key, error } = response.status === 413 ? { error: tooLarge } : await response.json();
-      message.textContent = error ?? "";
-      if (key) app.change({ ...cleared(prefix), [`${prefix}.file`]: key, [`${prefix}.name`]: file.name });
-    } catch {
-      message.textContent = "The upload did not get through. Try again.";
-    }
+    await app.post(message, `upload?name=${encodeURIComponent(file.name)}`, file, "application/octet-stream", async (response) => {
+      app.change({ ...cleared(prefix), [`${prefix}.file`]: (await response.json()).key, [`${prefix}.name`]: file.name });
+    });
     input.value = "";
-    app.settle();
   }
   document.addEventListener("change", ({ target }) => target.dataset.upload && upload(target));
 })();

@@ -40,11 +40,14 @@ window.beccaria ??= { actions: {} };
 
   // null puts a name back to its default.
   app.change = (changes) => {
+    // Read afresh, because another tab may have saved a scenario meanwhile.
+    const saved = app.recall("localStorage", "saved", {});
     for (const [name, text] of Object.entries(changes)) {
-      const holder = name.includes(".") ? app.state.local : app.state.values;
+      const holder = name.startsWith("saved.") ? saved : name.includes(".") ? app.state.local : app.state.values;
       if (text === null) delete holder[name];
       else holder[name] = text;
     }
+    if (Object.keys(changes).some((name) => name.startsWith("saved."))) app.keep("localStorage", "saved", saved);
     app.keep("sessionStorage", "local", app.state.local);
     app.refresh();
   };

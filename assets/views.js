@@ -12,7 +12,8 @@ window.beccaria ??= { actions: {} };
 
   function ask(name) {
     const view = views[name];
-    const { values, local, section, serial } = app.state;
+    const { values, section, serial } = app.state;
+    const local = { ...app.state.local, ...(name.startsWith("compare") && app.recall("localStorage", "saved", {})) };
     if (view.waiting || (view.serial === serial && !view.due)) return;
     const first = !view.ticket;
     const { action, shown: previous } = view;
@@ -57,7 +58,7 @@ window.beccaria ??= { actions: {} };
 
   app.settle = () => {
     const waiting = !views || Object.values(views).some((view) => view.waiting || view.polling);
-    const state = waiting || app.drawing() || !app.linkIsCurrent() ? "busy" : "ready";
+    const state = waiting || app.posting || app.drawing() || !app.linkIsCurrent() ? "busy" : "ready";
     if (document.body.dataset.state !== state) document.body.dataset.state = state;
   };
 

@@ -13,7 +13,7 @@ from flask_compress import Compress
 from threadpoolctl import threadpool_limits
 from werkzeug.serving import make_server
 
-from dashboard import uploads, visitors
+from dashboard import api, downloads, uploads, visitors
 from dashboard.cache import code_version
 from dashboard.models import abm, equilibrium
 from dashboard.pages import PAGES
@@ -49,6 +49,8 @@ def create_app() -> Dash:
     server.add_url_rule(_PLOTLY, "plotly", _plotly)
     visitors.install(server)
     uploads.install(server)
+    downloads.install(server)
+    api.install(server)
     return app
 
 

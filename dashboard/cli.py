@@ -15,9 +15,13 @@ class _Refusal(click.ClickException):
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*self.commands, *commands.INDEX]
+        return [*self.commands, *commands.INDEX, "briefing"]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name == "briefing":
+            from dashboard.commands.briefing import command
+
+            return command
         if cmd_name not in commands.INDEX:
             return self.commands.get(cmd_name)
         from dashboard.commands.flags import build
@@ -26,6 +30,7 @@ class _Commands(click.Group):
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         rows = [(name, command.get_short_help_str(80)) for name, command in self.commands.items()]
+        rows.append(("briefing", "Write a policy briefing as PDF, Word or Excel."))
         with formatter.section("Commands"):
             formatter.write_dl(rows + [(name, entry[1]) for name, entry in commands.INDEX.items()])
 

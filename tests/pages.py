@@ -10,7 +10,7 @@ from dashboard.ui.request import Request
 def receipts(path, values=None, section="", local=None):
     page = next(page for page in PAGES if page.path == path)
     message = {"values": values or {}, "local": local or {}, "section": section, "ticket": 1}
-    with patch.object(Request, "run", lambda self, call, what, unasked=False: call.run()):
+    with patch.object(Request, "run", lambda self, call, what, **how: call.run()):
         answers = [view.answer(message) for view in page.views]
     return json.loads(json.dumps(answers, allow_nan=False, default=lambda part: part.to_plotly_json()))
 

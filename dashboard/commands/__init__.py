@@ -49,6 +49,9 @@ INDEX = {
     "trial-window": ("perry", "The ages at which a trial's effect stands out."),
     "enrolment": ("perry", "School and college years from conflicting enrolment spells."),
     "children": ("perry", "Forecast an outcome for participants' children from its mediators."),
+    "together": ("together", "The change in crime according to each model."),
+    "next-dollar": ("together", "The social return on a dollar for police, sentences or preschool."),
+    "validate": ("evidence", "Each paper's published figures beside ours."),
 }
 
 

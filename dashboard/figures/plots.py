@@ -151,13 +151,13 @@ def waterfall(
     boxes = style.bars(names, lengths, "Change", colors, texts, base=[0, *ends[:-1].tolist(), 0], width=0.6)
     joins = style.line(np.column_stack([ends, ends, ends * np.nan]).ravel(), [], "", style.BASELINE, width=1)
     joins["y"] = [name for i in range(len(steps)) for name in (names[i], names[i + 1], None)]
-    reach = 0.35 * (float(np.ptp([0, *ends])) or 3)
+    reach = 0.4 * (float(np.ptp([0, *ends])) or 3)
     figure = style.figure(
         [boxes, joins | {"zorder": -1, "hoverinfo": "skip", "hovertemplate": None}],
         x=style.axis(x_title, range=[min(0, *ends) - reach, max(0, *ends) + reach]),
         y=style.categories(automargin=False),
         height=_HEIGHT,
-        margin={"l": 112, "r": 12, "t": 28, "b": 46},
+        margin={"l": 112, "r": 26, "t": 28, "b": 46},
     )
     return Chart(title, figure, style.columns({"Part": [*parts, total], x_title: lengths}), note, origin)
 

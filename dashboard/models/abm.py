@@ -48,11 +48,15 @@ def cliff(scenario: Scenario) -> Call[Cliff]:
     return cached(abm.cliff).call(scenario.get(Model), seed=scenario["seed"])
 
 
-def position(scenario: Scenario, curve: Cliff) -> Position:
-    """Resources scale with police spending. Beyond one a person, more of them change nothing."""
+def funded(scenario: Scenario) -> Scenario:
+    """Steady resources in proportion to police spending. Beyond one a person, more of them change nothing."""
     scaled = scenario["baseline_resources"] * scenario["police"] / scenario["baseline_police"]
-    resources = min(int(scaled + 0.5), scenario["population"])
-    chosen = passive(scenario, resources)
+    return passive(scenario, min(int(scaled + 0.5), scenario["population"]))
+
+
+def position(scenario: Scenario, curve: Cliff) -> Position:
+    chosen = funded(scenario)
+    resources = int(chosen["resources"][0])
     # Solved where that is quick, so that it is the command's figure to the digit.
     violations = long_run(chosen).run().violations if is_quick(chosen) else curve.violations[resources]
     return Position(scenario["sanction"], resources, float(violations), curve)

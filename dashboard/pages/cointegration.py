@@ -4,8 +4,11 @@ from typing import Any
 
 from dash import html
 
+from dashboard.briefing import Finding
 from dashboard.figures import panel as figures
 from dashboard.models import cointegration as results
+from dashboard.pages import recipes
+from dashboard.reproduce import Recipe
 from dashboard.scenario import names_of
 from dashboard.summaries import cointegration as summary
 from dashboard.ui import blocks, controls, source_panel
@@ -50,6 +53,19 @@ def analysis(request: Request) -> Analysis:
     data = SOURCE.dataset(request)
     call = results.analysis(request.scenario, data, Specification(**SOURCE.needed(request, data)))
     return compute(request, call, data, "Analysing the panel")
+
+
+def finding(request: Request) -> Finding:
+    result, origin = analysis(request), SOURCE.origin(request)
+    return Finding("Your panel", summary.headline(result, origin), summary.steps(result, origin)[-1:])
+
+
+def _recipe(request: Request) -> Recipe:
+    columns, options = (
+        Specification(**SOURCE.needed(request, SOURCE.dataset(request))),
+        request.scenario.get(Options),
+    )
+    return recipes.on_table(request, SOURCE, "cointegration", "cointegration.analyse", columns, options)
 
 
 def _panel(request: Request) -> list[Any]:
@@ -132,4 +148,5 @@ PAGE = model_page(
             "options", "Options", [lambda r: [summary.criteria(analysis(r), SOURCE.origin(r))]], _options
         ),
     ],
+    recipe=_recipe,
 )

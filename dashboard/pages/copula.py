@@ -4,8 +4,11 @@ from typing import Any
 
 from dash import html
 
+from dashboard.briefing import Finding
 from dashboard.figures import security as figures
 from dashboard.models import copula as results
+from dashboard.pages import recipes
+from dashboard.reproduce import Recipe
 from dashboard.scenario import SPECS, names_of
 from dashboard.summaries import copula as summary
 from dashboard.ui import blocks, controls, source_panel
@@ -14,7 +17,7 @@ from dashboard.ui.page import Section, model_page
 from dashboard.ui.request import Request
 from dashboard.ui.source import Role, Source
 from solvers import datasets
-from solvers.copula import FAMILIES, Specification, Study, Theory, fitted_curves
+from solvers.copula import FAMILIES, Options, Specification, Study, Theory, fitted_curves
 from solvers.tables import Dataset
 
 SOURCE = Source(
@@ -54,6 +57,17 @@ def _inputs(request: Request) -> tuple[Dataset, Specification]:
 def study(request: Request) -> Study:
     return request.run(
         results.study(request.scenario, *_inputs(request)), "Fitting four copulas", unasked=True
+    )
+
+
+def finding(request: Request) -> Finding:
+    result, origin = study(request), SOURCE.origin(request)
+    return Finding("Crime and private policing in your data", summary.headline(result, origin), ())
+
+
+def _recipe(request: Request) -> Recipe:
+    return recipes.on_table(
+        request, SOURCE, "copula", "copula.study", _inputs(request)[1], request.scenario.get(Options)
     )
 
 
@@ -148,4 +162,5 @@ PAGE = model_page(
         Section("published", "As published", [_published]),
         source_panel.section(SOURCE),
     ],
+    recipe=_recipe,
 )

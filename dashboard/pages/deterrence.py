@@ -6,7 +6,7 @@ from dash import html
 
 from dashboard.figures import enforcement, waves
 from dashboard.models import abm as results
-from dashboard.pages import levers, signatures
+from dashboard.pages import levers, recipes, signatures
 from dashboard.scenario import Scenario
 from dashboard.summaries import abm as summary
 from dashboard.ui import blocks, controls
@@ -51,8 +51,7 @@ def _on_the_cliff(scenario: Scenario) -> Policy:
 
 
 def _long_run(request: Request, scenario: Scenario, what: str) -> LongRun:
-    call = results.long_run(scenario)
-    return call.run() if results.is_quick(scenario) else request.run(call, what, unasked=True)
+    return request.run(results.long_run(scenario), what, unasked=True, quick=results.is_quick(scenario))
 
 
 def _cliff(request: Request) -> Cliff:
@@ -189,4 +188,5 @@ PAGE = model_page(
         Section("checks", "Checks", [_check_simulator, _check_grid]),
         Section("parameters", "Parameters", [], _parameters),
     ],
+    recipe=recipes.deterrence,
 )

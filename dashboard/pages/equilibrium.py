@@ -7,7 +7,7 @@ from dash import html
 
 from dashboard.figures import life_cycle, robustness
 from dashboard.models import equilibrium as results
-from dashboard.pages import calibration, levers, uncertainty
+from dashboard.pages import calibration, levers, recipes, uncertainty
 from dashboard.summaries import equilibrium as summary
 from dashboard.ui import blocks, controls
 from dashboard.ui.page import Section, model_page
@@ -115,4 +115,5 @@ PAGE = model_page(
         calibration.FULL,
         Section("parameters", "Parameters", [], lambda request: controls.groups(request, Model)),
     ],
+    recipe=recipes.equilibrium,
 )

@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any
 
 from dashboard.evidence import LABELS, Evidence, summary, validate
+from dashboard.pages import recipes
 from dashboard.ui import blocks
 from dashboard.ui.page import Section, model_page
 from dashboard.ui.request import Request
@@ -25,4 +26,5 @@ PAGE = model_page(
     panel=None,
     headline=lambda request: [summary.headline(_evidence(request))],
     sections=[Section(key, label, [partial(_paper, key)]) for key, label in LABELS.items()],
+    recipe=recipes.evidence,
 )

@@ -9,12 +9,12 @@ from dashboard.figures import loss
 from dashboard.figures.cliff import cliff
 from dashboard.figures.policy_map import chosen_moved, policy_map
 from dashboard.models import abm, equilibrium
-from dashboard.pages import levers
+from dashboard.pages import levers, recipes
 from dashboard.scenario import Scenario
 from dashboard.summaries import equilibrium as summary
 from dashboard.ui import controls
 from dashboard.ui.elements import Node
-from dashboard.ui.page import Page, workbench
+from dashboard.ui.page import Page, reproduced, workbench
 from dashboard.ui.request import Request
 from dashboard.ui.views import Move, View, guarded
 from solvers.equilibrium import Model
@@ -29,6 +29,7 @@ def _draw_policy(request: Request) -> dict[str, Any]:
         "headline": summary.headline(before, after, scenario.get(Model)),
         "loss": [loss.decomposition(before, after), loss.waterfall(before, after)],
         "presets": _presets(request),
+        "recipe": reproduced(recipes.equilibrium, request),
     }
     if not request.changed(apart_from=_LEVERS):
         return content | {"map": Move(chosen_moved(after))}
@@ -43,14 +44,14 @@ def _draw_controls(request: Request) -> dict[str, Any]:
         levers.sentence(request, "Drives the life-cycle model: parts 1 and 2."),
         levers.sanction(request, "Drives the deterrence model: part 3."),
     ]
-    return {"controls": [html.H2("Set the policy"), *sliders, levers.metric(request)]}
+    policy = [html.H2("Set the policy"), *sliders, levers.metric(request)]
+    return {"controls": policy, "download": controls.downloads({"Download the briefing": "pdf"})}
 
 
 def _cliff(request: Request) -> list[Any]:
     def place(scenario: Scenario, what: str) -> abm.Position:
-        call = abm.cliff(scenario)
         quick = abm.is_quick(abm.passive(scenario))
-        return abm.position(scenario, call.run() if quick else request.run(call, what, unasked=True))
+        return abm.position(scenario, request.run(abm.cliff(scenario), what, unasked=True, quick=quick))
 
     before = place(request.scenario.without(["police", "sanction"]), "Finding the baseline's cliff")
     return [cliff(before, place(request.scenario, "Finding the cliff"))]
@@ -74,7 +75,12 @@ _POLICY, _CLIFF = (
 
 
 def _layout() -> Component:
-    panel = [html.Div(id="controls"), html.H2("Or start from"), html.Div(id="presets", className="buttons")]
+    panel = [
+        html.Div(id="controls"),
+        html.H2("Or start from"),
+        html.Div(id="presets", className="buttons"),
+        html.Div(id="download"),
+    ]
     life_cycle = "Life-cycle model, moved by police spending and sentence"
     welfare = [
         _heading("1", "Where the loss comes from", life_cycle),

@@ -32,3 +32,7 @@ def adopt(request: Request, label: str, result: Equilibrium) -> Node:
     """A button that sets the sliders to this result's policy."""
     policy = {"police": round(result.police / 1e9, 9), "sentence": round(result.sentence, 3)}
     return controls.preset(request, label, policy)
+
+
+def all_three(request: Request) -> list[Node]:
+    return [police(request), sentence(request), sanction(request)]

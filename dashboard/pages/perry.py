@@ -6,6 +6,7 @@ from dash import html
 
 from dashboard.figures import preschool as figures
 from dashboard.models import perry as results
+from dashboard.pages import recipes
 from dashboard.scenario import names_of
 from dashboard.summaries import perry as summary
 from dashboard.ui import blocks, controls
@@ -75,4 +76,5 @@ PAGE = model_page(
         ),
         Section("crime", "The cost of crime", [_crime], _crime_controls),
     ],
+    recipe=recipes.perry,
 )

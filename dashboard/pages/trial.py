@@ -4,9 +4,11 @@ from typing import Any
 
 from dash import html
 
+from dashboard.briefing import Finding
 from dashboard.figures import trial as figures
 from dashboard.models import perry as results
-from dashboard.pages import trial_tools
+from dashboard.pages import recipes, trial_tools
+from dashboard.reproduce import Recipe
 from dashboard.scenario import Scenario, names_of
 from dashboard.summaries import trial as summary
 from dashboard.ui import blocks, controls, source_panel
@@ -67,6 +69,20 @@ def trial(request: Request) -> Trial:
     return request.run(results.trial(*_inputs(request)), "Bootstrapping the trial", unasked=True)
 
 
+def finding(request: Request) -> Finding:
+    return Finding(
+        "Your trial", _headline(request)[0], summary.tables(trial(request), SOURCE.origin(request))[:1]
+    )
+
+
+def _recipe(request: Request) -> Recipe:
+    scenario, _, columns = _inputs(request)
+    design, prices = scenario.get(Design), request.form(trial_tools.PRICES, Prices)
+    return recipes.on_table(
+        request, SOURCE, "trial", "perry.evaluate", columns, design, scenario=scenario, prices=prices
+    )
+
+
 def _panel(request: Request) -> list[Any]:
     return [
         html.H2("Choose the data"),
@@ -125,4 +141,5 @@ PAGE = model_page(
         trial_tools.CHILDREN,
         source_panel.section(SOURCE),
     ],
+    recipe=_recipe,
 )

@@ -7,6 +7,7 @@ from dash import html
 
 from dashboard.content import Chart, Headline, Origin, Stat, Table
 from dashboard.jobs import Status
+from dashboard.reproduce import Recipe
 from dashboard.text import percent
 from dashboard.ui.elements import Node, attributes, element
 
@@ -78,6 +79,13 @@ def job(key: str, what: str, status: Status) -> Node:
     )
 
 
+def recipe(content: Recipe) -> Node:
+    parts = [html.Pre(content.command), html.Pre(content.python), html.P(content.note, className="hint")]
+    return html.Details(
+        [html.Summary("Reproduce this, on the command line or in Python"), *parts], className="fold"
+    )
+
+
 def _headline(content: Headline) -> Node:
     return [
         html.P(content.finding, id="finding", className="finding", role="status"),
@@ -89,14 +97,16 @@ def _headline(content: Headline) -> Node:
 
 def _chart(content: Chart) -> Node:
     table = {"columns": list(content.table.columns), "rows": list(content.table.rows)}
-    numbers = html.Button(
-        "Numbers", type="button", **attributes(data_action="numbers", aria_expanded="false")
-    )
+    tools = [
+        html.Button("Numbers", type="button", **attributes(data_action="numbers", aria_expanded="false")),
+        html.Button("Image", type="button", **attributes(data_action="image")),
+        html.Button("CSV", type="button", **attributes(data_action="csv")),
+    ]
     parts = [
         html.H3(content.title),
         html.Div(className="plot", role="img", **attributes(aria_label=f"Chart: {content.title}")),
         html.P(content.note, className="note"),
-        html.Div([tag(content.origin), numbers], className="tools"),
+        html.Div([tag(content.origin), *tools], className="tools"),
         html.Div(className="numbers"),
     ]
     style = "chart wide" if content.wide else "chart"

@@ -157,6 +157,17 @@ def buttons(*pressable: Node, style: str = "") -> Node:
     return html.Div(list(pressable), className=f"buttons {style}")
 
 
+def downloads(formats: Mapping[str, str]) -> Node:
+    """Buttons for the briefing, by label and format."""
+    row = [
+        action(label, "briefing", style="" if i else "primary", data_format=kind)
+        for i, (label, kind) in enumerate(formats.items())
+    ]
+    return html.Div(
+        [buttons(*row), element("p", className="message kept", role="status")], className="upload"
+    )
+
+
 def reset(names: Iterable[str], label: str = "Reset") -> Node:
     return button(label, dict.fromkeys(names), style="quiet")
 

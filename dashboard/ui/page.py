@@ -7,10 +7,12 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.ui import controls
+from dashboard.reproduce import Recipe
+from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node, attributes
 from dashboard.ui.request import Request
 from dashboard.ui.views import Part, View, guarded
+from solvers.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,14 @@ class Section:
 
 
 def model_page(
-    path: str, label: str, title: str, *, panel: Part, headline: Part, sections: Sequence[Section]
+    path: str,
+    label: str,
+    title: str,
+    *,
+    panel: Part | None,
+    headline: Part,
+    sections: Sequence[Section],
+    recipe: Callable[[Request], Recipe] | None = None,
 ) -> Page:
     """Controls at the side, the answer on top, and the detail in tabs."""
 
@@ -52,8 +61,8 @@ def model_page(
 
     top = View(
         f"{path}-headline",
-        lambda request: {"headline": guarded(headline, request)},
-        lambda request: {"controls": guarded(panel, request)},
+        lambda request: {"headline": guarded(headline, request), "recipe": reproduced(recipe, request)},
+        (lambda request: {"controls": guarded(panel, request)}) if panel else None,
     )
     detail = View(f"{path}-section", draw_section, draw_section_controls)
 
@@ -63,7 +72,7 @@ def model_page(
             html.Div(id="section-controls", className="flow"),
             detail.area([html.Div(id="section", className="flow")]),
         ]
-        return workbench(title, top, [html.Div(id="controls")], body)
+        return workbench(title, top, [html.Div(id="controls")] if panel else [], body)
 
     return Page(path, label, layout, (top, detail))
 
@@ -81,11 +90,18 @@ def workbench(title: str, top: View, panel: list[Component], body: list[Componen
                 [html.H1(title, className="eyebrow"), top.area([html.Div(id="headline")])],
                 className="headline",
             ),
-            html.Div([*panel, actions], className="panel"),
-            html.Div(body, className="body"),
+            html.Div([*panel, actions], className="panel") if panel else None,
+            html.Div([*body, html.Div(id="recipe")], className="body"),
         ],
-        className="workbench",
+        className="workbench" if panel else "workbench plain",
     )
+
+
+def reproduced(recipe: Callable[[Request], Recipe] | None, request: Request) -> Node:
+    try:
+        return blocks.recipe(recipe(request)) if recipe else None
+    except InputError:
+        return None  # there is no result to reproduce, and the headline says why
 
 
 def working() -> Node:

@@ -34,6 +34,7 @@ class Request:
     previous: Scenario | None = None
     action: str = ""
     visitor: str = ""
+    waits: bool = False  # for a download, which waits for its jobs instead of showing them
     poll: int | None = None  # milliseconds until the browser should ask again
     problems: set[str] = field(default_factory=set)  # those shown already
 
@@ -70,8 +71,12 @@ class Request:
         except InputError as error:
             raise InputError(str(error), f"{prefix}.{error.field}") from None
 
-    def run(self, call: Call[R], what: str, *, unasked: bool = False) -> R:
+    def run(self, call: Call[R], what: str, *, unasked: bool = False, quick: bool = False) -> R:
         """The result, or Waiting until a job has found it. An `unasked` job starts without a press."""
+        if quick:
+            return call.run()
+        if self.waits:
+            return jobs.wait(call, self.visitor)
         if (result := call.peek()) is not None:
             return result
         if self.action == f"cancel:{call.key}":

@@ -142,7 +142,7 @@ def keys(request: Request, prefix: str, data: Dataset) -> tuple[str, str]:
 
 def compute(request: Request, call: Call[R], data: Dataset, what: str) -> R:
     """At once for a small table, and as a job for a large one."""
-    return call.run() if data.rows <= _QUICK_ROWS else request.run(call, what, unasked=True)
+    return request.run(call, what, unasked=True, quick=data.rows <= _QUICK_ROWS)
 
 
 def candidates(role: Role, data: Dataset) -> list[str]:

@@ -55,6 +55,11 @@ class Visitor:
         )
         return self.settle()
 
+    def download(self, label):
+        with self.page.expect_download(timeout=120_000) as started:
+            self.page.get_by_role("button", name=label, exact=True).first.click()
+        return started.value.path().read_bytes()
+
     def go(self, label):
         """Follows a link to a page or a tab."""
         self.page.get_by_role("link", name=label, exact=True).click()

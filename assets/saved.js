@@ -1,0 +1,39 @@
+// Named scenarios, kept in this browser as link queries that carry their format version.
+window.beccaria ??= { actions: {} };
+(() => {
+  const app = window.beccaria;
+  const VERSION = 1;
+
+  function save(wanted, query, message) {
+    const base = wanted.trim().slice(0, 60) || "Scenario";
+    const taken = app.recall("localStorage", "saved", {});
+    const text = [`version=${VERSION}`, query].filter(Boolean).join("&");
+    let name = base;
+    // Never over another scenario.
+    for (let copy = 2; (taken[`saved.${name}`] ?? text) !== text; copy++) name = `${base} ${copy}`;
+    app.change({ [`saved.${name}`]: text, "compare.shown": null });
+    const kept = app.recall("localStorage", "saved", {})[`saved.${name}`] === text;
+    message.textContent = kept ? `Saved as “${name}”.` : "This browser refuses to store scenarios. Copy the link instead.";
+    message.classList.toggle("good", kept);
+  }
+
+  const messageBeside = (control) => control.closest(".upload").querySelector(".message");
+
+  app.actions["save-scenario"] = (button) =>
+    save(document.getElementById("scenario-name").value, app.query().slice(1), messageBeside(button));
+
+  app.actions["open-scenario"] = ({ dataset }) => {
+    app.state.values = Object.fromEntries(new URLSearchParams(dataset.query));
+    app.refresh();
+  };
+
+  document.addEventListener("change", async ({ target: input }) => {
+    if (!input.dataset.scenario || !input.files.length) return;
+    const [file] = input.files;
+    await app.post(messageBeside(input), "scenario-file", file.slice(0, 200000), "application/octet-stream", async (response) => {
+      const { name, query } = await response.json();
+      save(name || file.name.replace(/\.json$/i, ""), query, messageBeside(input));
+    });
+    input.value = "";
+  });
+})();

@@ -1,0 +1,56 @@
+"""The models together. Parameters go by their plain names, as in a link.
+
+from beccaria import policy
+
+policy.together(police=17.6, sentence=28).answers
+policy.briefing("reform.pdf", title="A smaller police budget", police=17.6, sentence=28)
+"""
+
+from pathlib import Path
+from typing import Any
+
+from dashboard import briefing as _briefing
+from dashboard import files, scenario_file
+from dashboard.evidence import Evidence
+from dashboard.evidence import validate as _validate
+from dashboard.models import together as _models
+from dashboard.models.together import Answer, NextDollar, Together
+from dashboard.scenario import Scenario
+
+__all__ = [
+    "Answer",
+    "Evidence",
+    "NextDollar",
+    "Together",
+    "briefing",
+    "next_dollar",
+    "read_scenario",
+    "together",
+    "validate",
+]
+
+
+def together(**parameters: Any) -> Together:
+    """The change in crime according to each model."""
+    return _models.together(Scenario.strict(parameters))
+
+
+def next_dollar(**parameters: Any) -> NextDollar:
+    """The social return on one more dollar for police, sentences and preschool."""
+    return _models.next_dollar(Scenario.strict(parameters))
+
+
+def briefing(path: str | Path, /, *, title: str = "", author: str = "", **parameters: Any) -> None:
+    """Writes a briefing. The path's ending chooses PDF, Word or Excel."""
+    kind = Path(path).suffix.lower().removeprefix(".")
+    files.write(Path(path), _briefing.make(Scenario.strict(parameters), kind, title=title, author=author))
+
+
+def read_scenario(path: str | Path) -> dict[str, Any]:
+    """The parameters that a scenario file changes."""
+    return dict(scenario_file.read(Path(path))[0].changes)
+
+
+def validate() -> Evidence:
+    """Each paper's published figures beside ours."""
+    return _validate()

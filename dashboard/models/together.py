@@ -1,0 +1,166 @@
+"""What each model says about one reform, and about one more dollar. No model's number is added to another's."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from dashboard.cache import Call, cached
+from dashboard.content import Origin
+from dashboard.models import abm, cointegration, equilibrium, perry
+from dashboard.scenario import SPECS, Scenario
+from dashboard.text import relative
+from solvers import datasets
+from solvers.cointegration import PUBLISHED, Specification
+from solvers.equilibrium import Uncertainty
+from solvers.results import Result
+
+STYLISED = "Deterrence model"
+_STEP = 0.01  # of a lever, to either side, for a marginal return
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Answer(Result):
+    """One model's change in crime, as a share; None where it has no answer. `levers` are those it responds to."""
+
+    model: str
+    change: float | None
+    low: float | None = None
+    high: float | None = None
+    levers: tuple[str, ...]
+    basis: str
+    origin: Origin = "Model result"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Together(Result):
+    moved: tuple[str, ...]  # the levers that the reform changes
+    answers: tuple[Answer, ...]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class NextDollar(Result):
+    """Dollars of social benefit for one more dollar, before that dollar is taken off: 1 breaks even."""
+
+    police: float | None
+    sentence: float | None
+    preschool: float
+    metric: str
+
+
+def call(scenario: Scenario, with_interval: bool = False) -> Call[Together]:
+    """`together`, for a job to run."""
+    return _together.call(scenario.changes, with_interval)
+
+
+@cached
+def _together(changes: Mapping[str, Any], with_interval: bool) -> Together:
+    scenario = Scenario(changes)
+    return together(scenario, equilibrium.uncertainty(scenario).run() if with_interval else None)
+
+
+def together(scenario: Scenario, spread: Uncertainty | None = None) -> Together:
+    """`spread` gives the life-cycle model its interval."""
+    moved = tuple(lever for lever in ("police", "sentence", "sanction") if lever in scenario.changes)
+    police = scenario["police"] / scenario["baseline_police"]
+    fit = next(
+        f for f in PUBLISHED if (f.crime, f.inequality, f.deterrence) == ("property", "top10", "police")
+    )
+    published = _through(
+        police,
+        *fit.coefficients["deterrence"],
+        model="Panel, published: police",
+        levers=("police",),
+        basis="Costantini, Meco and Paradiso's Table 5, on police's share of state spending. "
+        "Its estimator's answer depends on the unit of measurement.",
+        origin="From published figures",
+    )
+    answers = [_life_cycle(scenario, spread), _panel("states-police", "police", police), published]
+    if "sentence" in moved:
+        longer = scenario["sentence"] / scenario["baseline_sentence"] if scenario["baseline_sentence"] else 0
+        answers.append(_panel("states", "prisoners", longer))
+    return Together(moved=moved, answers=(*answers, _deterrence(scenario)))
+
+
+def next_dollar(scenario: Scenario) -> NextDollar:
+    return NextDollar(
+        police=_marginal_return(scenario, "police", "police"),
+        sentence=_marginal_return(scenario, "sentence", "prison"),
+        preschool=perry.appraisal(scenario).benefit_cost_ratio,
+        metric=scenario["metric"],
+    )
+
+
+def _life_cycle(scenario: Scenario, spread: Uncertainty | None) -> Answer:
+    before, after = equilibrium.baseline(scenario).crimes, equilibrium.reform(scenario).crimes
+    effect = spread.effects["crimes"] if spread and before else None
+    return Answer(
+        model="Life-cycle model",
+        change=relative(after, before),
+        low=effect.low / before if effect else None,
+        high=effect.high / before if effect else None,
+        levers=("police", "sentence"),
+        basis="Property crime and robbery, when people weigh the true risk."
+        + (" The interval holds 90% of draws over assumed ranges." if effect else ""),
+    )
+
+
+def _panel(example: str, regressor: str, ratio: float) -> Answer:
+    specification = Specification(unit="state", time="year", y="property", x=("unemployment", regressor))
+    result = cointegration.analysis(Scenario(), datasets.load(example), specification).run()
+    basis = (
+        f"Property crime and {regressor} a head in US states, {result.periods[0]} to {result.periods[-1]}."
+    )
+    if regressor == "prisoners":
+        basis += " Prisoners are taken to move in step with sentences."
+    basis += " An association" + ("." if result.dh_panel.cointegrated else ", with no lasting link found.")
+    slope = result.coefficients[regressor]
+    return _through(
+        ratio,
+        slope.estimate,
+        slope.std_error,
+        model=f"Panel, estimated: {regressor}",
+        levers=("police" if regressor == "police" else "sentence",),
+        basis=basis,
+        origin="Estimated from public data",
+    )
+
+
+def _through(
+    ratio: float,
+    elasticity: float,
+    error: float,
+    *,
+    model: str,
+    levers: tuple[str, ...],
+    basis: str,
+    origin: Origin,
+) -> Answer:
+    """An elasticity and its 95% interval, applied to a lever's ratio. It cannot speak of a lever at zero."""
+    if ratio <= 0:
+        return Answer(model=model, change=None, levers=levers, basis=basis, origin=origin)
+    ends = sorted(math.expm1((elasticity + side * 1.96 * error) * math.log(ratio)) for side in (-1, 0, 1))
+    return Answer(
+        model=model, change=ends[1], low=ends[0], high=ends[2], levers=levers, basis=basis, origin=origin
+    )
+
+
+def _deterrence(scenario: Scenario) -> Answer:
+    before, after = (
+        abm.long_run(abm.funded(s)).run() for s in (scenario.without(["police", "sanction"]), scenario)
+    )
+    return Answer(
+        model=STYLISED,
+        change=relative(after.violations, before.violations),
+        levers=("police", "sanction"),
+        basis="Violations in a stylised population that judges risk from experience. It is not fitted to data.",
+    )
+
+
+def _marginal_return(scenario: Scenario, lever: str, budget: str) -> float | None:
+    """The fall in every other part of the loss, for each extra dollar in the lever's own budget."""
+    top = SPECS[lever].high or math.inf
+    levels = (min(scenario[lever] * (1 + side * _STEP), top) for side in (-1, 1))
+    less, more = (equilibrium.reform(scenario.replace(**{lever: level})).loss for level in levels)
+    spent = getattr(more, budget) - getattr(less, budget)
+    return 1 - (more.total - less.total) / spent if spent > 0 else None

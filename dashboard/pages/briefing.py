@@ -1,0 +1,104 @@
+"""What the models say together, and the briefing that hands it on."""
+
+from collections.abc import Callable
+from typing import Any
+
+from dash import html
+
+from dashboard.briefing import Finding
+from dashboard.figures import together as figures
+from dashboard.models import abm, equilibrium
+from dashboard.models import together as results
+from dashboard.pages import cointegration, copula, levers, recipes, trial
+from dashboard.summaries import together as summary
+from dashboard.summaries.scenario import changed
+from dashboard.ui import blocks, controls
+from dashboard.ui.page import Section, model_page
+from dashboard.ui.request import Request
+from dashboard.ui.source import Source
+from solvers.parameters import Parameters, parameter, split_list
+
+_OWN: dict[str, tuple[Source, Callable[[Request], Finding]]] = {
+    "Panel data": (cointegration.SOURCE, cointegration.finding),
+    "Private policing": (copula.SOURCE, copula.finding),
+    "Trial": (trial.SOURCE, trial.finding),
+}
+
+
+class Cover(Parameters):
+    title: str = parameter("", "Title")
+    author: str = parameter("", "Author")
+
+
+def findings(request: Request) -> list[Finding]:
+    """The results from the user's own data that they ticked."""
+    ticked = split_list(request.text("briefing.own"))
+    return [
+        find(request) for name, (source, find) in _OWN.items() if name in ticked and source.is_own(request)
+    ]
+
+
+def _panel(request: Request) -> list[Any]:
+    own = [name for name, (source, _) in _OWN.items() if source.is_own(request)]
+    ticks = controls.ticks(
+        request, "briefing.own", "Add results from your data", own, split_list(request.text("briefing.own"))
+    )
+    hint = html.P("Upload a file on a data page, and its result can be added here.", className="hint")
+    return [
+        html.H2("Set the policy"),
+        *levers.all_three(request),
+        html.H2("Download the briefing"),
+        controls.form(request, "briefing", Cover, Cover.specs()),
+        ticks if own else hint,
+        controls.downloads({"PDF": "pdf", "Word": "docx", "Excel": "xlsx"}),
+    ]
+
+
+def _together(request: Request) -> results.Together:
+    """With the life-cycle model's interval, if its draws have been run."""
+    scenario = request.scenario
+    call = results.call(scenario, equilibrium.uncertainty(scenario).peek() is not None)
+    return request.run(call, "Asking each model", unasked=True, quick=abm.is_quick(abm.funded(scenario)))
+
+
+def _models(request: Request) -> list[Any]:
+    result = _together(request)
+    if not result.moved:
+        return [
+            blocks.prose("Move a slider to see what each model says about a reform."),
+            summary.table(result),
+        ]
+    return [figures.models(result), summary.table(result)]
+
+
+def _interval(request: Request) -> list[Any]:
+    if {"police", "sentence"} & request.scenario.changes.keys():
+        request.run(equilibrium.uncertainty(request.scenario), "Give the life-cycle model an interval")
+    return []
+
+
+def _assumptions(request: Request) -> list[Any]:
+    return [
+        changed(request.scenario)
+        if request.scenario.changes
+        else blocks.prose("Every assumption is at its default.")
+    ]
+
+
+PAGE = model_page(
+    "briefing",
+    "Briefing",
+    "What the models say together",
+    panel=_panel,
+    headline=lambda request: [summary.headline(_together(request))],
+    sections=[
+        Section("models", "Side by side", [_interval, _models]),
+        Section(
+            "dollar",
+            "The next dollar",
+            [lambda request: [summary.dollar_table(results.next_dollar(request.scenario))]],
+        ),
+        Section("assumptions", "Changed assumptions", [_assumptions]),
+    ],
+    recipe=recipes.together,
+)

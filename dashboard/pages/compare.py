@@ -1,0 +1,195 @@
+"""Saved scenarios, side by side. They live in the browser, under names that start with "saved."."""
+
+from typing import Any
+
+import numpy as np
+from dash import html
+
+from dashboard import scenario_file
+from dashboard.content import Headline
+from dashboard.figures import plots, style
+from dashboard.figures.plots import Series
+from dashboard.models import abm, equilibrium, perry
+from dashboard.pages import levers, recipes
+from dashboard.scenario import Scenario, read_query
+from dashboard.summaries import scenario as summary
+from dashboard.summaries.equilibrium import CAVEAT, compared, components
+from dashboard.text import money, money_scale
+from dashboard.ui import blocks, controls
+from dashboard.ui.elements import Node, element
+from dashboard.ui.page import Section, model_page
+from dashboard.ui.request import Request
+from solvers.equilibrium import Model
+from solvers.errors import InputError
+from solvers.parameters import split_list
+
+_SAVED, _MOST = "saved.", 4
+_CURRENT, _DEFAULT = "On the sliders", "No reform"
+
+
+def _available(request: Request) -> dict[str, str]:
+    """Every scenario by name, as a link's query."""
+    saved = {
+        name.removeprefix(_SAVED): query for name, query in request.local.items() if name.startswith(_SAVED)
+    }
+    unreformed = request.scenario.without(["police", "sentence", "sanction"])
+    built_in = {_DEFAULT: unreformed.query(), _CURRENT: request.scenario.query()}
+    return built_in | {
+        f"{name} (saved)" if name in built_in else name: query for name, query in saved.items()
+    }
+
+
+def _ticked(request: Request) -> list[str]:
+    names = list(_available(request))
+    if "compare.shown" not in request.local:
+        return [*names[:2], *names[2:][-2:]]
+    return [name for name in names if name in split_list(request.text("compare.shown"))]
+
+
+def _shown(request: Request) -> dict[str, Scenario]:
+    """The scenarios to compare, the baseline first."""
+    names, queries = _ticked(request), _available(request)
+    if not 1 <= len(names) <= _MOST:
+        raise InputError(f"Tick from one to {_MOST} scenarios; {len(names)} are ticked.", "compare.shown")
+    names.sort(key=lambda name: name != request.text("compare.baseline"))
+    return {name: _opened(name, queries[name]) for name in names}
+
+
+def _opened(name: str, query: str) -> Scenario:
+    try:
+        return Scenario.strict(read_query(query))
+    except InputError as error:
+        raise InputError(f"The scenario “{name}” cannot be opened. {error}") from None
+
+
+def _panel(request: Request) -> list[Any]:
+    name = element("input", type="text", id="scenario-name", maxlength=60)
+    chooser = element("input", type="file", accept=".json", data_scenario="true")
+    save = controls.action("Save", "save-scenario", style="primary")
+    return [
+        html.H2("Set a policy, and save it"),
+        *levers.all_three(request),
+        html.Div(
+            html.Label([html.Span("Name", className="field-name"), name], className="choice"),
+            className="field",
+        ),
+        html.Div(
+            [
+                controls.buttons(save, html.Label(["Load a file", chooser], className="button")),
+                element("p", className="message kept", role="status"),
+            ],
+            className="upload",
+        ),
+    ]
+
+
+def _headline(request: Request) -> list[Any]:
+    results = {name: equilibrium.reform(scenario) for name, scenario in _shown(request).items()}
+    first, best = next(iter(results)), min(results, key=lambda name: results[name].loss.total)
+    gain = results[first].loss.total - results[best].loss.total
+    finding = f"“{best}” has the lowest social loss, {money(gain)} a year below “{first}”."
+    if best == first:
+        finding = f"No scenario here has a lower social loss than “{first}”."
+    if (
+        len({scenario.get(Model) for scenario in _shown(request).values()}) > 1
+        or len({r.metric for r in results.values()}) > 1
+    ):
+        finding = (
+            "These scenarios differ in their assumptions, so a lower loss need not mean a better policy."
+        )
+    stats = [
+        compared(name, result.loss.total, results[first].loss.total, money)
+        for name, result in results.items()
+    ]
+    return [
+        Headline(
+            finding,
+            stats,
+            f"Total social loss a year. {CAVEAT}",
+            [w for r in results.values() for w in r.warnings],
+        )
+    ]
+
+
+def _choices(request: Request) -> list[Any]:
+    ticked = _ticked(request)
+    chosen = request.text("compare.baseline")
+    ticks = controls.ticks(request, "compare.shown", f"Compare up to {_MOST}", _available(request), ticked)
+    listed = {name: name for name in ticked} or {"": ""}
+    baseline = controls.choice(
+        request,
+        "compare.baseline",
+        listed,
+        "Baseline",
+        chosen=chosen if chosen in listed else next(iter(listed)),
+    )
+    return [controls.card([ticks, baseline])]
+
+
+def _outcomes(request: Request) -> list[Any]:
+    shown = _shown(request)
+    results = {name: equilibrium.reform(scenario) for name, scenario in shown.items()}
+    violations = {}
+    for place, (name, scenario) in enumerate(shown.items()):
+        funded = abm.funded(scenario)
+        violations[name] = request.run(
+            abm.long_run(funded), f"Solving scenario {place + 1}", unasked=True, quick=abm.is_quick(funded)
+        ).violations
+    ratios = {name: perry.appraisal(scenario).benefit_cost_ratio for name, scenario in shown.items()}
+    base = next(iter(results.values()))
+    scale, unit = money_scale(base.loss.total)
+    parts = components(base.metric)
+    colors = (style.BASELINE, style.REFORM, style.GOLD, style.PLUM)
+    series = [
+        Series(name, [getattr(result.loss, part) / scale for part in parts], color)
+        for (name, result), color in zip(results.items(), colors, strict=False)
+    ]
+    widest = max(parts, key=lambda part: np.ptp([getattr(result.loss, part) for result in results.values()]))
+    alike = len({result.loss.total for result in results.values()}) == 1
+    title = "The losses are the same" if alike else f"The scenarios differ most in {parts[widest].lower()}"
+    chart = plots.bars(title, f"Loss, {unit} a year", list(parts.values()), series, wide=True)
+    return [summary.side_by_side(results, violations, ratios), summary.differences(shown), chart]
+
+
+def _library(request: Request) -> list[Any]:
+    rows = [
+        _row(key.removeprefix(_SAVED), query)
+        for key, query in request.local.items()
+        if key.startswith(_SAVED)
+    ]
+    lead = "Saved scenarios stay in this browser. Download one to keep it, or to send it on."
+    return [blocks.prose(lead if rows else "Nothing is saved yet. Name a policy and press Save."), *rows]
+
+
+def _row(name: str, query: str) -> Node:
+    delete = controls.button("Delete", {_SAVED + name: None}, style="quiet", data_confirm=f"Delete “{name}”?")
+    try:
+        scenario = _opened(name, query)
+    except InputError as error:
+        return html.Div(
+            [html.H3(name), blocks.problem(str(error)), controls.buttons(delete)], className="card"
+        )
+    text = scenario_file.dumps(scenario, name)
+    buttons = controls.buttons(
+        controls.action("Open", "open-scenario", data_query=scenario.query()),
+        controls.action("Download", "save", data_filename=f"{name}.json", data_text=text),
+        delete,
+    )
+    changes = len(scenario.changes)
+    return html.Div(
+        [html.H3(name), html.P(f"Changed parameters: {changes}", className="hint"), buttons], className="card"
+    )
+
+
+PAGE = model_page(
+    "compare",
+    "Compare",
+    "Compare scenarios",
+    panel=_panel,
+    headline=_headline,
+    sections=[
+        Section("outcomes", "Side by side", [_outcomes], _choices),
+        Section("saved", "Saved scenarios", [_library]),
+    ],
+    recipe=recipes.equilibrium,
+)

@@ -1,0 +1,56 @@
+"""Scenarios in words: what they change, and how they compare."""
+
+from collections.abc import Callable, Mapping
+
+from dashboard.content import Table
+from dashboard.scenario import SPECS, Scenario, as_text
+from dashboard.text import change, count, exact, money, number
+from solvers.equilibrium import Equilibrium
+
+
+def changed(scenario: Scenario) -> Table:
+    rows = [
+        (_label(name), _value(value), _value(scenario.default(name)))
+        for name, value in scenario.changes.items()
+    ]
+    return Table(["Parameter", "This scenario", "Default"], rows, "Changed assumptions", origin=None)
+
+
+def differences(scenarios: Mapping[str, Scenario]) -> Table:
+    """Every parameter on which they do not all agree."""
+    names = [name for name in SPECS if len({scenario[name] for scenario in scenarios.values()}) > 1]
+    rows = [[_label(name), *(_value(scenario[name]) for scenario in scenarios.values())] for name in names]
+    title = f"{len(rows)} parameter{'s differ' if len(rows) != 1 else ' differs'}"
+    return Table(["Parameter", *scenarios], rows, title, origin=None)
+
+
+def side_by_side(
+    results: Mapping[str, Equilibrium], violations: Mapping[str, float], ratios: Mapping[str, float]
+) -> Table:
+    """The first scenario is the baseline."""
+    lines: list[tuple[str, list[float], Callable[[float], str]]] = [
+        ("Crimes a year", [r.crimes for r in results.values()], count),
+        ("Prisoners", [r.prisoners for r in results.values()], count),
+        ("Public spending a year", [r.spending for r in results.values()], money),
+        ("Total social loss a year", [r.loss.total for r in results.values()], money),
+        ("Deterrence model: violations", list(violations.values()), number),
+        ("Preschool: benefit-cost ratio", list(ratios.values()), lambda ratio: number(ratio, 2)),
+    ]
+    rows = [
+        [label, write(base), *(f"{write(value)} ({change(value, base)})" for value in others)]
+        for label, (base, *others), write in lines
+    ]
+    mixed = len({result.metric for result in results.values()}) > 1
+    note = "These use different welfare metrics, so their losses cannot be compared." if mixed else ""
+    return Table(["Outcome", *results], rows, f"Against “{next(iter(results))}”", note)
+
+
+def _label(name: str) -> str:
+    spec = SPECS[name]
+    return f"{spec.label} ({spec.unit})" if spec.unit else spec.label
+
+
+def _value(value: object) -> str:
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
+    return exact(value) if isinstance(value, float) else as_text(value) or "none"
