@@ -4,4 +4,5 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 pin() { uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate "$@"; }
 pin -o requirements.txt "$@"
-pin -o requirements-dev.txt --all-extras -c requirements.txt "$@"
+pin -o requirements-redis.txt --extra redis -c requirements.txt "$@"
+pin -o requirements-dev.txt --all-extras -c requirements-redis.txt "$@"

@@ -57,6 +57,7 @@ def compose(
     parts = [loss.decomposition(before, after), *([loss.waterfall(before, after)] if moved else [])]
     maps = [_map(scenario, before, after), cliff(old, new)]
     spans = replace(models(answers), title="The change in crime, model by model")  # the verdict is above it
+    compared: list[Block] = [Charts([spans], len(parts) + 3, 4.2), side_by_side.table(answers)]
     blocks: list[Block] = [
         *_headline(headline),
         Heading("Baseline against reform" if moved else "The baseline"),
@@ -70,7 +71,7 @@ def compose(
         *_uncertainty(spread),
         Heading("What the models say together"),
         Paragraph(side_by_side.verdict(answers)),
-        *([Charts([spans], len(parts) + 3, 4.2), side_by_side.table(answers)] if answers.moved else []),
+        *(compared if answers.moved else []),
         Heading("The next dollar"),
         replace(side_by_side.dollar_table(dollar), title=""),
         *_own(findings),

@@ -74,7 +74,7 @@ def stroke(line: Mark) -> dict[str, Any]:
 
 def _scatter(axes: Axes, trace: Mark, x: Array, y: Array) -> Artist:
     mode, pen = trace.get("mode", "lines"), stroke(trace.get("line", {}))
-    look = pen | {"alpha": trace.get("opacity"), "zorder": 2 + trace.get("zorder", 0)}
+    look: dict[str, Any] = pen | {"alpha": trace.get("opacity"), "zorder": 2 + trace.get("zorder", 0)}
     if "lines" not in mode:
         look["linestyle"] = "none"
     if "markers" in mode:

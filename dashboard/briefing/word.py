@@ -109,7 +109,7 @@ def _stats(document: Document, block: Stats) -> None:
 def _charts(document: Document, block: Charts) -> None:
     """In a table without borders, which keeps captions, pictures and notes in line."""
     grid = document.add_table(3, len(block.items))
-    width = _WIDTH_CM / len(block.items) - 0.4  # less the cell's margins
+    width = _WIDTH_CM / len(block.items) - 0.6  # less the cell's margins
     for place, chart in enumerate(block.items):
         caption, frame, note = (cell.paragraphs[0] for cell in grid.columns[place].cells)
         caption.text = f"Figure {block.first + place}. {chart.title}"

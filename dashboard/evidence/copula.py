@@ -12,7 +12,7 @@ def paper() -> Paper:
         key="copula",
         citation="Petterini and Flores, Copula econometrics to evaluate the simultaneity between crime and "
         "private policing",
-        scope="None of the paper's estimates is replicated: we only check that its printed figures agree with "
+        scope="No estimate in the paper is replicated: we only check that its printed figures agree with "
         "each other. The bundled cities are simulated from those estimates, so they are no evidence for them.",
         rule="The tolerance is one unit of the last printed digit.",
         checks=(*_estimates(), *_arithmetic()),

@@ -29,9 +29,8 @@ def agreement(result: Together) -> str:
     if max(-low, high) < _LEVEL:
         return "No model expects crime to change."
     if low < -_LEVEL and high > _LEVEL:
-        return (
-            f"The models disagree on the direction: from {percent(-low)} less crime to {percent(high)} more."
-        )
+        span = f"from {percent(-low)} less crime to {percent(high)} more"
+        return f"The fitted models disagree on the direction: {span}."
     way, (near, far) = "rises" if high > _LEVEL else "falls", sorted([abs(low), abs(high)])
     if len(changes) == 1:
         return f"In the only fitted model that can say, crime {way} by {percent(far)}."
@@ -56,6 +55,8 @@ def reasons(result: Together) -> list[str]:
         found.append(
             "They differ because the panels measure associations, and the other two simulate choices."
         )
+    if STYLISED in answers:
+        found.append(f"The deterrence model, which is not fitted to data, gives {percent(shift, sign=True)}.")
     return found
 
 

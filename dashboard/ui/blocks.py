@@ -114,11 +114,13 @@ def _chart(content: Chart) -> Node:
 
 
 def _table(content: Table) -> Node:
+    def cell(tag_name: str, index: int, value: Any) -> Node:
+        # On a phone a table of sentences is stacked, and each cell shows its own heading.
+        named = {"data_label": content.columns[index]} if content.words else {}
+        return element(tag_name, str(value), className="words" if index in content.words else None, **named)
+
     def row(cells: Iterable[Any], tag_name: str) -> Node:
-        styles = ("words" if index in content.words else None for index in range(len(content.columns)))
-        return element(
-            "tr", [element(tag_name, str(c), className=s) for c, s in zip(cells, styles, strict=True)]
-        )
+        return element("tr", [cell(tag_name, index, value) for index, value in enumerate(cells)])
 
     grid = html.Table(
         [html.Thead(row(content.columns, "th")), html.Tbody([row(r, "td") for r in content.rows])]
@@ -129,4 +131,4 @@ def _table(content: Table) -> Node:
         html.Div(grid, className="scroll", tabIndex=0, role="group", **label),
         html.P([tag(content.origin) if content.origin else None, content.note], className="note"),
     ]
-    return html.Div(parts, className="sheet")
+    return html.Div(parts, className="sheet stacked" if content.words else "sheet")
