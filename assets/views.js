@@ -74,6 +74,19 @@ window.beccaria ??= { actions: {} };
     app.settle();
   };
 
+  // Dash tells nobody when a request fails, and the view would wait until its patience ran out.
+  const send = window.fetch;
+  window.fetch = async (address, options) => {
+    const lost = () => {
+      const { id, value } = JSON.parse(options.body).inputs[0];
+      if (value?.ticket && views?.[id.view]?.ticket === value.ticket) finish(id.view, { error: SILENT });
+    };
+    if (!String(address).endsWith("_dash-update-component")) return send(address, options);
+    const response = await send(address, options).catch((error) => (lost(), Promise.reject(error)));
+    if (!response.ok) lost();
+    return response;
+  };
+
   app.actions.job = (button) => again(button.closest("[data-view]").dataset.view, button.dataset.job);
 
   const hooks = {

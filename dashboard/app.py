@@ -1,6 +1,5 @@
 """Builds the Dash app, and serves it."""
 
-import logging
 import sys
 import threading
 from importlib.metadata import version
@@ -13,11 +12,10 @@ from flask_compress import Compress
 from threadpoolctl import threadpool_limits
 from werkzeug.serving import make_server
 
-from dashboard import api, downloads, uploads, visitors
+from dashboard import access, api, downloads, logs, uploads, visitors, warm
 from dashboard.cache import code_version
-from dashboard.models import abm, equilibrium
 from dashboard.pages import PAGES
-from dashboard.scenario import Scenario
+from dashboard.settings import settings
 from dashboard.ui import shell
 
 _INDEX = """<!DOCTYPE html>
@@ -26,19 +24,28 @@ _INDEX = """<!DOCTYPE html>
 <body><noscript>Beccaria needs JavaScript.</noscript>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
 </html>"""
 _PLOTLY = f"/plotly-{version('plotly')}.js"
+_MOST_BYTES = 2**20  # in a request. Routes that take files set their own limit
 
 
 def create_app() -> Dash:
+    config = settings()
+    logs.install()
     threadpool_limits(1)  # the matrices are small, and visitors need the other cores
     code_version()  # hashed now, while the files on disk are the ones that were imported
     server = Flask(__name__, static_folder=None)
-    server.config.update(COMPRESS_ALGORITHM=["zstd", "gzip"], COMPRESS_LEVEL=4)
+    server.config.update(
+        DEBUG=False, MAX_CONTENT_LENGTH=_MOST_BYTES, COMPRESS_ALGORITHM=["zstd", "gzip"], COMPRESS_LEVEL=4
+    )
+    if config.password:
+        access.require_password(server, config.password)
     Compress(server)
     app = Dash(
         __name__,
         server=server,  # type: ignore[arg-type]
         assets_folder=str(_assets()),
-        index_string=_INDEX.replace("{plotly}", _PLOTLY),
+        index_string=_INDEX.replace("{plotly}", config.prefix + _PLOTLY),
+        requests_pathname_prefix=f"{config.prefix}/",
+        routes_pathname_prefix="/",
         title="Beccaria",
         update_title=None,
         suppress_callback_exceptions=True,  # each page's components exist only while it is open
@@ -51,23 +58,19 @@ def create_app() -> Dash:
     uploads.install(server)
     downloads.install(server)
     api.install(server)
+    access.add_headers(server, app.csp_hashes())
+    access.behind_proxy(server, config)
     return app
 
 
-def warm() -> None:
-    """Solves what the front page opens with."""
-    scenario = Scenario()
-    equilibrium.best(scenario)
-    equilibrium.best(scenario, no_more_crime=True)
-    abm.cliff(scenario).run()
-
-
 def run(server: Flask, host: str, port: int) -> None:
-    logging.basicConfig(level=logging.WARNING)
-    logging.getLogger("werkzeug").setLevel(logging.WARNING)  # its request log would hold users' links
+    config = settings()
     listener = make_server(host, port, server, threaded=True)
-    threading.Thread(target=warm, daemon=True).start()
-    print(f"Beccaria is at http://{host}:{listener.port}/ (Ctrl+C stops it)", file=sys.stderr, flush=True)
+    threading.Thread(target=warm.front_page, daemon=True).start()
+    if host not in ("127.0.0.1", "localhost", "::1") and not config.password:
+        print("Anyone who can reach this machine can use it: consider BECCARIA_PASSWORD.", file=sys.stderr)
+    address = f"http://{host}:{listener.port}{config.prefix}/"
+    print(f"Beccaria is at {address} (Ctrl+C stops it)", file=sys.stderr, flush=True)
     listener.serve_forever()
 
 

@@ -17,6 +17,7 @@ from pydantic import BaseModel
 
 import solvers
 from dashboard.storage import Store, store
+from solvers import datasets
 from solvers.results import Progress, no_progress
 
 P = ParamSpec("P")
@@ -56,8 +57,9 @@ class Call(Generic[R]):
 
     @property
     def shelf(self) -> Store:
-        """What was worked out from a table may reveal it, so it expires as an upload does."""
-        return store("uploads" if any(map(_is_table, self.arguments.values())) else "results")
+        """What was worked out from a user's table may reveal it, so it expires as an upload does."""
+        tables = {(one.digest, one.name) for one in self.arguments.values() if _is_table(one)}
+        return store("uploads" if tables and tables - _examples() else "results")
 
     def peek(self) -> R | None:
         return self.shelf.get(self.key)
@@ -95,6 +97,11 @@ def code_version() -> str:
             if path.is_file() and "__pycache__" not in path.parts:
                 digest.update(path.relative_to(root).as_posix().encode() + path.read_bytes())
     return digest.hexdigest()
+
+
+@cache
+def _examples() -> set[tuple[str, str]]:
+    return {(table.digest, table.name) for table in map(datasets.load, datasets.EXAMPLES)}
 
 
 def _is_table(value: Any) -> bool:

@@ -58,3 +58,29 @@ def serve(server: Any, host: str, port: int) -> None:
     from dashboard.app import create_app, run
 
     run(server or create_app().server, host, port)
+
+
+@main.command()
+def warm() -> None:
+    """Solve the default results now, so that no visitor waits for them."""
+    from threadpoolctl import threadpool_limits
+
+    from dashboard import terminal
+    from dashboard.warm import everything
+
+    with threadpool_limits(1), terminal.progress_bar() as progress:
+        everything(progress)
+
+
+@main.command()
+def worker() -> None:
+    """Run long jobs for dashboards that share a Redis."""
+    from dashboard import logs
+    from dashboard.settings import settings
+
+    if not settings().redis_url:
+        raise InputError("Set BECCARIA_REDIS_URL. Without Redis the dashboard runs its own jobs.")
+    from dashboard.jobs.remote import work
+
+    logs.install()
+    work()

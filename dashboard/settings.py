@@ -1,6 +1,8 @@
 """Settings, read from environment variables that start with BECCARIA_."""
 
 import os
+import re
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +26,25 @@ class Settings(Parameters):
         8, "Jobs waiting", low=0, high=1000, help="Beyond this the server says busy."
     )
     job_seconds: int = parameter(600, "Time for a job", unit="seconds", low=1, high=86_400)
+    redis_url: str = parameter("", "Redis address", help="Moves the cache, uploads and jobs to Redis.")
+    password: str = parameter("", "Password", help="Guards everything but /health.")
+    path_prefix: str = parameter("", "Path prefix", help="Where a reverse proxy shows the dashboard.")
+    proxies: int = parameter(
+        0, "Proxies in front", low=0, high=9, help="Their X-Forwarded headers are trusted."
+    )
+
+    def _check(self) -> None:
+        if not re.fullmatch(r"[\w./~-]*", self.path_prefix, re.ASCII):
+            raise InputError("The path prefix must be a plain path, such as /beccaria.", "path_prefix")
+        if self.redis_url and not self.redis_url.startswith(("redis://", "rediss://", "unix://")):
+            raise InputError("The address must start with redis://, rediss:// or unix://.", "redis_url")
+        if self.redis_url and not (find_spec("redis") and find_spec("celery")):
+            raise InputError('This needs the Redis extra: in a clone, pip install ".[redis]".', "redis_url")
+
+    @property
+    def prefix(self) -> str:
+        """Empty, or with a slash before it and none after."""
+        return f"/{self.path_prefix.strip('/')}".rstrip("/")
 
     @property
     def folder(self) -> Path:
@@ -38,6 +59,8 @@ def settings() -> Settings:
     values: dict[str, Any] = {
         name: os.environ[variable(name)] for name in Settings.specs() if os.environ.get(variable(name))
     }
+    if values.get("password", "x").isspace():  # or it would be trimmed to none, and guard nothing
+        raise InputError(f"{variable('password')} holds only spaces.")
     try:
         return Settings(**values)
     except InputError as error:

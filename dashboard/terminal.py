@@ -1,5 +1,7 @@
 """Tables and progress bars on the terminal."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 from rich import box
@@ -29,9 +31,15 @@ def show(table: Table) -> None:
         console.print(part)
 
 
-def watch(call: Call[R]) -> R:
-    """Runs the call under a progress bar, if standard error is a terminal."""
+@contextmanager
+def progress_bar() -> Iterator[Callable[[float], None]]:
+    """Shown only if standard error is a terminal."""
     console = Console(stderr=True)
     with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
         task = bar.add_task("Working", total=1)
-        return call.run(lambda share: bar.update(task, completed=share))
+        yield lambda share: bar.update(task, completed=share)
+
+
+def watch(call: Call[R]) -> R:
+    with progress_bar() as progress:
+        return call.run(progress)

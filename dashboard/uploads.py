@@ -26,13 +26,13 @@ def install(server: Flask) -> None:
         # No form can send this type, so another site cannot upload in a visitor's name.
         if request.mimetype != "application/octet-stream":
             return {"error": "Send the file itself, as application/octet-stream."}, 415
-        if (request.content_length or 0) > MAX_BYTES or len(
-            data := request.stream.read(MAX_BYTES + 1)
-        ) > MAX_BYTES:
+        request.max_content_length = MAX_BYTES + 1
+        if (request.content_length or 0) > MAX_BYTES or len(data := request.get_data()) > MAX_BYTES:
             return {"error": TOO_LARGE}, 413
         key, name = secrets.token_urlsafe(24), request.args.get("name", "")[:200]
         if not store("uploads").set(_place(visitors.current(), key), (name, data)):
-            return {"error": "The server has no room for this file. Try again later."}, 507
+            problem = store("uploads").outage() or "The server has no room for this file. Try again later."
+            return {"error": problem}, 503
         return {"key": key}, 201
 
 
@@ -44,7 +44,8 @@ def dataset(visitor: str, key: str, reading: Reading) -> Dataset:
         if not shared.has(place):
             hours = settings().upload_hours
             raise InputError(
-                f"This upload has expired: files are kept for up to {hours:g} hours. Upload it again."
+                shared.outage()
+                or f"This upload has expired: files are kept for up to {hours:g} hours. Upload it again."
             )
         if (found := shared.get(parsed)) is None:
             if (kept := shared.get(place)) is None:

@@ -20,5 +20,6 @@ def install(server: Flask) -> None:
     def remember(response: Response) -> Response:
         # Set with the page, so that the views that it then asks for all at once share one.
         if _COOKIE not in request.cookies and ("visitor" in g or response.mimetype == "text/html"):
-            response.set_cookie(_COOKIE, current(), httponly=True, samesite="Lax", secure=request.is_secure)
+            path, secure = request.script_root or "/", request.is_secure
+            response.set_cookie(_COOKIE, current(), path=path, secure=secure, httponly=True, samesite="Lax")
         return response

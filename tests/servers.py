@@ -13,6 +13,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 SERVE = (sys.executable, "-m", "beccaria", "serve", "--port", "{port}")
+WORKER = (sys.executable, "-m", "beccaria", "worker")
 GUNICORN = (sys.executable, "-m", "gunicorn", "app:server", "--bind", "127.0.0.1:{port}")
 
 
@@ -62,6 +63,29 @@ def serving(command=SERVE, cwd=ROOT, **environment):
                     raise RuntimeError(f"The server did not start: {command}") from None
                 time.sleep(0.05)
         yield Server(url, process.pid)
+
+
+@contextmanager
+def redis_server(folder, port=None):
+    """Its address and its process."""
+    port = port or free_port()
+    quiet = ["--save", "", "--dir", folder, "--logfile", "redis.log"]
+    with running(["redis-server", "--bind", "127.0.0.1", "--port", port, *quiet]) as process:
+        until(lambda: _listens(port))
+        yield f"redis://127.0.0.1:{port}/0", process
+
+
+def until(condition):
+    deadline = time.monotonic() + 60
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.03)
+    return found
+
+
+def _listens(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
 def find_chromium():

@@ -18,6 +18,9 @@ __all__ = ["Busy", "Status", "cancel", "start", "status", "wait"]
 
 R = TypeVar("R")
 
+# Each request that waits holds one of the server's threads, and the sliders need some too.
+_waiters = threading.BoundedSemaphore(32)
+
 
 def start(call: Call[R], visitor: str, topic: str = "") -> Status:
     """Replaces the visitor's last job on the same topic. Raises Busy when the queue is full."""
@@ -30,10 +33,15 @@ def wait(call: Call[R], visitor: str) -> R:
     """The result, through the same queue and limits as any job."""
     if (result := call.peek()) is not None:
         return result
-    now = start(call, visitor)
-    while now.active:
-        time.sleep(0.05)
-        now = status(call.key, visitor)
+    if not _waiters.acquire(blocking=False):
+        raise Busy(board.BUSY)
+    try:
+        now = start(call, visitor)
+        while now.active:
+            time.sleep(0.1)
+            now = status(call.key, visitor)
+    finally:
+        _waiters.release()
     if (result := call.peek()) is not None:
         return result
     if now.refused:

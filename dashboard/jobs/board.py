@@ -14,7 +14,8 @@ from dashboard.storage import store
 # A supervisor reports several times a second. After this long without a word it is taken to be dead.
 SILENCE_SECONDS = 15
 _REMEMBERED_SECONDS = 600
-_LOST = "The worker that had this job stopped answering. Nothing was lost: try again."
+BUSY = "The server is busy with other long calculations. Try again in a minute."
+_LOST = "No worker is answering for this job. Nothing was lost: try again."
 
 
 class Busy(Exception):
@@ -52,6 +53,8 @@ def status(key: str, visitor: str) -> Status:
     job = (store("jobs").get("board") or {}).get(key)
     if job and visitor in job.wanted_by:
         return job.now()
+    if not job and (outage := store("jobs").outage()):
+        return Status("failed", message=outage)
     return Status("cancelled" if job and visitor in job.cancelled_by else "none")
 
 
@@ -66,10 +69,10 @@ def join(call: Call[Any], visitor: str, topic: str) -> str:
             limits = settings()
             waiting = sum(other.now().active and bool(other.wanted_by) for other in jobs.values())
             if waiting >= limits.running_jobs + limits.queued_jobs:
-                raise Busy("The server is busy with other long calculations. Try again in a minute.")
+                raise Busy(BUSY)
             ticket = secrets.token_hex(8)
             if not store("jobs").set(ticket, call):
-                raise Busy("The server has no room to keep this job. Try again later.")
+                raise Busy(store("jobs").outage() or "The server has no room to keep this job. Try later.")
             job = jobs[call.key] = _Job(ticket, Status("queued"), time.time())
         job.wanted_by[visitor] = topic
     return ticket

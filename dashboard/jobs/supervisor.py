@@ -10,7 +10,8 @@ import subprocess
 import sys
 import threading
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -26,12 +27,34 @@ _ROOT = str(Path(__file__).parents[2])
 
 
 def supervise(key: str, ticket: str) -> None:
-    try:
-        call = board.take_call(ticket)
+    """Runs in the web process. With Redis, a Celery worker takes over when the job's turn comes."""
+    with _reporting_faults(key, ticket):
         while (now := board.report(key, ticket, 0)).state == "queued":
             time.sleep(_BEAT_SECONDS)
-        if now.active:
-            board.finish(key, ticket, _run(call, ticket) if call else _failed("The job was lost. Try again."))
+        if not now.active:
+            board.take_call(ticket)
+        elif not settings().redis_url:
+            attend(key, ticket)
+        else:
+            from dashboard.jobs import remote
+
+            if not remote.send(key, ticket):
+                board.finish(key, ticket, _failed("The job queue is not answering. Try again in a minute."))
+
+
+def attend(key: str, ticket: str) -> None:
+    with _reporting_faults(key, ticket):
+        call = board.take_call(ticket)
+        if call is None:
+            board.finish(key, ticket, _failed("The job was lost. Try again."))
+        else:  # an identical job may have ended just as this one was asked for
+            board.finish(key, ticket, None if call.peek() is not None else _run(call, ticket))
+
+
+@contextmanager
+def _reporting_faults(key: str, ticket: str) -> Iterator[None]:
+    try:
+        yield
     except Exception:
         log.exception("A job could not be run.")
         board.finish(key, ticket, _failed("The job could not be run. The server's log has the details."))
@@ -62,10 +85,12 @@ def _run(call: Call[Any], ticket: str) -> Status | None:
         process.wait()
     if "refusal" in heard:
         return Status("failed", message=heard["refusal"], refused=True, field=heard["field"])
+    if "fault" in heard:
+        return _failed("The job met a fault in Beccaria. The server's log has the details.")
     if "result" not in heard:
         return _failed("The job stopped before it had an answer. Nothing was lost: try again.")
     kept = call.shelf.set(call.key, heard["result"])
-    return None if kept else _failed("The server has no room to keep the result.")
+    return None if kept else _failed(call.shelf.outage() or "The server has no room to keep the result.")
 
 
 def _talk(process: "subprocess.Popen[bytes]", call: Call[Any], heard: dict[str, Any]) -> None:

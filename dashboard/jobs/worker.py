@@ -1,5 +1,6 @@
 """The process that computes one job: a call comes in on standard input, and news goes out on standard output."""
 
+import logging
 import os
 import pickle
 import sys
@@ -7,12 +8,14 @@ import threading
 import time
 from typing import Any
 
+from dashboard import logs
 from solvers.errors import InputError
 
 
 def main() -> None:
     if hasattr(os, "nice"):
         os.nice(10)
+    logs.install()
     channel, sys.stdout = sys.stdout.buffer, sys.stderr
     call = pickle.load(sys.stdin.buffer)
     threading.Thread(target=_end_with_supervisor, daemon=True).start()
@@ -32,6 +35,9 @@ def main() -> None:
         tell(result=call.compute(progress))
     except InputError as error:
         tell(refusal=str(error), field=error.field)
+    except Exception:
+        logging.getLogger("dashboard.jobs").exception("A job failed.")
+        tell(fault=True)
 
 
 def _end_with_supervisor() -> None:

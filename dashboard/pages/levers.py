@@ -8,6 +8,8 @@ from dashboard.ui.elements import Node
 from dashboard.ui.request import Request
 from solvers.equilibrium import Equilibrium
 
+SANCTIONS = Track(0, 3, 0.05)
+
 
 def police(request: Request, hint: str = "") -> Node:
     reach = request.scenario["baseline_police"] * 50 / 22  # the paper's range, at this jurisdiction's size
@@ -20,7 +22,7 @@ def sentence(request: Request, hint: str = "") -> Node:
 
 
 def sanction(request: Request, hint: str = "") -> Node:
-    return controls.slider(request, "sanction", Track(0, 3, 0.05), live=False, hint=hint)
+    return controls.slider(request, "sanction", SANCTIONS, live=False, hint=hint)
 
 
 def metric(request: Request) -> Node:

@@ -13,6 +13,8 @@ from typing import Any
 
 from dash import Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
+from pydantic import BaseModel, ValidationError
+from werkzeug.exceptions import BadRequest
 
 from dashboard import visitors
 from dashboard.scenario import Scenario
@@ -25,6 +27,18 @@ log = logging.getLogger(__name__)
 
 Part = Callable[[Request], Sequence[Any]]
 Draw = Callable[[Request], Mapping[str, Any]]
+
+
+class _Message(BaseModel):
+    """What assets/views.js sends."""
+
+    ticket: int
+    values: dict[str, Any]
+    local: dict[str, Any] = {}
+    section: str = ""
+    first: bool = False
+    action: str | None = None
+    previous: dict[str, Any] | None = None
 
 
 @dataclass(frozen=True)
@@ -54,12 +68,16 @@ class View:
         receipt, request = Output(self._store("receipt"), "data"), Input(self._store("request"), "data")
         app.callback(receipt, request, prevent_initial_call=True)(self.answer)
 
-    def answer(self, message: Mapping[str, Any]) -> dict[str, Any]:
+    def answer(self, sent: Any) -> dict[str, Any]:
+        try:
+            message = _Message.model_validate(sent)
+        except ValidationError:
+            raise BadRequest("This is not a view's request.") from None
         request = _request(message)
-        receipt: dict[str, Any] = {"view": self.name, "ticket": message["ticket"], "link": request.link}
+        receipt: dict[str, Any] = {"view": self.name, "ticket": message.ticket, "link": request.link}
         receipt["errors"] = dict(request.errors)
         content: dict[str, Any] = {}
-        if message.get("first") and self.controls:
+        if message.first and self.controls:
             request.poll = 0
         else:
             try:
@@ -99,14 +117,13 @@ def _explain(error: Exception, request: Request) -> str:
     return str(error)
 
 
-def _request(message: Mapping[str, Any]) -> Request:
-    previous = message.get("previous")
+def _request(message: _Message) -> Request:
     return Request(
-        raw=message["values"],
-        local={name: str(text) for name, text in message.get("local", {}).items()},
-        section=message.get("section", ""),
-        previous=None if previous is None else Scenario.read(previous),
-        action=message.get("action") or "",
+        raw=message.values,
+        local={name: str(text) for name, text in message.local.items()},
+        section=message.section,
+        previous=None if message.previous is None else Scenario.read(message.previous),
+        action=message.action or "",
         visitor=visitors.current(),
     )
 

@@ -8,12 +8,13 @@ import pytest
 
 from dashboard import cache
 from dashboard.storage import Store
+from dashboard.storage.folder import Folder
 from tests.servers import ROOT
 
 
 @pytest.fixture
 def calls(tmp_path, monkeypatch):
-    store = Store(tmp_path, 2**20)
+    store = Store(Folder(tmp_path, 2**20))
     monkeypatch.setattr(cache, "store", lambda name: store)
     return []
 
@@ -87,7 +88,7 @@ def test_a_damaged_entry_is_solved_again(calls, tmp_path, damage):
 
 
 def test_the_store_is_bounded_and_keeps_the_newest(tmp_path):
-    store = Store(tmp_path, 2**20)
+    store = Store(Folder(tmp_path, 2**20))
     for index in range(60):
         store.set(str(index), bytes(50_000))
     assert sum(path.stat().st_size for path in (tmp_path / "values").iterdir()) <= 2**20
@@ -96,6 +97,6 @@ def test_the_store_is_bounded_and_keeps_the_newest(tmp_path):
 
 
 def test_a_folder_that_others_can_write_to_is_not_trusted(tmp_path):
-    Store(tmp_path, 2**20).set("key", 1)
+    Store(Folder(tmp_path, 2**20)).set("key", 1)
     (tmp_path / "values").chmod(0o777)
-    assert Store(tmp_path, 2**20).get("key") is None
+    assert Store(Folder(tmp_path, 2**20)).get("key") is None

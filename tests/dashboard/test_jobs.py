@@ -9,6 +9,7 @@ from dashboard import jobs, storage
 from dashboard.jobs import board
 from solvers.errors import InputError
 from tests.dashboard import slow
+from tests.servers import until
 
 
 @pytest.fixture(autouse=True)
@@ -17,14 +18,6 @@ def own_board(tmp_path, monkeypatch):
     storage.store.cache_clear()
     yield
     storage.store.cache_clear()
-
-
-def until(condition):
-    deadline = time.monotonic() + 60
-    while not (found := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.03)
-    return found
 
 
 def begin(tmp_path, visitor="ann"):
@@ -67,7 +60,7 @@ def test_a_job_whose_supervisor_is_silent_fails(monkeypatch):
     call = slow.refuse.call()
     board.join(call, "ann", "topic")
     monkeypatch.setattr(board, "SILENCE_SECONDS", -1)
-    assert "stopped answering" in jobs.status(call.key, "ann").message
+    assert "No worker is answering" in jobs.status(call.key, "ann").message
 
 
 def test_jobs_queue_up_to_a_limit(tmp_path, monkeypatch):

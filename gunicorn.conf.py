@@ -1,0 +1,10 @@
+"""gunicorn reads this from the folder that it starts in: `gunicorn app:server`."""
+
+import os
+
+bind = "127.0.0.1:8050"
+workers = int(os.environ.get("WEB_CONCURRENCY", "2"))
+# Up to half of these may wait for jobs (see dashboard/jobs), which leaves the rest for the sliders.
+threads = 64
+timeout = 120
+graceful_timeout = 10

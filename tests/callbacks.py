@@ -1,0 +1,37 @@
+"""Asks a running server for a page's views as a browser does, over HTTP."""
+
+import json
+
+import requests
+
+
+class Client:
+    """One visitor, with their own cookie."""
+
+    def __init__(self, url):
+        self.url, self.session = url, requests.Session()
+        self.session.get(url, timeout=60).raise_for_status()
+
+    def view(self, name, url=None, **message):
+        body = callback(name, {"ticket": 1, "values": {}, **message})
+        response = self.session.post(f"{url or self.url}/_dash-update-component", json=body, timeout=60)
+        response.raise_for_status()
+        return next(iter(response.json()["response"].values()))["data"]
+
+    def upload(self, content, name="panel.csv"):
+        kind = {"Content-Type": "application/octet-stream"}
+        return self.session.post(f"{self.url}/upload?name={name}", data=content, headers=kind, timeout=60)
+
+
+def callback(view, message):
+    asked, told = ({"kind": kind, "view": view} for kind in ("request", "receipt"))
+    return {
+        "output": f"{_written(told)}.data",
+        "outputs": {"id": told, "property": "data"},
+        "inputs": [{"id": asked, "property": "data", "value": message}],
+        "changedPropIds": [f"{_written(asked)}.data"],
+    }
+
+
+def _written(name):
+    return json.dumps(name, separators=(",", ":"))
