@@ -81,7 +81,7 @@ window.beccaria ??= { actions: {} };
       const { id, value } = JSON.parse(options.body).inputs[0];
       if (value?.ticket && views?.[id.view]?.ticket === value.ticket) finish(id.view, { error: SILENT });
     };
-    if (!String(address).endsWith("_dash-update-component")) return send(address, options);
+    if (!String(address).includes("_dash-update-component")) return send(address, options);
     const response = await send(address, options).catch((error) => (lost(), Promise.reject(error)));
     if (!response.ok) lost();
     return response;

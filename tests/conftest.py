@@ -1,11 +1,14 @@
 import os
+import shutil
 import tempfile
 from pathlib import Path
 
 import pytest
 from threadpoolctl import threadpool_limits
 
-from tests.servers import serving
+from dashboard import storage
+from dashboard.settings import variable
+from tests.servers import redis_server, serving
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
@@ -37,3 +40,29 @@ def reference_data():
 def site(private_cache):
     with serving() as server:
         yield server.url
+
+
+@pytest.fixture
+def configure(tmp_path, monkeypatch):
+    """Gives the test an empty cache, and a way to change settings: configure(password="x")."""
+
+    def change(**values):
+        for name, value in values.items():
+            monkeypatch.setenv(variable(name), str(value))
+        storage.store.cache_clear()
+
+    change(cache_dir=tmp_path / "cache")
+    yield change
+    storage.store.cache_clear()
+
+
+@pytest.fixture
+def redis(tmp_path, configure):
+    """A Redis on loopback, which the settings point to."""
+    if not shutil.which("redis-server"):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(
+            "needs redis-server (apt install redis-server)"
+        )
+    with redis_server(tmp_path) as (url, process):
+        configure(redis_url=url)
+        yield process

@@ -35,8 +35,8 @@ def fetch(url):
 
 
 @contextmanager
-def running(command, cwd=ROOT, **environment):
-    process = subprocess.Popen(list(map(str, command)), cwd=cwd, env=os.environ | environment)
+def running(command, cwd=ROOT, stdout=None, **environment):
+    process = subprocess.Popen(list(map(str, command)), cwd=cwd, stdout=stdout, env=os.environ | environment)
     try:
         yield process
     finally:

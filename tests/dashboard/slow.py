@@ -4,8 +4,10 @@ import os
 import time
 from pathlib import Path
 
+from dashboard import jobs
 from dashboard.cache import cached
 from solvers.errors import InputError
+from tests.servers import until
 
 
 @cached
@@ -23,3 +25,17 @@ def wait_for(path, progress):
 @cached
 def refuse():
     raise InputError("That cannot be done.")
+
+
+@cached
+def crash(column):
+    raise KeyError(column)
+
+
+def begin(folder, visitor="ann"):
+    """A running job, the file that lets it finish, and its process id."""
+    gate = folder / visitor
+    call = wait_for.call(str(gate), None)
+    jobs.start(call, visitor)
+    until(lambda: jobs.status(call.key, visitor).share == 0.5)
+    return call, gate, int(next(folder.glob(f"{visitor}.*.pid")).suffixes[0][1:])

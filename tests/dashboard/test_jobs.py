@@ -1,32 +1,19 @@
 import os
 import signal
-import time
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
 
-from dashboard import jobs, storage
+from dashboard import jobs
 from dashboard.jobs import board
 from solvers.errors import InputError
 from tests.dashboard import slow
+from tests.dashboard.slow import begin
 from tests.servers import until
 
-
-@pytest.fixture(autouse=True)
-def own_board(tmp_path, monkeypatch):
-    monkeypatch.setenv("BECCARIA_CACHE_DIR", str(tmp_path / "cache"))
-    storage.store.cache_clear()
-    yield
-    storage.store.cache_clear()
-
-
-def begin(tmp_path, visitor="ann"):
-    """A running job, the file that lets it finish, and its process id."""
-    gate = tmp_path / visitor
-    call = slow.wait_for.call(str(gate), None)
-    jobs.start(call, visitor)
-    until(lambda: jobs.status(call.key, visitor).share == 0.5)
-    return call, gate, int(next(tmp_path.glob(f"{visitor}.*.pid")).suffixes[0][1:])
+pytestmark = pytest.mark.usefixtures("configure")
 
 
 def test_two_visitors_share_one_job_and_a_third_cannot_see_it(tmp_path):
@@ -78,3 +65,25 @@ def test_a_job_is_stopped_at_the_time_limit(tmp_path, monkeypatch):
     monkeypatch.setenv("BECCARIA_JOB_SECONDS", "1")
     with pytest.raises(jobs.Busy, match="limit of 1 seconds"):
         jobs.wait(slow.wait_for.call(str(tmp_path / "never"), None), "ann")
+
+
+def test_twenty_waiting_requests_share_one_job_and_more_than_the_limit_are_told_busy(tmp_path, monkeypatch):
+    monkeypatch.setattr(jobs, "_waiters", threading.BoundedSemaphore(20))
+    gate = tmp_path / "gate"
+    call = slow.wait_for.call(str(gate), None)
+    with ThreadPoolExecutor(20) as pool:
+        answers = [pool.submit(jobs.wait, call, str(visitor)) for visitor in range(20)]
+        until(lambda: all(jobs.status(call.key, str(visitor)).active for visitor in range(20)))
+        with pytest.raises(jobs.Busy, match="busy"):
+            jobs.wait(call, "late")
+        gate.touch()
+        assert [answer.result() for answer in answers] == ["finished"] * 20
+    assert len(list(tmp_path.glob("*.pid"))) == 1
+
+
+def test_a_fault_in_a_job_is_logged_without_its_message(capfd):
+    with pytest.raises(jobs.Busy, match="fault in Beccaria"):
+        jobs.wait(slow.crash.call("Private column"), "ann")
+    log = capfd.readouterr().err
+    assert "KeyError" in log
+    assert "Private" not in log

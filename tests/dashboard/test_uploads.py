@@ -11,13 +11,10 @@ CSV = b"state,year,crime\nOhio,2000,5\nOhio,2001,6\n"
 
 
 @pytest.fixture
-def client(tmp_path, monkeypatch):
-    monkeypatch.setenv("BECCARIA_CACHE_DIR", str(tmp_path))
-    storage.store.cache_clear()
+def client(configure):
     client = create_app().server.test_client()
     client.set_cookie("beccaria_visitor", "ann")
-    yield client
-    storage.store.cache_clear()
+    return client
 
 
 def send(client, data=CSV, kind="application/octet-stream"):
@@ -46,3 +43,11 @@ def test_an_upload_expires_and_leaves_the_disk(client, tmp_path, monkeypatch):
 def test_an_oversized_or_foreign_upload_is_refused(client, monkeypatch):
     monkeypatch.setattr(uploads, "MAX_BYTES", 10)
     assert (send(client).status_code, send(client, kind="text/plain").status_code) == (413, 415)
+
+
+def test_the_oldest_uploads_make_room(client, configure):
+    configure(upload_mb=1)
+    keys = [send(client, CSV + b"Iowa,2000,7\n" * 20_000).json["key"] for _ in range(6)]
+    kept = [storage.store("uploads").has(uploads._place("ann", key)) for key in keys]
+    assert (kept[0], kept[-1]) == (False, True)
+    assert "no room" in send(client, bytes(2**21)).json["error"]

@@ -1,0 +1,113 @@
+"""Several web processes and a Celery worker that share nothing but Redis."""
+
+import os
+import signal
+import time
+from contextlib import ExitStack
+from urllib.parse import urlsplit
+
+import psutil
+import pytest
+from redis import Redis
+
+from dashboard import jobs, uploads
+from dashboard.jobs import board, supervisor
+from dashboard.settings import settings
+from dashboard.storage import remote, store
+from solvers.errors import InputError
+from solvers.tables import Reading
+from tests import pages, panels
+from tests.callbacks import Client
+from tests.dashboard import slow
+from tests.servers import WORKER, redis_server, running, serving, until
+
+pytestmark = pytest.mark.usefixtures("redis")
+
+
+def test_an_upload_to_one_replica_is_analysed_through_the_other(tmp_path):
+    with ExitStack() as stack:
+        worker = stack.enter_context(running(WORKER, BECCARIA_CACHE_DIR=str(tmp_path / "worker")))
+        first, second = (
+            stack.enter_context(serving(BECCARIA_CACHE_DIR=str(tmp_path / name))) for name in ("one", "two")
+        )
+        ann = Client(first.url)
+        key = ann.upload(panels.as_saved_in_europe(panels.frame())).json()["key"]
+        asked = {"local": {"panel.file": key}, "section": "grid"}
+
+        def grid(client, url):
+            receipt = client.view("cointegration-section", url, **asked)
+            return "" if "poll" in receipt else pages.words(receipt["paint"]["section"]["children"])
+
+        assert not grid(ann, second.url)  # a job has begun
+        until(lambda: psutil.Process(worker.pid).children())
+        result = until(lambda: grid(ann, second.url))
+        assert "−0.50" in result
+        assert grid(ann, first.url) == result
+        assert "expired" in grid(Client(second.url), second.url)
+    assert not [path for path in tmp_path.glob("*/*/values/*") if path.is_file()]
+
+
+def test_a_worker_killed_in_mid_job_gives_a_failure_and_a_retry_works(tmp_path, monkeypatch):
+    monkeypatch.setattr(board, "SILENCE_SECONDS", 60)  # for a worker to start
+    with running(WORKER) as worker:
+        call, gate, pid = slow.begin(tmp_path)
+        assert psutil.Process(pid).ppid() == worker.pid
+        worker.send_signal(signal.SIGKILL)
+    with running(WORKER):
+        with monkeypatch.context() as patch:
+            patch.setattr(board, "SILENCE_SECONDS", 1)
+            assert "try again" in until(lambda: jobs.status(call.key, "ann").message)
+            ticket = board.join(call, "ann", "retry")
+        gate.touch()
+        supervisor.supervise(call.key, ticket)
+        assert jobs.wait(call, "ann") == "finished"
+
+
+def test_a_job_with_no_worker_fails(monkeypatch):
+    monkeypatch.setattr(board, "SILENCE_SECONDS", 1)
+    with pytest.raises(jobs.Busy, match="No worker"):
+        jobs.wait(slow.refuse.call(), "ann")
+
+
+def test_an_outage_is_not_mistaken_for_an_expired_upload_and_ends_when_redis_returns(
+    redis, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(remote, "REST_SECONDS", 0)
+    redis.kill()
+    redis.wait()
+    with pytest.raises(InputError, match="storage is not answering"):
+        uploads.dataset("ann", "key", Reading())
+    assert "storage is not answering" in jobs.status("key", "ann").message
+    with redis_server(tmp_path, urlsplit(settings().redis_url).port):
+        assert store("uploads").set("key", 1)
+        assert store("uploads").get("key") == 1
+
+
+def test_a_redis_that_hangs_is_left_alone_for_a_while(redis, monkeypatch):
+    monkeypatch.setattr(remote, "REST_SECONDS", 60)
+    shelf = remote.Redis(f"{settings().redis_url}?socket_timeout=0.2", "test", 2**20)
+    shelf.set("key", b"value")
+    os.kill(redis.pid, signal.SIGSTOP)
+    try:
+        assert shelf.get("key") is None
+    finally:
+        os.kill(redis.pid, signal.SIGCONT)
+    assert not shelf.answers()
+
+
+def test_a_shelf_is_bounded_keeps_the_newest_and_expires():
+    client, shelf = Redis.from_url(settings().redis_url), remote.Redis(settings().redis_url, "test", 2**20, 1)
+    for index in [*range(60), *[59] * 30]:
+        assert shelf.set(str(index), bytes(50_000))
+    assert sum(map(client.strlen, client.keys("*:value:*"))) <= 2**20
+    assert [index for index in range(60) if shelf.has(str(index))] == list(range(41, 60))
+    assert not shelf.set("huge", bytes(2**21))
+    time.sleep(1.1)
+    assert shelf.get("59") is None
+
+
+def test_a_damaged_entry_is_a_miss():
+    store("results").set("key", 1.5)
+    client = Redis.from_url(settings().redis_url)
+    client.setrange(*client.keys("*:value:key"), 45, b"\xff")
+    assert store("results").get("key") is None
