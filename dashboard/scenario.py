@@ -28,6 +28,7 @@ class Bridge(Parameters):
 
 
 VERSION = 1  # of links and scenario files
+_MOST_SUGGESTIONS = 20  # each searches every name, and a link can hold thousands of wrong ones
 
 GROUPS: dict[str, tuple[type[Parameters], ...]] = {
     "Life-cycle equilibrium": (
@@ -79,11 +80,14 @@ class Scenario:
     @classmethod
     def read(cls, raw: Mapping[str, Any]) -> Self:
         """Keeps what is valid, so that one bad value in a link does not lose the rest."""
-        values, errors = {}, {}
+        values: dict[str, Any] = {}
+        errors: dict[str, str] = {}
         for name, text in raw.items():
             try:
                 if name == "version":
                     check_version(text, "link")
+                elif name not in SPECS and len(errors) >= _MOST_SUGGESTIONS:
+                    errors[name] = f"There is no parameter “{name[:40]}”."
                 else:
                     values[name] = spec_of(name).read(text)
             except InputError as error:

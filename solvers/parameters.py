@@ -11,7 +11,11 @@ from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
 
 from solvers.errors import InputError, did_you_mean
 
+MAX_ITEMS = 200  # in a list
+MAX_TEXT = 1000  # characters in a text, or in one item of a list
+
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+_HALF_CHARACTER = re.compile("[\ud800-\udfff]")  # JSON can carry one, but no link or file can
 
 
 @dataclass(frozen=True)
@@ -61,12 +65,24 @@ class Spec:
             value = _adapter(self.kind).validate_python(self._tidy(raw))
         except ValidationError:
             raise self._refusal(raw) from None
-        numbers = value if self.is_list else () if value is None else (value,)
+        items = value if self.is_list else () if value is None else (value,)
+        self._check_sizes(items)
         # Written so that NaN fails too.
         bounded = self.low is not None and self.high is not None
-        if bounded and not all(self.low <= number <= self.high for number in numbers):
+        if bounded and not all(self.low <= number <= self.high for number in items):
             raise self._refusal(raw)
         return value + 0.0 if isinstance(value, float) else value  # -0.0 would key a second cache entry
+
+    def _check_sizes(self, items: tuple[Any, ...]) -> None:
+        if len(items) > MAX_ITEMS:
+            raise InputError(f"{self.label} can list at most {MAX_ITEMS}, not {len(items):,}.", self.name)
+        for text in (item for item in items if isinstance(item, str)):
+            if len(text) > MAX_TEXT:
+                raise InputError(
+                    f"{self.label} can have at most {MAX_TEXT:,} characters, not {len(text):,}.", self.name
+                )
+            if _HALF_CHARACTER.search(text):
+                raise InputError(f"{self.label} holds a broken character. Type it again.", self.name)
 
     def _tidy(self, raw: Any) -> Any:
         if isinstance(raw, np.generic | np.ndarray):

@@ -8,7 +8,7 @@ from flask import Response, request
 from dashboard import jobs, visitors
 from dashboard.api import inputs, routes
 from dashboard.cache import Call
-from dashboard.models import abm
+from dashboard.models import abm, equilibrium
 from dashboard.scenario import Scenario
 from solvers.errors import InputError
 from solvers.results import plain
@@ -18,9 +18,10 @@ R = TypeVar("R")
 
 # Calls that finish sooner than a job would start.
 _QUICK: dict[str, Callable[[Scenario], bool]] = {
-    "optimum": lambda scenario: True,
+    "optimum": equilibrium.is_quick,
+    "sweep": equilibrium.is_quick,
     "abm": abm.is_quick,
-    "cliff": lambda scenario: abm.is_quick(abm.passive(scenario, 0)),
+    "cliff": abm.cliff_is_quick,
 }
 
 

@@ -74,6 +74,8 @@ def _files(route: Route) -> dict[str, tuple[bytes, str]]:
 
 
 def _parts(route: Route) -> dict[str, tuple[bytes, str]]:
+    if not all([*request.form, *request.files]):
+        raise InputError(f"A part of the body has no name. Name each one of: {', '.join(route.parts)}.")
     for name in request.form:
         raise InputError(
             f"The part “{name[:40]}” is not a file. Send a table with a file name, as in curl -F "

@@ -2,12 +2,15 @@
 
 from functools import cache
 from typing import Any, get_args
+from urllib.parse import quote
+
+from flask import request
 
 from beccaria import __version__
 from dashboard import commands
 from dashboard.api import routes
 from dashboard.scenario import FOLLOWS
-from solvers.parameters import Spec
+from solvers.parameters import MAX_ITEMS, MAX_TEXT, Spec
 from solvers.results import plain
 
 Json = dict[str, Any]
@@ -15,15 +18,18 @@ Json = dict[str, Any]
 _TYPES = {bool: "boolean", int: "integer", float: "number", str: "string"}
 _FAILURES = {
     "400": "A parameter or a table was refused. The message says why.",
+    "401": "The server has a password, and it was missing or wrong.",
     "405": "The route does not take this method.",
     "413": "A file is over 50 MB.",
     "429": "The queue is full, or the calculation was stopped before it finished.",
     "500": "A fault in Beccaria.",
 }
 _HEADERS = {
+    "401": {"WWW-Authenticate": {"description": "Asks for HTTP Basic.", "schema": {"type": "string"}}},
     "405": {"Allow": {"description": "The methods that it takes.", "schema": {"type": "string"}}},
     "429": {"Retry-After": {"description": "Seconds to wait.", "schema": {"type": "integer"}}},
 }
+_PASSWORD = {"type": "http", "scheme": "basic", "description": "Needed only if the server has a password."}
 _SENTENCES = {"type": "array", "items": {"type": "string"}}
 _SCHEMAS = {
     "Error": {
@@ -45,8 +51,13 @@ _SCHEMAS = {
 }
 
 
-@cache
 def document() -> Json:
+    """For the current request, whose path prefix says where the routes are."""
+    return _everywhere() | {"servers": [{"url": f"{quote(request.script_root)}/api/v1"}]}
+
+
+@cache
+def _everywhere() -> Json:
     paths = {
         f"/{route.name}": {method.lower(): _operation(route, method) for method in route.methods}
         for route in map(routes.load, commands.INDEX)
@@ -63,9 +74,13 @@ def document() -> Json:
             "description": "What police, prisons and sanctions do to crime and to its cost. An unknown or "
             "repeated parameter is a 400, and an unknown route a 404 with the same error body.",
         },
-        "servers": [{"url": "../v1"}],  # relative to this document, so it holds under any path prefix
+        "security": [{}, {"password": []}],  # the empty choice makes it optional
         "paths": paths | {"/briefing": {"get": _briefing()}},
-        "components": {"schemas": _SCHEMAS, "responses": failures},
+        "components": {
+            "schemas": _SCHEMAS,
+            "responses": failures,
+            "securitySchemes": {"password": _PASSWORD},
+        },
     }
 
 
@@ -120,7 +135,9 @@ def _schema(spec: Spec) -> Json:
     schema: Json = {"type": _TYPES[(*get_args(spec.kind), spec.kind)[0]]}
     if spec.low is not None and spec.high is not None:
         schema |= {"minimum": spec.low, "maximum": spec.high}
-    return {"type": "array", "items": schema} if spec.is_list else schema
+    if schema["type"] == "string":
+        schema["maxLength"] = MAX_TEXT
+    return {"type": "array", "items": schema, "maxItems": MAX_ITEMS} if spec.is_list else schema
 
 
 def _body(route: routes.Route) -> Json:

@@ -11,7 +11,7 @@ from solvers.results import Progress, no_progress
 from solvers.tables import Dataset
 
 _solve = cached(abm.solve)
-_QUICK_POPULATION = 120  # up to here one policy is solved in well under a second, and a cliff in about one
+_QUICK_POPULATION = 120  # up to here one policy is solved in well under a second
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,14 @@ class Position:
 
 def is_quick(scenario: Scenario) -> bool:
     return scenario["population"] <= _QUICK_POPULATION and abm.is_solvable(*_policy(scenario))
+
+
+def cliff_is_quick(scenario: Scenario) -> bool:
+    """Within about two seconds. Gains that are narrow beside the sanction need finer grids."""
+    uniform = scenario["gain_shape"] == "uniform"
+    spread = (scenario["gain_high"] - scenario["gain_low"]) / 12**0.5 if uniform else scenario["gain_sd"]
+    smooth = spread >= 0.15 and scenario["sanction"] <= 16 * spread
+    return smooth and scenario["population"] <= 100 and is_quick(passive(scenario, 0))
 
 
 def passive(scenario: Scenario, resources: float | None = None) -> Scenario:

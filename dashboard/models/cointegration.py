@@ -8,6 +8,13 @@ from solvers.cointegration import Analysis, Change, Grid, GridResult, Options, S
 from solvers.results import Progress, no_progress
 from solvers.tables import Dataset
 
+_QUICK_CELLS = 16_000_000  # summed over the bootstrap's draws: about two seconds at worst
+
+
+def is_quick(scenario: Scenario, data: Dataset, specification: Specification) -> bool:
+    draws = max(scenario["panel_bootstrap"], Options().bootstrap)
+    return bool(data.rows * max(1 + len(specification.x), 4) * draws <= _QUICK_CELLS)
+
 
 def analysis(scenario: Scenario, data: Dataset, specification: Specification) -> Call[Analysis]:
     return on_table(cointegration.analyse, data, specification, scenario.get(Options))

@@ -4,6 +4,9 @@ from dashboard.cache import Call, cached
 from dashboard.scenario import Scenario
 from solvers import equilibrium as solver
 from solvers.equilibrium import Equilibrium, Goal, Lever, Model, Optimum, Surface
+from solvers.equilibrium.apprehension import arrest_effort, most_crimes
+
+_QUICK_LOAD = 5  # the paper's is under 0.2
 
 _solve = cached(solver.solve)
 _surface = cached(solver.surface)
@@ -12,6 +15,12 @@ _surface = cached(solver.surface)
 @cached
 def _optimum(model: Model, goal: Goal) -> Optimum:
     return solver.optimum(model, goal, grid=_surface(model))
+
+
+def is_quick(scenario: Scenario) -> bool:
+    """Whether a sweep takes under a second. The more arrests can load the police, the wider each search."""
+    model = scenario.get(Model)
+    return bool(arrest_effort(model, 1.0, most_crimes(model)) <= _QUICK_LOAD)
 
 
 def reform(scenario: Scenario) -> Equilibrium:
@@ -37,8 +46,8 @@ def best(scenario: Scenario, *, no_more_crime: bool = False) -> Optimum:
     return _optimum(scenario.get(Model), Goal(metric=scenario["metric"], max_crimes=ceiling))
 
 
-def sweep(scenario: Scenario, lever: Lever) -> solver.Sweep:
-    return cached(solver.sweep)(lever, *_policy(scenario), metric=scenario["metric"])
+def sweep(scenario: Scenario, lever: Lever) -> Call[solver.Sweep]:
+    return cached(solver.sweep).call(lever, *_policy(scenario), metric=scenario["metric"])
 
 
 def technology(scenario: Scenario) -> solver.Technology:
@@ -49,8 +58,8 @@ def marginal(scenario: Scenario) -> solver.Marginal:
     return cached(solver.marginal)(*_policy(scenario))
 
 
-def marginal_sweep(scenario: Scenario, lever: Lever) -> solver.SplitSweep:
-    return cached(solver.marginal_sweep)(lever, *_policy(scenario))
+def marginal_sweep(scenario: Scenario, lever: Lever) -> Call[solver.SplitSweep]:
+    return cached(solver.marginal_sweep).call(lever, *_policy(scenario))
 
 
 def shares(scenario: Scenario) -> Call[solver.Shares]:

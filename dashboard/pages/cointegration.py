@@ -14,7 +14,7 @@ from dashboard.summaries import cointegration as summary
 from dashboard.ui import blocks, controls, source_panel
 from dashboard.ui.page import Section, model_page
 from dashboard.ui.request import Request
-from dashboard.ui.source import Role, Source, compute
+from dashboard.ui.source import Role, Source
 from solvers.cointegration import ESTIMATORS, Analysis, Grid, Options, Specification
 from solvers.errors import InputError
 
@@ -51,8 +51,12 @@ _GRID = [
 
 def analysis(request: Request) -> Analysis:
     data = SOURCE.dataset(request)
-    call = results.analysis(request.scenario, data, Specification(**SOURCE.needed(request, data)))
-    return compute(request, call, data, "Analysing the panel")
+    columns = Specification(**SOURCE.needed(request, data))
+    call, quick = (
+        results.analysis(request.scenario, data, columns),
+        results.is_quick(request.scenario, data, columns),
+    )
+    return request.run(call, "Analysing the panel", unasked=True, quick=quick)
 
 
 def finding(request: Request) -> Finding:

@@ -14,6 +14,8 @@ from dashboard.ui.page import Section, model_page
 from dashboard.ui.request import Request
 from solvers.equilibrium import Lever, Model
 
+_MOVED: dict[Lever, str] = {"police": "police spending", "sentence": "the sentence"}
+
 
 def _panel(request: Request) -> list[Any]:
     return [
@@ -33,7 +35,8 @@ def _headline(request: Request) -> list[Any]:
 
 def _sweep(lever: Lever, request: Request) -> list[Any]:
     scenario = request.scenario
-    sweep, after = results.sweep(scenario, lever), results.reform(scenario)
+    call, after = results.sweep(scenario, lever), results.reform(scenario)
+    sweep = request.run(call, f"Varying {_MOVED[lever]}", unasked=True, quick=results.is_quick(scenario))
     return [
         life_cycle.loss_sweep(sweep, after),
         life_cycle.outcome_sweep(sweep, results.baseline(scenario), after),
@@ -81,8 +84,16 @@ def _shares(request: Request) -> list[Any]:
 
 
 def _channels(request: Request) -> list[Any]:
-    scenario = request.scenario
-    sweeps = [results.marginal_sweep(scenario, lever) for lever in ("police", "sentence")]
+    scenario, quick = request.scenario, results.is_quick(request.scenario)
+    sweeps = [
+        request.run(
+            results.marginal_sweep(scenario, lever),
+            f"Splitting the effect of {name}",
+            unasked=True,
+            quick=quick,
+        )
+        for lever, name in _MOVED.items()
+    ]
     return [
         life_cycle.channels(results.marginal(scenario)),
         *(life_cycle.channel_sweep(sweep, results.reform(scenario)) for sweep in sweeps),

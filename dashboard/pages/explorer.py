@@ -50,7 +50,7 @@ def _draw_controls(request: Request) -> dict[str, Any]:
 
 def _cliff(request: Request) -> list[Any]:
     def place(scenario: Scenario, what: str) -> abm.Position:
-        quick = abm.is_quick(abm.passive(scenario))
+        quick = abm.cliff_is_quick(scenario)
         return abm.position(scenario, request.run(abm.cliff(scenario), what, unasked=True, quick=quick))
 
     before = place(request.scenario.without(["police", "sanction"]), "Finding the baseline's cliff")

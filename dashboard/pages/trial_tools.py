@@ -13,12 +13,14 @@ from dashboard.text import inert
 from dashboard.ui import blocks, controls, source_panel
 from dashboard.ui.page import Section
 from dashboard.ui.request import Request
-from dashboard.ui.source import Role, Source
+from dashboard.ui.source import Role, Source, compute
+from solvers.errors import InputError
 from solvers.parameters import Parameters, split_list
 from solvers.perry import Mediation, Prices, Spells
 
 PRICES = "trial.price"
 _SHOWN_ROWS = 30
+_MOST_ROWS = 200_000  # the whole table travels inside its download button
 
 
 def _column_roles(cls: type[Parameters], *names: str) -> list[Role]:
@@ -90,7 +92,12 @@ def _enrolment(request: Request) -> list[Any]:
         return []
     data = _SPELLS.dataset(request)
     spells = Spells(**_SPELLS.needed(request, data), **_typed(request, "spells", _SPELL_OPTIONS))
-    result = results.enrolment(request.scenario, data, spells).run()
+    result = compute(request, results.enrolment(request.scenario, data, spells), data, "Settling the spells")
+    if len(result.frame) > _MOST_ROWS:
+        raise InputError(
+            f"The result has {len(result.frame):,} rows, and this page holds at most {_MOST_ROWS:,}. "
+            "For more, use beccaria enrolment."
+        )
     columns, rows = list(result.frame.columns), result.frame.to_numpy().tolist()
     text = io.StringIO()
     csv.writer(text).writerows([columns, *([inert(cell) for cell in row] for row in rows)])

@@ -69,6 +69,8 @@ def read_stata(data: bytes, notes: Notes) -> Grid:
         raise
     except Exception:  # pandas raises a dozen kinds for a damaged file
         raise InputError(f"The Stata file is damaged or of an unknown version. {SAVE_AS}") from None
+    if not frame.columns.is_unique:
+        raise InputError(f"The Stata file is damaged: two variables share a name. {SAVE_AS}")
     notes.detected.append("The file is a Stata data set.")
     return Grid([block_of([list(frame.columns)]), [_plain(frame[name]) for name in frame]])
 

@@ -1,7 +1,7 @@
 import io
 import subprocess
 import sys
-from urllib.parse import parse_qsl, urljoin
+from urllib.parse import parse_qsl
 
 import pytest
 from flask import Flask
@@ -164,6 +164,14 @@ def test_errors_are_json(client, line, status, field, words):
     assert ("Allow" in response.headers) == (status == 405)
 
 
+@pytest.mark.parametrize("filename", ["", '; filename="a.csv"'])
+def test_a_part_without_a_name_is_refused(client, filename):
+    body = f"--b\r\nContent-Disposition: form-data{filename}\r\n\r\na,b\r\n--b--\r\n"
+    response = client.post("/api/v1/table", data=body, content_type="multipart/form-data; boundary=b")
+    assert response.status_code == 400
+    assert "no name" in response.json["error"]
+
+
 def test_a_path_is_never_opened(client, tmp_path):
     (path := tmp_path / "a.csv").write_bytes(SPELLS)
     as_text = client.post("/api/v1/table", data={"file": str(path)}, content_type="multipart/form-data")
@@ -198,8 +206,12 @@ def test_the_openapi_document_is_valid_and_complete(client):
     document = client.get("/api/v1/openapi.json").json
     validate(document)
     assert set(document["paths"]) == {f"/{name}" for name in (*commands.INDEX, "briefing")}
-    base = urljoin("http://localhost/crime/api/v1/openapi.json", document["servers"][0]["url"])
-    assert base == "http://localhost/crime/api/v1"
+    assert document["servers"] == [{"url": "/api/v1"}]
+    prefixed = client.get("/api/v1/openapi.json", base_url="http://localhost/crime").json
+    assert prefixed["servers"] == [{"url": "/crime/api/v1"}]
+    assert document["security"] == [{}, {"password": []}]
+    assert document["components"]["securitySchemes"]["password"]["scheme"] == "basic"
+    assert "401" in document["paths"]["/abm"]["get"]["responses"]
     abm = {each["name"]: each for each in document["paths"]["/abm"]["get"]["parameters"]}
     assert (abm["resources"]["schema"]["type"], abm["resources"]["explode"]) == ("array", False)
     assert abm["trigger"]["schema"]["enum"] == ["violations", "apprehension"]
