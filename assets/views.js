@@ -79,7 +79,9 @@ window.beccaria ??= { actions: {} };
   window.fetch = async (address, options) => {
     const lost = () => {
       const { id, value } = JSON.parse(options.body).inputs[0];
-      if (value?.ticket && views?.[id.view]?.ticket === value.ticket) finish(id.view, { error: SILENT });
+      if (!value?.ticket || views?.[id.view]?.ticket !== value.ticket) return;
+      app.writeLink(); // so that a reload loses nothing
+      finish(id.view, { error: SILENT });
     };
     if (!String(address).includes("_dash-update-component")) return send(address, options);
     const response = await send(address, options).catch((error) => (lost(), Promise.reject(error)));
