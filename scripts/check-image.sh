@@ -10,7 +10,7 @@ server=
 export BUILDAH_ISOLATION=chroot
 box() { buildah --root "$work/images" --runroot "$work/run" --storage-driver vfs "$@"; }
 finish() {
-  [[ -z $server ]] || { kill -- "-$server" && wait "$server"; } 2>/dev/null || true
+  [[ -z $server ]] || { inside sh -c 'kill "$(cat /tmp/server.pid)"' && wait "$server"; } || true
   rm -rf --one-file-system "$work"
 }
 trap finish EXIT
@@ -39,10 +39,8 @@ mapfile -t health < <(setting .Docker.Config.Healthcheck.Test)
 # The container shares this machine's network, so it is kept to loopback.
 inside() { box run --env BECCARIA_HOST=127.0.0.1 --env "PORT=$port" "$container" -- "$@"; }
 [[ $(inside id -u) != 0 ]]
-set -m
-inside "${command[@]}" </dev/null &
+inside env GUNICORN_CMD_ARGS=--pid=/tmp/server.pid "${command[@]}" </dev/null &
 server=$!
-set +m
 
 fetch() { curl --silent --show-error --fail --noproxy '*' --write-out "$1: %{time_total} s\n" --output "$work/answer" "${@:2}" "http://127.0.0.1:$port$1"; }
 fetch /health --retry 60 --retry-connrefused --retry-delay 1 2>/dev/null
