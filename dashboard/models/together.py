@@ -17,6 +17,7 @@ from solvers.results import Result
 
 STYLISED = "Deterrence model"
 _STEP = 0.01  # of a lever, to either side, for a marginal return
+_WIDEST_RATIO = 1e12  # beyond it, the lever or its baseline is as good as zero, and a power can overflow
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -137,7 +138,7 @@ def _through(
     origin: Origin,
 ) -> Answer:
     """An elasticity and its 95% interval, applied to a lever's ratio. It cannot speak of a lever at zero."""
-    if ratio <= 0:
+    if not 1 / _WIDEST_RATIO <= ratio <= _WIDEST_RATIO:
         return Answer(model=model, change=None, levers=levers, basis=basis, origin=origin)
     ends = sorted(math.expm1((elasticity + side * 1.96 * error) * math.log(ratio)) for side in (-1, 0, 1))
     return Answer(

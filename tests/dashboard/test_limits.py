@@ -6,7 +6,7 @@ import pytest
 
 from dashboard import jobs, scenario_file, uploads
 from dashboard.app import create_app
-from dashboard.models import abm, cointegration, equilibrium
+from dashboard.models import abm, cointegration, equilibrium, together
 from dashboard.pages import PAGES
 from dashboard.scenario import Scenario
 from dashboard.ui.request import Request, Waiting
@@ -71,3 +71,10 @@ def test_half_a_character_in_a_file_is_refused():
     content = rb'{"format": "beccaria-scenario", "version": 1, "parameters": {"panel_y": "\ud800"}}'
     with pytest.raises(InputError, match="broken character"):
         scenario_file.loads(content)
+
+
+@pytest.mark.parametrize("values", [{"police": 1e-300}, {"baseline_sentence": 1e-300, "sentence": 5}])
+def test_an_elasticity_has_no_answer_for_a_lever_that_is_all_but_zero(values):
+    answers = together.together(Scenario.strict(values | {"population": 10})).answers
+    moved = "police" if "police" in values else "sentence"
+    assert {answer.change for answer in answers if answer.levers == (moved,)} == {None}
