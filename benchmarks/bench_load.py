@@ -10,6 +10,7 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -20,13 +21,14 @@ from tests.callbacks import Client
 from tests.servers import GUNICORN, serving
 
 VISITORS = 25
-SECONDS = int(os.environ.get("LOAD_SECONDS", "120"))
+SECONDS = 120
 _STOPS = {
     "police": [step / 10 for step in range(501)],
     "sentence": [step / 10 for step in range(1201)],
     "sanction": [step / 20 for step in range(61)],
 }
 _VIEWS = ("policy", "cliff")
+_seeds = count()  # so that no visitor repeats another's moves
 
 
 @dataclass
@@ -36,8 +38,7 @@ class _Record:
 
 
 def run() -> Iterator[Row]:
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = os.environ.get("LOAD_CACHE", scratch)
+    with tempfile.TemporaryDirectory() as folder:
         warm = [sys.executable, "-m", "beccaria", "warm"]  # as the image does
         subprocess.run(warm, env=os.environ | {"BECCARIA_CACHE_DIR": folder}, check=True)
         with serving(GUNICORN, BECCARIA_CACHE_DIR=folder) as server:
@@ -78,14 +79,9 @@ def _measure(server: Any, label: str, heavy: bool, alone: float) -> Iterator[Row
 def _crowd(url: str, visitors: int, seconds: int) -> _Record:
     record = _Record()
     with ThreadPoolExecutor(visitors) as pool:
-        seeds = [
-            f"{time.time() if 'LOAD_CACHE' in os.environ else next(_ROUNDS)} {n}" for n in range(visitors)
-        ]
-        list(pool.map(lambda seed: _visit(url, random.Random(seed), seconds, record), seeds))
+        chances = [random.Random(next(_seeds)) for _ in range(visitors)]
+        list(pool.map(lambda chance: _visit(url, chance, seconds, record), chances))
     return record
-
-
-_ROUNDS = iter(range(10**6))
 
 
 def _visit(url: str, chance: random.Random, seconds: int, record: _Record) -> None:
@@ -111,7 +107,7 @@ def _visit(url: str, chance: random.Random, seconds: int, record: _Record) -> No
 
 def _keep_a_job_running(url: str, done: threading.Event) -> float:
     """Has a deterrence cliff simulated for a thousand people, one seed after another. Gives the share of time."""
-    client, seed, running = Client(url), int(time.time()), []
+    client, seed, running = Client(url), 0, []
     while not done.wait(0.4):
         values = {"population": "1000", "seed": str(seed)}
         running.append("poll" in client.view("cliff", values=values))

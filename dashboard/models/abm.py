@@ -63,11 +63,9 @@ def funded(scenario: Scenario) -> Scenario:
 
 
 def position(scenario: Scenario, curve: Cliff) -> Position:
-    chosen = funded(scenario)
-    resources = int(chosen["resources"][0])
-    # Solved where that is quick, so that it is the command's figure to the digit.
-    violations = long_run(chosen).run().violations if is_quick(chosen) else curve.violations[resources]
-    return Position(scenario["sanction"], resources, float(violations), curve)
+    """Read off the curve, which is within 0.05 of a solution for that policy alone, and far quicker."""
+    resources = int(funded(scenario)["resources"][0])
+    return Position(scenario["sanction"], resources, float(curve.violations[resources]), curve)
 
 
 def path(scenario: Scenario) -> Call[abm.Path]:

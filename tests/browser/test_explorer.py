@@ -13,7 +13,7 @@ def shown(police, sentence, **options):
 
 
 def violations(resources, sanction):
-    return number(abm.solve(resources, abm.Model(sanction=sanction)).violations) + " in 100"
+    return number(abm.cliff(abm.Model(sanction=sanction)).violations[resources]) + " in 100"
 
 
 def test_each_slider_shows_the_solvers_numbers(visitor):
