@@ -1,102 +1,37 @@
-"""The one way of writing numbers, in pages, charts, commands and briefings."""
+"""The dashboard's names for `solvers.text`."""
 
-import math
-from decimal import Decimal
+from solvers.text import (
+    MINUS,
+    MISSING,
+    change,
+    count,
+    exact,
+    figures,
+    inert,
+    listing,
+    money,
+    money_scale,
+    months,
+    number,
+    p_value,
+    percent,
+    relative,
+)
 
-MINUS = "−"
-MISSING = "n/a"
-_SCALES = ((1e12, "tn"), (1e9, "bn"), (1e6, "m"))
-
-
-def number(value: float | None, decimals: int = 1, *, sign: bool = False) -> str:
-    """Fixed decimals, thousands commas and a true minus. What rounds to zero has no sign."""
-    if value is None or not math.isfinite(value):
-        return MISSING
-    digits = f"{abs(value):,.{decimals}f}"
-    if not digits.strip("0.,"):
-        return digits
-    return (MINUS if value < 0 else "+" if sign else "") + digits
-
-
-def figures(value: float | None, digits: int = 3, *, sign: bool = False) -> str:
-    """Significant figures, for a quantity of unknown size."""
-    if value is None or not math.isfinite(value):
-        return MISSING
-    if value == 0:
-        return "0"
-    power = Decimal(f"{value:.{digits - 1}e}").adjusted()
-    if not -6 <= power < 15:
-        return f"{value:{'+' if sign else ''}.{digits - 1}e}".replace("-", MINUS)
-    return number(value, max(0, digits - 1 - power), sign=sign)
-
-
-def exact(value: float) -> str:
-    """A value that somebody typed, without trailing zeros."""
-    return figures(value, 6) if 0 < abs(value) < 1e-4 else number(value, 6).rstrip("0").rstrip(".")
-
-
-def money(dollars: float | None, *, sign: bool = False) -> str:
-    """$56.0bn, $2.25bn, $431m, $7,883."""
-    if dollars is None or not math.isfinite(dollars):
-        return MISSING
-    size = abs(dollars)
-    for scale, suffix in _SCALES:
-        if size >= scale * 0.9995:
-            digits = figures(size / scale) + suffix
-            break
-    else:
-        digits = number(size, 0 if size >= 100 or size < 0.005 else 2)
-    return ("" if digits == "0" else MINUS if dollars < 0 else "+" if sign else "") + "$" + digits
-
-
-def money_scale(dollars: float) -> tuple[float, str]:
-    """The divisor and unit that suit an axis or column reaching this sum."""
-    return (1e9, "$bn") if abs(dollars) >= 2e9 else (1e6, "$m")
-
-
-def count(value: float, *, sign: bool = False) -> str:
-    """15.0m, 474,000, 312: three significant figures, since no model here earns more."""
-    if not math.isfinite(value):
-        return MISSING
-    for scale, suffix in _SCALES:
-        if abs(value) >= scale * 0.9995:
-            return figures(value / scale, sign=sign) + suffix
-    return number(float(f"{value:.3g}"), 0, sign=sign)
-
-
-def percent(share: float | None, decimals: int = 1, *, sign: bool = False) -> str:
-    if share is None or not math.isfinite(share):
-        return MISSING
-    return number(100 * share, decimals, sign=sign) + "%"
-
-
-def p_value(chance: float | None) -> str:
-    return "<0.001" if chance is not None and chance < 0.0005 else number(chance, 3)
-
-
-def relative(new: float, old: float) -> float | None:
-    """The change as a share of the old size; None when the old value was zero and the new is not."""
-    if old == 0:
-        return 0.0 if new == 0 else None
-    return (new - old) / abs(old)
-
-
-def change(new: float, old: float) -> str:
-    share = relative(new, old)
-    if share is None:
-        return "from none"
-    return "no change" if abs(share) < 0.0005 else percent(share, sign=True)
-
-
-def months(value: float) -> str:
-    digits = number(value, 1).removesuffix(".0")
-    return f"{digits} month" + ("" if digits == "1" else "s")
-
-
-def listing(items: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
-def inert(cell: object) -> object:
-    """A cell for a CSV file. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+__all__ = [
+    "MINUS",
+    "MISSING",
+    "change",
+    "count",
+    "exact",
+    "figures",
+    "inert",
+    "listing",
+    "money",
+    "money_scale",
+    "months",
+    "number",
+    "p_value",
+    "percent",
+    "relative",
+]

@@ -7,7 +7,7 @@ from datetime import date
 from typing import Any, Literal
 
 from dashboard.content import Chart, Stat, Table
-from dashboard.text import figures
+from solvers.text import figures
 
 _LINE, _SHORT = 116, 32  # characters across a table, and in a column that need not wrap
 _BREAKS = re.compile(r"[\t\n\v\f\r\x85\u2028\u2029]+")

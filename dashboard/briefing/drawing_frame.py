@@ -12,7 +12,7 @@ from dashboard.briefing.drawing_notes import in_margin
 from dashboard.briefing.drawing_text import LINE, SIZE, fitted, height, plain, width
 from dashboard.figures import style
 from dashboard.figures.style import Mark
-from dashboard.text import number
+from solvers.text import number
 
 _EDGE, _PAD, _KEY_ROW = 2.0, 5.0, 11.0
 _HANDLE, _HANDLE_GAP, _KEY_GAP = 1.6, 0.45, 1.0  # in ems

@@ -4,8 +4,8 @@ from dashboard.content import Table
 from dashboard.models.abm import Position
 from dashboard.scenario import Scenario
 from dashboard.summaries.equilibrium import METRICS, policy
-from dashboard.text import exact, listing, money, months, number
 from solvers.equilibrium import Equilibrium, Model, Uncertainty
+from solvers.text import exact, listing, money, months, number
 
 NO_DRAWS = (
     "Police spending and sentences are at the baseline, so the life-cycle model has no reform to test "

@@ -6,9 +6,9 @@ from dashboard.figures import enforcement, waves
 from dashboard.figures.style import columns
 from dashboard.models import abm as results
 from dashboard.summaries import abm as summary
-from dashboard.text import number
 from solvers import abm
 from solvers.abm import Model, Policy, Run, Search
+from solvers.text import number
 
 
 def _cliff(result: abm.Cliff) -> list[Table]:

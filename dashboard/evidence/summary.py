@@ -5,7 +5,7 @@ from dataclasses import replace
 from dashboard.content import Headline, Stat, Table
 from dashboard.evidence import LABELS, Evidence
 from dashboard.evidence.checks import STATUSES, Check, Paper
-from dashboard.text import number
+from solvers.text import number
 
 _BASES = {"arithmetic": " (arithmetic only)", "fitted": " (fitted)", "other data": " (other data)"}
 _CAVEAT = (

@@ -16,6 +16,7 @@ from solvers.abm.splice import fastest_walker
 from solvers.abm.walk import BLOCK, Block
 from solvers.parameters import Seeded
 from solvers.results import Array, Progress, no_progress
+from solvers.text import figures, number
 
 _CELLS = 2**16  # beliefs at which gains are tabulated
 _SETTLED, _IN_A_ROW = 0.01, 5
@@ -50,14 +51,14 @@ def converge(
     if gap[0] > max(_GAP * model.population, 4 * np.hypot(_std_error(quiet), _std_error(unruly))[0]):
         errors = np.maximum(errors, gap / 2)  # the blocks are not independent, so only the two starts count
         warnings = (
-            f"The outcome depends on where things start: {quiet[:, 0].mean():.1f} violations a period from "
-            f"a quiet start, and {unruly[:, 0].mean():.1f} from an unruly one. Do not rely on this long-run "
+            f"The outcome depends on where things start: {number(quiet[:, 0].mean())} violations a period from "
+            f"a quiet start, and {number(unruly[:, 0].mean())} from an unruly one. Do not rely on this long-run "
             "average.",
         )
     elif errors[0] > _IMPRECISE * model.population:
         warnings = (
             "Quiet and unruly spells last so long here that the simulation saw few of them: violations may "
-            f"be off by {2 * errors[0]:.3g} a period or more.",
+            f"be off by {figures(2 * errors[0])} a period or more.",
         )
     progress(1.0)
     return summarise(

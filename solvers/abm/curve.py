@@ -18,6 +18,7 @@ from solvers.abm.long_run import BASELINE, METHOD, Solver, is_solvable
 from solvers.abm.model import Model, Policy
 from solvers.abm.sketch import Rough
 from solvers.results import Array, Progress, Result, no_progress
+from solvers.text import lower_first, number
 
 # The least DROP that Bekar, Carlaw and Eaton call a cliff.
 CLIFF_THRESHOLD = 0.35
@@ -118,7 +119,9 @@ def _simulated(model: Model, seed: int, progress: Progress) -> tuple[Array, tupl
     split = np.flatnonzero(cells.split)
     if not len(split):
         error, at = cells.std_error.max(), cells.std_error.argmax()
-        noisy = f"The edge is noisy: with resources of {at}, violations have a standard error of {error:.1f}."
+        noisy = (
+            f"The edge is noisy: with resources of {at}, violations have a standard error of {number(error)}."
+        )
         return np.vstack(columns), (noisy,) if error > 0.02 * model.population else ()
     where = f"from {split[0]} to {split[-1]}" if len(split) > 1 else f"of {split[0]}"
     return np.vstack(columns), (
@@ -141,7 +144,7 @@ def _solved(model: Model, progress: Progress) -> tuple[Array, tuple[str, ...]]:
     rarity = make_interp_spline(solved, [np.log(_bin_shares(points[at].distribution)) for at in solved], k=1)
     stays[np.exp(rarity(counts).transpose()) < RARE] = np.nan
     return np.vstack([violations, harm, investigation, apprehension, stays, 0.0 * counts]), tuple(
-        f"With resources of {resources}: {warning[0].lower()}{warning[1:]}"
+        f"With resources of {resources}: {lower_first(warning)}"
         for resources in solved
         for warning in points[resources].warnings
     )

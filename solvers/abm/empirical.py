@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
 from solvers.results import Array, Result
+from solvers.text import listed, number, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -58,7 +59,7 @@ def signatures(frame: pd.DataFrame, columns: SignatureColumns) -> Signatures:
     chosen: dict[str, str] = {}
     for field, name in columns:
         if name and chosen.setdefault(column(frame, name, field), field) != field:
-            raise InputError(f"“{name[:40]}” is chosen twice: give each role its own column.", field)
+            raise InputError(f"{quoted(name)} is chosen twice: give each role its own column.", field)
     names, time = labels(frame, columns.unit, "unit"), periods(frame, columns.time, "time")
     placed = (names != "") & np.isfinite(time.index)
     if not placed.any():
@@ -69,7 +70,7 @@ def signatures(frame: pd.DataFrame, columns: SignatureColumns) -> Signatures:
     if keys.has_duplicates:
         code, index = keys[keys.duplicated()][0]
         raise InputError(
-            f"“{units[code][:40]}” has more than one row for {time.label(index)}. "
+            f"{quoted(units[code])} has more than one row for {time.label(index)}. "
             "Keep one row for each unit and period.",
             "unit",
         )
@@ -78,7 +79,7 @@ def signatures(frame: pd.DataFrame, columns: SignatureColumns) -> Signatures:
     auto = _lagged(crime, crime, earlier, codes)
     if np.isnan(auto).all():
         raise InputError(
-            f"No unit has {FEWEST_PAIRS + 1} consecutive periods over which “{columns.crime[:40]}” varies. "
+            f"No unit has {FEWEST_PAIRS + 1} consecutive periods over which {quoted(columns.crime)} varies. "
             "Give a longer panel, or check the columns.",
             "crime",
         )
@@ -92,7 +93,7 @@ def signatures(frame: pd.DataFrame, columns: SignatureColumns) -> Signatures:
     length = np.median(np.bincount(codes, np.isfinite(crime)))
     if length < _SHORT:
         warnings.append(
-            f"The typical unit has only {length:.0f} periods, so each correlation is rough, and "
+            f"The typical unit has only {number(length, 0)} periods, so each correlation is rough, and "
             "autocorrelations tend to be too low."
         )
     warnings.append("Trends alone can produce these correlations: they do not show that policing deters.")
@@ -131,9 +132,7 @@ def _unknown(correlations: Array, units: NDArray[np.str_], what: str) -> list[st
     blank = units[np.isnan(correlations).any(axis=1)]
     if not len(blank):
         return []
-    named = ", ".join(f"“{name[:40]}”" for name in blank[:5])
-    more = f" and {len(blank) - 5:,} more" if len(blank) > 5 else ""
     return [
-        f"{what} are missing at some lags for {named}{more}: "
+        f"{what} are missing at some lags for {listed(blank, 5)}: "
         f"there are fewer than {FEWEST_PAIRS} pairs of periods, or a series is constant."
     ]

@@ -10,6 +10,7 @@ from solvers.abm.long_run import BASELINE, METHOD, Solver
 from solvers.abm.model import Policy
 from solvers.abm.search_quick import QuickCosts
 from solvers.results import Progress, Result, no_progress
+from solvers.text import number
 
 TOLERANCE = 0.1
 
@@ -81,7 +82,7 @@ def crackdown_grid(*, progress: Progress = no_progress) -> CrackdownGrid:
             )
     warnings = tuple(
         f"The printed cost for threshold {cell.edge} with resources {cell.calm} and {cell.crackdown} looks "
-        f"wrong: it is {cell.published:.2f}, and the solved cost is {cell.cost:.2f}."
+        f"wrong: it is {number(cell.published, 2)}, and the solved cost is {number(cell.cost, 2)}."
         for cell in cells
         if cell.suspect
     )

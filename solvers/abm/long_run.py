@@ -18,6 +18,7 @@ from solvers.abm.model import BASELINE, Model, Policy, as_policy
 from solvers.abm.outcome import LongRun, summarise
 from solvers.errors import InputError
 from solvers.results import Progress, no_progress
+from solvers.text import figures
 
 __all__ = ["BASELINE", "METHOD", "LongRun", "Solver", "is_solvable", "solve"]
 
@@ -113,7 +114,7 @@ class Solver:
             )
         elif error > 2 * self.tolerance:
             warnings = (
-                f"The solver reached its limit: violations may be off by about {error:.3g} a period.",
+                f"The solver reached its limit: violations may be off by about {figures(error)} a period.",
             )
         return summarise(
             policy, model, joint, by_bin, estimate.gains, method=METHOD, error=error, warnings=warnings

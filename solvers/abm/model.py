@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from solvers.errors import InputError
 from solvers.parameters import Parameters, Seeded, parameter
+from solvers.text import exact
 
 MAX_POPULATION = 1000
 MAX_BINS = 3
@@ -177,8 +178,8 @@ class Model(Parameters):
     def _check(self) -> None:
         if round(self.gain_high - self.gain_low, 9) < 0.01:
             raise InputError(
-                f"The highest gain ({self.gain_high:g}) must be at least 0.01 above the lowest "
-                f"({self.gain_low:g}).",
+                f"The highest gain ({exact(self.gain_high)}) must be at least 0.01 above the lowest "
+                f"({exact(self.gain_low)}).",
                 "gain_high",
             )
 
@@ -235,7 +236,7 @@ class Policy(Parameters):
         if self.by_rate and self.edges[-1] > 1:
             raise InputError(
                 f"With the apprehension trigger, thresholds are rates from 0 to 1, such as 0.745; "
-                f"{self.edges[-1]:g} is not.",
+                f"{exact(self.edges[-1])} is not.",
                 "edges",
             )
 

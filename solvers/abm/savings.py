@@ -14,6 +14,7 @@ from solvers.abm.model import Model
 from solvers.abm.search import Search, best_policies
 from solvers.errors import InputError
 from solvers.results import Progress, Result, no_progress
+from solvers.text import exact, lower_first
 
 # (μ/γF, σ/γF), from a low cliff to the baseline's.
 GAIN_RATIOS = ((0.75, 0.56), (0.75, 0.44), (0.75, 0.34), (0.75, 0.25))
@@ -53,7 +54,7 @@ def savings(model: Model = BASELINE, *, progress: Progress = no_progress) -> Sav
 
     for people in _populations(model):
         curve = cliff(people, progress=partial(report, 0))
-        where = f"With gains of mean {people.gain_mean:g} and spread {people.gain_sd:g}"
+        where = f"With gains of mean {exact(people.gain_mean)} and spread {exact(people.gain_sd)}"
         if curve.warnings:
             warnings.append(f"{where}, DROP is uncertain. {curve.warnings[0]}")
         for rat in RATS:
@@ -61,7 +62,7 @@ def savings(model: Model = BASELINE, *, progress: Progress = no_progress) -> Sav
             _, two, three = best_policies(priced, Search(bins=3), progress=partial(report, 1))
             methods += [two.method, three.method]
             for text in dict.fromkeys(two.warnings + three.warnings):
-                warnings.append(f"{where}, and RAT {rat:g}: {text[0].lower()}{text[1:]}")
+                warnings.append(f"{where}, and RAT {exact(rat)}: {lower_first(text)}")
             points.append(
                 SavingsPoint(
                     gain_mean=people.gain_mean,
@@ -88,7 +89,7 @@ def _populations(model: Model) -> list[Model]:
     if expected < least:
         raise InputError(
             f"Savings are compared over gains in proportion to the sanction times the clearance rate, which "
-            f"must be at least {least:g}; it is {expected:g}. Raise either.",
+            f"must be at least {exact(least)}; it is {exact(expected)}. Raise either.",
             "sanction",
         )
     return [

@@ -18,6 +18,7 @@ from solvers.abm.search_space import Landscape, Point, Space, far_apart
 from solvers.abm.search_trials import Trials
 from solvers.parameters import Seeded, parameter
 from solvers.results import Progress, Result, no_progress
+from solvers.text import lower_first
 
 SOLVED = "Shortlisted by simulation, then chosen and costed by solving the Markov chain"
 SIMULATED = "Chosen by simulation, then costed by simulation on fresh draws"
@@ -181,7 +182,7 @@ class _Searcher:
 def _warnings(space: Space, policy: Policy, run: LongRun, passive: LongRun) -> tuple[str, ...]:
     warnings = list(run.warnings)
     if run is not passive:
-        warnings += [f"For the passive policy: {text[0].lower()}{text[1:]}" for text in passive.warnings]
+        warnings += [f"For the passive policy: {lower_first(text)}" for text in passive.warnings]
         noise = hypot(run.cost_std_error or 0, passive.cost_std_error or 0)
         if passive.cost - run.cost < 2 * noise:
             warnings.append("The saving is too small to tell from the noise of the simulation.")

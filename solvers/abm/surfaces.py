@@ -11,6 +11,7 @@ from solvers.abm.long_run import BASELINE, is_solvable, solve
 from solvers.abm.model import Model, Policy
 from solvers.errors import InputError
 from solvers.results import Array, Progress, Result, no_progress
+from solvers.text import exact, lower_first
 
 # Beyond this population, solving dozens of cliffs would take many minutes.
 _SOLVED_UP_TO = 200
@@ -89,7 +90,7 @@ def sanction_cliff(
         std_error=np.array([run.std_error or 0.0 for run in runs]),
         method=runs[-1].method,
         warnings=tuple(
-            f"With a sanction of {sanction:g}: {warning[0].lower()}{warning[1:]}"
+            f"With a sanction of {exact(sanction)}: {lower_first(warning)}"
             for sanction, run in zip(_SANCTIONS, runs, strict=True)
             for warning in run.warnings
         ),

@@ -10,14 +10,13 @@ from solvers.cointegration import verdicts
 from solvers.cointegration.components import principal_components
 from solvers.cointegration.dependence import Dependence, cross_dependence
 from solvers.cointegration.estimators import ESTIMATORS, Coefficient, Fit, estimate
-from solvers.cointegration.faults import listing
 from solvers.cointegration.hausman import DurbinHausman, durbin_hausman
 from solvers.cointegration.options import Options, Specification
 from solvers.cointegration.panel import build_panel, find_columns
 from solvers.cointegration.unit_roots import Panic, panic
 from solvers.errors import InputError
 from solvers.results import Array, Progress, Result, no_progress
-from solvers.tables.wording import quoted
+from solvers.text import listed, quoted
 
 _DEFAULTS = Options()
 
@@ -125,7 +124,7 @@ def analyse(
         warnings=(
             *verdicts.diagnostic_warnings(panel, roots, dh_panel, options),
             *fit.warnings,
-            *verdicts.sign_warnings(fits),
+            *verdicts.sign_warnings(fits, options.log),
             *verdicts.panel_warnings(panel, options),
             *skipped,
         ),
@@ -144,7 +143,7 @@ def what_if(analysis: Analysis, regressor: str, change: float) -> Change:
         else {k.casefold(): k for k in known}.get(regressor.strip().casefold())
     )
     if name is None:
-        raise InputError(f"{quoted(regressor)} is not among {listing(map(quoted, known))}.", "regressor")
+        raise InputError(f"{quoted(regressor)} is not among {listed(known)}.", "regressor")
     if not math.isfinite(change) or (analysis.log and change <= -1):
         floor = " above −100%" if analysis.log else ""
         raise InputError(f"The change must be a finite number{floor}.", "change")

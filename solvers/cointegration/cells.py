@@ -7,11 +7,10 @@ import numpy as np
 import pandas as pd
 
 from solvers.cointegration.balance import Mask
-from solvers.cointegration.faults import listing
 from solvers.errors import InputError
 from solvers.results import Array
 from solvers.tables.columns import labels, numbers, periods
-from solvers.tables.wording import quoted
+from solvers.text import figures, listing, quoted
 
 MAX_PERIODS = 2_000
 MAX_CELLS = 5_000_000
@@ -79,7 +78,7 @@ def lay_out(frame: pd.DataFrame, unit: str, time: str, fields: Mapping[str, str]
         problems.append(f"No place has a row for {when.label(times[gap] + step)}")
     stray = ~placed & np.isfinite(list(columns.values())).any(axis=0)
     if stray.any():
-        numbered = listing(str(row + 1) for row in np.flatnonzero(stray))
+        numbered = listing((str(row + 1) for row in np.flatnonzero(stray)), 5)
         problems.append(f"{quoted(unit)} or {quoted(time)} is empty in data row {numbered}")
     return Cells(units, times, step, when.label, values, usable, problems)
 
@@ -98,5 +97,6 @@ def _check_size(name: str, column: Array, field: str, log: bool) -> None:
         raise InputError(f"{quoted(name)} holds no numbers. Choose another column.", field)
     if not log and sizes.max() and not _SIZES[0] < sizes.max() < _SIZES[1]:
         raise InputError(
-            f"The largest value of {quoted(name)} is {sizes.max():.3g} in size. Rescale the column.", field
+            f"The largest value of {quoted(name)} is {figures(sizes.max())} in size. Rescale the column.",
+            field,
         )

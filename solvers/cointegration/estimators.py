@@ -16,6 +16,7 @@ from solvers.cointegration.estimators_shared import Solution, centred, least_squ
 from solvers.cointegration.published import PUBLISHED_CAVEAT
 from solvers.errors import InputError, did_you_mean
 from solvers.results import Array, Result
+from solvers.text import quoted
 
 ESTIMATORS: dict[str, str] = {
     "cup-fm": "Continuously updated, fully modified (CUP-FM)",
@@ -54,7 +55,7 @@ def estimate(y: Array, x: Array, names: tuple[str, ...], estimator: str = "cup-f
     """Fits a balanced panel: `y` is (periods, units), `x` is (periods, units, regressors)."""
     if estimator not in ESTIMATORS:
         hint = did_you_mean(estimator, ESTIMATORS) or f" Choose from {', '.join(ESTIMATORS)}."
-        raise InputError(f"There is no estimator called {estimator[:40]!r}.{hint}", "estimator")
+        raise InputError(f"There is no estimator called {quoted(estimator)}.{hint}", "estimator")
     y, x = np.ascontiguousarray(y, dtype=float), np.ascontiguousarray(x, dtype=float)
     factors = 0 if estimator == "fe" else factors
     check_arguments(y, x, names, factors, clustered=estimator == "fe")

@@ -5,6 +5,7 @@ import numpy as np
 from solvers.cointegration.estimators_shared import centred, least_squares, pooled, residuals
 from solvers.errors import InputError
 from solvers.results import Array
+from solvers.text import listed, quoted
 
 _LARGEST = 1e100  # squares of the data must not overflow
 
@@ -41,7 +42,7 @@ def check_arguments(y: Array, x: Array, names: tuple[str, ...], factors: int, *,
         usable = np.abs(values) < _LARGEST
         if not usable.all():
             period, unit, *column = np.argwhere(~usable)[0]
-            name = _quoted(names[column[0]]) if column else "The outcome"
+            name = quoted(names[column[0]]) if column else "The outcome"
             raise InputError(
                 f"{name} is missing or too large for unit {unit + 1} in period {period + 1}. "
                 "Correct the value or leave the unit out.",
@@ -60,17 +61,13 @@ def check_variation(y: Array, x: Array, names: tuple[str, ...], *, differenced: 
     flat = spread <= 1e-13 * np.sqrt(pooled(x, x).diagonal() / y.size) + 1 / _LARGEST
     if flat.any():
         shape = "constant or a straight line in time" if differenced else "constant"
-        raise InputError(f"{_quoted(names[flat.argmax()])} is {shape} in every unit. Leave it out.", "x")
+        raise InputError(f"{quoted(names[flat.argmax()])} is {shape} in every unit. Leave it out.", "x")
     values, vectors = np.linalg.eigh(gram / np.outer(spread, spread))
     if values[0] < 1e-11:
-        tied = ", ".join(_quoted(names[k]) for k in np.flatnonzero(np.abs(vectors[:, 0]) > 1e-4))
+        tied = listed(names[k] for k in np.flatnonzero(np.abs(vectors[:, 0]) > 1e-4))
         raise InputError(f"The regressors {tied} move in lockstep (are collinear). Leave one out.", "x")
     scaled = centred(x) / spread
     if residuals(within, scaled, least_squares(within, scaled)).std() < 1e-9 * within.std():
         raise InputError(
             "The regressors reproduce the outcome exactly. Leave out the one that is computed from it.", "x"
         )
-
-
-def _quoted(name: str) -> str:
-    return repr(name if len(name) <= 40 else name[:39] + "…")

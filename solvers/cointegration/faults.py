@@ -6,18 +6,10 @@ import numpy as np
 
 from solvers.cointegration.balance import Mask
 from solvers.results import Array
-from solvers.tables.wording import quoted
+from solvers.text import listed, quoted
 
 _ROUNDING = 1e-11  # of a series' size
 _COLLINEAR = 1e-6  # of a series' variation, left after the others explain it
-
-
-def listing(items: Iterable[str], most: int = 5) -> str:
-    """The first few items, joined as in a sentence."""
-    words = list(items)
-    if len(words) > most + 1:
-        words[most:] = [f"{len(words) - most:,} more"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
 def degenerate(series: Mapping[str, Array], models: Iterable[tuple[str, ...]]) -> Iterator[tuple[str, Mask]]:
@@ -42,6 +34,6 @@ def degenerate(series: Mapping[str, Array], models: Iterable[tuple[str, ...]]) -
         left = np.abs(np.diagonal(np.linalg.qr(np.nan_to_num(stack), mode="r"), axis1=1, axis2=2))
         for position, name in enumerate(names):
             if (collinear := sound & (left[:, position] < _COLLINEAR)).any():
-                others = listing(map(quoted, names[:position]))
+                others = listed(names[:position])
                 yield f"{quoted(name)} is collinear with (moves exactly in step with) {others}", collinear
                 sound &= ~collinear

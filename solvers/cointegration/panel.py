@@ -8,12 +8,12 @@ import pandas as pd
 
 from solvers.cointegration.balance import Mask, largest_block
 from solvers.cointegration.cells import Cells, lay_out
-from solvers.cointegration.faults import degenerate, listing
+from solvers.cointegration.faults import degenerate
 from solvers.cointegration.options import Options
 from solvers.errors import InputError
 from solvers.results import Array
 from solvers.tables.columns import column
-from solvers.tables.wording import quoted
+from solvers.text import listed, quoted
 
 MIN_UNITS = 3
 MIN_PERIODS = 10
@@ -155,4 +155,4 @@ def _span(cells: Cells, window: slice) -> str:
 
 
 def _names(cells: Cells, positions: list[int], most: int = 5) -> str:
-    return listing((quoted(cells.units[i]) for i in positions), most)
+    return listed((cells.units[i] for i in positions), most)

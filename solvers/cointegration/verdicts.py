@@ -5,42 +5,39 @@ from collections.abc import Iterator, Mapping
 from solvers.cointegration.criteria import LEVEL, factor_limit
 from solvers.cointegration.dependence import Dependence
 from solvers.cointegration.estimators import Fit
-from solvers.cointegration.faults import listing
 from solvers.cointegration.hausman import DurbinHausman
 from solvers.cointegration.options import Options
 from solvers.cointegration.panel import Panel
 from solvers.cointegration.unit_roots import Panic
-from solvers.tables.wording import quoted
+from solvers.text import exact, figures, listed, listing, number, p_clause, quoted
 
 _SHORT = 25  # periods
 _FEW = 10  # units
 
 
 def on_dependence(tests: Mapping[str, Dependence]) -> str:
-    linked = [quoted(name) for name, test in tests.items() if test.differences_p_value <= LEVEL]
+    linked = [name for name, test in tests.items() if test.differences_p_value <= LEVEL]
     if not linked:
         return "There is no clear sign that places move together from one period to the next."
-    which = "every variable" if len(linked) == len(tests) else listing(linked)
+    which = "every variable" if len(linked) == len(tests) else listed(linked)
     return (
         f"Places move together from one period to the next in {which}, so shared shocks must be allowed for."
     )
 
 
 def on_unit_roots(tests: Mapping[str, Panic]) -> str:
-    steady = [quoted(name) for name, test in tests.items() if not test.unit_root]
+    steady = [name for name, test in tests.items() if not test.unit_root]
     if not steady:
         return "Every variable may drift without returning to an average (a unit root), as the method needs."
     verb = "seems" if len(steady) == 1 else "seem"
     return (
-        f"{listing(steady)} {verb} to return to an average (no unit root), which the method does not expect."
+        f"{listed(steady)} {verb} to return to an average (no unit root), which the method does not expect."
     )
 
 
 def on_cointegration(test: DurbinHausman) -> str:
-    kind, p = (
-        ("p", test.p_value) if test.bootstrap_p_value is None else ("bootstrap p", test.bootstrap_p_value)
-    )
-    evidence = f"{kind} < 0.001" if p < 0.001 else f"{kind} = {p:.3f}"
+    drawn = test.bootstrap_p_value
+    evidence = p_clause(test.p_value) if drawn is None else f"bootstrap {p_clause(drawn)}"
     if test.cointegrated:
         return (
             f"The test finds a long-run relationship: the variables do not drift apart for good ({evidence})."
@@ -51,9 +48,10 @@ def on_cointegration(test: DurbinHausman) -> str:
 def on_estimate(y: str, fit: Fit, log: bool, cointegrated: bool) -> str:
     name, slope = next(iter(fit.coefficients.items()))
     rise, unit = ("A 1% rise", "%") if log else ("A rise of 1", "")
+    middle, low, high = (_slope(value, log) + unit for value in (slope.estimate, slope.low, slope.high))
     sentence = (
-        f"{rise} in {quoted(name)} goes with a long-run change of {slope.estimate:+.3g}{unit} in {quoted(y)} "
-        f"(95% interval {slope.low:+.3g}{unit} to {slope.high:+.3g}{unit})"
+        f"{rise} in {quoted(name)} goes with a long-run change of {middle} in {quoted(y)} "
+        f"(95% interval {low} to {high})"
     )
     if fit.estimator == "published":
         return f"{sentence}, by a variant whose answer depends on the unit of measurement."
@@ -81,7 +79,7 @@ def panel_warnings(panel: Panel, options: Options) -> Iterator[str]:
     if units < _FEW:
         yield f"With only {units} places, common factors are poorly measured and the tests are unreliable."
     if panel.step != 1:
-        yield f"The observations are {panel.step:g} periods apart, and are treated as consecutive."
+        yield f"The observations are {exact(panel.step)} periods apart, and are treated as consecutive."
     if not options.bootstrap and 4 * units > periods:
         yield "Without the bootstrap, the test finds cointegration too often in a panel of this shape."
 
@@ -91,26 +89,31 @@ def diagnostic_warnings(
 ) -> Iterator[str]:
     if not test.cointegrated:
         yield "Cointegration was not found, so the slopes may reflect unrelated trends, not a long-run link."
-    if steady := [quoted(name) for name, root in roots.items() if not root.unit_root]:
-        yield f"A unit root is rejected for {listing(steady)}; the cointegration test and slopes assume one."
-    if shared := [quoted(name) for name, root in roots.items() if root.pooled_statistic is None]:
-        yield f"Common factors explain all of {listing(shared)}, so there is no place-specific part to test."
+    if steady := [name for name, root in roots.items() if not root.unit_root]:
+        yield f"A unit root is rejected for {listed(steady)}; the cointegration test and slopes assume one."
+    if shared := [name for name, root in roots.items() if root.pooled_statistic is None]:
+        yield f"Common factors explain all of {listed(shared)}, so there is no place-specific part to test."
     limit = factor_limit(len(panel.periods) - 1, len(panel.units), options.kmax)
     counts = {quoted(name): root.factors for name, root in roots.items()} | {"the residuals": test.factors}
     if options.factors is None and (full := [name for name, count in counts.items() if count == limit]):
         yield (
-            f"The rule for counting factors chose its maximum, {limit}, for {listing(full)}. Try fixing the "
+            f"The rule for counting factors chose its maximum, {limit}, for {listing(full, 6)}. Try fixing the "
             "number of factors to see whether the verdicts hold."
         )
 
 
-def sign_warnings(fits: Mapping[str, Fit]) -> Iterator[str]:
+def sign_warnings(fits: Mapping[str, Fit], log: bool) -> Iterator[str]:
     """The published variant is left out of the comparison: its sign depends on the unit of measurement."""
     sound = [fit.coefficients for name, fit in fits.items() if name != "published"]
     for name in sound[0] if sound else ():
         slopes = [coefficients[name].estimate for coefficients in sound]
         if min(slopes) < 0 < max(slopes):
             yield (
-                f"The estimators disagree on the sign for {quoted(name)} ({min(slopes):+.3g} to "
-                f"{max(slopes):+.3g}), so its direction is not established."
+                f"The estimators disagree on the sign for {quoted(name)} ({_slope(min(slopes), log)} to "
+                f"{_slope(max(slopes), log)}), so its direction is not established."
             )
+
+
+def _slope(value: float, log: bool) -> str:
+    """An elasticity has two decimals. A slope in the data's own units may be of any size."""
+    return number(value, 2, sign=True) if log else figures(value, sign=True)

@@ -15,6 +15,7 @@ from solvers.copula.families import FAMILIES
 from solvers.copula.optimise import Solution, maximise
 from solvers.copula.sample import Sample
 from solvers.results import Array, Progress, Result, no_progress
+from solvers.text import figures, number
 
 Verdict = Literal["reduces", "does not change", "raises"]
 Pair = tuple[str, str]  # the controls left out of the crime and the security equation
@@ -189,7 +190,7 @@ def _warnings(solution: Solution, label: str) -> tuple[str, ...]:
         )
     if solution.on_boundary:
         warnings.append(
-            f"The {label} dependence ρ stopped at its limit of {solution.theta[-1]:.3g}, so it has no standard "
+            f"The {label} dependence ρ stopped at its limit of {figures(solution.theta[-1])}, so it has no standard "
             "error and the other errors treat it as known. This family may not suit the data."
         )
     if solution.coherence_binding:
@@ -201,6 +202,6 @@ def _warnings(solution: Solution, label: str) -> tuple[str, ...]:
     if (lower := gaps[gaps > SAME_PEAK]).size:
         warnings.append(
             f"The starts of the {label} fit disagree: {lower.size} of {gaps.size} stopped lower, the nearest by "
-            f"{lower.min():,.2f} in log-likelihood. The highest peak is reported; a higher one may exist."
+            f"{number(lower.min(), 2)} in log-likelihood. The highest peak is reported; a higher one may exist."
         )
     return tuple(warnings)

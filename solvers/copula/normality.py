@@ -18,6 +18,7 @@ from solvers.copula.tobit import Tobit, fit_tobit, mills_ratio
 from solvers.errors import InputError
 from solvers.parameters import Spec
 from solvers.results import Array, Progress, Result, no_progress
+from solvers.text import p_clause, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -56,32 +57,32 @@ def check_normality(
     X = np.column_stack([np.ones(len(sample.crime)), sample.controls])
     rng = np.random.default_rng(options.seed)
     margins, warnings = [], []
-    for number, (field, y) in enumerate([("crime", sample.crime), ("security", sample.security)]):
+    for done, (field, y) in enumerate([("crime", sample.crime), ("security", sample.security)]):
         name = getattr(specification, field)
         y = y / y.max()
         fit = fit_tobit(y, X)
         statistic = _statistic(y, X, fit)
         index, null = X @ fit.coefficients, []
         for draw in range(draws if fit.converged else 0):
-            progress((number + draw / draws) / 2)
+            progress((done + draw / draws) / 2)
             simulated = np.maximum(index + fit.sd * rng.standard_normal(len(y)), 0)
             if simulated.any() and (refit := fit_tobit(simulated, X)).converged:
                 null.append(_statistic(simulated, X, refit))
         if len(null) < max(19, draws / 2):
             raise InputError(
-                f"Normality cannot be tested for “{name}”: it has too few positive values, or the controls "
+                f"Normality cannot be tested for {quoted(name)}: it has too few positive values, or the controls "
                 "predict it exactly. Use fewer controls or more rows.",
                 field,
             )
         if len(null) < draws:
-            warnings.append(f"For “{name}”, {draws - len(null)} of {draws} draws could not be fitted.")
+            warnings.append(f"For {quoted(name)}, {draws - len(null)} of {draws} draws could not be fitted.")
         p_value = (1 + sum(value >= statistic for value in null)) / (len(null) + 1)
         critical = sorted(null)[-((len(null) + 1) // 20)]
         margins.append(Margin(name=name, statistic=statistic, p_value=p_value, critical_value=critical))
         if p_value <= 0.05:
             warnings.append(
-                f"“{name}” does not fit a Tobit with normal errors (p = {p_value:.2g}), so the estimates may be "
-                "biased. Strong effects between the two outcomes can also cause this."
+                f"{quoted(name)} does not fit a Tobit with normal errors ({p_clause(p_value)}), so the "
+                "estimates may be biased. Strong effects between the two outcomes can also cause this."
             )
     progress(1.0)
     return Normality(margins=tuple(margins), draws=draws, warnings=tuple(warnings))

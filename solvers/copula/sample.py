@@ -10,6 +10,7 @@ import numpy as np
 from solvers.copula.options import Specification
 from solvers.errors import InputError
 from solvers.results import Array, Result
+from solvers.text import exact, figures, listed, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -85,13 +86,15 @@ def _headers(frame: pd.DataFrame, chosen: Specification) -> tuple[str, str, tupl
 
     crime, security = column(frame, chosen.crime, "crime"), column(frame, chosen.security, "security")
     if crime == security:
-        raise InputError(f"“{crime}” cannot be both crime and security. Choose two columns.", "security")
+        raise InputError(
+            f"{quoted(crime)} cannot be both crime and security. Choose two columns.", "security"
+        )
     names = tuple(column(frame, name, "controls") for name in chosen.controls)
     for name in names:
         if name in (crime, security):
-            raise InputError(f"“{name}” is an outcome. Remove it from the controls.", "controls")
+            raise InputError(f"{quoted(name)} is an outcome. Remove it from the controls.", "controls")
         if names.count(name) > 1:
-            raise InputError(f"“{name}” is among the controls twice. List it once.", "controls")
+            raise InputError(f"{quoted(name)} is among the controls twice. List it once.", "controls")
     if len(names) < 2:
         raise InputError(
             "Choose at least two controls: each equation must leave out one that the other keeps.", "controls"
@@ -100,10 +103,12 @@ def _headers(frame: pd.DataFrame, chosen: Specification) -> tuple[str, str, tupl
     for option in ("exclude_crime", "exclude_security"):
         name = getattr(chosen, option) and column(frame, getattr(chosen, option), option)
         if name and name not in names:
-            raise InputError(f"“{name}” is not among the controls. Add it, or leave out another.", option)
+            raise InputError(
+                f"{quoted(name)} is not among the controls. Add it, or leave out another.", option
+            )
         if name and name in exclusions:
             raise InputError(
-                f"“{name}” is left out of both equations. Each must leave out a control that the other keeps.",
+                f"{quoted(name)} is left out of both equations. Each must leave out a control that the other keeps.",
                 option,
             )
         exclusions.append(name)
@@ -112,23 +117,25 @@ def _headers(frame: pd.DataFrame, chosen: Specification) -> tuple[str, str, tupl
 
 def _check_values(values: Array, name: str, option: str) -> None:
     if np.isnan(values).all():
-        raise InputError(f"Column “{name}” has no values. Choose another.", option)
+        raise InputError(f"Column {quoted(name)} has no values. Choose another.", option)
     if option != "controls" and (negative := np.flatnonzero(values < 0)).size:
         raise InputError(
-            f"Column “{name}” must be zero or more, but data row {negative[0] + 1:,} has "
-            f"{values[negative[0]]:g} ({negative.size:,} negative in all). Correct or empty such cells.",
+            f"Column {quoted(name)} must be zero or more, but data row {negative[0] + 1:,} has "
+            f"{exact(values[negative[0]])} ({negative.size:,} negative in all). Correct or empty such cells.",
             option,
         )
     largest = np.nanmax(np.abs(values))
     if largest and not 1 / _HUGE < largest < _HUGE:
-        raise InputError(f"Column “{name}” reaches a size of {largest:.3g}. Change its units.", option)
+        raise InputError(
+            f"Column {quoted(name)} reaches a size of {figures(largest)}. Change its units.", option
+        )
 
 
 def _complete(table: Array, fields: dict[str, str]) -> tuple[Array, list[str]]:
     missing = np.isnan(table)
     kept = table[~missing.any(axis=1)]
     gaps = sorted(zip(missing.sum(axis=0).tolist(), fields, strict=True), key=lambda gap: -gap[0])
-    where = ", ".join(f"{count:,} in “{name}”" for count, name in gaps[:3] if count)
+    where = ", ".join(f"{count:,} in {quoted(name)}" for count, name in gaps[:3] if count)
     said = f"Dropped {len(table) - len(kept):,} of {len(table):,} rows for missing values ({where})."
     dropped = [said] if where else []
     needed = 2 * (2 * len(fields) + 1)  # two rows for each parameter
@@ -143,15 +150,16 @@ def _standardise(raw: Array, names: tuple[str, ...]) -> tuple[Array, Array, Arra
     for name, mean, scale in zip(names, means, scales, strict=True):
         if scale <= 1e-12 * abs(mean):
             raise InputError(
-                f"“{name}” is the same in every row used. Remove it from the controls.", "controls"
+                f"{quoted(name)} is the same in every row used. Remove it from the controls.", "controls"
             )
     standard = (raw - means) / scales
     triangle = np.linalg.qr(standard, mode="r") / np.sqrt(len(raw))
     for place in np.flatnonzero(np.abs(np.diag(triangle)) < 1e-5)[:1]:
         weights = np.linalg.solve(triangle[:place, :place], triangle[:place, place])
-        others = ", ".join(f"“{names[other]}”" for other in np.flatnonzero(np.abs(weights) > 1e-4))
+        others = listed(names[other] for other in np.flatnonzero(np.abs(weights) > 1e-4))
         raise InputError(
-            f"“{names[place]}” is collinear with {others}: it adds nothing to them. Remove one.", "controls"
+            f"{quoted(names[place])} is collinear with {others}: it adds nothing to them. Remove one.",
+            "controls",
         )
     dummy = np.isin(raw, (0, 1)).all(axis=0)
     return np.where(dummy, raw, standard), np.where(dummy, 0.0, means), np.where(dummy, 1.0, scales)
@@ -160,20 +168,20 @@ def _standardise(raw: Array, names: tuple[str, ...]) -> tuple[Array, Array, Arra
 def _check_outcome(y: Array, other: Array, controls: Array, name: str, option: str) -> None:
     positive, needed = y > 0, controls.shape[1] + 4
     if not positive.any():
-        raise InputError(f"“{name}” is zero in every row used. Choose a column that varies.", option)
+        raise InputError(f"{quoted(name)} is zero in every row used. Choose a column that varies.", option)
     if positive.sum() < needed:
         raise InputError(
-            f"“{name}” is above zero in only {positive.sum()} of the rows used, and its equation needs "
+            f"{quoted(name)} is above zero in only {positive.sum()} of the rows used, and its equation needs "
             f"{needed}. Add rows or choose fewer controls.",
             option,
         )
     amounts = y[positive] / y.max()
     if np.ptp(amounts) < 1e-9:
-        raise InputError(f"“{name}” has only one value above zero. Choose an amount or a rate.", option)
+        raise InputError(f"{quoted(name)} has only one value above zero. Choose an amount or a rate.", option)
     X = np.column_stack([np.ones(len(y)), other / (other.max() or 1), controls])[positive]
     if np.std(amounts - X @ np.linalg.lstsq(X, amounts)[0]) < 1e-6 * np.std(amounts):
         raise InputError(
-            f"Where it is above zero, “{name}” follows exactly from the other columns, which leaves no error "
+            f"Where it is above zero, {quoted(name)} follows exactly from the other columns, which leaves no error "
             "to model. Remove the column that it was computed from.",
             option,
         )
@@ -183,12 +191,14 @@ def _cell_warnings(cells: dict[str, int], crime: str, security: str) -> list[str
     warnings, explained = [], set()
     for name, zeros in ((crime, "security_only"), (security, "crime_only")):
         if not cells["neither"] + cells[zeros]:
-            warnings.append(f"“{name}” is never zero, so its equation is an ordinary, uncensored regression.")
+            warnings.append(
+                f"{quoted(name)} is never zero, so its equation is an ordinary, uncensored regression."
+            )
             explained |= {"neither", zeros}
     patterns = {
         "neither": "both outcomes at zero",
-        "crime_only": f"“{crime}” above zero with “{security}” at zero",
-        "security_only": f"“{security}” above zero with “{crime}” at zero",
+        "crime_only": f"{quoted(crime)} above zero with {quoted(security)} at zero",
+        "security_only": f"{quoted(security)} above zero with {quoted(crime)} at zero",
         "both": "both outcomes above zero",
     }
     return warnings + [
@@ -200,7 +210,7 @@ def _cell_warnings(cells: dict[str, int], crime: str, security: str) -> list[str
 
 def _dummy_warnings(y: Array, outcome: str, controls: Array, names: tuple[str, ...]) -> list[str]:
     return [
-        f"“{outcome}” is zero whenever “{name}” is {level}, so that control's coefficient has no finite "
+        f"{quoted(outcome)} is zero whenever {quoted(name)} is {level}, so that control's coefficient has no finite "
         "estimate. Ignore it and the constant, or remove the control."
         for name, values in zip(names, controls.T, strict=True)
         if np.isin(values, (0, 1)).all()

@@ -16,6 +16,7 @@ from solvers.copula.fitting import SIGNIFICANCE, Estimate, Fit, Pair, Verdict, f
 from solvers.copula.options import Options, Specification
 from solvers.copula.sample import Sample, prepare
 from solvers.results import Progress, Result, no_progress
+from solvers.text import figures, number, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -77,7 +78,7 @@ def study(
     progress(1.0)
 
     scale = "without logarithms" if options.log else "with ln(1 + x) of both outcomes"
-    leaving = f"with the suggested pair (“{suggested[0]}” out of crime, “{suggested[1]}” out of security)"
+    leaving = f"with the suggested pair ({quoted(suggested[0])} out of crime, {quoted(suggested[1])} out of security)"
     warnings = (
         *_family_warnings(fit, families),
         *_check_warnings(fit, other_scale, "the outcomes' scale", scale),
@@ -134,10 +135,12 @@ def _family_warnings(fit: Fit, families: tuple[Fit, ...]) -> Iterator[str]:
     usable = [each for each in families if each.gamma1_error is not None]
     if len({each.verdict for each in usable}) > 1 or _signs_differ(usable):
         what = "sign of the effect" if _signs_differ(usable) else "verdict"
-        found = "; ".join(f"{_label(each)} {each.gamma1:+.3g} ({each.verdict})" for each in usable)
+        found = "; ".join(
+            f"{_label(each)} {figures(each.gamma1, sign=True)} ({each.verdict})" for each in usable
+        )
         yield f"The {what} depends on the copula family. Security's effect on crime, best fit first: {found}."
     if usable and (gap := fit.aic - usable[0].aic) > _CLEARLY_BETTER:
-        yield f"The {_label(usable[0])} family fits better than {_label(fit)}: its AIC is {gap:,.0f} lower."
+        yield f"The {_label(usable[0])} family fits better than {_label(fit)}: its AIC is {number(gap, 0)} lower."
     if failed := [_label(each) for each in families if each not in usable and each is not fit]:
         yield f"The verdict could not be checked under {' or '.join(failed)}: no usable peak was found."
 
@@ -171,14 +174,15 @@ def _exclusion_warnings(sample: Sample, reduced: Fit, pair: Pair) -> Iterator[st
         if not given:
             yield (
                 f"No control was chosen to leave out of the {own} equation, so the reduced form's suggestion, "
-                f"“{name}”, was used. That rule favours finding no effect: prefer a control that you "
+                f"{quoted(name)}, was used. That rule favours finding no effect: prefer a control that you "
                 f"have reason to think has no direct effect on {own}."
             )
         strength = _strength(equation[1 + sample.names.index(name)])
         if strength is not None and strength < _WEAK:
             yield (
-                f"“{name}”, left out of the {own} equation, is a weak predictor of {other} (F = {strength:.1f}, "
-                f"under {_WEAK}), so the effect of {other} on {own} leans on the assumed shape of the errors."
+                f"{quoted(name)}, left out of the {own} equation, is a weak predictor of {other} "
+                f"(F = {number(strength)}, under {_WEAK}), so the effect of {other} on {own} leans on the "
+                "assumed shape of the errors."
             )
 
 

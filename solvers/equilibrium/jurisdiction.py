@@ -15,6 +15,7 @@ from solvers.equilibrium.stationary import solve
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
 from solvers.results import Result
+from solvers.text import exact, figures, money, percent
 
 _TOLERANCE = 0.005
 _REFITTED = ("entrants", "patrol_efficiency")
@@ -129,17 +130,17 @@ def calibrate(place: Jurisdiction, model: Model = US_2004) -> Calibration:
             "sentence",
         )
     us = solve()
-    typed, money = _typed(place), _money(place)
-    values = {name: _rounded(value) for name, value in money.items()} | typed
+    typed, sums = _typed(place), _money(place)
+    values = {name: _rounded(value) for name, value in sums.items()} | typed
     values["police_load"] = _rounded(US_2004.police_load * us.crimes / place.crimes)
     start = model.replace(**values, entrants=US_2004.entrants)
-    exact = refit(start, place.crimes, place.prisoners).model
-    final = exact.replace(**{name: _rounded(getattr(exact, name)) for name in _REFITTED})
+    unrounded = refit(start, place.crimes, place.prisoners).model
+    final = unrounded.replace(**{name: _rounded(getattr(unrounded, name)) for name in _REFITTED})
     fitted = solve(model=final)
     if max(abs(fitted.crimes / place.crimes - 1), abs(fitted.prisoners / place.prisoners - 1)) > _TOLERANCE:
         raise InputError(
             f"{place.crimes:,.0f} crimes and {place.prisoners:,.0f} prisoners are not a state that the model "
-            f"settles in with {place.sentence:g}-month sentences: the same police would give "
+            f"settles in with {exact(place.sentence)}-month sentences: the same police would give "
             f"{fitted.crimes:,.0f} crimes and {fitted.prisoners:,.0f} prisoners. Check the sentence, and "
             "that both figures cover the same offences.",
             "prisoners",
@@ -148,7 +149,7 @@ def calibrate(place: Jurisdiction, model: Model = US_2004) -> Calibration:
     changes = final.changes()
     rest = [name for name in Model.specs() if name not in _REFITTED]
     given = [name for name in rest if name in typed or (name in changes and name not in values)]
-    replaced = [name for name in model.changes() if name in money and getattr(model, name) != values[name]]
+    replaced = [name for name in model.changes() if name in sums and getattr(model, name) != values[name]]
     return Calibration(
         parameters=changes,
         model=final,
@@ -191,14 +192,14 @@ def _warnings(place: Jurisdiction, fitted: Equilibrium, us: Equilibrium, lost: l
     p, us_p = fitted.apprehension_probability, us.apprehension_probability
     if not 0.1 < p / us_p < 10:
         yield (
-            f"These figures imply that {100 * p:.2g}% of crimes end in arrest and a sentence, against "
-            f"{us_p:.1%} in the US. Check that crimes include unreported ones, and that prisoners are only "
+            f"These figures imply that {figures(100 * p, 2)}% of crimes end in arrest and a sentence, against "
+            f"{percent(us_p)} in the US. Check that crimes include unreported ones, and that prisoners are only "
             "those held for property crime."
         )
     each, us_each = BILLION * place.police / place.crimes, us.police / us.crimes
     if not 0.05 < each / us_each / ((place.income or _US_INCOME) / _US_INCOME) < 20:
         yield (
-            f"Police spending comes to ${each:,.2f} a crime, against ${us_each:,.0f} in the US. "
+            f"Police spending comes to {money(each)} a crime, against {money(us_each)} in the US. "
             "Check that it is in billions of dollars and covers only property crime."
         )
     if lost:

@@ -16,6 +16,7 @@ from solvers.equilibrium.moments import MOMENTS, PAPER_TARGETS, Targets, moments
 from solvers.equilibrium.parameters import US_2004, Model
 from solvers.equilibrium.stationary import solve
 from solvers.results import Array, Progress, Result, no_progress
+from solvers.text import figures, percent
 
 _MISS = 0.05
 _NOISE, _PINNED = 0.01, 0.25  # Pinned: independent 1% errors in the targets move it by under 25%.
@@ -118,17 +119,13 @@ def _warnings(
     if not converged:
         yield "The search stopped before it settled. Run it again from these parameters to go further."
     missed = [
-        f"{row.label} ({_figure(row.fitted)} against {_figure(row.target)})"
+        f"{row.label} ({figures(row.fitted)} against {figures(row.target)})"
         for row in rows
         if row.weight and abs(row.fitted / row.target - 1) > _MISS
     ]
     if missed:
-        yield f"The fit misses these targets by more than {_MISS:.0%}: {'; '.join(missed)}."
+        yield f"The fit misses these targets by more than {percent(_MISS, 0)}: {'; '.join(missed)}."
     if loose := [one.label for one in estimates if not one.pinned]:
         yield (f"The moments do not pin down these parameters, so do not quote them: {'; '.join(loose)}.")
     if held := [one.label for one, limit in zip(estimates, limited, strict=True) if limit]:
         yield f"These parameters ended at the edge of their range: {'; '.join(held)}."
-
-
-def _figure(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"

@@ -15,6 +15,7 @@ from solvers.equilibrium.response import Totals, respond
 from solvers.equilibrium.stationary import solve
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
+from solvers.text import lower_first
 
 MOMENTS: dict[str, str] = {
     "crimes": "Crimes a year",
@@ -55,7 +56,7 @@ def _weight(name: str) -> Any:
     label = MOMENTS[name]
     return parameter(
         1.0,
-        f"Weight on {label[0].lower()}{label[1:]}",
+        f"Weight on {lower_first(label)}",
         low=0,
         high=1000,
         group="Weights",

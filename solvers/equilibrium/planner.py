@@ -19,6 +19,7 @@ from solvers.equilibrium.results import Equilibrium, Optimum, Surface
 from solvers.equilibrium.stationary import solve
 from solvers.errors import InputError
 from solvers.results import Array, Progress, no_progress
+from solvers.text import exact, number
 
 _TIE = 0.1 * BILLION
 _FINALISTS = 3  # Policies compared exactly, since interpolation can misorder near ties.
@@ -75,11 +76,11 @@ class _Search:
         police, sentence = (axis.ravel() for axis in np.meshgrid(grid.police, grid.sentence))
 
         @cache
-        def exact(index: int) -> Equilibrium:
+        def solved(index: int) -> Equilibrium:
             heartbeat()
             return solve(police[index], sentence[index], model, metric=goal.metric)
 
-        self.model, self.exact = model, exact
+        self.model, self.solved = model, solved
         self.baseline = solve(model=model, metric=goal.metric)
         self.figures: dict[str, Array] = {
             "loss": grid.loss(goal.metric).ravel(),
@@ -116,7 +117,7 @@ class _Search:
                     order = order[self.figures[name][order] <= limit + margin * abs(limit)]
             misses = 0
             while order.size and misses < _MISSES:
-                state, order = self.exact(int(order[0])), order[1:]
+                state, order = self.solved(int(order[0])), order[1:]
                 if _within(state, limits):
                     yield state
                 else:
@@ -134,23 +135,23 @@ def _impossible(search: _Search, goal: Goal) -> InputError:
     if cheapest is not None and goal.max_budget is not None:
         needed = _rounded_up(cheapest.spending / BILLION)
         return InputError(
-            f"No policy searched keeps crime to {goal.max_crimes:,.0f} a year on ${goal.max_budget:,g}bn. "
+            f"No policy searched keeps crime to {goal.max_crimes:,.0f} a year on ${exact(goal.max_budget)}bn. "
             f"The cheapest that does costs ${needed}bn a year: raise one of the two ceilings.",
             "max_budget",
         )
     safest = search.least("crimes", {}) or search.baseline
     return InputError(
         f"No policy searched keeps crime to {goal.max_crimes:,.0f} a year. The fewest attainable is "
-        f"{math.ceil(safest.crimes):,}, with ${safest.police / BILLION:,g}bn of police and "
-        f"{safest.sentence:,.1f}-month sentences: raise the crime ceiling.",
+        f"{math.ceil(safest.crimes):,}, with ${exact(safest.police / BILLION)}bn of police and "
+        f"{number(safest.sentence)}-month sentences: raise the crime ceiling.",
         "max_crimes",
     )
 
 
-def _rounded_up(number: float) -> str:
+def _rounded_up(value: float) -> str:
     """Four significant digits, rounded up so that the figure works as a ceiling."""
-    decimals = max(0, 3 - math.floor(math.log10(number))) if number > 0 else 0
-    return f"{math.ceil(number * 10**decimals) / 10**decimals:,.{decimals}f}"
+    decimals = max(0, 3 - math.floor(math.log10(value))) if value > 0 else 0
+    return number(math.ceil(value * 10**decimals) / 10**decimals, decimals)
 
 
 def _warnings(grid: Surface, minimum: Equilibrium, recommended: Equilibrium) -> Iterator[str]:
@@ -158,7 +159,7 @@ def _warnings(grid: Surface, minimum: Equilibrium, recommended: Equilibrium) -> 
     if minimum.police == 0:
         yield f"{edge}: it has no police, so the sentence makes no difference."
     elif math.isclose(minimum.police / BILLION, grid.police[-1]):
-        yield f"{edge}: police spending above ${grid.police[-1]:,g}bn a year might do better still."
+        yield f"{edge}: police spending above ${exact(grid.police[-1])}bn a year might do better still."
     if minimum.police > 0 and minimum.sentence == 0:
         yield f"{edge}: nobody is sent to prison."
     elif minimum.police > 0 and minimum.sentence == grid.sentence[-1]:

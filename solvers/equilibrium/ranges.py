@@ -5,6 +5,7 @@ from typing import Any
 from solvers.equilibrium.parameters import Model
 from solvers.errors import InputError
 from solvers.parameters import Seeded, parameter
+from solvers.text import lower_first
 
 _PREFIX = "range_"
 
@@ -13,7 +14,7 @@ def _range(name: str, low: float, high: float) -> Any:
     label = Model.specs()[name].label
     return parameter(
         (low, high),
-        f"Range: {label[0].lower()}{label[1:]}",
+        f"Range: {lower_first(label)}",
         unit="× the scenario's value",
         low=0,
         high=10,

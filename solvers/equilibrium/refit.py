@@ -14,6 +14,7 @@ from solvers.equilibrium.parameters import Model, release_rate
 from solvers.equilibrium.response import Totals, respond
 from solvers.errors import InputError
 from solvers.results import Array
+from solvers.text import exact, figures
 
 _TOLERANCE = 1e-4  # A guess is accepted if it matches prisoners ÷ crimes to within this share.
 _HIGHEST = 0.999  # The highest chance of arrest considered.
@@ -40,15 +41,15 @@ def refit(model: Model, crimes: float, prisoners: float, guess: float | None = N
     entrants, efficiency = scale * model.entrants, 1000 * effort / model.baseline_police
     if not _valid("entrants", entrants):
         raise InputError(
-            f"{crimes:,.0f} crimes a year with {prisoners:,.0f} prisoners would need {entrants:.2g} "
+            f"{crimes:,.0f} crimes a year with {prisoners:,.0f} prisoners would need {figures(entrants, 2)} "
             "potential offenders to turn 18 each year, which is outside the model's range. "
             "Check both figures, or use an area of another size.",
             "crimes",
         )
     if not _valid("patrol_efficiency", efficiency):
         raise InputError(
-            f"Police spending of ${model.baseline_police:,g}bn a year is out of all proportion to the "
-            f"{100 * p:.2g}% of crimes that must end in arrest to give {prisoners:,.0f} prisoners. "
+            f"Police spending of ${exact(model.baseline_police)}bn a year is out of all proportion to the "
+            f"{figures(100 * p, 2)}% of crimes that must end in arrest to give {prisoners:,.0f} prisoners. "
             "Check that spending is in billions of dollars.",
             "police",
         )
@@ -99,7 +100,7 @@ def _search(model: Model, crimes: float, prisoners: float) -> float:
     if first == 0:
         raise InputError(
             f"{prisoners:,.0f} prisoners are too many for {crimes:,.0f} crimes a year and an average "
-            f"sentence of {months:g} months: however many crimes ended in arrest, the prisons would hold "
+            f"sentence of {exact(months)} months: however many crimes ended in arrest, the prisons would hold "
             f"no more than about {ratios.max() * crimes:,.0f}. Count only prisoners held for property "
             "crime, include unreported crimes, and give the sentence in months.",
             "prisoners",

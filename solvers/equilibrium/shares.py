@@ -15,6 +15,7 @@ from solvers.equilibrium.results import Equilibrium
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
 from solvers.results import Progress, Result, no_progress
+from solvers.text import exact
 
 BASELINE_SHARE = 0.25
 # The paper's text names 0.17, 0.19 and 0.25 and counts five shares. The other two are our reading.
@@ -84,7 +85,7 @@ def police_shares(
                 )
             )
             for warning in best.warnings:
-                cases.setdefault(warning, []).append(f"{share:g} under {metric}")
+                cases.setdefault(warning, []).append(f"{exact(share)} under {metric}")
     warnings = tuple(
         warning if len(where) == len(rows) else f"For a share of {', '.join(where)}: {warning}"
         for warning, where in cases.items()
@@ -98,5 +99,5 @@ def _rescaled(model: Model, share: float) -> Model:
     try:
         return model.replace(baseline_police=police, patrol_efficiency=model.patrol_efficiency / scale)
     except InputError as error:
-        advice = f"A share of {share:g} takes the model out of range: try one nearer {BASELINE_SHARE}."
+        advice = f"A share of {exact(share)} takes the model out of range: try one nearer {BASELINE_SHARE}."
         raise InputError(f"{advice} {error}", "shares") from None

@@ -24,6 +24,7 @@ from solvers.equilibrium.parameters import BILLION, US_2004, Goal, Metric, Model
 from solvers.equilibrium.response import Totals, losses, respond
 from solvers.errors import InputError
 from solvers.results import Array, Result
+from solvers.text import quoted
 
 Lever = Literal["police", "sentence"]
 
@@ -137,7 +138,7 @@ def chosen(police: float | None, sentence: float | None, model: Model) -> Policy
 def path(lever: Lever, policy: Policy, model: Model, points: int) -> tuple[Array, Array, Array]:
     """The lever's values, the chosen one among them, and the budget and the sentence at each."""
     if lever not in get_args(Lever):
-        raise InputError(f"The lever must be police or sentence; “{str(lever)[:40]}” is not.", "lever")
+        raise InputError(f"The lever must be police or sentence; {quoted(lever)} is not.", "lever")
     if lever == "police":
         here, top = policy.police, max(policy.police, model.baseline_police * 50 / 22)
         values = np.linspace(0, top, points)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from solvers.perry.fitting import penalised_logit
 from solvers.results import Array
-from solvers.tables.wording import counted, quoted
+from solvers.text import counted, quoted
 
 _EXTREME_ODDS = 20.0  # against the trial's own odds of treatment
 _ADVICE = "Adjusting would be pure extrapolation: leave it out, or use the mean difference."

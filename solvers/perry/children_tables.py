@@ -11,7 +11,7 @@ from solvers.parameters import Seeded, parameter
 from solvers.perry.children_links import Link
 from solvers.results import Array
 from solvers.tables import column, labels, numbers
-from solvers.tables.wording import counted, listed, quoted
+from solvers.text import counted, exact, listed, quoted
 
 Codes = NDArray[np.intp]
 
@@ -94,7 +94,7 @@ def read_families(adults: pd.DataFrame, children: pd.DataFrame, options: Mediati
     if set(young[:, 0]) != {0, 1}:
         raise InputError(
             f"Column {quoted(options.treatment)} must be 1 for some children and 0 for the rest; it holds "
-            f"{listed(f'{value:g}' for value in np.unique(young[:, 0]))}.",
+            f"{listed(map(exact, np.unique(young[:, 0])))}.",
             "treatment",
         )
     arm = young[:, 0].astype(np.intp)
@@ -175,8 +175,8 @@ def _ages(age: Array, arm: Codes, mediators: Array, target: float) -> Array:
         raise InputError("Only mediators that are 0 or 1 can be adjusted for age. Recode them.", "mediators")
     if not age.min() <= target <= age.max():
         raise InputError(
-            f"The children are aged {age.min():g} to {age.max():g}, which leaves out {target:g}. Choose an age "
-            "in that range.",
+            f"The children are aged {exact(age.min())} to {exact(age.max())}, which leaves out "
+            f"{exact(target)}. Choose an age in that range.",
             "mediator_age",
         )
     decades = (age - target) / 10

@@ -18,7 +18,7 @@ from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
 from solvers.results import Result
 from solvers.tables import labels, numbers
-from solvers.tables.wording import counted, listed, quoted
+from solvers.text import counted, listed, quoted
 
 _LEVELS = ("school", "college")
 _OLDEST = 120

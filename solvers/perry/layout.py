@@ -12,7 +12,7 @@ from solvers.errors import InputError
 from solvers.perry.options import Columns
 from solvers.results import Array
 from solvers.tables.columns import MISSING
-from solvers.tables.wording import counted, quoted
+from solvers.text import counted, exact, quoted
 
 MAX_PERIODS = 1000
 MAX_GRID = 10_000_000
@@ -98,7 +98,7 @@ def amounts(frame: pd.DataFrame, name: str, field: str) -> Array:
     values = tables.numbers(frame, name, field)
     if (huge := np.abs(values) > _LARGEST).any():
         raise InputError(
-            f"Column {quoted(name)} has {values[huge][0]:g} in data row {huge.argmax() + 1:,}, which is "
+            f"Column {quoted(name)} has {exact(values[huge][0])} in data row {huge.argmax() + 1:,}, which is "
             "too large. Empty the cell if it stands for a missing value.",
             field,
         )

@@ -14,7 +14,7 @@ from solvers.errors import InputError
 from solvers.perry.money_prices import Prices
 from solvers.results import Array, Result
 from solvers.tables import column, numbers
-from solvers.tables.wording import counted, quoted
+from solvers.text import counted, exact, number, quoted
 
 __all__ = ["Monetised", "Prices", "monetise"]
 
@@ -81,7 +81,7 @@ class _Amounts:
         if bad.any():
             row = int(bad.argmax())
             raise InputError(
-                f"Column {quoted(header)} cannot be {values[row]:g}, as it is in data row {row + 1:,}. "
+                f"Column {quoted(header)} cannot be {exact(values[row])}, as it is in data row {row + 1:,}. "
                 "Give costs as positive amounts, and empty the cell if this is a code for missing.",
                 option,
             )
@@ -128,7 +128,7 @@ def _notes(prices: Prices) -> tuple[str, ...]:
     notes = [
         (
             prices.arrests,
-            f"Each arrest costs ${each:,.0f}, victims included. The default prices are for larceny, and "
+            f"Each arrest costs ${number(each, 0)}, victims included. The default prices are for larceny, and "
             "violent crime costs far more.",
         ),
         (
@@ -141,6 +141,6 @@ def _notes(prices: Prices) -> tuple[str, ...]:
             "A fall in welfare payments counts in full as a benefit, as in the paper, although what taxpayers "
             "save the recipients lose.",
         ),
-        (prices.qalys, f"A year in full health is valued at ${prices.price_qaly:,.0f}."),
+        (prices.qalys, f"A year in full health is valued at ${number(prices.price_qaly, 0)}."),
     ]
     return tuple(text for applies, text in notes if applies)

@@ -16,7 +16,7 @@ from solvers.perry.baseline import prepare_covariates
 from solvers.perry.layout import Grid, amounts, flags, lay_out
 from solvers.perry.options import Columns, Design
 from solvers.results import Array, Result
-from solvers.tables.wording import counted, listed, quoted
+from solvers.text import counted, listed, quoted
 
 Mask = NDArray[np.bool_]
 

@@ -12,6 +12,7 @@ from scipy.optimize import brentq
 
 from solvers.errors import InputError
 from solvers.results import Array, Result
+from solvers.text import listing, percent
 
 # The scan is over log(1 + rate), from -99% to 10,000%, and finest where real rates lie.
 _GRID = np.sinh(np.linspace(np.arcsinh(np.log(0.01) / 0.05), np.arcsinh(np.log(101) / 0.05), 600)) * 0.05
@@ -36,8 +37,8 @@ def rate_of_return(years: ArrayLike, flows: ArrayLike) -> Return:
     if len(roots) == 1:
         return Return(rate=roots[0], roots=roots, message="")
     if roots:
-        listed = ", ".join(f"{root:.1%}" for root in roots)
-        message = f"There is no single rate of return: benefits equal costs at each of {listed}."
+        rates = listing(map(percent, roots))
+        message = f"There is no single rate of return: benefits equal costs at each of {rates}."
     else:
         message = "There is no rate of return: benefits equal costs at no rate from −99% to 10,000%."
     return Return(rate=None, roots=roots, message=message)

@@ -9,7 +9,7 @@ from solvers.errors import InputError
 from solvers.tables.dataset import Notes
 from solvers.tables.grid import BLANK, NUMBER, TEXT, Grid
 from solvers.tables.headers import NOTE, Header
-from solvers.tables.wording import counted, listed, quoted
+from solvers.text import counted, listed, quoted
 
 Rows = NDArray[np.intp]
 Mask = NDArray[np.bool_]

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from solvers.errors import InputError
 from solvers.results import Array
 from solvers.tables.dates import calendar_index, date_of, year_of
-from solvers.tables.wording import listed, quoted
+from solvers.text import listed, quoted
 
 MISSING = frozenset(
     {"", ".", "..", "...", "…", "-", "--", "---", "–", "—", "−", ":", "?", "/", "*", "**", "~"}

@@ -15,7 +15,7 @@ from solvers.tables.dataset import Notes
 from solvers.tables.grid import ABSENT, BLANK, NATIVE, NUMBER, TEXT, Grid, written
 from solvers.tables.names import clean_headers, clean_labels
 from solvers.tables.numerals import Style
-from solvers.tables.wording import counted, listed, quoted
+from solvers.text import counted, listed, quoted
 
 Rows = NDArray[np.intp]
 _STYLES = {

@@ -5,7 +5,7 @@ import re
 
 from solvers.errors import InputError
 from solvers.tables.dataset import Notes
-from solvers.tables.wording import quoted
+from solvers.text import quoted
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "UTF-32",

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from solvers.errors import InputError
 from solvers.tables.dates import year_of
 from solvers.tables.grid import BLANK, NUMBER, TEXT, Grid
-from solvers.tables.wording import quoted
+from solvers.text import quoted
 
 _SEARCHED = 500
 NOTE = re.compile(

@@ -10,7 +10,7 @@ from solvers.tables.columns import periods
 from solvers.tables.convert import whole_if_possible
 from solvers.tables.dataset import Notes
 from solvers.tables.names import are_states
-from solvers.tables.wording import counted, listed, quoted
+from solvers.text import counted, listed, quoted
 
 _UNIT = re.compile(
     r"(geographic|geo)?(state|county|country|city|municipality|region|province|district|area|jurisdiction|unit|"

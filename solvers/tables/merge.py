@@ -13,7 +13,7 @@ from solvers.errors import InputError
 from solvers.tables.columns import Periods, column, labels, periods
 from solvers.tables.dataset import Dataset, check_size
 from solvers.tables.states import state_name
-from solvers.tables.wording import listed, quoted
+from solvers.text import listed, quoted
 
 _FREQUENCY = {1: "yearly", 4: "quarterly", 12: "monthly"}
 

@@ -6,7 +6,7 @@ from collections import Counter
 from solvers.tables.columns import MISSING
 from solvers.tables.dataset import Notes
 from solvers.tables.states import STATES
-from solvers.tables.wording import counted, listed, quoted
+from solvers.text import counted, listed, quoted
 
 _MARK = re.compile(
     r"(?<=[^\s*])(?: ?[*†‡]+| ?\[\w{1,2}\]| ?\([a-z]\)| /\d(?:,\d)*|(?<=\w{3}) ?/[a-z](?:, ?[a-z])*"

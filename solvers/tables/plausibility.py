@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from solvers.errors import InputError
 from solvers.results import Array
 from solvers.tables.columns import column, labels, periods
-from solvers.tables.wording import quoted
+from solvers.text import quoted
 
 SHARED_FACTOR = 2.5  # unemployment in the typical US state doubled in 2020, and that was real
 LONE_FACTOR = 7.0  # below ten, so that a slipped decimal point shows through a real change

@@ -19,8 +19,8 @@ from solvers.tables.keys import guess_period, guess_unit, tidy_keys
 from solvers.tables.names import are_states
 from solvers.tables.plausibility import jumps
 from solvers.tables.reshape import lengthen
-from solvers.tables.wording import quoted
 from solvers.tables.workbooks import is_stata, is_workbook, read_stata, read_workbook
+from solvers.text import quoted
 
 _AUTOMATIC = Reading()
 

@@ -8,7 +8,7 @@ import pandas as pd
 from solvers.tables.convert import whole_if_possible
 from solvers.tables.dataset import Notes, check_size
 from solvers.tables.dates import date_of, year_of
-from solvers.tables.wording import listed, quoted
+from solvers.text import listed, quoted
 
 _YEAR = re.compile(r"(?<!\d)(?:1[89]|20)\d\d(?!\d)")
 _MEASURE = re.compile(r"(indicator|series|variable|measure)([ _]?(name|code))?", re.IGNORECASE)

@@ -18,7 +18,7 @@ from solvers.tables.decoding import SAVE_AS
 from solvers.tables.grid import Grid, block_of
 from solvers.tables.keys import names_unit
 from solvers.tables.numerals import numeral
-from solvers.tables.wording import listed, quoted
+from solvers.text import listed, quoted
 
 _PROBLEMS = {
     "locked": "The workbook is protected by a password. Save a copy without one.",

@@ -1,7 +1,7 @@
 import pytest
 
-from dashboard import text
 from dashboard.summaries.equilibrium import baseline_name, finding
+from solvers import text
 from solvers.equilibrium import Model, solve
 
 
@@ -19,6 +19,12 @@ from solvers.equilibrium import Model, solve
         (text.number(float("nan")), "n/a"),
         (text.figures(9.996), "10.0"),
         (text.exact(100), "100"),
+        (text.exact(-0.00002), "−0.00002"),
+        (text.exact(2.5e30), "2.5e+30"),
+        (text.p_clause(0.0421), "p = 0.042"),
+        (text.p_clause(1e-9), "p < 0.001"),
+        (text.listed("abc", 2), "“a”, “b” and “c”"),
+        (text.listed("abcd", 2), "“a”, “b” and 2 more"),
         (text.change(5, 0), "from none"),
         (text.months(1), "1 month"),
     ],

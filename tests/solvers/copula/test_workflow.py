@@ -190,7 +190,7 @@ def test_county_file_matches_a_separate_implementation(reference_data):
         ({"port": lambda f: f.port.where(f.index < 9)}, {}, "controls", "Dropped 391 of 400"),
         ({"port": 0.1}, {}, "controls", "same in every row"),
         ({"port": 0}, {}, "controls", "same in every row"),
-        ({"port": lambda f: 1 + f.income - f.banks}, {}, "controls", "collinear with “income”, “banks”:"),
+        ({"port": lambda f: 1 + f.income - f.banks}, {}, "controls", "collinear with “income” and “banks”:"),
         ({}, {"crime": "cc"}, "crime", "no column"),
         ({}, {"security": "C"}, "security", "both crime and security"),
         ({}, {"controls": "banks"}, "controls", "at least two"),
