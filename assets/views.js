@@ -89,7 +89,7 @@ window.beccaria ??= { actions: {} };
     return response;
   };
 
-  app.actions.job = (button) => again(button.closest("[data-view]").dataset.view, button.dataset.job);
+  app.actions.job = (button) => again(button.dataset.asks ?? button.closest("[data-view]").dataset.view, button.dataset.job);
 
   const hooks = {
     opened([page]) {
@@ -122,6 +122,7 @@ window.beccaria ??= { actions: {} };
           app.writeLink();
         }
         finish(receipt.view, receipt);
+        if (current && receipt.sets) app.change(receipt.sets);
       }
     },
   };

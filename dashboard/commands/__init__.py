@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 # Name: the module here that defines it, and what it does.
 INDEX = {
     "equilibrium": ("equilibrium", "Crime, prisoners and social loss under one policy."),
+    "level-sentence": ("equilibrium", "The sentence that keeps crime level under a police budget."),
     "optimum": ("equilibrium", "The policy with the lowest social loss."),
     "sweep": ("equilibrium", "Outcomes as one lever moves and the other is held."),
     "margins": ("equilibrium", "Why crime falls: deterrence, incapacitation, rehabilitation and load."),

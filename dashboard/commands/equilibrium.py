@@ -69,6 +69,7 @@ def _uncertainty(result: solver.Uncertainty) -> list[Table]:
 _POLICY, _LEVERS = (Policy, Goal, Model), ("police", "sentence", "metric")
 COMMANDS = {
     "equilibrium": Command(results.reform, _equilibrium, _POLICY, _LEVERS),
+    "level-sentence": Command(results.level, _equilibrium, _POLICY, ("police", "metric")),
     "optimum": Command(results.optimum, _optimum, (Goal, Model), ("metric", "max_crimes", "max_budget")),
     "sweep": Command(lambda s, along: results.sweep(s, along.lever), _sweep, _POLICY, _LEVERS, form=_Along),
     "margins": Command(results.marginal, _margins, (Policy, Model), ("police", "sentence")),

@@ -31,6 +31,12 @@ def baseline(scenario: Scenario) -> Equilibrium:
     return reform(scenario.without(["police", "sentence"]))
 
 
+def level(scenario: Scenario) -> Call[Equilibrium]:
+    return cached(solver.level_sentence).call(
+        scenario["police"], scenario.get(Model), metric=scenario["metric"]
+    )
+
+
 def surface(scenario: Scenario) -> Surface:
     return _surface(scenario.get(Model))
 

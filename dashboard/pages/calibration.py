@@ -10,7 +10,7 @@ from dashboard.summaries import calibration as summary
 from dashboard.summaries.equilibrium import outcomes
 from dashboard.text import count
 from dashboard.ui import blocks, controls
-from dashboard.ui.elements import Node
+from dashboard.ui.elements import Node, attributes
 from dashboard.ui.page import Section
 from dashboard.ui.request import Request
 from solvers.equilibrium import Jurisdiction, Model, Targets
@@ -59,15 +59,16 @@ def _full(request: Request) -> list[Any]:
 def _buttons(request: Request, parameters: Mapping[str, float] | None) -> Node:
     cleared = dict.fromkeys([*Model.specs(), "police", "sentence", "max_crimes", "max_budget"])
     use = back = None
+    in_use = request.scenario.get(Model).changes() == parameters
     if parameters is not None:
-        in_use = request.scenario.get(Model).changes() == parameters
         label = "This is the baseline on every page" if in_use else "Use as the baseline"
         use = controls.button(
             label, cleared | dict(parameters), style="" if in_use else "primary", disabled=in_use
         )
     if request.scenario.get(Model).changes():
         back = controls.button("Go back to the US in 2004", cleared, style="quiet")
-    return controls.buttons(use, back)
+    onward = html.A("Find its best policy", href="#best", **attributes(data_action="section"))
+    return controls.buttons(use, onward if in_use else None, back)
 
 
 QUICK = Section("place", "Your place", [_quick], _figures)

@@ -2,24 +2,18 @@
 
 from typing import Any
 
-import numpy as np
 from dash import html
 
 from dashboard import scenario_file
-from dashboard.content import Headline
-from dashboard.figures import plots, style
-from dashboard.figures.plots import Series
+from dashboard.figures.comparison import losses
 from dashboard.models import abm, equilibrium, perry
 from dashboard.pages import levers, recipes
 from dashboard.scenario import Scenario, read_query
 from dashboard.summaries import scenario as summary
-from dashboard.summaries.equilibrium import CAVEAT, compared, components
-from dashboard.text import money, money_scale
 from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node, element
 from dashboard.ui.page import Section, model_page
 from dashboard.ui.request import Request
-from solvers.equilibrium import Model
 from solvers.errors import InputError
 from solvers.parameters import split_list
 
@@ -84,31 +78,8 @@ def _panel(request: Request) -> list[Any]:
 
 
 def _headline(request: Request) -> list[Any]:
-    results = {name: equilibrium.reform(scenario) for name, scenario in _shown(request).items()}
-    first, best = next(iter(results)), min(results, key=lambda name: results[name].loss.total)
-    gain = results[first].loss.total - results[best].loss.total
-    finding = f"“{best}” has the lowest social loss, {money(gain)} a year below “{first}”."
-    if best == first:
-        finding = f"No scenario here has a lower social loss than “{first}”."
-    if (
-        len({scenario.get(Model) for scenario in _shown(request).values()}) > 1
-        or len({r.metric for r in results.values()}) > 1
-    ):
-        finding = (
-            "These scenarios differ in their assumptions, so a lower loss need not mean a better policy."
-        )
-    stats = [
-        compared(name, result.loss.total, results[first].loss.total, money)
-        for name, result in results.items()
-    ]
-    return [
-        Headline(
-            finding,
-            stats,
-            f"Total social loss a year. {CAVEAT}",
-            [w for r in results.values() for w in r.warnings],
-        )
-    ]
+    shown = _shown(request)
+    return [summary.headline(shown, {name: equilibrium.reform(one) for name, one in shown.items()})]
 
 
 def _choices(request: Request) -> list[Any]:
@@ -136,19 +107,12 @@ def _outcomes(request: Request) -> list[Any]:
             abm.long_run(funded), f"Solving scenario {place + 1}", unasked=True, quick=abm.is_quick(funded)
         ).violations
     ratios = {name: perry.appraisal(scenario).benefit_cost_ratio for name, scenario in shown.items()}
-    base = next(iter(results.values()))
-    scale, unit = money_scale(base.loss.total)
-    parts = components(base.metric)
-    colors = (style.BASELINE, style.REFORM, style.GOLD, style.PLUM)
-    series = [
-        Series(name, [getattr(result.loss, part) / scale for part in parts], color)
-        for (name, result), color in zip(results.items(), colors, strict=False)
+    differences = summary.differences(shown)
+    return [
+        summary.side_by_side(results, violations, ratios),
+        differences if differences.rows else None,
+        losses(results),
     ]
-    widest = max(parts, key=lambda part: np.ptp([getattr(result.loss, part) for result in results.values()]))
-    alike = len({result.loss.total for result in results.values()}) == 1
-    title = "The losses are the same" if alike else f"The scenarios differ most in {parts[widest].lower()}"
-    chart = plots.bars(title, f"Loss, {unit} a year", list(parts.values()), series, wide=True)
-    return [summary.side_by_side(results, violations, ratios), summary.differences(shown), chart]
 
 
 def _library(request: Request) -> list[Any]:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import html
+from dash import get_relative_path, html
 from dash.development.base_component import Component
 
 from dashboard.figures import loss
@@ -10,20 +10,24 @@ from dashboard.figures.cliff import cliff
 from dashboard.figures.policy_map import chosen_moved, policy_map
 from dashboard.models import abm, equilibrium
 from dashboard.pages import levers, recipes
-from dashboard.scenario import Scenario
+from dashboard.scenario import Scenario, as_text
 from dashboard.summaries import equilibrium as summary
 from dashboard.ui import controls
-from dashboard.ui.elements import Node
+from dashboard.ui.elements import Node, attributes
 from dashboard.ui.page import Page, reproduced, workbench
 from dashboard.ui.request import Request
 from dashboard.ui.views import Move, View, guarded
 from solvers.equilibrium import Model
+from solvers.errors import InputError
 
 _LEVERS = ("police", "sentence", "sanction")
+_LEVEL = {"data_asks": "policy", "data_job": "level"}
 
 
 def _draw_policy(request: Request) -> dict[str, Any]:
     scenario = request.scenario
+    if request.action == "level":
+        _keep_crime_level(request)
     before, after = equilibrium.baseline(scenario), equilibrium.reform(scenario)
     content = {
         "headline": summary.headline(before, after, scenario.get(Model)),
@@ -38,10 +42,21 @@ def _draw_policy(request: Request) -> dict[str, Any]:
     }
 
 
+def _keep_crime_level(request: Request) -> None:
+    try:
+        request.sets["sentence"] = as_text(equilibrium.level(request.scenario).run().sentence)
+    except InputError as error:
+        request.errors["police"] = str(error)
+
+
 def _draw_controls(request: Request) -> dict[str, Any]:
     sliders = [
         levers.police(request, "Drives both models: parts 1, 2 and 3."),
         levers.sentence(request, "Drives the life-cycle model: parts 1 and 2."),
+        controls.buttons(
+            controls.action("Find the sentence that keeps crime level", "job", style="quiet", **_LEVEL),
+            style="beneath",
+        ),
         levers.sanction(request, "Drives the deterrence model: part 3."),
     ]
     policy = [html.H2("Set the policy"), *sliders, levers.metric(request)]
@@ -75,10 +90,16 @@ _POLICY, _CLIFF = (
 
 
 def _layout() -> Component:
+    own_place = html.A(
+        "fit the model to your state or country",
+        href=get_relative_path("/equilibrium#place"),
+        **attributes(data_page="equilibrium"),
+    )
     panel = [
         html.Div(id="controls"),
         html.H2("Or start from"),
         html.Div(id="presets", className="buttons"),
+        html.P(["Or ", own_place, "."], className="hint"),
         html.Div(id="download"),
     ]
     life_cycle = "Life-cycle model, moved by police spending and sentence"

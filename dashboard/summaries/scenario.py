@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 
-from dashboard.content import Table
+from dashboard.content import Headline, Table
 from dashboard.scenario import SPECS, Scenario, as_text
+from dashboard.summaries.equilibrium import CAVEAT, compared
 from dashboard.text import change, count, exact, money, number
-from solvers.equilibrium import Equilibrium
+from solvers.equilibrium import Equilibrium, Model
 
 
 def changed(scenario: Scenario) -> Table:
@@ -22,6 +23,26 @@ def differences(scenarios: Mapping[str, Scenario]) -> Table:
     rows = [[_label(name), *(_value(scenario[name]) for scenario in scenarios.values())] for name in names]
     title = f"{len(rows)} parameter{'s differ' if len(rows) != 1 else ' differs'}"
     return Table(["Parameter", *scenarios], rows, title, origin=None)
+
+
+def headline(scenarios: Mapping[str, Scenario], results: Mapping[str, Equilibrium]) -> Headline:
+    """The first scenario is the baseline."""
+    totals = {name: result.loss.total for name, result in results.items()}
+    first, best = next(iter(totals)), min(totals, key=totals.__getitem__)
+    if len({scenario.query() for scenario in scenarios.values()}) == 1:
+        finding = "Move a slider to compare a reform with no reform. Save it, and add another."
+    elif len({(scenario.get(Model), scenario["metric"]) for scenario in scenarios.values()}) > 1:
+        finding = (
+            "These scenarios differ in their assumptions, so a lower loss need not mean a better policy."
+        )
+    elif best == first:
+        finding = f"No scenario here has a lower social loss than “{first}”."
+    else:
+        gain = money(totals[first] - totals[best])
+        finding = f"“{best}” has the lowest social loss, {gain} a year below “{first}”."
+    stats = [compared(name, total, totals[first], money) for name, total in totals.items()]
+    warnings = [warning for result in results.values() for warning in result.warnings]
+    return Headline(finding, stats, f"Total social loss a year. {CAVEAT}", warnings)
 
 
 def side_by_side(

@@ -36,6 +36,7 @@ class Request:
     visitor: str = ""
     waits: bool = False  # for a download, which waits for its jobs instead of showing them
     poll: int | None = None  # milliseconds until the browser should ask again
+    sets: dict[str, str] = field(default_factory=dict)  # values that the browser should change
     problems: set[str] = field(default_factory=set)  # those shown already
 
     def __post_init__(self) -> None:

@@ -87,6 +87,8 @@ class View:
                 receipt["error"] = _explain(error, request)
         if self.controls:
             content |= self.controls(request)
+        if request.sets:
+            receipt["sets"] = request.sets
         if request.poll is not None:
             receipt["poll"] = request.poll
         return receipt | {"paint": {name: _paint(part) for name, part in content.items()}}

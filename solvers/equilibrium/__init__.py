@@ -7,6 +7,7 @@ finds where these agree for one policy, `surface` for a grid of policies, and `o
 
 from solvers.equilibrium.grid import surface
 from solvers.equilibrium.jurisdiction import Calibration, Jurisdiction, calibrate
+from solvers.equilibrium.level import level_sentence
 from solvers.equilibrium.margins import Marginal, Split, SplitSweep, marginal, marginal_sweep
 from solvers.equilibrium.matching import Estimate, Moment, MomentFit, match_moments
 from solvers.equilibrium.moments import Targets, moments
@@ -49,6 +50,7 @@ __all__ = [
     "Technology",
     "Uncertainty",
     "calibrate",
+    "level_sentence",
     "marginal",
     "marginal_sweep",
     "match_moments",

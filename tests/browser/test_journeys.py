@@ -1,0 +1,74 @@
+"""Four jobs, done from the front page as a new user would."""
+
+import io
+import re
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from dashboard.text import count, money, months
+from solvers import equilibrium
+from tests import panels
+
+
+def test_cut_police_keep_crime_level_share_and_brief(visitor):
+    page = visitor.open().type("police", 17.6).page
+    expect(page.locator("#finding")).to_contain_text("crime rises")
+    visitor.press("Find the sentence that keeps crime level")
+    sentence = float(visitor.box("sentence").input_value())
+    reform = equilibrium.solve(17.6, sentence)
+    assert reform.crimes == pytest.approx(equilibrium.solve().crimes, rel=0.001)
+
+    visitor.press("Copy link")
+    link = page.evaluate("navigator.clipboard.readText()")
+    assert link == f"{visitor.site}/?police=17.6&sentence={sentence:g}"
+    # Fewer draws, so that the test is quick.
+    visitor.open(link.removeprefix(visitor.site) + "&draws=16")
+    expect(visitor.stats().nth(1)).to_have_text(count(reform.prisoners))
+    pdf = PdfReader(io.BytesIO(visitor.download("Download the briefing")))
+    text = " ".join(" ".join(sheet.extract_text() for sheet in pdf.pages).split())
+    assert money(reform.loss.total) in text and months(sentence) in text
+
+    visitor.type("police", 0).press("Find the sentence that keeps crime level")
+    expect(visitor.message("police")).to_contain_text("no sentence")
+
+
+def test_calibrate_to_a_state_and_find_its_best_policy_within_budget(visitor):
+    figures = {"police": 0.45, "sentence": 20, "crimes": 310_000, "prisoners": 9_000}
+    page = visitor.open().go("fit the model to your state or country").page
+    for name, value in figures.items():
+        visitor.type(f"place.{name}", f"{value:,}")
+    visitor.press("Use as the baseline")
+    expect(visitor.stats().nth(0)).to_have_text("310,000")
+    visitor.go("Find its best policy").press("No more spending").press("Use the recommended policy")
+
+    model = equilibrium.calibrate(equilibrium.Jurisdiction(**figures)).model
+    today = equilibrium.solve(model=model)
+    chosen = equilibrium.solve(*(visitor.box(name).input_value() for name in ("police", "sentence")), model)
+    assert chosen.spending <= today.spending and chosen.loss.total < today.loss.total
+    visitor.go("Explorer")
+    expect(page.locator("#finding")).to_contain_text("better off")
+    expect(visitor.stats().nth(3)).to_have_text(money(chosen.loss.total))
+
+
+def test_find_what_a_crackdown_saves(visitor):
+    page = visitor.open().go("Deterrence").press("Crackdown").page
+    expect(page.locator("#finding")).to_contain_text("130.3")
+    expect(page.locator(".headline .stats")).to_contain_text(re.compile(r"−12\.\d%\s*baseline 148\.2"))
+    visitor.go("Best policy")
+    page.locator(".job", has_text="Search for the best policy").get_by_role("button", name="Run").click()
+    visitor.settle()
+    expect(page.locator("#section")).to_contain_text(re.compile(r"saves .*12\.\d%"))
+
+
+def test_upload_a_european_panel_and_read_off_an_elasticity(visitor):
+    page = (
+        visitor.open().go("Panel data").upload("régions.csv", panels.as_saved_in_europe(panels.frame())).page
+    )
+    expect(page.locator(".headline .tag")).to_have_text("Estimated from your data")
+    expect(page.locator(".headline .stats dt")).to_have_text(["Elasticity: police"])
+    assert float(visitor.stats().text_content().replace("−", "-")) == pytest.approx(
+        panels.ELASTICITY, abs=0.01
+    )
+    assert "gions" not in page.url
