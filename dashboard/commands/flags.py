@@ -91,6 +91,8 @@ def _run(
         result = command.run(*command.inputs(start, values, data))
         if isinstance(result, Call):
             result = terminal.watch(result)
+    if output:  # first, so that a closed pipe cannot lose it
+        files.write(output, scenario_file.dumps(Scenario.strict(result.parameters), output.stem).encode())
     if as_json:
         click.echo(json.dumps(plain(result), allow_nan=False))
     else:
@@ -98,8 +100,6 @@ def _run(
             terminal.show(table)
     if not any(result is read for read in data):
         _remark(result)
-    if output:
-        files.write(output, scenario_file.dumps(Scenario.strict(result.parameters), output.stem).encode())
 
 
 def _remark(result: Any) -> None:
