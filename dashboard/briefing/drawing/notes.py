@@ -6,8 +6,8 @@ from matplotlib.lines import Line2D
 from matplotlib.text import Annotation
 from matplotlib.transforms import Bbox, Transform, blended_transform_factory
 
-from dashboard.briefing.drawing_marks import stroke
-from dashboard.briefing.drawing_text import PIXEL, plain
+from dashboard.briefing.drawing.marks import stroke
+from dashboard.briefing.drawing.text import PIXEL, plain
 from dashboard.figures.style import Mark
 from solvers.errors import InputError
 

@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.legend import Legend
 from matplotlib.ticker import MaxNLocator
 
-from dashboard.briefing.drawing_marks import Key
-from dashboard.briefing.drawing_notes import in_margin
-from dashboard.briefing.drawing_text import LINE, SIZE, fitted, height, plain, width
+from dashboard.briefing.drawing.marks import Key
+from dashboard.briefing.drawing.notes import in_margin
+from dashboard.briefing.drawing.text import LINE, SIZE, fitted, height, plain, width
 from dashboard.figures import style
 from dashboard.figures.style import Mark
 from solvers.text import number

@@ -8,7 +8,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from dashboard.briefing.drawing_text import PIXEL, plain
+from dashboard.briefing.drawing.text import PIXEL, plain
 from dashboard.content import Chart
 from dashboard.figures import style
 from dashboard.figures.style import Mark

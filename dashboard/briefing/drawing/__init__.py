@@ -13,8 +13,8 @@ import matplotlib.style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from dashboard.briefing import drawing_frame, drawing_marks, drawing_notes
-from dashboard.briefing.drawing_text import FONT, SIZE
+from dashboard.briefing.drawing import frame, marks, notes
+from dashboard.briefing.drawing.text import FONT, SIZE
 from dashboard.content import Chart
 from dashboard.figures import style
 from solvers.errors import InputError
@@ -48,16 +48,16 @@ def draw(chart: Chart, width_cm: float, height_cm: float, dpi: int = 72) -> Figu
     for name, length in (("width_cm", width_cm), ("height_cm", height_cm)):
         if not 3 <= length <= 50:
             raise InputError("Each side of a chart must be from 3 to 50 cm.", name)
-    traces, layout = drawing_marks.visible(chart), chart.figure["layout"]
+    traces, layout = marks.visible(chart), chart.figure["layout"]
     figure = Figure((width_cm / 2.54, height_cm / 2.54), dpi)
     FigureCanvasAgg(figure)
     axes = figure.add_axes((0, 0, 1, 1))
-    rows = drawing_marks.categories(traces, layout)
-    keys = drawing_marks.draw(axes, traces, layout, rows)
-    drawing_notes.shapes(axes, layout)
-    drawing_frame.arrange(axes, layout, rows, keys if layout.get("showlegend") else [])
-    drawing_notes.fit_values(axes)
-    drawing_notes.annotations(axes, layout)
+    rows = marks.categories(traces, layout)
+    keys = marks.draw(axes, traces, layout, rows)
+    notes.shapes(axes, layout)
+    frame.arrange(axes, layout, rows, keys if layout.get("showlegend") else [])
+    notes.fit_values(axes)
+    notes.annotations(axes, layout)
     return figure
 
 
