@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from pydantic import BaseModel
 
 Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
 
 # Long solvers call this with the share done, from 0 to 1. It may raise to cancel them.
 Progress = Callable[[float], None]
@@ -17,6 +18,16 @@ Progress = Callable[[float], None]
 
 def no_progress(share: float) -> None:
     """The default `Progress`, for callers who are not watching."""
+
+
+def span(progress: Progress, start: float, stop: float) -> Progress:
+    """Reports one stage's progress as the stretch of the whole from `start` to `stop`."""
+    return lambda share: progress(start + share * (stop - start))
+
+
+def stage(progress: Progress, done: int, total: int) -> Progress:
+    """The same for one of `total` equal stages, of which `done` came before."""
+    return lambda share: progress((done + share) / total)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

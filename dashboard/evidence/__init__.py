@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from dashboard.cache import cached
 from dashboard.evidence import abm, cointegration, copula, equilibrium, perry
 from dashboard.evidence.checks import STATUSES, Paper, Status
-from solvers.results import Progress, Result, no_progress
+from solvers.results import Progress, Result, no_progress, span
 
 LABELS = {
     "equilibrium": "Life cycle",
@@ -29,8 +29,8 @@ class Evidence(Result):
 def validate(progress: Progress = no_progress) -> Evidence:
     """Every check. It takes no scenario, because the papers' figures hold only at their own parameters."""
     papers = (
-        equilibrium.paper(lambda share: progress(0.15 * share)),
-        abm.paper(lambda share: progress(0.15 + 0.8 * share)),
+        equilibrium.paper(span(progress, 0, 0.15)),
+        abm.paper(span(progress, 0.15, 0.95)),
         cointegration.paper(),
         copula.paper(),
         perry.paper(),

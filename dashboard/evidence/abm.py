@@ -6,7 +6,7 @@ from dashboard.evidence.checks import Check, Paper, compare, unchecked
 from dashboard.models import abm as results
 from dashboard.scenario import Scenario
 from solvers.abm import LongRun
-from solvers.results import Progress, no_progress
+from solvers.results import Progress, no_progress, span, stage
 
 _COST, _DROP = 0.1, 0.005
 
@@ -17,7 +17,7 @@ _DROPS = ((0.9125, 0.4088, 0.3781), (0.7825, 0.4856, 0.3968))
 
 
 def paper(progress: Progress = no_progress) -> Paper:
-    curve = results.cliff(Scenario()).run(lambda share: progress(0.1 * share))
+    curve = results.cliff(Scenario()).run(span(progress, 0, 0.1))
     return Paper(
         key="abm",
         citation="Bekar, Carlaw and Eaton, Enforcement Policy in a Dynamic Theory of Deterrence (appendix)",
@@ -29,8 +29,8 @@ def paper(progress: Progress = no_progress) -> Paper:
             *_crackdowns(float(curve.cost.min())),
             *_attractors(),
             compare("Cliff height (DROP) at the baseline", "Section 2.2", 0.7, curve.drop, 0.05, 3),
-            *_cliffs(lambda share: progress(0.2 + 0.45 * share)),
-            *_simulator(lambda share: progress(0.65 + 0.35 * share)),
+            *_cliffs(span(progress, 0.2, 0.65)),
+            *_simulator(span(progress, 0.65, 1)),
             unchecked(
                 "States where crime correlates negatively with last year's policing",
                 "Table 7",
@@ -90,7 +90,7 @@ def _cliffs(progress: Progress) -> list[Check]:
     why = "The printed figure is simulated and ours is solved; we have not traced the gap."
     for mean, spread, printed in _DROPS:
         scenario = Scenario().replace(population=160, gain_mean=mean * stick, gain_sd=spread * stick)
-        curve = results.cliff(scenario).run(lambda share: progress((len(checks) + share) / len(_DROPS)))
+        curve = results.cliff(scenario).run(stage(progress, len(checks), len(_DROPS)))
         label = f"Cliff height, 160 people, gains ({mean}, {spread})"
         checks.append(compare(label, "Table 5", printed, curve.drop, _DROP, 4, why))
     return checks

@@ -67,9 +67,7 @@ class Chain:
     ) -> Estimate:
         """Iterates until expected violations settle. `start` may be of any order, with as many bins."""
         model, counts = self.model, self._counts
-        chances = [behaviour.catch_chance(model, counts, level) for level in policy.resources]
-        layers = [catch_nodes(counts, chance, self._node_counts) for chance in chances]
-        step = (TwoPeriods if model.memory == 2 else OnePeriod)(self._grid, layers, policy.bins(counts[-1]))
+        step = self.step(policy)
         nodes = step.nodes
         histories = carried_over(start.histories, start.nodes, nodes) if start else like_today(nodes, counts)
         mixer, logs, leaps = Anderson(nodes), np.zeros(len(counts)), model.population < _FEW
@@ -103,10 +101,21 @@ class Chain:
             nodes=nodes,
             histories=updated,
             unsettled=float(unsettled),
-            unseen=max(map(beyond_nodes, layers, chances)) ** 2,
+            unseen=max(map(beyond_nodes, step.layers, self._catch_chances(policy))) ** 2,
             trap=trap,
             escape=escape,
         )
+
+    def step(self, policy: Policy) -> Step:
+        """One period under `policy`."""
+        layers = [
+            catch_nodes(self._counts, chance, self._node_counts) for chance in self._catch_chances(policy)
+        ]
+        kind = TwoPeriods if self.model.memory == 2 else OnePeriod
+        return kind(self._grid, layers, policy.bins(self.model.population))
+
+    def _catch_chances(self, policy: Policy) -> list[Array]:
+        return [behaviour.catch_chance(self.model, self._counts, level) for level in policy.resources]
 
     def _rebalanced(self, step: Step, histories: Array) -> Array:
         """The histories, with each state's shares of arrivals from low and from high counts solved exactly.

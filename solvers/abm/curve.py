@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import PchipInterpolator, make_interp_spline
 
 from solvers.abm import behaviour, sweep
+from solvers.abm.indices import RARE, exit_chances, largest_fall
 from solvers.abm.long_run import BASELINE, METHOD, Solver, is_solvable
 from solvers.abm.model import Model, Policy
 from solvers.abm.sketch import Rough
@@ -22,8 +23,6 @@ from solvers.text import lower_first, number
 
 # The least DROP that Bekar, Carlaw and Eaton call a cliff.
 CLIFF_THRESHOLD = 0.35
-# What follows a state that is rarer than this hangs on tails that the solver does not control.
-RARE = 1e-9
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -86,25 +85,6 @@ def cliff(model: Model = BASELINE, *, seed: int = 0, progress: Progress = no_pro
         converged=not warnings,
         warnings=warnings,
     )
-
-
-def largest_fall(violations: Array) -> tuple[float, int, int]:
-    """DROP, and the resources at the two ends of its window."""
-    n = len(violations) - 1
-    window = max(1, n // 20)
-    falls = violations[:-window] - violations[window:]
-    start = int(np.argmax(falls))
-    return max(0.0, float(falls[start]) / n), start, start + window
-
-
-def exit_chances(joint: Array, least: float = 0) -> tuple[float, float]:
-    """The chances of leaving the quiet bin (v < N/2) and the unruly; NaN for one no likelier than `least`."""
-    half = len(joint) // 2
-    quiet, unruly = (
-        float(rows[:, other].sum() / rows.sum()) if rows.sum() > least else np.nan
-        for rows, other in [(joint[:half], slice(half, None)), (joint[half:], slice(half))]
-    )
-    return quiet, unruly
 
 
 def _simulated(model: Model, seed: int, progress: Progress) -> tuple[Array, tuple[str, ...]]:

@@ -7,13 +7,12 @@ is quiet when fewer than half the people violate, and otherwise unruly.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solvers.abm import behaviour, lags
-from solvers.abm.curve import RARE, exit_chances
+from solvers.abm.indices import RARE, exit_chances
 from solvers.abm.long_run import BASELINE, LongRun, solve
 from solvers.abm.model import Model, Policy, Run, as_policy
-from solvers.results import Array, Progress, Result, no_progress
+from solvers.results import Array, Mask, Progress, Result, no_progress, span
 
 # The least share of simulated periods from which a conditional mean is taken.
 _SIMULATED_SHARE = 1e-4
@@ -43,7 +42,7 @@ class Equilibria(Result):
 
     resources: Array
     violations: Array
-    stable: NDArray[np.bool_]
+    stable: Mask
     method: str
     warnings: tuple[str, ...]
 
@@ -53,7 +52,7 @@ def dynamics(
 ) -> Dynamics:
     """Attractors, persistence and correlations over time in the long run under `policy`."""
     policy, seed = as_policy(policy), Run(seed=seed).seed
-    run = solve(policy, model, seed=seed, progress=lambda share: progress(0.6 * share))
+    run = solve(policy, model, seed=seed, progress=span(progress, 0, 0.6))
     if run.std_error is None:
         least, source = RARE, "the full chain of violations and catches"
         auto, with_resources, agrees = lags.solved(policy, model, run, lambda: progress(0.8))
@@ -99,7 +98,7 @@ def rational_equilibria(model: Model = BASELINE) -> Equilibria:
     risks = np.linspace(0, 1, 20_001)
     response = n * behaviour.violation_chance(model, risks)
 
-    def rises(violations: Array, level: Array) -> NDArray[np.bool_]:
+    def rises(violations: Array, level: Array) -> Mask:
         return np.interp(behaviour.catch_chance(model, violations, level), risks, response) > violations
 
     # Violations cannot leave 0 to N, so an equilibrium at either end is a crossing too.

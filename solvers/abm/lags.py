@@ -12,8 +12,7 @@ from solvers.abm import behaviour
 from solvers.abm.chain import Chain, Estimate, megabytes
 from solvers.abm.long_run import LongRun
 from solvers.abm.model import Model, Policy
-from solvers.abm.quadrature import catch_nodes
-from solvers.abm.step import OnePeriod, TwoPeriods
+from solvers.abm.step import Step
 from solvers.results import Array
 
 LAGS, RESOURCE_LAGS = 20, 3
@@ -32,7 +31,7 @@ def solved(policy: Policy, model: Model, run: LongRun, pulse: Callable[[], None]
     for order in _ORDERS:
         if estimate is not None and megabytes(model, order, len(policy.resources)) > _MEGABYTES:
             break
-        chain = _Forward(model, order)
+        chain = Chain(model, order)
         estimate = chain.solve(policy, estimate, 0.005, pulse)
         agrees = _same_spread(
             float(estimate.distribution @ (estimate.counts - run.violations) ** 2), run, 0.02
@@ -40,12 +39,12 @@ def solved(policy: Policy, model: Model, run: LongRun, pulse: Callable[[], None]
         if agrees and order > _ORDERS[0]:
             break
     assert estimate is not None
-    violations = estimate.counts.astype(float)
+    step, violations = chain.step(policy), estimate.counts.astype(float)
     # A state's violations set the next period's resources, so these are one period further back.
     resources = np.array(policy.resources)[policy.bins(model.population)[estimate.counts]]
     return (
-        chain.correlations(policy, estimate, violations, LAGS, pulse),
-        chain.correlations(policy, estimate, resources, RESOURCE_LAGS + 1, pulse)[1:],
+        _carried(step, estimate, violations, LAGS, pulse),
+        _carried(step, estimate, resources, RESOURCE_LAGS + 1, pulse)[1:],
         agrees,
     )
 
@@ -80,25 +79,19 @@ def simulated(
     )
 
 
-class _Forward(Chain):
-    def correlations(
-        self, policy: Policy, estimate: Estimate, values: Array, lags: int, pulse: Callable[[], None]
-    ) -> Array:
-        """The correlation of a value of each coarse state with violations 0 to `lags` periods later."""
-        model, counts, shares = self.model, self._counts, estimate.distribution
-        values, later = values - shares @ values, counts - estimate.violations
-        variances = shares @ values**2, shares @ later**2
-        if min(variances) < _CONSTANT:
-            return np.full(lags + 1, np.nan)
-        chances = [behaviour.catch_chance(model, counts, level) for level in policy.resources]
-        layers = [catch_nodes(counts, chance, self._node_counts) for chance in chances]
-        step = (TwoPeriods if model.memory == 2 else OnePeriod)(self._grid, layers, policy.bins(counts[-1]))
-        measure, covariances = estimate.histories * (shares * values)[:, None], []
-        for _ in range(lags + 1):
-            pulse()
-            covariances.append(later @ measure.sum(axis=1))
-            measure = step.advance(measure)[0].T
-        return np.asarray(np.clip(covariances / np.sqrt(np.prod(variances)), -1, 1))
+def _carried(step: Step, estimate: Estimate, values: Array, lags: int, pulse: Callable[[], None]) -> Array:
+    """The correlation of a value of each coarse state with violations 0 to `lags` periods later."""
+    shares = estimate.distribution
+    values, later = values - shares @ values, estimate.counts - estimate.violations
+    variances = shares @ values**2, shares @ later**2
+    if min(variances) < _CONSTANT:
+        return np.full(lags + 1, np.nan)
+    measure, covariances = estimate.histories * (shares * values)[:, None], []
+    for _ in range(lags + 1):
+        pulse()
+        covariances.append(later @ measure.sum(axis=1))
+        measure = step.advance(measure)[0].T
+    return np.asarray(np.clip(covariances / np.sqrt(np.prod(variances)), -1, 1))
 
 
 def _sample(earlier: Array, later: Array, lags: int) -> Array:

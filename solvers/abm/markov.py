@@ -7,16 +7,15 @@ diagonal, then cancels nothing.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.linalg.lapack import dgesv
 
-from solvers.results import Array
+from solvers.results import Array, Mask
 
 # No transition is given less chance than this, so every state is reachable and no division underflows.
 FLOOR = 1e-280
 
 
-def anchors(population: int) -> NDArray[np.bool_]:
+def anchors(population: int) -> Mask:
     """Marks counts about four standard deviations apart, so that any binomial draw often lands on one."""
     angles = np.linspace(0, np.pi / 2, int(0.7 * np.sqrt(population)) + 2)
     marked = np.zeros(population + 1, dtype=bool)
@@ -24,7 +23,7 @@ def anchors(population: int) -> NDArray[np.bool_]:
     return marked
 
 
-def stationary(transition: Array, anchor: NDArray[np.bool_]) -> Array:
+def stationary(transition: Array, anchor: Mask) -> Array:
     """The stationary distribution of a matrix whose rows sum to one and whose entries are at least FLOOR."""
     censored, visits = _censor(transition, anchor)
     distribution = np.empty(len(transition))
@@ -33,7 +32,7 @@ def stationary(transition: Array, anchor: NDArray[np.bool_]) -> Array:
     return distribution / distribution.sum()
 
 
-def deepest_trap(transition: Array, anchor: NDArray[np.bool_], distribution: Array) -> tuple[int, float]:
+def deepest_trap(transition: Array, anchor: Mask, distribution: Array) -> tuple[int, float]:
     """The anchor from which the likeliest anchor is hardest to reach, and about how often it is left."""
     censored, visits = _censor(transition, anchor)
     order = np.argsort(-distribution[anchor], kind="stable")
@@ -42,7 +41,7 @@ def deepest_trap(transition: Array, anchor: NDArray[np.bool_], distribution: Arr
     return int(np.flatnonzero(anchor)[order[worst]]), float(exits[worst])
 
 
-def _censor(transition: Array, anchor: NDArray[np.bool_]) -> tuple[Array, Array]:
+def _censor(transition: Array, anchor: Mask) -> tuple[Array, Array]:
     """The chain seen only at anchors, and the visits to each other state on a trip from each anchor."""
     other = ~anchor
     from_anchor, from_other = transition[anchor], transition[other]

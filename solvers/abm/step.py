@@ -28,8 +28,8 @@ def coarse_states(population: int) -> NDArray[np.intp]:
 class Step(ABC):
     """Built from the belief grid, the nodes at each level of resources, and each count's level."""
 
-    def __init__(self, grid: BeliefGrid, nodes: Nodes) -> None:
-        self.nodes, self._gains = nodes, grid.gains
+    def __init__(self, grid: BeliefGrid, layers: list[Nodes], nodes: Nodes) -> None:
+        self.layers, self.nodes, self._gains = layers, nodes, grid.gains
         size = len(nodes.state)
         self.by_state = coo_array((np.ones(size), (nodes.state, np.arange(size)))).tocsr()
         self._rows = np.pad(grid.rows, [(0, 0), (0, 2)])
@@ -54,7 +54,7 @@ class OnePeriod(Step):
     def __init__(self, grid: BeliefGrid, layers: list[Nodes], bins: NDArray[np.intp]) -> None:
         counts, width = coarse_states(grid.model.population), len(grid.rows)
         state = np.tile(np.arange(len(counts)), len(layers))
-        super().__init__(grid, Nodes(state, counts[state], np.zeros(len(state)), np.ones(len(state))))
+        super().__init__(grid, layers, Nodes(state, counts[state], np.zeros(len(state)), np.ones(len(state))))
         mix = np.empty((len(layers), len(counts) * width))
         for level, nodes in enumerate(layers):
             row, share = grid.locate(nodes.caught, nodes.violations.astype(float))
@@ -74,7 +74,7 @@ class TwoPeriods(Step):
     """Memory 2. Each pair of an old node and a new one sends its mass to two rows of the belief grid."""
 
     def __init__(self, grid: BeliefGrid, layers: list[Nodes], bins: NDArray[np.intp]) -> None:
-        super().__init__(grid, Nodes(*map(np.concatenate, zip(*layers, strict=True))))
+        super().__init__(grid, layers, Nodes(*map(np.concatenate, zip(*layers, strict=True))))
         state, violations, caught, _ = self.nodes
         size, each, width = len(state), len(layers[0].state), len(grid.rows)
         rows, columns = np.empty(size * each, dtype=np.int32), np.empty(size * each, dtype=np.int32)

@@ -6,11 +6,11 @@ from functools import partial
 import numpy as np
 
 from solvers.abm import sketch, sweep
-from solvers.abm.curve import largest_fall
+from solvers.abm.indices import largest_fall
 from solvers.abm.long_run import BASELINE, is_solvable, solve
 from solvers.abm.model import Model, Policy
 from solvers.errors import InputError
-from solvers.results import Array, Progress, Result, no_progress
+from solvers.results import Array, Progress, Result, no_progress, stage
 from solvers.text import exact, lower_first
 
 # Beyond this population, solving dozens of cliffs would take many minutes.
@@ -77,11 +77,13 @@ def sanction_cliff(
 ) -> SanctionCliff:
     """Violations under `policy` for 31 sanctions from 0 to 1.5."""
 
-    def report(done: int, share: float) -> None:
-        progress((done + share) / len(_SANCTIONS))
-
     runs = [
-        solve(policy, model.replace(sanction=float(sanction)), seed=seed, progress=partial(report, done))
+        solve(
+            policy,
+            model.replace(sanction=float(sanction)),
+            seed=seed,
+            progress=stage(progress, done, len(_SANCTIONS)),
+        )
         for done, sanction in enumerate(_SANCTIONS)
     ]
     return SanctionCliff(

@@ -5,7 +5,7 @@ from an unruly one. Their spread gives the standard error. Cells that are still 
 the cliff, go on to longer rounds, and all that came before counts as their warm-up.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from solvers.abm import behaviour
 from solvers.abm.model import Model, Run
-from solvers.results import Array, Progress
+from solvers.results import Array, Mask, Progress, stage
 
 METHOD = "Simulated from both a quiet and an unruly start"
 
@@ -34,7 +34,7 @@ class Sweep:
     stay_quiet: Array
     stay_unruly: Array
     std_error: Array
-    split: NDArray[np.bool_]  # the two starts still disagreed at the end
+    split: Mask  # the two starts still disagreed at the end
 
 
 def sweep(models: Sequence[Model], resources: Array, seed: int, progress: Progress) -> Sweep:
@@ -49,7 +49,7 @@ def sweep(models: Sequence[Model], resources: Array, seed: int, progress: Progre
             worst = np.argsort(-error, kind="stable")[: max(_ALWAYS, int(share * size))]
             active = worst[error[worst] > max(0.001 * n, 0.01)]
         if len(active):
-            means[:, active] = chains.advance(active, periods, _part(progress, done, len(_ROUNDS)))
+            means[:, active] = chains.advance(active, periods, stage(progress, done, len(_ROUNDS)))
     from_quiet, from_unruly = np.split(means[0], 2, axis=1)
     gap = np.abs(from_quiet.mean(axis=1) - from_unruly.mean(axis=1))
     split = gap > np.maximum(0.03 * n, 4 * np.hypot(_std_error(from_quiet), _std_error(from_unruly)))
@@ -109,10 +109,6 @@ class _Chains:
         self._violations[:, cells] = np.roll(past_v, -periods, axis=0)
         self._caught[:, cells] = np.roll(past_a, -periods, axis=0)
         return sums / periods
-
-
-def _part(progress: Progress, done: int, parts: int) -> Callable[[float], None]:
-    return lambda share: progress((done + share) / parts)
 
 
 def _std_error(means: Array) -> Array:

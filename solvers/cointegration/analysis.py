@@ -15,7 +15,7 @@ from solvers.cointegration.options import Options, Specification
 from solvers.cointegration.panel import build_panel, find_columns
 from solvers.cointegration.unit_roots import Panic, panic
 from solvers.errors import InputError
-from solvers.results import Array, Progress, Result, no_progress
+from solvers.results import Array, Progress, Result, no_progress, span
 from solvers.text import listed, quoted
 
 _DEFAULTS = Options()
@@ -83,7 +83,7 @@ def analyse(
             panel.series[name], options.factors, options.criterion, kmax=options.kmax, lags=options.lags
         )
         progress(0.2 * done / len(model))
-    dh_panel, dh_group = durbin_hausman(y, x, options, lambda share: progress(0.2 + 0.5 * share))
+    dh_panel, dh_group = durbin_hausman(y, x, options, span(progress, 0.2, 0.7))
 
     fits, skipped = {}, []
     for done, name in enumerate(ESTIMATORS if compare else [options.estimator]):

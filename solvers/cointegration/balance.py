@@ -1,9 +1,8 @@
 """Finding the largest balanced panel: the units and unbroken run of periods with the most usable cells."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-Mask = NDArray[np.bool_]
+from solvers.results import Mask
 
 
 def largest_block(usable: Mask, follows: Mask, min_periods: int, min_units: int) -> tuple[slice, Mask] | None:

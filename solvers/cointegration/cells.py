@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from solvers.cointegration.balance import Mask
 from solvers.errors import InputError
-from solvers.results import Array
+from solvers.results import Array, Mask
 from solvers.tables.columns import labels, numbers, periods
 from solvers.text import figures, listing, quoted
 

@@ -53,11 +53,6 @@ def weighted_past(a: Array, lags: int) -> Array:
     return past
 
 
-def long_run_variance(a: Array, lags: int) -> Array:
-    """The two-sided long-run variance of every series in `a`: (m, ...) gives (...)."""
-    return np.asarray((a * (a + 2 * weighted_past(a, lags))).mean(axis=0))
-
-
 def _leading_eigenvectors(gram: Array, count: int) -> Array | None:
     # LAPACK directly: at 36 x 36 the checks in scipy.linalg.eigh cost as much as the solve.
     size = len(gram)

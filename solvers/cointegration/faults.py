@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
-from solvers.cointegration.balance import Mask
-from solvers.results import Array
+from solvers.results import Array, Mask
 from solvers.text import listed, quoted
 
 _ROUNDING = 1e-11  # of a series' size

@@ -12,7 +12,7 @@ from solvers.cointegration.options import Grid, Options
 from solvers.cointegration.panel import build_panel, find_columns
 from solvers.cointegration.paternoster import equal_slopes
 from solvers.cointegration.verdicts import panel_warnings
-from solvers.results import Progress, Result, no_progress
+from solvers.results import Progress, Result, no_progress, stage
 
 _DEFAULTS = Options()
 
@@ -71,7 +71,7 @@ def analyse_grid(
     caveats: list[str] = []
     for (crime, inequality, deterrence), model in zip(cases, models, strict=True):
         y, x = panel.arrays(model)
-        test, _ = durbin_hausman(y, x, options, lambda share: progress((len(rows) + share) / len(cases)))
+        test, _ = durbin_hausman(y, x, options, stage(progress, len(rows), len(cases)))
         fit = estimate(y, x, model[1:], options.estimator, options.slope_factors)
         caveats += fit.warnings
         rows.append(

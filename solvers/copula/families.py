@@ -6,7 +6,6 @@ the other conditional is the same function with its arguments swapped.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -34,14 +33,8 @@ class Family(ABC):
     starts: tuple[float, ...]
 
     def log_density(self, v1: ArrayLike, v2: ArrayLike, rho: float) -> Array:
-        return _values(self.density_jet, v1, v2, rho)
-
-    def log_conditional(self, v1: ArrayLike, v2: ArrayLike, rho: float) -> Array:
-        """ln P(V1 <= v1 | V2 = v2)."""
-        return _values(self.conditional_jet, v1, v2, rho)
-
-    def log_cdf(self, v1: ArrayLike, v2: ArrayLike, rho: float) -> Array:
-        return _values(self.cdf_jet, v1, v2, rho)
+        a, b = np.broadcast_arrays(np.asarray(v1, dtype=float), np.asarray(v2, dtype=float))
+        return self.density_jet(*Jet.variables(a.ravel(), b.ravel(), rho)).value.reshape(a.shape)
 
     def sample(self, rng: np.random.Generator, n: int, rho: float) -> tuple[Array, Array]:
         """n pairs of normal scores, by inverting the conditional distribution."""
@@ -187,8 +180,3 @@ FAMILIES: dict[str, Family] = {
 def _log_g(score: Jet, rho_u: Jet) -> Jet:
     """Frank's ln(g(u) / ρ), at u = Φ(score)."""
     return log_normal_cdf(score) + log_mean_decay(rho_u)
-
-
-def _values(formula: Callable[[Jet, Jet, Jet], Jet], v1: ArrayLike, v2: ArrayLike, rho: float) -> Array:
-    a, b = np.broadcast_arrays(np.asarray(v1, dtype=float), np.asarray(v2, dtype=float))
-    return formula(*Jet.variables(a.ravel(), b.ravel(), rho)).value.reshape(a.shape)

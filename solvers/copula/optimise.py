@@ -12,9 +12,9 @@ import numpy as np
 
 from solvers.copula.families import FAMILIES, Family
 from solvers.copula.likelihood import Likelihood, Point
-from solvers.copula.optimise_newton import Climb, Mask, climb, information
+from solvers.copula.optimise_newton import Climb, climb, information
 from solvers.errors import InputError
-from solvers.results import Array, Progress, Result, no_progress
+from solvers.results import Array, Mask, Progress, Result, no_progress
 
 _BINDING = 1e-3  # 1 - γ1γ2 below this counts as on the edge of coherence
 

@@ -9,12 +9,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solvers.copula.likelihood import Likelihood, Point
-from solvers.results import Array
-
-Mask = NDArray[np.bool_]
+from solvers.results import Array, Mask
 
 
 class Climb(NamedTuple):

@@ -9,9 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from solvers.copula.families_jet import LOG_ROOT_TWO_PI
 from solvers.results import Array, Result
-
-_LOG_ROOT_TWO_PI = 0.5 * np.log(2 * np.pi)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -36,7 +35,7 @@ def fit_tobit(y: Array, X: Array) -> Tobit:
     def loglik(theta: Array) -> float:
         if theta[-1] <= 0:
             return -np.inf
-        density = count * (np.log(theta[-1] / scales[-1]) - _LOG_ROOT_TWO_PI) - theta @ products @ theta / 2
+        density = count * (np.log(theta[-1] / scales[-1]) - LOG_ROOT_TWO_PI) - theta @ products @ theta / 2
         return float(density + special.log_ndtr(zeros @ theta).sum())
 
     theta = np.append(np.zeros(X.shape[1]), 1.0)
@@ -71,4 +70,4 @@ def mills_ratio(z: Array) -> Array:
 def censored_mean(index: Array, sd: float) -> Array:
     """E max(0, index + u), for normal u."""
     z = index / sd
-    return np.asarray(index * special.ndtr(z) + sd * np.exp(-z * z / 2 - _LOG_ROOT_TWO_PI))
+    return np.asarray(index * special.ndtr(z) + sd * np.exp(-z * z / 2 - LOG_ROOT_TWO_PI))

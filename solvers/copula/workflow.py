@@ -15,13 +15,14 @@ from solvers.copula.families import FAMILIES
 from solvers.copula.fitting import SIGNIFICANCE, Estimate, Fit, Pair, Verdict, fit_sample
 from solvers.copula.options import Options, Specification
 from solvers.copula.sample import Sample, prepare
-from solvers.results import Progress, Result, no_progress
+from solvers.results import Progress, Result, no_progress, stage
 from solvers.text import figures, number, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _DEFAULTS = Options()
+_FITS = len(FAMILIES) + 3  # with the reduced form and the two checks
 _WEAK = 10  # the usual rule of thumb for a first-stage F, which for one control is z²
 _CLEARLY_BETTER = 10  # in AIC
 
@@ -65,8 +66,7 @@ def study(
     steps = count()
 
     def run(data: Sample, family: str, pair: Pair | None) -> Fit:
-        done = next(steps)
-        return fit_sample(data, family, pair, progress=lambda share: progress((done + share) / 7))
+        return fit_sample(data, family, pair, progress=stage(progress, next(steps), _FITS))
 
     reduced = run(sample, "gaussian", None)
     suggested = _suggest(reduced, sample.names, ("", ""))

@@ -15,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from solvers.equilibrium.choices import paying_costs
 from solvers.equilibrium.parameters import YEARS, Model
 from solvers.equilibrium.response import Response, join, respond
 from solvers.results import Array
@@ -93,8 +94,7 @@ def scan(model: Model, least: float, most: float, spacing: float, limit: int) ->
     low, high = 0.999 * max(least / (1 + load), least - load), 1.001 * most
     points = np.geomspace(low, high, min(2 + int(np.log(high / low) / spacing), limit))
     # Crime falls steeply where it stops paying for an age group, and jumps there if nobody is jailed.
-    costs = {model.offence_cost_young, model.offence_cost_middle, model.offence_cost_older}
-    edges = [np.log(model.loot) - np.log(cost) for cost in costs if 0 < cost < model.loot]
+    edges = [np.log(model.loot) - np.log(cost) for cost in paying_costs(model)]
     sides = np.outer(edges, [1 - _JUMP / 4, 1 + _JUMP / 4])
     return np.union1d(points, sides[(low < sides) & (sides < high)])
 

@@ -66,6 +66,12 @@ def offence_costs(model: Model) -> Array:
     return np.repeat(costs, [7, 10, YEARS + 1 - 17])
 
 
+def paying_costs(model: Model) -> list[float]:
+    """The distinct costs of offending at which crime pays, but only until arrest is likely enough."""
+    costs = {model.offence_cost_young, model.offence_cost_middle, model.offence_cost_older}
+    return [cost for cost in costs if 0 < cost < model.loot]
+
+
 def yearly_fall(model: Model) -> float:
     """The fall in log wage for each year inside from age 45; never quite zero, so that it can divide."""
     return max(-np.log(model.skill_retention), 1e-12)

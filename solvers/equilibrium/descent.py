@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.equilibrium.apprehension import arrest_effort, effort_needed, police_effort, probability
+from solvers.equilibrium.choices import paying_costs
 from solvers.equilibrium.grid import police_scale
 from solvers.equilibrium.parameters import BILLION, LONGEST_SENTENCE, Metric, Model, release_rate
 from solvers.equilibrium.response import Totals, losses, respond
@@ -86,8 +87,7 @@ def _short_sentences(
 
 def _corners(model: Model, most: float) -> Array:
     """Patrols to try with no prison, which no spline finds: none, and just enough to stop an age group."""
-    costs = {model.offence_cost_young, model.offence_cost_middle, model.offence_cost_older}
-    edges = np.array([1.0001 * np.log(model.loot / cost) for cost in costs if 0 < cost < model.loot])
+    edges = np.array([1.0001 * np.log(model.loot / cost) for cost in paying_costs(model)])
     return np.append(0.0, edges[edges < most])
 
 

@@ -10,13 +10,12 @@ from itertools import pairwise
 from typing import get_args
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solvers.equilibrium.apprehension import effort_needed, police_effort, probability, scan
 from solvers.equilibrium.parameters import BILLION, US_2004, Metric, Model, release_rate
 from solvers.equilibrium.response import Totals, losses, respond
 from solvers.equilibrium.results import Surface
-from solvers.results import Array, Progress, no_progress
+from solvers.results import Array, Mask, Progress, no_progress
 
 _TOLERANCE = 2e-3  # A cell is halved again if its midpoint was mispredicted by more than this share.
 _HALVINGS = 8
@@ -101,7 +100,7 @@ def _insert(patrol: Array, totals: Array, points: Array, found: Array) -> tuple[
     return (patrol, totals), _midpoints(patrol, marked[:-1] | marked[1:])
 
 
-def _midpoints(patrol: Array, cells: NDArray[np.bool_]) -> Array:
+def _midpoints(patrol: Array, cells: Mask) -> Array:
     wide = patrol[1:] > patrol[:-1] * (1 + 1e-6)
     return np.sqrt(patrol[:-1] * patrol[1:])[cells & wide]
 
@@ -115,9 +114,7 @@ def _curve(patrol: Array, totals: Array) -> Callable[[Array], Array]:
     return lambda points: np.maximum(spline(np.log(points)), 0)
 
 
-def _invert(
-    model: Model, patrol: Array, totals: Array, effort: Array
-) -> tuple[Array, Array, NDArray[np.bool_]]:
+def _invert(model: Model, patrol: Array, totals: Array, effort: Array) -> tuple[Array, Array, Mask]:
     """For each effort: patrol and totals at the lowest-crime stable equilibrium, and if there are others."""
     curve = _curve(patrol, totals)
     fine = np.interp(np.arange(16 * (patrol.size - 1) + 1) / 16, np.arange(patrol.size), patrol)

@@ -24,9 +24,9 @@ from solvers.equilibrium.apprehension import (
     probability,
 )
 from solvers.equilibrium.channels import Setting, channels
-from solvers.equilibrium.parameters import US_2004, Model, release_rate
+from solvers.equilibrium.parameters import US_2004, Model, chosen, release_rate
 from solvers.equilibrium.response import Totals, respond
-from solvers.equilibrium.sweeps import Lever, chosen, path, several
+from solvers.equilibrium.sweeps import Lever, path, several
 from solvers.results import Array, Result
 
 _POINTS = 26

@@ -9,13 +9,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solvers.equilibrium.moment_search import FITTED, Search
 from solvers.equilibrium.moments import MOMENTS, PAPER_TARGETS, Targets, moments
 from solvers.equilibrium.parameters import US_2004, Model
 from solvers.equilibrium.stationary import solve
-from solvers.results import Array, Progress, Result, no_progress
+from solvers.results import Array, Mask, Progress, Result, no_progress
 from solvers.text import figures, percent
 
 _MISS = 0.05
@@ -104,7 +103,7 @@ def match_moments(
     )
 
 
-def _pinned(slopes: Array, limited: NDArray[np.bool_]) -> NDArray[np.bool_]:
+def _pinned(slopes: Array, limited: Mask) -> Mask:
     """Which parameters have a small standard error. One held by its range is not pinned by the moments."""
     _, sizes, directions = np.linalg.svd(slopes * ~limited)
     # With fewer moments than parameters, some directions have no slope at all.
@@ -114,7 +113,7 @@ def _pinned(slopes: Array, limited: NDArray[np.bool_]) -> NDArray[np.bool_]:
 
 
 def _warnings(
-    rows: tuple[Moment, ...], estimates: tuple[Estimate, ...], limited: NDArray[np.bool_], converged: bool
+    rows: tuple[Moment, ...], estimates: tuple[Estimate, ...], limited: Mask, converged: bool
 ) -> Iterator[str]:
     if not converged:
         yield "The search stopped before it settled. Run it again from these parameters to go further."

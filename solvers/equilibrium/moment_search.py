@@ -11,13 +11,12 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.optimize import least_squares
 
 from solvers.equilibrium.moments import MOMENTS, Targets, moments
 from solvers.equilibrium.parameters import Model
 from solvers.errors import InputError
-from solvers.results import Array, Progress
+from solvers.results import Array, Mask, Progress
 
 FITTED = (
     "entrants",
@@ -90,7 +89,7 @@ class Search:
         values = np.where(x - self._bounds[0] < 1e-7, self._range[0], values)
         return dict(zip(FITTED, values.tolist(), strict=True))
 
-    def at_limit(self, x: Array) -> NDArray[np.bool_]:
+    def at_limit(self, x: Array) -> Mask:
         return np.asarray((np.abs(x - self._bounds) < 1e-3).any(axis=0))
 
     def slopes(self, x: Array) -> Array:

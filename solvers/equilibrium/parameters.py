@@ -284,6 +284,14 @@ US_2004 = Model()
 NO_CEILINGS = Goal()
 
 
+def chosen(police: float | None, sentence: float | None, model: Model) -> Policy:
+    """The checked policy, with the model's baseline for a lever left out."""
+    return Policy(
+        police=model.baseline_police if police is None else police,
+        sentence=model.baseline_sentence if sentence is None else sentence,
+    )
+
+
 def release_rate(sentence: Any) -> Any:
     """The yearly chance of release, μ, for an average sentence in months (a number or an array)."""
     return 12 / (12 + sentence)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.equilibrium.parameters import Goal, Metric, Model
-from solvers.results import Array, Result
+from solvers.results import Array, Mask, Result
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -70,7 +70,7 @@ class Surface(Result):
     crimes: Array
     prisoners: Array
     spending: Array
-    multiple: NDArray[np.bool_]  # Whether the policy has several equilibria.
+    multiple: Mask  # Whether the policy has several equilibria.
     losses: Array = field(repr=False)  # One layer for each metric.
     warnings: tuple[str, ...] = ()
 

@@ -14,7 +14,7 @@ from solvers.equilibrium.planner import optimum
 from solvers.equilibrium.results import Equilibrium
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
-from solvers.results import Progress, Result, no_progress
+from solvers.results import Progress, Result, no_progress, stage
 from solvers.text import exact
 
 BASELINE_SHARE = 0.25
@@ -68,10 +68,7 @@ def police_shares(
     rows = []
     cases: dict[str, list[str]] = {}
     for done, (share, scaled) in enumerate(models.items()):
-
-        def report(part: float, done: int = done) -> None:
-            progress((done + part) / len(models))
-
+        report = stage(progress, done, len(models))
         grid = surface(scaled, progress=report)
         for metric in get_args(Metric):
             best = optimum(scaled, Goal(metric=metric), grid=grid, progress=report)

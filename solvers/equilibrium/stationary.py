@@ -14,6 +14,7 @@ from solvers.equilibrium.parameters import (
     Metric,
     Model,
     Policy,
+    chosen,
     release_rate,
 )
 from solvers.equilibrium.response import Totals, losses
@@ -32,10 +33,7 @@ def solve(
     A lever left out stays at the model's baseline. Where there are several equilibria, the result is the
     stable one with the least crime, a warning says so, and `others` holds the rest.
     """
-    policy = Policy(
-        police=model.baseline_police if police is None else police,
-        sentence=model.baseline_sentence if sentence is None else sentence,
-    )
+    policy = chosen(police, sentence, model)
     metric = Goal(metric=metric).metric
     roots = fixed_points(model, policy.police, release_rate(policy.sentence))
     found = sorted((_describe(model, policy, metric, root) for root in roots), key=lambda one: one.crimes)

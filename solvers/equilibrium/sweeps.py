@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.special import wrightomega
 
 from solvers.equilibrium.apprehension import (
@@ -20,10 +19,10 @@ from solvers.equilibrium.apprehension import (
     police_effort,
     probability,
 )
-from solvers.equilibrium.parameters import BILLION, US_2004, Goal, Metric, Model, Policy, release_rate
+from solvers.equilibrium.parameters import BILLION, US_2004, Goal, Metric, Model, Policy, chosen, release_rate
 from solvers.equilibrium.response import Totals, losses, respond
 from solvers.errors import InputError
-from solvers.results import Array, Result
+from solvers.results import Array, Mask, Result
 from solvers.text import quoted
 
 Lever = Literal["police", "sentence"]
@@ -42,7 +41,7 @@ class Sweep(Result):
     admissions: Array
     apprehension_probability: Array
     loss: dict[str, Array]  # The fields of `Loss`, in dollars a year.
-    multiple: NDArray[np.bool_]  # Whether the policy has several equilibria.
+    multiple: Mask  # Whether the policy has several equilibria.
     warnings: tuple[str, ...] = ()
 
 
@@ -124,14 +123,6 @@ def technology(
         response=response[order],
         capacity=capacity[order],
         warnings=(warning,) if len(roots) > 1 else (),
-    )
-
-
-def chosen(police: float | None, sentence: float | None, model: Model) -> Policy:
-    """The checked policy, with the model's baseline for a lever left out."""
-    return Policy(
-        police=model.baseline_police if police is None else police,
-        sentence=model.baseline_sentence if sentence is None else sentence,
     )
 
 

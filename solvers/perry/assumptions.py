@@ -4,8 +4,8 @@ from typing import Literal
 
 from solvers.parameters import Parameters, parameter
 from solvers.perry import published
+from solvers.perry.published import PAPER
 
-_PAPER = "García, Bennhoff, Leaf and Heckman"
 _COUNT = "Benefits that count"
 
 
@@ -14,17 +14,17 @@ class Assumptions(Parameters):
 
     discount_rate: float = parameter(
         published.RATE, "Discount rate", unit="a year; 0.03 is 3%", low=0, high=0.2,
-        source=f"{_PAPER}, Table A4.1", group="Costs and discounting",
+        source=f"{PAPER}, Table A4.1", group="Costs and discounting",
         help="How much less a dollar counts for each year of waiting. Results are approximate except at 3%.",
     )  # fmt: skip
     deadweight_loss: float = parameter(
         0.0, "Deadweight loss", unit="dollars per dollar of tax", low=0, high=2,
-        source=f"{_PAPER}, Table A4.1, use 0 and 0.5", group="Costs and discounting",
+        source=f"{PAPER}, Table A4.1, use 0 and 0.5", group="Costs and discounting",
         help="What the economy loses in raising the taxes that pay for the programme.",
     )  # fmt: skip
     programme_cost: float = parameter(
         published.COST, "Programme cost", unit="2017 dollars a child", low=100, high=1_000_000,
-        source=f"{_PAPER}, Table A4.1", group="Costs and discounting",
+        source=f"{PAPER}, Table A4.1", group="Costs and discounting",
         help="The whole cost of one place, valued at age 3. Changing it leaves the benefits as they are.",
     )  # fmt: skip
     effect_share: float = parameter(
@@ -42,15 +42,15 @@ class Assumptions(Parameters):
         True, "Count health", group=_COUNT, help="Longer and healthier lives, less extra medical spending."
     )
     victim_quality_of_life: bool = parameter(
-        False, "Count victims' quality of life", source=f"{_PAPER}, Tables A4.1 and A3.9", group=_COUNT,
+        False, "Count victims' quality of life", source=f"{PAPER}, Tables A4.1 and A3.9", group=_COUNT,
         help="Adds a dollar value for crime victims' pain, suffering and loss of life.",
     )  # fmt: skip
     generations: Literal["participants", "dynasty", "extended"] = parameter(
-        "participants", "Whose benefits count", source=f"{_PAPER}, Tables A4.3 and A4.4", group="Family",
+        "participants", "Whose benefits count", source=f"{PAPER}, Tables A4.3 and A4.4", group="Family",
         help="The dynasty adds the participants' children. The extended dynasty adds their siblings too.",
     )  # fmt: skip
     child_model: Literal["lpm", "logit"] = parameter(
-        "lpm", "Forecast of the children's outcomes", source=f"{_PAPER}, Tables A4.3 and A4.4",
+        "lpm", "Forecast of the children's outcomes", source=f"{PAPER}, Tables A4.3 and A4.4",
         group="Family", help="Linear probability (lpm) or logit. It matters only when children count.",
     )  # fmt: skip
 

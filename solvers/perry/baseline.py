@@ -5,10 +5,9 @@ other to a standard deviation of 1.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solvers.perry.fitting import penalised_logit
-from solvers.results import Array
+from solvers.results import Array, Mask
 from solvers.text import counted, quoted
 
 _EXTREME_ODDS = 20.0  # against the trial's own odds of treatment
@@ -16,7 +15,7 @@ _ADVICE = "Adjusting would be pure extrapolation: leave it out, or use the mean 
 
 
 def prepare_covariates(
-    baseline: dict[str, Array], treated: NDArray[np.bool_], weights: Array
+    baseline: dict[str, Array], treated: Mask, weights: Array
 ) -> tuple[Array, str, list[str]]:
     """The (n, k) covariates, why the arms do not overlap on them ("" if they do), and warnings."""
     kept = np.empty((len(treated), 0))
@@ -52,7 +51,7 @@ def prepare_covariates(
     return kept, no_overlap, [*warnings, no_overlap] if no_overlap else warnings
 
 
-def _joint_overlap(z: Array, treated: NDArray[np.bool_], weights: Array) -> tuple[str, int]:
+def _joint_overlap(z: Array, treated: Mask, weights: Array) -> tuple[str, int]:
     arm = treated[None].astype(float)
     chance = penalised_logit(weights[None], arm, np.ones_like(arm), z)[0, 0]
     linear = z @ np.linalg.lstsq(z, arm[0] - arm.mean())[0]
@@ -67,6 +66,6 @@ def _joint_overlap(z: Array, treated: NDArray[np.bool_], weights: Array) -> tupl
     return "", int(((up > _EXTREME_ODDS * down) | (down > _EXTREME_ODDS * up)).sum())
 
 
-def _separates(values: Array, treated: NDArray[np.bool_]) -> bool:
+def _separates(values: Array, treated: Mask) -> bool:
     one, other = values[treated], values[~treated]
     return bool(max(one.min() - other.max(), other.min() - one.max()) > 1e-9)

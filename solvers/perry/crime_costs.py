@@ -7,14 +7,13 @@ Victim costs are those of Miller and others (2020) as given in Table A3.9, split
 from typing import Any, Literal
 
 from solvers.parameters import Parameters, parameter
-
-_PAPER = "García, Bennhoff, Leaf and Heckman"
+from solvers.perry.published import PAPER
 
 
 def _victim(default: float, crime: str) -> Any:
     return parameter(
         default, f"Victim's money loss: {crime}", unit="dollars a crime", low=0, high=50_000_000,
-        source=f"{_PAPER}, Table A3.9", group="Victims' money losses",
+        source=f"{PAPER}, Table A3.9", group="Victims' money losses",
         help="Medical and mental health care, lost work and lost property.",
     )  # fmt: skip
 
@@ -22,7 +21,7 @@ def _victim(default: float, crime: str) -> Any:
 def _quality(default: float, crime: str) -> Any:
     return parameter(
         default, f"Victim's quality of life: {crime}", unit="dollars a crime", low=0, high=50_000_000,
-        source=f"{_PAPER}, Table A3.9", group="Victims' quality of life",
+        source=f"{PAPER}, Table A3.9", group="Victims' quality of life",
         help="Based on jury awards. It is used only when victims' quality of life counts.",
     )  # fmt: skip
 
@@ -30,13 +29,13 @@ def _quality(default: float, crime: str) -> Any:
 def _justice(default: float, crime: str) -> Any:
     return parameter(
         default, f"Police and courts: {crime}", unit="dollars an arrest", low=0, high=10_000_000,
-        source=f"{_PAPER}, Table A3.10", group="Police and courts", help="Michigan's average, 1982 to 2015.",
+        source=f"{PAPER}, Table A3.10", group="Police and courts", help="Michigan's average, 1982 to 2015.",
     )  # fmt: skip
 
 
 def _year(default: float, label: str, help: str) -> Any:
     return parameter(
-        default, label, unit="dollars", low=0, high=1_000_000, source=f"{_PAPER}, section A3.5.1",
+        default, label, unit="dollars", low=0, high=1_000_000, source=f"{PAPER}, section A3.5.1",
         group="Sentences", help=help,
     )  # fmt: skip
 
@@ -45,14 +44,14 @@ class CrimeCosts(Parameters):
     """The settings of `rebuild_crime`."""
 
     victim_ratios: Literal["us", "midwest"] = parameter(
-        "us", "Crimes for each arrest", source=f"{_PAPER}, Table A3.7", group="What counts",
+        "us", "Crimes for each arrest", source=f"{PAPER}, Table A3.7", group="What counts",
         help="Most crimes lead to no arrest, so arrests are scaled up by national or Midwest ratios.",
     )  # fmt: skip
     count_murder: bool = parameter(
         True, "Count murder", group="What counts", help="Four arrests for murder weigh heavily on the result."
     )
     victim_quality_of_life: bool = parameter(
-        False, "Count victims' quality of life", source=f"{_PAPER}, Tables A4.1 and A3.9",
+        False, "Count victims' quality of life", source=f"{PAPER}, Tables A4.1 and A3.9",
         group="Benefits that count", help="Adds a dollar value for crime victims' pain, suffering and loss of life.",
     )  # fmt: skip
 

@@ -6,6 +6,7 @@ including where they do not add up.
 
 from typing import NamedTuple
 
+PAPER = "García, Bennhoff, Leaf and Heckman"
 COST = 21_151.0  # dollars, not thousands
 RATE = 0.03
 START_AGE = 3

@@ -15,10 +15,8 @@ from solvers.errors import InputError
 from solvers.perry.baseline import prepare_covariates
 from solvers.perry.layout import Grid, amounts, flags, lay_out
 from solvers.perry.options import Columns, Design
-from solvers.results import Array, Result
+from solvers.results import Array, Mask, Result
 from solvers.text import counted, listed, quoted
-
-Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from solvers.perry.estimators import effects
 from solvers.perry.options import Design
 from solvers.perry.records import Records
-from solvers.results import Array, Progress
+from solvers.results import Array, Progress, span
 
 Codes = NDArray[np.intp]
 
@@ -99,11 +99,6 @@ def present_values(records: Records, flows: Array) -> Array:
     inside = records.discount > 0
     domains = np.einsum("...ad,a->...d", flows[..., inside, :], records.discount[inside])
     return np.concatenate([domains, domains.sum(axis=-1, keepdims=True)], axis=-1)
-
-
-def span(progress: Progress, start: float, stop: float) -> Progress:
-    """Reports one stage's progress as its part of the whole."""
-    return lambda share: progress(start + share * (stop - start))
 
 
 def _redrawn(

@@ -12,10 +12,10 @@ from solvers.perry.findings import Comparison, Inference, Interval, Trial
 from solvers.perry.intervals import acceleration, bca, infer
 from solvers.perry.options import Columns, Design
 from solvers.perry.records import Records, arrange
-from solvers.perry.resampling import Clusters, bootstrap, cluster, jackknife, present_values, span
+from solvers.perry.resampling import Clusters, bootstrap, cluster, jackknife, present_values
 from solvers.perry.return_interval import return_interval
 from solvers.perry.returns import rate_of_return
-from solvers.results import Array, Progress, no_progress
+from solvers.results import Array, Progress, no_progress, span
 
 if TYPE_CHECKING:
     from pandas import DataFrame

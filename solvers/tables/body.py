@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.errors import InputError
+from solvers.results import Mask
 from solvers.tables.dataset import Notes
 from solvers.tables.grid import BLANK, NUMBER, TEXT, Grid
 from solvers.tables.headers import NOTE, Header
 from solvers.text import counted, listed, quoted
 
 Rows = NDArray[np.intp]
-Mask = NDArray[np.bool_]
 
 
 def data_rows(grid: Grid, header: Header, notes: Notes) -> tuple[Rows, NDArray[np.object_] | None]:

@@ -11,6 +11,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solvers.errors import InputError
+from solvers.results import Mask
 from solvers.tables.dataset import Notes
 from solvers.tables.grid import ABSENT, BLANK, NATIVE, NUMBER, TEXT, Grid, written
 from solvers.tables.names import clean_headers, clean_labels
@@ -80,7 +81,7 @@ def _useful(grid: Grid, names: list[str], rows: Rows, notes: Notes) -> list[int]
     return kept
 
 
-def _indented(before: NDArray[np.int8], there: NDArray[np.bool_]) -> bool:
+def _indented(before: NDArray[np.int8], there: Mask) -> bool:
     return NUMBER not in before and bool((before[there] == BLANK).all())
 
 

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solvers.errors import InputError
+from solvers.results import Mask
 from solvers.tables.dates import year_of
 from solvers.tables.grid import BLANK, NUMBER, TEXT, Grid
 from solvers.text import quoted
@@ -107,7 +107,7 @@ def _years(cells: list[str]) -> list[int]:
     return years if len(years) > 1 else []
 
 
-def _is_year_header(cells: list[str], number: NDArray[np.bool_], grid: Grid, row: int) -> bool:
+def _is_year_header(cells: list[str], number: Mask, grid: Grid, row: int) -> bool:
     columns = np.flatnonzero(number).tolist()
     years = _years([cells[column] for column in columns])
     if len(years) < len(columns) or len(set(years)) < 2:
@@ -127,7 +127,7 @@ def _is_upper(grid: Grid, row: int) -> bool:
     return any(cells[1:]) and not prose and not _is_remark(cells) and all(map(year_of, figures))
 
 
-def _complete(cells: list[str], used: NDArray[np.bool_]) -> bool:
+def _complete(cells: list[str], used: Mask) -> bool:
     names = [cell for cell, keep in zip(cells, used, strict=True) if keep]
     return all(names) and len(set(names)) == len(names)
 
@@ -136,7 +136,7 @@ def _spans_years(upper: list[str], lower: list[str]) -> bool:
     return bool(upper[next(column for column, cell in enumerate(lower) if year_of(cell.rstrip("*")))])
 
 
-def _combined(upper: list[str], lower: list[str], used: NDArray[np.bool_]) -> list[str]:
+def _combined(upper: list[str], lower: list[str], used: Mask) -> list[str]:
     """An upper cell spans the named columns to its right, up to the next upper cell."""
     names, span = [], ""
     for top, bottom, keep in zip(upper, lower, used, strict=True):

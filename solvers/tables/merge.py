@@ -10,14 +10,13 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solvers.errors import InputError
+from solvers.results import Mask
 from solvers.tables.columns import Periods, column, labels, periods
 from solvers.tables.dataset import Dataset, check_size
 from solvers.tables.states import state_name
 from solvers.text import listed, quoted
 
 _FREQUENCY = {1: "yearly", 4: "quarterly", 12: "monthly"}
-
-Mask = NDArray[np.bool_]
 
 
 def join(

@@ -13,9 +13,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solvers.errors import InputError
-from solvers.results import Array
+from solvers.results import Array, Mask
 from solvers.tables.columns import column, labels, periods
-from solvers.text import quoted
+from solvers.text import exact, figures, listing, quoted
 
 SHARED_FACTOR = 2.5  # unemployment in the typical US state doubled in 2020, and that was real
 LONE_FACTOR = 7.0  # below ten, so that a slipped decimal point shows through a real change
@@ -65,7 +65,7 @@ def jumps(frame: pd.DataFrame, unit: str, period: str) -> tuple[str, ...]:
     return tuple(found)
 
 
-def _consecutive(codes: Indices, time: Array, named: NDArray[np.bool_]) -> tuple[Indices, Indices]:
+def _consecutive(codes: Indices, time: Array, named: Mask) -> tuple[Indices, Indices]:
     """Pairs of rows: one unit in a period and in the table's next. Repeated keys have no one value."""
     rows = np.flatnonzero(named & np.isfinite(time))
     distinct, rank = np.unique(time[rows], return_inverse=True)
@@ -128,9 +128,8 @@ def _shared_warning(columns: list[str], breaks: tuple[float, ...], label: Callab
 
 
 def _listed(shown: list[str], total: int) -> str:
-    items = shown + [f"{total - len(shown):,} more"] * (total > len(shown))
-    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"
+    return listing(shown + [f"{total - len(shown):,} more"] * (total > len(shown)))
 
 
 def _figure(value: float) -> str:
-    return f"{value:,.0f}" if 1000 <= value < 1e15 else f"{value:.4g}"
+    return figures(value, 4) if abs(value) >= 1000 else exact(float(f"{value:.4g}"))

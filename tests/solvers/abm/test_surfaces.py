@@ -3,7 +3,7 @@ import pytest
 from scipy.stats import norm
 
 from solvers.abm import Model, Policy, cliff, solve
-from solvers.abm.curve import RARE, largest_fall
+from solvers.abm.indices import RARE, largest_fall
 from solvers.abm.sketch import sketch
 from solvers.abm.surfaces import drop_map, sanction_cliff, sanction_surface
 from solvers.abm.sweep import sweep

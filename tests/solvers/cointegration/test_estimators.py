@@ -10,7 +10,7 @@ from scipy import stats
 from scipy.signal import lfilter
 
 from solvers.cointegration import estimators_bai_kao
-from solvers.cointegration.components import bandwidth, long_run_variance, principal_components
+from solvers.cointegration.components import bandwidth, principal_components, weighted_past
 from solvers.cointegration.estimators import ESTIMATORS, Coefficient, estimate
 from solvers.cointegration.paternoster import equal_slopes
 from solvers.cointegration.published import PUBLISHED, PUBLISHED_CAVEAT
@@ -239,8 +239,8 @@ def test_failure_to_settle_is_reported(monkeypatch):
         (lambda y, x: (y, x, NAMES[:2]), "a name for each"),
         (lambda y, x: (y, x, ("a", "a", "b")), "twice"),
         (lambda y, x: (y * 0 + 0.1, x, NAMES), "never changes"),
-        (lambda y, x: (y, x * [1, 0, 1] + 0.1, NAMES), "'x2' is constant"),
-        (lambda y, x: (y, x[..., [0, 1, 0]], NAMES), "'x1', 'x3' move in lockstep"),
+        (lambda y, x: (y, x * [1, 0, 1] + 0.1, NAMES), "“x2” is constant"),
+        (lambda y, x: (y, x[..., [0, 1, 0]], NAMES), "“x1” and “x3” move in lockstep"),
         (lambda y, x: (x.sum(axis=2), x, NAMES), "exactly"),
         (lambda y, x: (y, x, NAMES, "cupfm"), "Did you mean cup-fm"),
         (lambda y, x: (y, x, NAMES, "fm", 40), "from 0 to 33"),
@@ -278,7 +278,7 @@ def test_components_give_the_best_low_rank_fit(shape):
 def test_bartlett_kernel():
     a = np.random.default_rng(0).normal(size=(9, 2))
     kernel = np.maximum(1 - np.abs(np.subtract.outer(range(9), range(9))) / 4, 0)
-    assert long_run_variance(a, 3) == approx((a.T @ kernel @ a).diagonal() / 9)
+    assert weighted_past(a, 3) == approx(np.tril(kernel, -1) @ a)
     assert (bandwidth(36), bandwidth(100)) == (3, 4)
 
 

@@ -18,13 +18,17 @@ CASES = [(name, rho) for name, rhos in RHOS.items() for rho in rhos]
 V1, V2 = np.array(list(product((-8.0, -1.2, 0.0, 7.0), (-7.5, 0.0, 0.7, 8.0)))).T
 
 
+def evaluated(formula, v1, v2, rho):
+    return formula(*Jet.variables(np.ravel(v1), np.ravel(v2), rho)).value
+
+
 @pytest.mark.parametrize(("name", "rho"), CASES)
 def test_copula_conditionals_and_density_match_the_textbook_twin_into_the_tails(name, rho):
     family = FAMILIES[name]
     ours = {
-        (False, False): family.log_cdf(V1, V2, rho),
-        (False, True): family.log_conditional(V1, V2, rho),
-        (True, False): family.log_conditional(V2, V1, rho),
+        (False, False): evaluated(family.cdf_jet, V1, V2, rho),
+        (False, True): evaluated(family.conditional_jet, V1, V2, rho),
+        (True, False): evaluated(family.conditional_jet, V2, V1, rho),
         (True, True): family.log_density(V1, V2, rho),
     }
     digits = 260 if name == "clayton" and rho > 1 else 120
@@ -39,11 +43,22 @@ def test_gaussian_conditional_and_density_are_derivatives_of_the_copula(rho):
     a, b = np.array([[-9, -6, -1, 0.3, 1.5], [-8.8, -5.7, -0.9, 0.2, 1.6]])
     if rho < 0:
         a, b = np.array([[-9, -6, -1, 0.3], [7.0, -5.7, 0.9, -0.2]])
-    slope = (family.log_cdf(a, b + step, rho) - family.log_cdf(a, b - step, rho)) / (2 * step)
-    expected = family.log_conditional(a, b, rho) + stats.norm.logpdf(b) - family.log_cdf(a, b, rho)
+    slope = (evaluated(family.cdf_jet, a, b + step, rho) - evaluated(family.cdf_jet, a, b - step, rho)) / (
+        2 * step
+    )
+    expected = (
+        evaluated(family.conditional_jet, a, b, rho)
+        + stats.norm.logpdf(b)
+        - evaluated(family.cdf_jet, a, b, rho)
+    )
     assert slope == pytest.approx(np.exp(expected), rel=1e-5)
-    slope = (family.log_conditional(a + step, b, rho) - family.log_conditional(a - step, b, rho)) / (2 * step)
-    expected = family.log_density(a, b, rho) + stats.norm.logpdf(a) - family.log_conditional(a, b, rho)
+    slope = (
+        evaluated(family.conditional_jet, a + step, b, rho)
+        - evaluated(family.conditional_jet, a - step, b, rho)
+    ) / (2 * step)
+    expected = (
+        family.log_density(a, b, rho) + stats.norm.logpdf(a) - evaluated(family.conditional_jet, a, b, rho)
+    )
     assert slope == pytest.approx(np.exp(expected), rel=1e-5)
 
 
@@ -65,8 +80,8 @@ def test_first_and_second_derivatives_match_finite_differences(name, rho):
 @pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
 def test_values_stay_finite_at_the_bounds_and_beyond_underflow(family):
     scores = np.array([-60, -39, 0, 39, 60])
-    for rho, formula in product(family.bounds, (family.log_cdf, family.log_conditional, family.log_density)):
-        assert np.isfinite(formula(scores[:, None], scores, rho)).all()
+    for rho, formula in product(family.bounds, (family.cdf_jet, family.conditional_jet, family.density_jet)):
+        assert np.isfinite(evaluated(formula, *np.meshgrid(scores, scores), rho)).all()
 
 
 @pytest.mark.parametrize(("name", "rho"), CASES)
@@ -75,7 +90,9 @@ def test_samples_have_normal_margins_and_the_stated_dependence(name, rho):
     v1, v2 = family.sample(np.random.default_rng(1), 20_000, rho)
     assert stats.kstest(v1, "norm").statistic < 0.015
     assert stats.kendalltau(v1, v2).statistic == pytest.approx(family.tau(rho), abs=0.015)
-    assert np.mean((v1 < -1) & (v2 < 0.5)) == pytest.approx(np.exp(family.log_cdf(-1, 0.5, rho)), abs=0.01)
+    assert np.mean((v1 < -1) & (v2 < 0.5)) == pytest.approx(
+        np.exp(evaluated(family.cdf_jet, -1, 0.5, rho)), abs=0.01
+    )
 
 
 def test_frank_is_independence_at_zero_and_its_tau_is_continuous():

@@ -175,7 +175,7 @@ def test_county_file_matches_a_separate_implementation(reference_data):
 @pytest.mark.parametrize(
     ("columns", "changes", "field", "text"),
     [
-        ({"c": lambda f: f.c.mask(f.index == 6, -1)}, {}, "crime", "data row 7 has -1"),
+        ({"c": lambda f: f.c.mask(f.index == 6, -1)}, {}, "crime", "data row 7 has −1"),
         ({"s": 0}, {}, "security", "zero in every row"),
         ({"c": 0}, {}, "crime", "zero in every row"),
         ({"c": 3}, {}, "crime", "only one value"),
