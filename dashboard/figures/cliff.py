@@ -3,7 +3,7 @@
 import numpy as np
 
 from dashboard.content import Chart
-from dashboard.figures import style
+from dashboard.figures import mark, style
 from dashboard.models.abm import Position
 from dashboard.summaries.abm import position
 from dashboard.text import exact, number
@@ -13,23 +13,23 @@ def cliff(before: Position, after: Position) -> Chart:
     population = len(after.cliff.violations) - 1
     resources = np.arange(population + 1)
     name = f"Sanction {exact(after.sanction)}"
-    traces = [style.line(resources, after.cliff.violations, name)]
+    traces = [mark.line(resources, after.cliff.violations, name)]
     table = {"Resources": resources, f"Violations, {name.lower()}": after.cliff.violations}
     if before.sanction != after.sanction:
         name = f"Sanction {exact(before.sanction)}"
-        traces.insert(0, style.line(resources, before.cliff.violations, name, style.BASELINE, "dash"))
+        traces.insert(0, mark.line(resources, before.cliff.violations, name, style.BASELINE, "dash"))
         table[f"Violations, {name.lower()}"] = before.cliff.violations
     traces += [
-        style.points([before.resources], [before.violations], "Baseline", style.MUTED, "square", 10),
-        style.points([after.resources], [after.violations], "Your policy", size=18),
+        mark.points([before.resources], [before.violations], "Baseline", style.MUTED, "square", 10),
+        mark.points([after.resources], [after.violations], "Your policy", size=18),
     ]
     traces[-1]["marker"] |= {"symbol": "circle-open", "line": {"width": 3}}
     shapes, labels = [], []
     if (edge := after.cliff.edge) is not None:
-        shapes.append(style.rule(edge, style.WORSE))
+        shapes.append(mark.rule(edge, style.WORSE))
         side = "left" if edge < 0.6 * population else "right"
         text = f" Cliff edge at {number(edge)} "
-        labels.append(style.label(edge, 1, text, style.WORSE, yref="paper", xanchor=side, yanchor="top"))
+        labels.append(mark.label(edge, 1, text, style.WORSE, yref="paper", xanchor=side, yanchor="top"))
     figure = style.figure(
         traces,
         x=style.axis(

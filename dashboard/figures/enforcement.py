@@ -4,7 +4,7 @@ import numpy as np
 from contourpy import contour_generator
 
 from dashboard.content import Chart
-from dashboard.figures import plots, style
+from dashboard.figures import mark, plots, style
 from dashboard.figures.plots import Series
 from dashboard.text import exact, number, percent
 from solvers import abm
@@ -33,11 +33,13 @@ def over_resources(curve: Cliff, rules: dict[str, float]) -> list[Chart]:
     ]
     stays = [Series("Stays quiet", 100 * curve.stay_quiet), Series("Stays unruly", 100 * curve.stay_unruly)]
     idle = f"At the cheapest level, {percent(curve.reserve_capacity[best], 0)} of resources stand idle"
-    holds = (
-        f"At the cheapest level, {percent(curve.stay_quiet[best])} of quiet periods are followed by another"
-    )
+    holds = f"At the cheapest level, {percent(curve.stay_quiet[best], 2)} of quiet periods are followed by another"
     note = " ".join(
-        [f"DROP is {number(curve.drop, 3)}.", f"{curve.method.rstrip('.')}.", *curve.warnings[:2]]
+        [
+            f"The height of the cliff, DROP, is {number(curve.drop, 3)}.",
+            f"{curve.method.rstrip('.')}.",
+            *curve.warnings[:2],
+        ]
     )
     return [
         plots.lines(fall, x, _VIOLATIONS, [level], rules=rules, note=note),
@@ -55,7 +57,7 @@ def over_resources(curve: Cliff, rules: dict[str, float]) -> list[Chart]:
 
 def rational(result: abm.Equilibria) -> Chart:
     traces = [
-        style.points(result.resources[kept], result.violations[kept], name, color, size=size)
+        mark.points(result.resources[kept], result.violations[kept], name, color, size=size)
         for name, color, size, kept in (
             ("Stable", style.REFORM, 4, result.stable),
             ("Unstable", style.GOLD, 3, ~result.stable),
@@ -105,12 +107,12 @@ def surface(result: abm.SanctionSurface) -> Chart:
 
 def drop_map(result: abm.DropMap, model: Model) -> Chart:
     outlines = contour_generator(result.mean_ratio, result.sd_ratio, result.drop).lines(abm.CLIFF_THRESHOLD)
-    x, y = style.joined([np.asarray(outline) for outline in outlines])
+    x, y = mark.joined([np.asarray(outline) for outline in outlines])
     marks = [
-        style.line(
+        mark.line(
             x,
             y,
-            f"Edge of CLIFFSET, DROP {abm.CLIFF_THRESHOLD}",
+            f"A cliff starts at {abm.CLIFF_THRESHOLD}",
             style.WORSE,
             hoverinfo="skip",
             hovertemplate=None,
@@ -118,7 +120,7 @@ def drop_map(result: abm.DropMap, model: Model) -> Chart:
     ]
     if stick := model.clearance_rate * model.sanction:
         marks.append(
-            style.points([model.gain_mean / stick], [model.gain_sd / stick], "Your model", style.GOLD)
+            mark.points([model.gain_mean / stick], [model.gain_sd / stick], "Your model", style.GOLD)
         )
     return plots.heat_map(
         f"{percent(float(np.mean(result.drop >= abm.CLIFF_THRESHOLD)), 0)} of these populations have a cliff",
@@ -126,7 +128,7 @@ def drop_map(result: abm.DropMap, model: Model) -> Chart:
         ("Spread of gains over penalty, σ/γF", result.sd_ratio.round(4).tolist()),
         ("Height of the cliff, DROP", result.drop),
         marks=marks,
-        note=f"CLIFFSET is the set of parameters with a cliff. {_how(result)}",
+        note=f"The line bounds the populations with a cliff, which the paper calls CLIFFSET. {_how(result)}",
     )
 
 

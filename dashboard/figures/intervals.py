@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dashboard.content import Chart, Origin, Table
-from dashboard.figures import style
+from dashboard.figures import mark, style
 
 
 class Span(NamedTuple):
@@ -32,8 +32,8 @@ def forest(
     for place, row in enumerate(rows):
         name = style.escape(row.label)
         if row.low is not None and row.high is not None:
-            traces.append(style.line([row.low, row.high], [place, place], name, row.color))
-        traces.append(style.points([row.estimate], [place], name, row.color, size=11))
+            traces.append(mark.line([row.low, row.high], [place, place], name, row.color))
+        traces.append(mark.points([row.estimate], [place], name, row.color, size=11))
     for trace in traces:
         trace["hovertemplate"] = "%{x:,.3~r}<extra>%{fullData.name}</extra>"
     labels = [style.wrapped(row.label, 22) for row in rows]

@@ -3,10 +3,10 @@
 import numpy as np
 
 from dashboard.content import Chart
-from dashboard.figures import plots, style
+from dashboard.figures import mark, plots, style
 from dashboard.figures.plots import Series
 from dashboard.summaries.equilibrium import CHANNELS, LEVER_AXES, components
-from dashboard.text import count, figures, money, money_scale, months, number, percent
+from dashboard.text import count, money, money_scale, months, percent
 from solvers.equilibrium import Equilibrium, Marginal, SplitSweep, Sweep, Technology
 
 
@@ -51,10 +51,7 @@ def channels(margin: Marginal) -> Chart:
     title = f"1% more police changes crime by {police}, and 1% longer sentences by {sentence}"
     note = " ".join([*CHANNELS.values(), *margin.warnings])
     labels = [name.capitalize() for name in names]
-    chart = plots.bars(title, "Per cent change in crime", labels, series, note=note, wide=True)
-    for trace in chart.figure["data"]:
-        trace["text"] = [number(value, 2) for value in trace["x"]]
-    return chart
+    return plots.bars(title, "Per cent change in crime", labels, series, note=note, wide=True, decimals=2)
 
 
 def channel_sweep(sweep: SplitSweep, chosen: Equilibrium) -> Chart:
@@ -84,9 +81,8 @@ def ages(before: Equilibrium, after: Equilibrium) -> list[Chart]:
         old, new = getattr(before.ages, name), getattr(after.ages, name)
         peak = after.ages.age[new[:-1].argmax()]
         title = f"{name.capitalize()} peak at age {peak}" if new.any() else f"There are no {name}"
-        note = (
-            f"A further {count(new[-1])} are aged {after.ages.age[-1]} or over (baseline {count(old[-1])})."
-        )
+        was = f" (baseline {count(old[-1])})" if count(old[-1]) != count(new[-1]) else ""
+        note = f"A further {count(new[-1])} are aged {after.ages.age[-1]} or over{was}."
         charts.append(
             plots.lines(title, ("Age", after.ages.age[:-1]), unit, _pair(old[:-1], new[:-1]), note=note)
         )
@@ -109,17 +105,18 @@ def apprehension(technology: Technology, chosen: Equilibrium) -> Chart:
         (LEVER_AXES["police"], technology.police),
         "Chance that a crime is caught, per cent",
         [Series("Chance", 100 * technology.probability)],
-        marks=[style.points([chosen.police / 1e9], [100 * chance], "Your policy")],
+        marks=[mark.points([chosen.police / 1e9], [100 * chance], "Your policy")],
         note=f"With crimes held at {count(technology.crimes)} a year.",
     )
 
 
 def crossings(technology: Technology, chosen: Equilibrium) -> Chart:
-    found = [chosen, *chosen.others]
+    found, most = [chosen, *chosen.others], np.nanmax(technology.response)
+    scale, y_title = (1e6, "Crimes a year, millions") if most >= 2e6 else (1, "Crimes a year")
     marks = [
-        style.points(
+        mark.points(
             [100 * one.apprehension_probability],
-            [one.crimes],
+            [one.crimes / scale],
             "Stable equilibrium" if one.stable else "Unstable equilibrium",
             style.INK if one.stable else style.GOLD,
             "circle" if one.stable else "x",
@@ -128,22 +125,25 @@ def crossings(technology: Technology, chosen: Equilibrium) -> Chart:
     ]
     title = f"The curves cross {len(found)} times: {len(found)} equilibria"
     if len(found) == 1:
-        title = (
-            f"There is one equilibrium, at {figures(100 * chosen.apprehension_probability)}% of crimes caught"
-        )
+        title = f"There is one equilibrium, at {percent(chosen.apprehension_probability, 2)} of crimes caught"
     return plots.lines(
         title,
         ("Chance that a crime is caught, per cent", 100 * technology.chance),
-        "Crimes a year",
-        [Series("Crimes committed", technology.response), Series("Police capacity", technology.capacity)],
+        y_title,
+        [
+            Series("Crimes committed", technology.response / scale),
+            Series("Police capacity", technology.capacity / scale),
+        ],
         marks=marks,
-        y_range=[0, 1.1 * max(1, np.nanmax(technology.response))],
+        y_range=[0, 1.1 * max(1, most) / scale],
         note="Capacity is the number of crimes at which the budget delivers that chance. "
         + " ".join(technology.warnings),
     )
 
 
 def _pair(old: np.ndarray, new: np.ndarray) -> list[Series]:
+    if np.array_equal(old, new, equal_nan=True):
+        return [Series("Your policy", new, style.REFORM)]
     return [Series("Baseline", old, style.BASELINE, "dash"), Series("Your policy", new, style.REFORM)]
 
 

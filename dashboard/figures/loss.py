@@ -3,7 +3,7 @@
 import numpy as np
 
 from dashboard.content import Chart
-from dashboard.figures import plots, style
+from dashboard.figures import mark, plots, style
 from dashboard.summaries.equilibrium import components
 from dashboard.text import change, money, money_scale, number
 from solvers.equilibrium import Equilibrium
@@ -15,7 +15,7 @@ def decomposition(before: Equilibrium, after: Equilibrium) -> Chart:
     scale, unit = money_scale(before.loss.total)
     old, new = _parts(before) / scale, _parts(after) / scale
     traces = [
-        style.bars(names, parts, name, color, [number(part) for part in parts])
+        mark.bars(names, parts, name, color, [number(part) for part in parts])
         for name, parts, color in (("Baseline", old, style.BASELINE), ("Your policy", new, style.REFORM))
     ]
     figure = style.figure(

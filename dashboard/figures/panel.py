@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from dashboard.content import Chart, Origin
-from dashboard.figures import plots, style
+from dashboard.figures import mark, plots, style
 from dashboard.figures.intervals import Span, forest
 from dashboard.figures.plots import Series
 from dashboard.summaries.cointegration import noun
@@ -21,8 +21,8 @@ def common_factor(result: Analysis, origin: Origin) -> Chart:
     scale, time = (100 if result.log else 1), result.time[1:]
     growth, factor = scale * result.growth, scale * result.common_factor
     shown = growth[:, :: -(-growth.shape[1] // _MOST_LINES)]
-    x, y = style.joined([np.column_stack([time, unit]) for unit in shown.T])
-    units = style.line(x, y, "Units", "#c9ced4", width=0.7, hoverinfo="skip", hovertemplate=None, zorder=-1)
+    x, y = mark.joined([np.column_stack([time, unit]) for unit in shown.T])
+    units = mark.line(x, y, "Units", "#c9ced4", width=0.7, hoverinfo="skip", hovertemplate=None, zorder=-1)
     fit = (
         np.corrcoef(factor, growth.mean(axis=1))[0, 1]
         if factor.std() and growth.mean(axis=1).std()
@@ -40,7 +40,8 @@ def common_factor(result: Analysis, origin: Origin) -> Chart:
         [Series("Common factor", factor, width=3)],
         marks=[units if dated else units | {"x": style.values(x - result.time[0])}],
         y_range=[min(low, factor.min()), max(high, factor.max())],
-        note=f"The dark line is the first principal component of the changes. Grey lines are {shown.shape[1]} units.",
+        note=f"The dark line is the movement that units share (the first principal component). "
+        f"Grey lines are {shown.shape[1]} units.",
         origin=origin,
         wide=True,
     )
@@ -64,14 +65,14 @@ def estimators(result: Analysis, origin: Origin) -> list[Chart]:
         verdict = (
             "the estimators disagree in sign"
             if len(signs) > 1
-            else f"{'positive' if True in signs else 'negative'} by every level-invariant estimator"
+            else f"{'positive' if True in signs else 'negative'} by every estimator but the published variant"
         )
         note = f"{_INTERVALS} The published variant changes with the unit of measurement: it is for replication only."
         charts.append(forest(f"{name}: {verdict}", noun(result.log), rows, note=note, origin=origin))
     return charts
 
 
-def specifications(result: GridResult, log: bool, origin: Origin) -> list[Chart]:
+def specifications(result: GridResult, origin: Origin) -> list[Chart]:
     charts = []
     for name in dict.fromkeys(name for row in result.rows for name in row.coefficients):
         rows = []
@@ -83,7 +84,7 @@ def specifications(result: GridResult, log: bool, origin: Origin) -> list[Chart]
                 rows.append(Span(", ".join(others), c.estimate, c.low, c.high))
         positive = sum(row.estimate > 0 for row in rows)
         title = f"{name}: positive in {positive} of {len(rows)} specifications"
-        charts.append(forest(title, noun(log), rows, note=_INTERVALS, origin=origin))
+        charts.append(forest(title, noun(result.log), rows, note=_INTERVALS, origin=origin))
     return charts
 
 
@@ -91,9 +92,10 @@ def what_if(result: Analysis, changes: Mapping[str, Change], change: float, orig
     scale, unit = (100, "%") if result.log else (1, "")
     rows = [Span(name, scale * c.estimate, scale * c.low, scale * c.high) for name, c in changes.items()]
     top = max(rows, key=lambda row: abs(row.estimate))
+    middle, low, high = (figures(end, 2, sign=True) + unit for end in (top.estimate, top.low, top.high))
     title = (
         f"A lasting change of {exact(change)}{unit} in {top.label} goes with a change of "
-        f"{figures(top.estimate, 2, sign=True)}{unit} in {result.y} ({figures(top.low, 2)} to {figures(top.high, 2)})"
+        f"{middle} in {result.y} ({low} to {high})"
     )
     note = f"{_INTERVALS} Each series changes alone. This is an association, and need not be what a policy would cause."
     return forest(
@@ -118,12 +120,12 @@ def signatures(found: Signatures, model: Dynamics, origin: Origin) -> list[Chart
             continue
         spread = np.linspace(-0.2, 0.2, len(cells))[:, None]
         names = np.repeat([style.escape(unit) for unit in found.units], 3).tolist()
-        cloud = style.points(
+        cloud = mark.points(
             (lags + spread).ravel(), cells.ravel(), "One unit", style.REFORM, size=6, opacity=0.6
         )
         cloud |= {"text": names, "hovertemplate": "%{text}: %{y:.2f}<extra></extra>"}
         figure = style.figure(
-            [cloud, style.points(lags, own, "The model", style.WORSE, "diamond", 15)],
+            [cloud, mark.points(lags, own, "The model", style.WORSE, "diamond", 15)],
             x=style.axis("Periods earlier", tickvals=lags.tolist(), showgrid=False),
             y=style.axis("Correlation", range=[-1.05, 1.05]),
             showlegend=True,

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from dashboard.content import Chart, Origin, Table
-from dashboard.figures import style
+from dashboard.figures import mark, style
 from dashboard.figures.style import Mark
 from dashboard.text import figures, number
 
@@ -50,13 +50,13 @@ def lines(
     for i, (one, color) in enumerate(zip(series, colors, strict=True)):
         table.append((one.name if len(series) > 1 else y_title, one.y))
         if one.band:
-            traces.append(style.band(across, *one.band, color))
+            traces.append(mark.band(across, *one.band, color))
             table += [(f"{one.name}, low", one.band[0]), (f"{one.name}, high", one.band[1])]
         dash = one.dash or ("solid" if one.color else style.DASHES[i % 6])
-        traces.append(style.line(across, one.y, style.escape(one.name), color, dash, one.width))
+        traces.append(mark.line(across, one.y, style.escape(one.name), color, dash, one.width))
     span = y_range or _span(np.concatenate([np.asarray(column, float) for _, column in table[1:]]), zero)
     labels, room = _end_labels(series, colors, span) if len(series) > 1 else ([], 16)
-    shapes, names = style.rules(rules or {}, (across.min() + across.max()) / 2)
+    shapes, names = mark.rules(rules or {}, (across.min() + across.max()) / 2)
     years = across.min() >= 1800 and across.max() <= 2200 and np.ptp(across) < 300
     ends = [across.min(), across.max()]
     figure = style.figure(
@@ -64,7 +64,7 @@ def lines(
         x=style.axis(
             style.escape(x_title), range=ends, showgrid=False, ticks="outside", separatethousands=not years
         ),
-        y=style.axis(style.escape(y_title), range=list(span)),
+        y=style.axis(style.escape(y_title), range=list(span), automargin=True),
         height=_HEIGHT,
         margin={"l": 60, "r": room, "t": 16, "b": 46},
         shapes=shapes,
@@ -85,9 +85,9 @@ def histogram(
     finite = np.asarray(draws, float)[np.isfinite(np.asarray(draws, float))]
     counts, edges = np.histogram(finite.round(9), bins=30)
     middles = (edges[1:] + edges[:-1]) / 2
-    shapes, labels = style.rules(rules, middles.mean())
+    shapes, labels = mark.rules(rules, middles.mean())
     figure = style.figure(
-        [style.pillars(middles, counts, "Draws", "#7fa3bf")],
+        [mark.pillars(middles, counts, "Draws", "#7fa3bf")],
         x=style.axis(style.escape(x_title), showgrid=False, ticks="outside", zeroline=False),
         y=style.axis("Draws", range=[0, 1.3 * max(1, counts.max())]),
         height=_HEIGHT,
@@ -107,22 +107,26 @@ def bars(
     note: str = "",
     origin: Origin = "Model result",
     wide: bool = False,
+    decimals: int | None = None,
 ) -> Chart:
-    """Horizontal bars, side by side for each label, with their values at the end."""
+    """Horizontal bars, side by side for each label, with their values at the end, all to the same decimals."""
     lengths = [np.asarray(one.y, dtype=float) for one in series]
+    if decimals is None:
+        longest = np.abs(np.nan_to_num(lengths)).max(initial=0)
+        decimals = max(int(longest < 1000), len(figures(longest).partition(".")[2]))
     traces = [
-        style.bars(
+        mark.bars(
             list(map(style.wrapped, labels)),
             length,
             style.escape(one.name),
             one.color or style.SERIES[i],
-            list(map(figures, length)),
+            [number(value, decimals) for value in length],
         )
         for i, (one, length) in enumerate(zip(series, lengths, strict=True))
     ]
     figure = style.figure(
         traces,
-        x=style.axis(style.escape(x_title), range=style.padded(np.concatenate(lengths), 0.3)),
+        x=style.axis(style.escape(x_title), range=style.padded(np.concatenate(lengths), 0.4)),
         y=style.categories(),
         height=max(_HEIGHT, 80 + len(labels) * max(34, 19 * len(series))),
         showlegend=len(series) > 1,
@@ -141,19 +145,20 @@ def waterfall(
     note: str = "",
     origin: Origin = "Model result",
     gains: bool = False,
+    decimals: int = 2,
 ) -> Chart:
     """Each part starts where the last ended, so the final bar is their sum. With `gains`, more is better."""
     names, steps = [style.wrapped(name, 16) for name in (*parts, total)], np.array(list(parts.values()))
     ends = np.cumsum(steps)
     lengths = np.append(steps, ends[-1])
     colors = [style.BETTER if (step > 0) == gains else style.WORSE for step in steps] + [style.REFORM]
-    texts = [number(length, 2, sign=True) for length in lengths]
-    boxes = style.bars(names, lengths, "Change", colors, texts, base=[0, *ends[:-1].tolist(), 0], width=0.6)
-    joins = style.line(np.column_stack([ends, ends, ends * np.nan]).ravel(), [], "", style.BASELINE, width=1)
+    texts = [number(length, decimals, sign=True) for length in lengths]
+    boxes = mark.bars(names, lengths, "Change", colors, texts, base=[0, *ends[:-1].tolist(), 0], width=0.6)
+    joins = mark.line(np.column_stack([ends, ends, ends * np.nan]).ravel(), [], "", style.BASELINE, width=1)
     joins["y"] = [name for i in range(len(steps)) for name in (names[i], names[i + 1], None)]
     reach = 0.4 * (float(np.ptp([0, *ends])) or 3)
     figure = style.figure(
-        [boxes, joins | {"zorder": -1, "hoverinfo": "skip", "hovertemplate": None}],
+        [boxes, joins | {"hoverinfo": "skip", "hovertemplate": None}],
         x=style.axis(x_title, range=[min(0, *ends) - reach, max(0, *ends) + reach]),
         y=style.categories(automargin=False),
         height=_HEIGHT,
@@ -240,7 +245,7 @@ def _end_labels(series: Sequence[Series], colors: list[str], span: Sequence[floa
         ceiling = places[i] - _LINE_PX * len(rows[i]) / 2 - 2
     anchor = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "middle", "align": "left"}
     labels = [
-        style.label(
+        mark.label(
             1, place / pixels, "<br>".join(map(style.escape, row)), style.legible(color), xshift=3, **anchor
         )
         for place, row, color in zip(places, rows, colors, strict=True)

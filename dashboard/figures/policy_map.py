@@ -4,7 +4,7 @@ import numpy as np
 from contourpy import contour_generator
 
 from dashboard.content import Chart, Table
-from dashboard.figures import style
+from dashboard.figures import mark, style
 from dashboard.figures.style import Mark
 from dashboard.text import figures, money, money_scale, months
 from solvers.equilibrium import Equilibrium, Optimum, Surface
@@ -66,11 +66,11 @@ def _chosen(chosen: Equilibrium) -> tuple[Mark, Mark]:
     x, y = chosen.police / 1e9, chosen.sentence
     ring = {"type": "circle", "xsizemode": "pixel", "ysizemode": "pixel", "xanchor": x, "yanchor": y}
     ring |= {"x0": -9, "x1": 9, "y0": -9, "y1": 9, "line": {"color": style.REFORM, "width": 3}}
-    return ring, style.label(x, y, "<b>Your policy</b>", style.REFORM, yshift=21, bgcolor="#ffffffd9")
+    return ring, mark.label(x, y, "<b>Your policy</b>", style.REFORM, yshift=21, bgcolor="#ffffffd9")
 
 
 def _mark(result: Equilibrium, name: str, color: str, symbol: str, size: int) -> Mark:
-    return style.points(
+    return mark.points(
         [result.police / 1e9],
         [result.sentence],
         name,
@@ -99,8 +99,8 @@ def _hover(grid: Surface, loss: Array, tallest: float, unit: str) -> Mark:
 def _region(grid: Surface, outcome: Array, ceiling: float, name: str, color: str, dash: str) -> Mark:
     generator = contour_generator(grid.police, grid.sentence, outcome, fill_type="OuterOffset")
     outlines = generator.filled(outcome.min() - 1, max(ceiling, outcome.min()))[0]
-    x, y = style.joined([np.asarray(outline) for outline in outlines])
-    return style.line(
+    x, y = mark.joined([np.asarray(outline) for outline in outlines])
+    return mark.line(
         x,
         y,
         name,
@@ -132,9 +132,9 @@ def _contours(
             taken.append(spot)
             text = figures(level, 2)
             x, y = spot * size
-            labels.append(style.label(x, y, text, style.MUTED, bgcolor="#ffffffb3", borderpad=0))
-    x, y = style.joined(paths)
-    return style.line(
+            labels.append(mark.label(x, y, text, style.MUTED, bgcolor="#ffffffb3", borderpad=0))
+    x, y = mark.joined(paths)
+    return mark.line(
         x, y, "", "#7c8794", width=1, hoverinfo="skip", hovertemplate=None, showlegend=False
     ), labels
 

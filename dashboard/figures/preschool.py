@@ -16,7 +16,9 @@ def waterfall(result: Appraisal) -> Chart:
     parts = {"Cost": -result.cost, **result.by_domain}
     title = f"The net {'benefit' if result.net_benefit >= 0 else 'cost'} is {money(abs(result.net_benefit))} a child"
     thousands = {name: value / 1000 for name, value in parts.items()}
-    return plots.waterfall(title, _UNIT, thousands, "Net benefit", origin=origin(result), gains=True)
+    return plots.waterfall(
+        title, _UNIT, thousands, "Net benefit", origin=origin(result), gains=True, decimals=1
+    )
 
 
 def discounting(result: Appraisal, rate: float) -> Chart:
@@ -38,9 +40,11 @@ def splits(result: Appraisal) -> list[Chart]:
         kind: Origin = "Approximation" if name in result.approximate else origin(result)
         top = max(parts, key=parts.get)
         series = [Series("Present value", np.array(list(parts.values())) / 1000)]
-        return plots.bars(f"{top}: {lead}, {money(parts[top])}", _UNIT, list(parts), series, origin=kind)
+        return plots.bars(
+            f"{lead}: {top.lower()}, at {money(parts[top])}", _UNIT, list(parts), series, origin=kind
+        )
 
-    return [split("by_recipient", "the largest gain"), split("by_age", "the largest share")]
+    return [split("by_recipient", "Who gains most"), split("by_age", "When the gain is largest")]
 
 
 def dynasty(extended: Appraisal) -> Chart:
@@ -58,7 +62,10 @@ def crime(bill: CrimeBill) -> Chart:
     title = f"The saving is {money(bill.saving)} a person"
     if bill.murder_share:
         title += f", and murder accounts for {percent(bill.murder_share, 0)} of it"
-    note = "Rebuilt from rounded lifetime means, so rough and undiscounted. The trial saw very few murders."
+    note = (
+        "Rebuilt from rounded lifetime means, so rough, undiscounted and not comparable with the present values. "
+        "The trial saw very few murders."
+    )
     return plots.bars(
         title, "$ thousand a person", kinds, series, note=note, origin="Approximation", wide=True
     )

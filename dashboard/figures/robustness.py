@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from dashboard.content import Chart, Table
-from dashboard.figures import plots, style
+from dashboard.figures import mark, plots, style
 from dashboard.summaries.calibration import ASSUMED
 from dashboard.summaries.equilibrium import LEVER_AXES
 from dashboard.text import money, money_scale, months, number, percent
@@ -27,7 +27,7 @@ def shares(result: Shares) -> Chart:
             "textposition": ("top left", "top left", "top right")[i],
         }
         labelled |= {"textfont": {"color": style.SERIES[i]}}
-        traces.append(style.points(police, sentence, metric, style.SERIES[i], symbol, 9, **labelled))
+        traces.append(mark.points(police, sentence, metric, style.SERIES[i], symbol, 9, **labelled))
     figure = style.figure(
         traces, x=style.axis(LEVER_AXES["police"]), y=style.axis(LEVER_AXES["sentence"]), showlegend=True
     )
@@ -56,7 +56,7 @@ def tornado(result: Uncertainty, before: Equilibrium) -> Chart:
     names = [style.wrapped(swing.label) for swing in swings]
     ends = {"Low end": [s.at_low / scale for s in swings], "High end": [s.at_high / scale for s in swings]}
     traces = [
-        style.bars(names, np.array(at) - centre, end, color, [number(v, 2) for v in at], base=centre)
+        mark.bars(names, np.array(at) - centre, end, color, [number(v, 2) for v in at], base=centre)
         | {"textposition": "none"}
         for (end, at), color in zip(ends.items(), ("#d8b25c", style.PLUM), strict=True)
     ]
@@ -67,7 +67,7 @@ def tornado(result: Uncertainty, before: Equilibrium) -> Chart:
         height=360,
         barmode="overlay",
         showlegend=True,
-        shapes=[style.rule(centre, style.INK, "solid")],
+        shapes=[mark.rule(centre, style.INK, "solid")],
     )
     table: dict[str, list[Any]] = {
         "Parameter": [swing.label for swing in swings],
@@ -81,7 +81,7 @@ def tornado(result: Uncertainty, before: Equilibrium) -> Chart:
 
 def optimum_spread(policy_map: Chart, result: Uncertainty) -> Chart:
     """The map, with each draw's best policy on it."""
-    cloud = style.points(
+    cloud = mark.points(
         result.optimum_police,
         result.optimum_sentence,
         "Optimum in one draw",

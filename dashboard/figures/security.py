@@ -3,7 +3,7 @@
 import numpy as np
 
 from dashboard.content import Chart, Origin, Table
-from dashboard.figures import plots, style
+from dashboard.figures import mark, plots, style
 from dashboard.figures.intervals import Span, forest
 from dashboard.text import number, percent
 from solvers.copula import FAMILIES, Curves, Exclusions, Study, copula_density
@@ -29,17 +29,18 @@ def scatter(result: Study, origin: Origin) -> Chart:
     ):
         spots = np.unique(np.column_stack([s[mask], c[mask]]), axis=0).T
         traces.append(
-            style.points(
+            mark.points(
                 spots[0], spots[1], f"{style.escape(name)}: {result.cells[key]:,}", color, size=6, opacity=0.6
             )
         )
     figure = style.figure(
         traces,
         x=style.axis(style.escape(result.security)),
-        y=style.axis(style.escape(result.crime)),
+        y=style.axis(style.escape(result.crime), automargin=True),
         showlegend=True,
     )
-    title = f"{percent(1 - result.cells['both'] / len(crime), 0)} of places have a zero"
+    share = percent(1 - result.cells["both"] / len(crime), 0)
+    title = f"{share} of places have zero {result.crime} or zero {result.security}"
     note = "The model keeps them all." + (f" One place in {step} is drawn." if step > 1 else "")
     return Chart(
         title,
@@ -55,14 +56,14 @@ def curves(
 ) -> Chart:
     crossed = np.array(found.equilibria, dtype=float).reshape(-1, 2).T
     traces = [
-        style.line(found.security, found.crime, "Crime's reaction", style.WORSE),
-        style.line(found.demand, found.crime_grid, "Security's reaction", style.REFORM, "dash"),
-        style.points(crossed[0], crossed[1], "Equilibrium", style.INK),
+        mark.line(found.security, found.crime, "Crime's reaction", style.WORSE),
+        mark.line(found.demand, found.crime_grid, "Security's reaction", style.REFORM, "dash"),
+        mark.points(crossed[0], crossed[1], "Equilibrium", style.INK),
     ]
     figure = style.figure(
         traces,
         x=style.axis(style.escape(names[0]), range=[0, float(np.nanmax(found.security))]),
-        y=style.axis(style.escape(names[1]), range=[0, float(np.nanmax(found.crime_grid))]),
+        y=style.axis(style.escape(names[1]), range=[0, float(np.nanmax(found.crime_grid))], automargin=True),
         showlegend=True,
     )
     table = style.columns(
@@ -102,7 +103,7 @@ def density(result: Study, origin: Origin) -> Chart:
         (f"Error in {result.security}, standard deviations", scores),
         (f"Error in {result.crime}, standard deviations", scores),
         ("Density", found.density.T),
-        note=f"The fitted {FAMILIES[fit.family].label} copula, with normal margins.",
+        note=f"Darker pairs of errors are more likely, under the fitted {FAMILIES[fit.family].label} copula.",
         origin=origin,
         height=340,
     )

@@ -8,9 +8,13 @@ from dashboard.figures.intervals import Span, forest
 from dashboard.figures.plots import Series
 from dashboard.summaries.trial import ESTIMATORS
 from dashboard.text import money, percent
-from solvers.perry import Comparison, Trial, Window
+from solvers.perry import Comparison, Inference, Trial, Window
 
 _VALUE = "Present value, $ a person"
+
+
+def _span(label: str, found: Inference) -> Span:
+    return Span(label, found.estimate, *(found.interval or (None, None)))
 
 
 def life_cycle(result: Trial, origin: Origin) -> list[Chart]:
@@ -39,7 +43,7 @@ def life_cycle(result: Trial, origin: Origin) -> list[Chart]:
 
 
 def domains(result: Trial, origin: Origin) -> Chart:
-    rows = [Span(name, one.estimate, *(one.interval or (None, None))) for name, one in result.domains.items()]
+    rows = [_span(name, one) for name, one in result.domains.items()]
     top = max(rows, key=lambda row: abs(row.estimate))
     rows.append(Span("Total", result.present_value, *result.interval, style.INK))
     title = f"The largest part is {top.label}, at {money(top.estimate)}"
@@ -56,10 +60,7 @@ def draws(result: Trial, origin: Origin) -> Chart:
 
 
 def estimators(result: Comparison, origin: Origin) -> Chart:
-    rows = [
-        Span(ESTIMATORS[name], one.estimate, *(one.interval or (None, None)))
-        for name, one in result.totals.items()
-    ]
+    rows = [_span(ESTIMATORS[name], one) for name, one in result.totals.items()]
     low, high = min(row.estimate for row in rows), max(row.estimate for row in rows)
     note = " ".join(["Lines are 95% intervals.", *result.warnings])
     return forest(
@@ -73,10 +74,10 @@ def estimators(result: Comparison, origin: Origin) -> Chart:
 
 
 def window(result: Window, origin: Origin) -> Chart:
-    title = f"The LASSO suggests a window from {result.first_period:g} to {result.last_period:g}"
+    title = f"The data suggest counting the periods from {result.first_period:g} to {result.last_period:g}"
     x, y = (
         ("Age or period", result.periods.tolist()),
-        ("Step, from the heaviest penalty", list(range(1, len(result.penalties) + 1))),
+        ("LASSO step, strictest first", list(range(1, len(result.penalties) + 1))),
     )
     return plots.heat_map(
         title, x, y, ("Effect kept, $", result.path), note=result.note, origin=origin, signed=True

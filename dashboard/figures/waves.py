@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from dashboard.content import Chart
-from dashboard.figures import plots, style
+from dashboard.figures import mark, plots, style
 from dashboard.figures.plots import Series
 from dashboard.text import listing, number, percent
 from solvers.abm import Dynamics, LongRun, Path
@@ -66,8 +66,8 @@ def distributions(runs: Mapping[int, LongRun]) -> Chart:
 def next_period(result: Dynamics) -> Chart:
     now = np.arange(len(result.next_violations))
     marks = [
-        style.points(result.attractors, result.attractors, "Attractor", style.INK),
-        style.points(result.tipping_points, result.tipping_points, "Tipping point", style.GOLD, "diamond"),
+        mark.points(result.attractors, result.attractors, "Attractor", style.INK),
+        mark.points(result.tipping_points, result.tipping_points, "Tipping point", style.GOLD, "diamond"),
     ]
     title = (
         f"Violations are drawn towards {listing([number(v, 0) for v in result.attractors]) or 'no one level'}"
@@ -78,7 +78,10 @@ def next_period(result: Dynamics) -> Chart:
         Series("Expected", result.next_violations),
         Series("No change", now, style.BASELINE, "dash", width=1.2),
     ]
-    note = "Dots are attractors, and diamonds tipping points."
+    note = (
+        "A dot is an attractor: a level that violations return to."
+        + " A diamond is a tipping point." * bool(result.tipping_points)
+    )
     return plots.lines(
         title, ("Violations this period", now), "Violations next period", series, marks=marks, note=note
     )

@@ -9,7 +9,7 @@ from dashboard.briefing import Finding
 from dashboard.figures import together as figures
 from dashboard.models import abm, equilibrium
 from dashboard.models import together as results
-from dashboard.pages import cointegration, copula, levers, recipes, trial
+from dashboard.pages import cointegration, copula, levers, recipes, terms, trial
 from dashboard.summaries import together as summary
 from dashboard.summaries.scenario import changed
 from dashboard.ui import blocks, controls
@@ -65,7 +65,7 @@ def _models(request: Request) -> list[Any]:
     result = _together(request)
     if not result.moved:
         return [
-            blocks.prose("Move a slider to see what each model says about a reform."),
+            blocks.empty("Move a slider to see what each model says about a reform."),
             summary.table(result),
         ]
     return [figures.models(result), summary.table(result)]
@@ -81,7 +81,9 @@ def _assumptions(request: Request) -> list[Any]:
     return [
         changed(request.scenario)
         if request.scenario.changes
-        else blocks.prose("Every assumption is at its default.")
+        else blocks.empty(
+            "Every assumption is at its default. Whatever you change, on any page, is listed here."
+        )
     ]
 
 
@@ -100,5 +102,6 @@ PAGE = model_page(
         ),
         Section("assumptions", "Changed assumptions", [_assumptions]),
     ],
+    terms=terms.BRIEFING,
     recipe=recipes.together,
 )

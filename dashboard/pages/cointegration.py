@@ -7,7 +7,7 @@ from dash import html
 from dashboard.briefing import Finding
 from dashboard.figures import panel as figures
 from dashboard.models import cointegration as results
-from dashboard.pages import recipes
+from dashboard.pages import recipes, terms
 from dashboard.reproduce import Recipe
 from dashboard.scenario import names_of
 from dashboard.summaries import cointegration as summary
@@ -106,14 +106,14 @@ def _what_if(request: Request) -> list[Any]:
 
 def _grid_controls(request: Request) -> list[Any]:
     fields = source_panel.mapping(SOURCE, request, SOURCE.dataset(request), _GRID, _GRID[2:])
-    return [html.Details([html.Summary("Columns to combine"), controls.grid(fields)], className="fold")]
+    return [blocks.fold("Columns to combine", controls.grid(fields))]
 
 
 def _grid(request: Request) -> list[Any]:
     data, origin = SOURCE.dataset(request), SOURCE.origin(request)
     call = results.grid(request.scenario, data, Grid(**SOURCE.needed(request, data, _GRID)))
     result = request.run(call, "Running every specification", unasked=True)
-    charts = figures.specifications(result, request.scenario["panel_log"], origin)
+    charts = figures.specifications(result, origin)
     return [*blocks.warnings(result.warnings), *charts, *summary.grid(result, origin)]
 
 
@@ -138,7 +138,12 @@ PAGE = model_page(
     headline=_headline,
     sections=[
         Section("steps", "Step by step", [_steps]),
-        Section("estimators", "Estimators", [_estimators]),
+        Section(
+            "estimators",
+            "Estimators",
+            [_estimators],
+            lead="The same link by six methods. The dark one is the method that you chose.",
+        ),
         Section(
             "what-if",
             "What if",
@@ -149,8 +154,13 @@ PAGE = model_page(
         Section("published", "As published", [_published]),
         source_panel.section(SOURCE),
         Section(
-            "options", "Options", [lambda r: [summary.criteria(analysis(r), SOURCE.origin(r))]], _options
+            "options",
+            "Options",
+            [lambda r: [summary.criteria(analysis(r), SOURCE.origin(r))]],
+            _options,
+            "How the tests and estimates are made. A result worth quoting survives a change here.",
         ),
     ],
+    terms=terms.COINTEGRATION,
     recipe=_recipe,
 )

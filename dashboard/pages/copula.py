@@ -7,7 +7,7 @@ from dash import html
 from dashboard.briefing import Finding
 from dashboard.figures import security as figures
 from dashboard.models import copula as results
-from dashboard.pages import recipes
+from dashboard.pages import recipes, terms
 from dashboard.reproduce import Recipe
 from dashboard.scenario import SPECS, names_of
 from dashboard.summaries import copula as summary
@@ -151,16 +151,28 @@ PAGE = model_page(
     sections=[
         Section("fit", "The fit", [_overview]),
         Section("equations", "Equations", [_equations]),
-        Section("checks", "Checks", [_sweep, _normality, _reduced]),
+        Section(
+            "checks",
+            "Checks",
+            [_sweep, _normality, _reduced],
+            lead="The verdict rests on which controls are left out, and on bell-shaped errors. These test both.",
+        ),
         Section(
             "what-if",
             "What if",
             [_what_if],
             lambda request: [controls.card([controls.field(request, "copula_rise")])],
         ),
-        Section("theory", "Theory", [_theory], _theory_controls),
+        Section(
+            "theory",
+            "Theory",
+            [_theory],
+            _theory_controls,
+            "Clotfelter's theory of how crime and guards respond to each other. It does not use the data.",
+        ),
         Section("published", "As published", [_published]),
         source_panel.section(SOURCE),
     ],
+    terms=terms.COPULA,
     recipe=_recipe,
 )

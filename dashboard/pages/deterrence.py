@@ -6,7 +6,7 @@ from dash import html
 
 from dashboard.figures import enforcement, waves
 from dashboard.models import abm as results
-from dashboard.pages import levers, recipes, signatures
+from dashboard.pages import levers, recipes, signatures, terms
 from dashboard.scenario import Scenario
 from dashboard.summaries import abm as summary
 from dashboard.ui import blocks, controls
@@ -23,7 +23,9 @@ _MOST_PERIODS_DRAWN = 5000
 def _panel(request: Request) -> list[Any]:
     scenario = request.scenario
     if scenario["edges"]:
-        level = controls.field(request, "resources", hint="One level a bin, calmest first, as in 30,56.")
+        level = controls.field(
+            request, "resources", hint="One number for each level, calmest first, as in 30,56."
+        )
     else:
         level = controls.slider(request, "resources", Track(0, scenario["population"], 1), live=False)
     crackdown = results.crackdown(scenario).get(Policy)
@@ -70,8 +72,7 @@ def _replay_controls(request: Request) -> list[Any]:
     brink = dict(_on_the_cliff(request.scenario)) | {"periods": 3000}
     buttons = controls.buttons(again, controls.button("Show crime waves", brink))
     boxes = [controls.field(request, name, hint="") for name in ("periods", "seed")]
-    lead = blocks.prose("The same luck is replayed under steady resources and under a crackdown.")
-    return [lead, controls.card([*boxes, html.Div(buttons, className="field")])]
+    return [controls.card([*boxes, html.Div(buttons, className="field")])]
 
 
 def _replay(request: Request) -> list[Any]:
@@ -179,14 +180,38 @@ PAGE = model_page(
     panel=_panel,
     headline=_headline,
     sections=[
-        Section("watch", "Watch", [_replay], _replay_controls),
+        Section(
+            "watch",
+            "Watch",
+            [_replay],
+            _replay_controls,
+            "The same luck is replayed under steady resources and under a crackdown.",
+        ),
         Section("long-run", "Long run", [_dynamics, _two_humps]),
         Section("cliff", "The cliff", [_over_resources, _over_sanction]),
-        Section("best", "Best policy", [_search, _savings], _search_controls),
+        Section(
+            "best",
+            "Best policy",
+            [_search, _savings],
+            _search_controls,
+            "Find the policy with the lowest total cost, and see what a crackdown saves over steady resources.",
+        ),
         Section("maps", "Maps", [_surface, _drop_map]),
         signatures.SECTION,
-        Section("checks", "Checks", [_check_simulator, _check_grid]),
-        Section("parameters", "Parameters", [], _parameters),
+        Section(
+            "checks",
+            "Checks",
+            [_check_simulator, _check_grid],
+            lead="Does simulation agree with the exact answer, and do we get the paper's costs?",
+        ),
+        Section(
+            "parameters",
+            "Parameters",
+            [],
+            _parameters,
+            "Every assumption of the model, with its source. A change here carries to the other pages.",
+        ),
     ],
+    terms=terms.DETERRENCE,
     recipe=recipes.deterrence,
 )

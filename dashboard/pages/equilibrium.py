@@ -7,7 +7,7 @@ from dash import html
 
 from dashboard.figures import life_cycle, robustness
 from dashboard.models import equilibrium as results
-from dashboard.pages import calibration, levers, recipes, uncertainty
+from dashboard.pages import calibration, levers, recipes, terms, uncertainty
 from dashboard.summaries import equilibrium as summary
 from dashboard.ui import blocks, controls
 from dashboard.ui.page import Section, model_page
@@ -66,6 +66,7 @@ def _optimum(request: Request) -> list[Any]:
         results.baseline(scenario),
         request.run(results.optimum(scenario), "Finding the best policy", unasked=True),
     )
+    found = {"Minimum": best.minimum, "Recommended": best.recommended}
     return [
         blocks.prose(summary.advice(today, best)),
         *blocks.warnings(best.warnings),
@@ -73,8 +74,8 @@ def _optimum(request: Request) -> list[Any]:
             levers.adopt(request, "Use the recommended policy", best.recommended),
             levers.adopt(request, "Use the minimum", best.minimum),
         ),
-        summary.outcomes({"Baseline": today, "Minimum": best.minimum, "Recommended": best.recommended}),
-        summary.gains(today, {"Minimum": best.minimum, "Recommended": best.recommended}),
+        summary.outcomes({"Baseline": today} | found),
+        summary.gains(today, found),
     ]
 
 
@@ -124,7 +125,14 @@ PAGE = model_page(
         uncertainty.SECTION,
         calibration.QUICK,
         calibration.FULL,
-        Section("parameters", "Parameters", [], lambda request: controls.groups(request, Model)),
+        Section(
+            "parameters",
+            "Parameters",
+            [],
+            lambda request: controls.groups(request, Model),
+            "Every assumption of the model, with its source. A change here carries to the other pages.",
+        ),
     ],
+    terms=terms.EQUILIBRIUM,
     recipe=recipes.equilibrium,
 )

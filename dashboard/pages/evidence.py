@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from dashboard.evidence import LABELS, Evidence, summary, validate
-from dashboard.pages import recipes
+from dashboard.pages import recipes, terms
 from dashboard.ui import blocks
 from dashboard.ui.page import Section, model_page
 from dashboard.ui.request import Request
@@ -26,5 +26,6 @@ PAGE = model_page(
     panel=None,
     headline=lambda request: [summary.headline(_evidence(request))],
     sections=[Section(key, label, [partial(_paper, key)]) for key, label in LABELS.items()],
+    terms=terms.EVIDENCE,
     recipe=recipes.evidence,
 )

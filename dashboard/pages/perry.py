@@ -1,12 +1,13 @@
 """The Perry Preschool benefit-cost calculator."""
 
+from dataclasses import replace
 from typing import Any
 
 from dash import html
 
 from dashboard.figures import preschool as figures
 from dashboard.models import perry as results
-from dashboard.pages import recipes
+from dashboard.pages import recipes, terms
 from dashboard.scenario import names_of
 from dashboard.summaries import perry as summary
 from dashboard.ui import blocks, controls
@@ -40,7 +41,13 @@ def _panel(request: Request) -> list[Any]:
 def _benefits(request: Request) -> list[Any]:
     result = results.appraisal(request.scenario)
     curve = figures.discounting(result, request.scenario["discount_rate"])
-    return [figures.waterfall(result), curve, *figures.splits(result), summary.tables(result)[0]]
+    return [
+        figures.waterfall(result),
+        curve,
+        *figures.splits(result),
+        replace(summary.tables(result)[0], note=summary.EXACT),
+        blocks.notes("How these figures were reached", result.notes),
+    ]
 
 
 def _dynasty(request: Request) -> list[Any]:
@@ -57,7 +64,11 @@ def _crime_controls(request: Request) -> list[Any]:
 
 def _crime(request: Request) -> list[Any]:
     bill = results.crime_bill(request.scenario)
-    return [*blocks.warnings(bill.warnings), figures.crime(bill), summary.crime_table(bill)]
+    return [
+        *blocks.warnings(bill.warnings),
+        figures.crime(bill),
+        blocks.fold("By crime and sex", summary.crime_table(bill)),
+    ]
 
 
 PAGE = model_page(
@@ -76,5 +87,6 @@ PAGE = model_page(
         ),
         Section("crime", "The cost of crime", [_crime], _crime_controls),
     ],
+    terms=terms.PERRY,
     recipe=recipes.perry,
 )

@@ -1,5 +1,6 @@
 """The Perry Preschool method, on an example or on the user's own trial."""
 
+from dataclasses import replace
 from typing import Any
 
 from dash import html
@@ -7,10 +8,11 @@ from dash import html
 from dashboard.briefing import Finding
 from dashboard.figures import trial as figures
 from dashboard.models import perry as results
-from dashboard.pages import recipes, trial_tools
+from dashboard.pages import recipes, terms, trial_tools
 from dashboard.reproduce import Recipe
 from dashboard.scenario import Scenario, names_of
 from dashboard.summaries import trial as summary
+from dashboard.text import money
 from dashboard.ui import blocks, controls, source_panel
 from dashboard.ui.page import Section, model_page
 from dashboard.ui.request import Request
@@ -18,7 +20,9 @@ from dashboard.ui.source import Role, Source
 from solvers.perry import Assumptions, Columns, Design, Prices, Trial
 from solvers.tables import Dataset
 
+_EXAMPLE_COST = Assumptions().programme_cost
 _IN_PANEL = ("trial_estimator", "trial_cost", "trial_discount_rate")
+_VALUATION = ("trial_first_period", "trial_last_period", "trial_base_period", "trial_deadweight_loss")
 
 SOURCE = Source(
     "trial",
@@ -61,7 +65,7 @@ SOURCE = Source(
 def _inputs(request: Request) -> tuple[Scenario, Dataset, Columns]:
     scenario, data = request.scenario, SOURCE.dataset(request)
     if SOURCE.example(request) == "preschool" and scenario["trial_cost"] is None:
-        scenario = scenario.replace(trial_cost=Assumptions().programme_cost)
+        scenario = scenario.replace(trial_cost=_EXAMPLE_COST)
     return scenario, data, Columns(**SOURCE.needed(request, data))
 
 
@@ -84,11 +88,15 @@ def _recipe(request: Request) -> Recipe:
 
 
 def _panel(request: Request) -> list[Any]:
+    borrowed = SOURCE.example(request) == "preschool"
     return [
         html.H2("Choose the data"),
         *source_panel.picker(SOURCE, request),
         controls.choice(request, "trial_estimator", summary.ESTIMATORS),
-        *(controls.field(request, name, hint="") for name in _IN_PANEL[1:]),
+        controls.field(
+            request, "trial_cost", hint=f"Left empty, Perry's {money(_EXAMPLE_COST)} is used." * borrowed
+        ),
+        controls.field(request, "trial_discount_rate", hint=""),
     ]
 
 
@@ -98,7 +106,13 @@ def _headline(request: Request) -> list[Any]:
 
 def _values(request: Request) -> list[Any]:
     result, origin = trial(request), SOURCE.origin(request)
-    return [figures.domains(result, origin), figures.draws(result, origin), *summary.tables(result, origin)]
+    values, errors = summary.tables(result, origin)
+    return [
+        figures.domains(result, origin),
+        figures.draws(result, origin),
+        values,
+        blocks.fold(errors.title, replace(errors, title="")),
+    ]
 
 
 def _estimators(request: Request) -> list[Any]:
@@ -118,8 +132,10 @@ def _window(request: Request) -> list[Any]:
 
 
 def _options(request: Request) -> list[Any]:
+    rest = [name for name in names_of(Design) if name not in (*_IN_PANEL, *_VALUATION)]
     return [
-        controls.card(controls.field(request, name) for name in names_of(Design) if name not in _IN_PANEL)
+        controls.card(controls.field(request, name) for name in _VALUATION),
+        controls.folded(request, "Draws, smoothing and forecasts", rest, sources=False),
     ]
 
 
@@ -134,12 +150,18 @@ PAGE = model_page(
         Section(
             "ages", "By age", [lambda request: figures.life_cycle(trial(request), SOURCE.origin(request))]
         ),
-        Section("checks", "Checks", [_estimators, _window]),
-        Section("options", "Options", [], _options),
+        Section(
+            "checks",
+            "Checks",
+            [_estimators, _window],
+            lead="Does the answer depend on the estimator, and at which ages do the data show an effect?",
+        ),
+        Section("options", "Options", [], _options, "Which periods count, and how they are valued."),
         trial_tools.prices(SOURCE),
         trial_tools.ENROLMENT,
         trial_tools.CHILDREN,
         source_panel.section(SOURCE),
     ],
+    terms=terms.TRIAL,
     recipe=_recipe,
 )

@@ -53,18 +53,20 @@ def prices(source: Source) -> Section:
             else:
                 listed = {"": "(none)"} | {c: c for c in (*columns, request.text(control)) if c}
                 fields.append(controls.choice(request, control, listed, spec.label))
-        lead = "Name the columns of raw outcomes. Each adds a column of dollars, which you can then tick as a benefit."
+        lead = (
+            "If your file counts arrests, years in school or the like, name those columns. "
+            "Each adds a column of dollars, which you can then tick as a benefit."
+        )
         costs = controls.form(request, PRICES, Prices, _rest(Prices, _texts(Prices)))
         return [
             blocks.prose(lead),
-            controls.card(fields),
-            html.Details([html.Summary("Prices and taxes"), costs], className="fold"),
+            blocks.fold("Columns to price", controls.grid(fields)),
+            blocks.fold("Prices and taxes", costs),
         ]
 
     def draw(request: Request) -> list[Any]:
-        return list(
-            map(blocks.prose, source.dataset(request).detected[len(source.first(request).detected) :])
-        )
+        added = source.dataset(request).detected[len(source.first(request).detected) :]
+        return list(map(blocks.prose, added)) or [blocks.empty("No column has been priced yet.")]
 
     return Section("prices", "Into dollars", [draw], draw_controls)
 
@@ -89,7 +91,7 @@ def _spell_controls(request: Request) -> list[Any]:
 
 def _enrolment(request: Request) -> list[Any]:
     if not _SPELLS.is_own(request):
-        return []
+        return [blocks.empty("The years by age appear here once a file is uploaded.")]
     data = _SPELLS.dataset(request)
     spells = Spells(**_SPELLS.needed(request, data), **_typed(request, "spells", _SPELL_OPTIONS))
     result = compute(request, results.enrolment(request.scenario, data, spells), data, "Settling the spells")
@@ -134,7 +136,7 @@ def _child_controls(request: Request) -> list[Any]:
                 controls.grid(source_panel.picker(source, request)),
                 source_panel.template(source),
             ],
-            className="card",
+            className="card half",
         )
         for title, source in (
             ("Adults, with the outcome and its early signs", _ADULTS),
@@ -144,13 +146,17 @@ def _child_controls(request: Request) -> list[Any]:
     return [
         blocks.prose(lead),
         *cards,
-        html.Div(controls.form(request, "forecast", Mediation, _CHILD_OPTIONS), className="card"),
+        blocks.fold(
+            "Forecast options",
+            controls.form(request, "forecast", Mediation, _CHILD_OPTIONS),
+            opened=any(name.startswith("forecast.") for name in request.errors),
+        ),
     ]
 
 
 def _children(request: Request) -> list[Any]:
     if not (_ADULTS.is_own(request) and _YOUNG.is_own(request)):
-        return []
+        return [blocks.empty("The forecast appears here once both files are uploaded.")]
     adults, young = _ADULTS.dataset(request), _YOUNG.dataset(request)
     columns = _ADULTS.needed(request, adults) | _YOUNG.needed(request, young)
     mediation = Mediation(**columns, **_typed(request, "forecast", _CHILD_OPTIONS))

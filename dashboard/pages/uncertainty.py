@@ -23,7 +23,7 @@ def _draws(request: Request) -> list[Any]:
     before, after = results.baseline(scenario), results.reform(scenario)
     contours = policy_map(results.surface(scenario), before, after, results.best(scenario))
     if (before.police, before.sentence) == (after.police, after.sentence):
-        effects = [blocks.prose("The policy is the baseline. Move a slider to see how sure its effects are.")]
+        effects = [blocks.empty("The policy is the baseline. Move a slider to see how sure its effects are.")]
     else:
         effects = [
             summary.intervals(result),

@@ -63,14 +63,14 @@ def method(run: LongRun) -> str:
 
 def outcomes(columns: Mapping[str, LongRun]) -> Table:
     lines: dict[str, Callable[[LongRun], str]] = {
-        "Violations": lambda run: number(run.violations, 2),
-        "Resources": lambda run: number(run.resources, 2),
+        "Violations": lambda run: number(run.violations),
+        "Resources": lambda run: number(run.resources),
         "Violations investigated": lambda run: percent(run.investigation_rate),
         "Violators caught": lambda run: percent(run.apprehension_rate),
-        "Reserve capacity": lambda run: percent(run.reserve_capacity),
-        "Cost of enforcement": lambda run: number(run.enforcement_cost, 2),
-        "Cost of harm": lambda run: number(run.harm_cost, 2),
-        "Total cost": lambda run: number(run.cost, 2),
+        "Reserve capacity": lambda run: percent(run.reserve_capacity, 0),
+        "Cost of enforcement": lambda run: number(run.enforcement_cost),
+        "Cost of harm": lambda run: number(run.harm_cost),
+        "Total cost": lambda run: number(run.cost),
     }
     rows = [[label, *map(write, columns.values())] for label, write in lines.items()]
     note = " ".join(
@@ -82,8 +82,8 @@ def outcomes(columns: Mapping[str, LongRun]) -> Table:
 def best(result: BestPolicy) -> Table:
     title = f"The best policy found is {policy(result.policy)}"
     if not result.policy.edges:
-        return replace(outcomes({"Best passive policy": result.long_run}), title=title)
-    table = outcomes({"Best passive policy": result.passive, "Best crackdown": result.long_run})
+        return replace(outcomes({"Best steady policy": result.long_run}), title=title)
+    table = outcomes({"Best steady policy": result.passive, "Best crackdown": result.long_run})
     return replace(
         table, title=f"{title}. It saves {percent(result.saving)} over {policy(result.passive_policy)}"
     )

@@ -98,7 +98,7 @@ def steps(result: Analysis, origin: Origin = "Estimated from your data") -> list
     verdict = result.verdicts
     return [
         Table(
-            ["Series", "Mean correlation", "CD", "Correlation of changes", "CD of changes"],
+            ["Series", "Mean correlation", "CD test", "Correlation of changes", "CD test of changes"],
             dependence,
             f"1. {verdict['dependence']}",
             "Pesaran's CD test. Beyond about 2, units move together more than chance allows.",
@@ -149,7 +149,7 @@ def grid(result: GridResult, origin: Origin = "Estimated from your data") -> lis
         (
             row.crime,
             "; ".join(
-                f"{name} {figures(c.estimate)} ({figures(c.std_error, 2)})"
+                f"{name} {slope(c.estimate, result.log)} ({figures(c.std_error, 2)})"
                 for name, c in row.coefficients.items()
             ),
             p_value(row.dh_panel.p_value),

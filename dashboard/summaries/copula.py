@@ -104,7 +104,10 @@ def equations(result: Study, origin: Origin = _YOURS) -> list[Table]:
             )
             for t in terms
         ]
-        note = f"Scaled as in the paper: over the error's spread ({figures(spread)}), with controls standardised."
+        note = (
+            "Standard errors are in brackets. Scaled as in the paper: "
+            f"over the error's spread ({figures(spread)}), with controls standardised."
+        )
         return Table(
             ["Term", "In the data's units", "Scaled", "p"], rows, f"The equation for {name}", note, origin
         )
@@ -122,8 +125,9 @@ def reduced(result: Study, origin: Origin) -> Table:
         (a.name, number(a.scaled, 2), p_value(a.p_value), number(b.scaled, 2), p_value(b.p_value))
         for a, b in pairs
     ]
-    title = "The reduced form suggests leaving out “{}” and “{}”, in that order".format(*result.suggested)
-    note = "A control that barely moves an outcome may be left out of its equation, if theory agrees."
+    first, second = result.suggested
+    title = f"The data suggest leaving “{first}” out of the crime equation, and “{second}” out of the other"
+    note = "In this reduced form, a control that barely moves an outcome may be left out, if theory agrees."
     return Table(
         ["Control", f"{result.crime}, scaled", "p", f"{result.security}, scaled", "p"],
         rows,
@@ -195,7 +199,13 @@ def published() -> list[Table]:
             ["AIC", *(number(b.aic) for b in TABLE_3)],
         ]
         tables.append(
-            Table(columns, rows, f"Table 3, scaled coefficients for {name}", PUBLISHED_CAVEAT, "Published")
+            Table(
+                columns,
+                rows,
+                f"Table 3: scaled coefficients (standard errors) for {name}",
+                PUBLISHED_CAVEAT,
+                "Published",
+            )
         )
     return tables
 

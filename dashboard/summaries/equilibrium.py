@@ -60,7 +60,7 @@ def advice(today: Equilibrium, best: Optimum) -> str:
     return (
         f"The recommended policy is {policy(best.recommended)}. Against the baseline it "
         f"{'saves' if gain >= 0 else 'costs'} {money(abs(gain))} a year. It is the policy nearest the baseline "
-        "among those practically as good as the minimum."
+        "among those practically as good as the minimum, the policy with the least loss."
     )
 
 

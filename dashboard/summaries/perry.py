@@ -4,6 +4,8 @@ from dashboard.content import Headline, Origin, Stat, Table
 from dashboard.text import money, number, percent
 from solvers.perry import Appraisal, CrimeBill
 
+EXACT = "Exact means printed in the paper, or plain arithmetic on what is printed."
+
 
 def origin(result: Appraisal) -> Origin:
     return "From published figures" if result.exact else "Approximation"
@@ -27,7 +29,7 @@ def headline(result: Appraisal) -> Headline:
         Stat(
             "Chance that it pays",
             percent(result.chance_above_cost, 0),
-            marked("std_error", f"±{money(result.std_error)} standard error"),
+            f"standard error of benefits {marked('std_error', money(result.std_error))}",
         ),
         Stat("Break-even", percent(result.break_even_share, 0), "of the trial's effect must survive"),
     ]
@@ -42,18 +44,16 @@ def tables(result: Appraisal) -> list[Table]:
         "present_value": ("Present value", money(result.present_value)),
         "cost": ("Cost", money(result.cost)),
         "benefit_cost_ratio": ("Benefit-cost ratio", number(result.benefit_cost_ratio, 2)),
-        "rate_of_return": ("Rate of return", percent(result.rate_of_return)),
+        "rate_of_return": ("Rate of return", percent(result.rate_of_return, 0)),
         "chance_above_cost": ("Chance that benefits exceed costs", percent(result.chance_above_cost, 0)),
         "break_even_share": ("Break-even share of the effect", percent(result.break_even_share, 0)),
     }
     rows = [(*line, "Approximate" if name in result.approximate else "Exact") for name, line in lines.items()]
     domains = [(name, money(value)) for name, value in result.by_domain.items()]
-    note = " ".join(
-        ["Exact means printed in the paper, or plain arithmetic on what is printed.", *result.notes]
-    )
+    note = " ".join([EXACT, *result.notes])
     return [
         Table(
-            ["A child", "Value", "Status"],
+            ["For each child", "Value", "Status"],
             rows,
             "What is exact and what is approximate",
             note,
@@ -64,13 +64,14 @@ def tables(result: Appraisal) -> list[Table]:
 
 
 def crime_table(bill: CrimeBill) -> Table:
+    def dollars(value: float) -> str:
+        return money(round(value)).removesuffix(".00")
+
     rows = [
         (
             row.crime,
             row.sex.capitalize(),
-            money(row.treatment),
-            money(row.control),
-            money(row.control - row.treatment),
+            *map(dollars, (row.treatment, row.control, row.control - row.treatment)),
         )
         for row in bill.rows
     ]

@@ -21,9 +21,9 @@ def report(data: Dataset) -> list[Table]:
 def preview(data: Dataset, origin: Origin | None = None) -> Table:
     head = data.frame.iloc[:_ROWS, :_COLUMNS]
     rows = [list(map(_cell, row)) for row in head.itertuples(index=False)]
-    title = (
-        f"The first {len(rows)} of {data.rows:,} rows, and {head.shape[1]} of {len(data.columns):,} columns"
-    )
+    title = f"The first {len(rows)} of {data.rows:,} rows"
+    if head.shape[1] < len(data.columns):
+        title += f", and {head.shape[1]} of {len(data.columns):,} columns"
     return Table(list(head.columns), rows, title, origin=origin if origin == "Simulated example" else None)
 
 

@@ -43,13 +43,13 @@ def tables(result: Trial, origin: Origin = _YOURS) -> list[Table]:
         )
         for name, one in parts
     ]
-    columns = ["Domain", "Bootstrap error", "Trimmed", "Analytic", "Simple p", "Trimmed p", "Studentized p"]
+    columns = ["Benefit", "Bootstrap error", "Trimmed", "Analytic", "Simple p", "Trimmed p", "Studentized p"]
     note = ""
     if result.benefit_cost_ratio is not None:
         ratio, rate = number(result.benefit_cost_ratio, 2), percent(result.rate_of_return)
         note = f"Benefit-cost ratio {ratio}; rate of return {rate}."
     return [
-        _values("Domain", parts, "Present value a person", note, origin),
+        _values("Benefit", parts, "Present value a person", note, origin),
         Table(columns, checks, "Other standard errors and p-values", " ".join(result.notes), origin),
     ]
 
@@ -83,7 +83,7 @@ def _values(
         (name, money(p.estimate), money(p.std_error), _span(p.interval, money), p_value(p.p_value))
         for name, p in parts
     ]
-    columns = [kind, "Present value", "Standard error", "95% interval (BCa)", "p, no gain"]
+    columns = [kind, "Present value", "Standard error", "95% interval (BCa)", "p (one-sided)"]
     return Table(columns, rows, title, note, origin)
 
 

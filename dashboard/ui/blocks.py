@@ -1,6 +1,6 @@
 """Content as HTML: headlines, charts, tables and the state of a job."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from dash import html
@@ -10,6 +10,9 @@ from dashboard.jobs import Status
 from dashboard.reproduce import Recipe
 from dashboard.text import percent
 from dashboard.ui.elements import Node, attributes, element
+
+_PHONE_CHARACTERS = 46  # about what fits across a table on a phone
+_MOST_STACKED = 9  # more columns are raw data, which read better scrolled
 
 
 def render(content: Any) -> Node:
@@ -29,6 +32,24 @@ def heading(title: str, lead: str = "") -> Node:
 
 def prose(text: str) -> Node:
     return html.P(text, className="prose")
+
+
+def fold(title: Node, *content: Any, opened: bool = False) -> Node:
+    return html.Details([html.Summary(title), *render(content)], className="fold", open=opened)
+
+
+def notes(title: str, lines: Iterable[str]) -> Node:
+    return fold(title, html.Ul([html.Li(line) for line in lines], className="notes"))
+
+
+def glossary(terms: Mapping[str, str]) -> Node:
+    entries = [part for term, meaning in terms.items() for part in (html.Dt(term), html.Dd(meaning))]
+    return fold("Words used on this page", html.Dl(entries, className="terms"))
+
+
+def empty(text: str) -> Node:
+    """Holds the place of a result that needs something from the user."""
+    return html.P(text, className="empty")
 
 
 def stats(figures: Iterable[Stat]) -> Node:
@@ -81,9 +102,7 @@ def job(key: str, what: str, status: Status) -> Node:
 
 def recipe(content: Recipe) -> Node:
     parts = [html.Pre(content.command), html.Pre(content.python), html.P(content.note, className="hint")]
-    return html.Details(
-        [html.Summary("Reproduce this, on the command line or in Python"), *parts], className="fold"
-    )
+    return fold("Reproduce this, on the command line or in Python", *parts)
 
 
 def _headline(content: Headline) -> Node:
@@ -113,10 +132,22 @@ def _chart(content: Chart) -> Node:
     return html.Figure(parts, className=style, **attributes(data_chart=content.figure | {"table": table}))
 
 
+def _is_stacked(content: Table) -> bool:
+    """Whether a phone shows each row as a block: when it holds sentences, or would run off the screen."""
+    if content.words or len(content.columns) > _MOST_STACKED:
+        return bool(content.words)
+    columns = zip(content.columns, *content.rows, strict=False)
+    widths = [max(map(len, " ".join(map(str, column)).split()), default=0) + 1.5 for column in columns]
+    return max([13, *widths[:1]]) + sum(widths[1:]) > _PHONE_CHARACTERS
+
+
 def _table(content: Table) -> Node:
+    stacked = _is_stacked(content)
+
     def cell(tag_name: str, index: int, value: Any) -> Node:
-        # On a phone a table of sentences is stacked, and each cell shows its own heading.
-        named = {"data_label": content.columns[index]} if content.words else {}
+        named = (
+            {"data_label": content.columns[index]} if stacked else {}
+        )  # a stacked cell shows its own heading
         return element(tag_name, str(value), className="words" if index in content.words else None, **named)
 
     def row(cells: Iterable[Any], tag_name: str) -> Node:
@@ -131,4 +162,4 @@ def _table(content: Table) -> Node:
         html.Div(grid, className="scroll", tabIndex=0, role="group", **label),
         html.P([tag(content.origin) if content.origin else None, content.note], className="note"),
     ]
-    return html.Div(parts, className="sheet stacked" if content.words else "sheet")
+    return html.Div(parts, className="sheet stacked" if stacked else "sheet")

@@ -9,6 +9,7 @@ from dash import html
 
 from dashboard.scenario import SPECS, as_text, names_of
 from dashboard.text import exact
+from dashboard.ui import blocks
 from dashboard.ui.elements import Node, attributes, element
 from dashboard.ui.request import Request
 from solvers.parameters import Parameters, Spec
@@ -120,9 +121,9 @@ def folded(request: Request, title: str, names: Iterable[str], *, sources: bool 
     names = list(names)
     changed = sum(name in request.scenario.changes for name in names)
     fields = [field(request, name, hint=_described(SPECS[name]) if sources else None) for name in names]
-    summary = html.Summary([title, html.Span(f"{changed} changed", className="tag") if changed else None])
+    summary = [title, html.Span(f"{changed} changed", className="tag") if changed else None]
     opened = any(name in request.errors for name in names)
-    return html.Details([summary, grid(fields), reset(names, "Reset these")], className="fold", open=opened)
+    return blocks.fold(summary, grid(fields), reset(names, "Reset these"), opened=opened)
 
 
 def groups(request: Request, *classes: type[Parameters]) -> list[Node]:
@@ -178,16 +179,24 @@ def _described(spec: Spec) -> str:
     return f"{spec.help} {spec.range.capitalize()}.{default}{source}".strip()
 
 
+def _placeholder(name: str, spec: Spec) -> str | None:
+    """What an empty box stands for. Where the help says what is chosen instead, "none" would read as zero."""
+    if spec.default in (None, ()):
+        told = spec.help.lower()
+        return "auto" if spec.default is None and "empty" in told and "empty for no " not in told else "none"
+    return as_text(spec.default) or None if "." in name and spec.default is not ... else None
+
+
 def _entry(request: Request, name: str, spec: Spec) -> Node:
     symbol = html.Span(spec.symbol, className="symbol") if 0 < len(spec.symbol) <= 3 else None
-    title = html.Span([spec.label, symbol, html.Span(spec.unit, className="unit")], className="field-name")
-    empty = "" if spec.default is ... else as_text(spec.default) if "." in name else ""
+    unit = "" if spec.unit in spec.label.lower().split() else spec.unit
+    title = html.Span([spec.label, symbol, html.Span(unit, className="unit")], className="field-name")
     entry = element(
         "input",
         type="text",
         value=request.text(name),
         spellcheck="false",
-        placeholder=empty or ("none" if spec.default in (None, ()) else None),
+        placeholder=_placeholder(name, spec),
         aria_invalid=str(name in request.errors).lower(),
         aria_describedby=f"message-{name}",
     )

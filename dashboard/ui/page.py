@@ -1,6 +1,6 @@
 """What the shell needs to know about a page, and the frame that the models' pages share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,12 +25,13 @@ class Page:
 
 @dataclass(frozen=True)
 class Section:
-    """A tab. Each part fails or waits on its own; `controls` go above them all."""
+    """A tab. Each part fails or waits on its own; `lead` and `controls` go above them all."""
 
     key: str
     label: str
     parts: Sequence[Part]
     controls: Part | None = None
+    lead: str = ""
 
 
 def model_page(
@@ -41,9 +42,10 @@ def model_page(
     panel: Part | None,
     headline: Part,
     sections: Sequence[Section],
+    terms: Mapping[str, str] | None = None,
     recipe: Callable[[Request], Recipe] | None = None,
 ) -> Page:
-    """Controls at the side, the answer on top, and the detail in tabs."""
+    """Controls at the side, the answer on top, the detail in tabs, and the technical `terms` below."""
 
     def chosen(request: Request) -> Section:
         return next((section for section in sections if section.key == request.section), sections[0])
@@ -53,9 +55,10 @@ def model_page(
 
     def draw_section_controls(request: Request) -> dict[str, Any]:
         section = chosen(request)
+        lead = [blocks.prose(section.lead)] if section.lead else []
         return {
             "tabs": [_tab(other, other is section) for other in sections],
-            "section-controls": guarded(section.controls, request) if section.controls else [],
+            "section-controls": lead + (guarded(section.controls, request) if section.controls else []),
             **({"section": [working()]} if request.poll == 0 else {}),
         }
 
@@ -71,6 +74,7 @@ def model_page(
             html.Nav(id="tabs", className="tabs", **attributes(aria_label="Sections")),
             html.Div(id="section-controls", className="flow"),
             detail.area([html.Div(id="section", className="flow")]),
+            *([html.Div(blocks.glossary(terms), id="terms")] if terms else []),
         ]
         return workbench(title, top, [html.Div(id="controls")] if panel else [], body)
 

@@ -19,6 +19,7 @@ from solvers.errors import InputError
 from solvers.tables import MAX_BYTES, Dataset, Reading
 
 _FORMATS = ".csv,.tsv,.txt,.xlsx,.xls,.dta"
+_LEAD = "The table behind this page. To use your own, lay it out like the template and upload it."
 
 
 def picker(source: Source, request: Request) -> list[Node]:
@@ -65,7 +66,7 @@ def mapping(
 
 
 def section(source: Source) -> Section:
-    return Section("data", "Data", [partial(described, source)], partial(options, source))
+    return Section("data", "Data", [partial(described, source)], partial(options, source), _LEAD)
 
 
 def template(source: Source) -> Node:
@@ -77,7 +78,9 @@ def options(source: Source, request: Request) -> list[Node]:
     parts = [template(source)]
     if not source.example(request):
         parts.append(
-            _fold("How the file is read", _reading(request, source.prefix, _try(request, source.prefix)))
+            blocks.fold(
+                "How the file is read", _reading(request, source.prefix, _try(request, source.prefix))
+            )
         )
     if source.joins:
         lead = html.P("Add columns from a second file, matched on unit and period.", className="hint")
@@ -138,7 +141,3 @@ def _try(request: Request, prefix: str) -> Dataset | None:
         return uploaded(request, prefix)
     except InputError:
         return None  # reported where the table is used
-
-
-def _fold(title: str, content: Node) -> Node:
-    return html.Details([html.Summary(title), content], className="fold")
