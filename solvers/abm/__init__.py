@@ -11,8 +11,9 @@ from solvers.abm.curve import CLIFF_THRESHOLD, Cliff, cliff
 from solvers.abm.dynamics import Dynamics, Equilibria, dynamics, rational_equilibria
 from solvers.abm.empirical import SignatureColumns, Signatures, signatures
 from solvers.abm.grid_check import Cell, CrackdownGrid, crackdown_grid
-from solvers.abm.long_run import LongRun, is_solvable, solve
+from solvers.abm.long_run import is_solvable, solve
 from solvers.abm.model import Model, Policy, Run
+from solvers.abm.outcome import LongRun
 from solvers.abm.savings import Savings, SavingsPoint, savings
 from solvers.abm.search import BestPolicy, Search, best_policy
 from solvers.abm.simulator import Path, simulate

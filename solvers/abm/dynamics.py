@@ -10,8 +10,9 @@ import numpy as np
 
 from solvers.abm import behaviour, lags
 from solvers.abm.indices import RARE, exit_chances
-from solvers.abm.long_run import BASELINE, LongRun, solve
-from solvers.abm.model import Model, Policy, Run, as_policy
+from solvers.abm.long_run import solve
+from solvers.abm.model import BASELINE, Model, Policy, Run, as_policy
+from solvers.abm.outcome import LongRun
 from solvers.results import Array, Mask, Progress, Result, no_progress, span
 
 # The least share of simulated periods from which a conditional mean is taken.

@@ -6,8 +6,8 @@ solved one is far outside that noise, and is marked as suspect.
 
 from dataclasses import dataclass
 
-from solvers.abm.long_run import BASELINE, METHOD, Solver
-from solvers.abm.model import Policy
+from solvers.abm.long_run import METHOD, Solver
+from solvers.abm.model import BASELINE, Policy
 from solvers.abm.search_quick import QuickCosts
 from solvers.results import Progress, Result, no_progress
 from solvers.text import number

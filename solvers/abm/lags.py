@@ -10,8 +10,8 @@ import numpy as np
 
 from solvers.abm import behaviour
 from solvers.abm.chain import Chain, Estimate, megabytes
-from solvers.abm.long_run import LongRun
 from solvers.abm.model import Model, Policy
+from solvers.abm.outcome import LongRun
 from solvers.abm.step import Step
 from solvers.results import Array
 

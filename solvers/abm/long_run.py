@@ -20,8 +20,6 @@ from solvers.errors import InputError
 from solvers.results import Progress, no_progress
 from solvers.text import figures
 
-__all__ = ["BASELINE", "METHOD", "LongRun", "Solver", "is_solvable", "solve"]
-
 METHOD = "Solved from the Markov chain, without simulation"
 
 _ORDERS = (3, 4, 6, 9, 13, 19, 27)

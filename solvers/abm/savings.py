@@ -9,8 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from solvers.abm.curve import cliff
-from solvers.abm.long_run import BASELINE
-from solvers.abm.model import Model
+from solvers.abm.model import BASELINE, Model
 from solvers.abm.search import Search, best_policies
 from solvers.errors import InputError
 from solvers.results import Progress, Result, no_progress

@@ -11,8 +11,9 @@ from functools import partial
 from math import hypot
 from typing import Literal
 
-from solvers.abm.long_run import BASELINE, LongRun, is_solvable, solve
-from solvers.abm.model import MAX_BINS, Model, Policy
+from solvers.abm.long_run import is_solvable, solve
+from solvers.abm.model import BASELINE, MAX_BINS, Model, Policy
+from solvers.abm.outcome import LongRun
 from solvers.abm.search_quick import QuickCosts
 from solvers.abm.search_space import Landscape, Point, Space, far_apart
 from solvers.abm.search_trials import Trials

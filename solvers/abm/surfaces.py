@@ -7,8 +7,8 @@ import numpy as np
 
 from solvers.abm import sketch, sweep
 from solvers.abm.indices import largest_fall
-from solvers.abm.long_run import BASELINE, is_solvable, solve
-from solvers.abm.model import Model, Policy
+from solvers.abm.long_run import is_solvable, solve
+from solvers.abm.model import BASELINE, Model, Policy
 from solvers.errors import InputError
 from solvers.results import Array, Progress, Result, no_progress, stage
 from solvers.text import exact, lower_first

@@ -9,6 +9,7 @@ from importlib.resources import files
 from typing import TYPE_CHECKING
 
 from solvers.errors import InputError
+from solvers.text import quoted
 
 if TYPE_CHECKING:
     from solvers.tables import Dataset
@@ -87,7 +88,7 @@ def load(name: str) -> Dataset:
     from solvers.tables import Dataset
 
     if name not in EXAMPLES:
-        raise InputError(f"There is no example “{name[:40]}”. Choose from {', '.join(EXAMPLES)}.", "example")
+        raise InputError(f"There is no example {quoted(name)}. Choose from {', '.join(EXAMPLES)}.", "example")
     example = EXAMPLES[name]
     content = (files(__name__) / f"{name}.csv").read_bytes()
     unit, period = ("state", "year") if example.panel else example.keys or (None, None)

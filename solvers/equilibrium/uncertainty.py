@@ -21,8 +21,6 @@ from solvers.equilibrium.stationary import solve
 from solvers.errors import InputError
 from solvers.results import Array, Progress, Result, no_progress
 
-__all__ = ["Interval", "Ranges", "Swing", "Uncertainty", "uncertainty"]
-
 _EFFECTS = ("crimes", "prisoners", "spending", "loss")
 _DEFAULT_RANGES = Ranges()
 _LIGHT_LOAD = 0.05  # Below this ζ₂v, instability would need an elasticity of crime to arrest beyond −20.

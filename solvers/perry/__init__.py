@@ -6,7 +6,8 @@ trial, once `monetise` has turned its outcomes into dollars.
 
 from solvers.perry.assumptions import Assumptions
 from solvers.perry.calculator import Appraisal, appraise
-from solvers.perry.children import Forecast, Mediation, forecast_children
+from solvers.perry.children import Forecast, forecast_children
+from solvers.perry.children_tables import Mediation
 from solvers.perry.crime import CrimeBill, CrimeRow, rebuild_crime
 from solvers.perry.crime_costs import CrimeCosts
 from solvers.perry.enrolment import Enrolment, Spells, reconcile_spells

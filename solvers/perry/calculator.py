@@ -21,8 +21,6 @@ from solvers.perry.returns import rate_of_return
 from solvers.perry.streams import AGES, RELATIVES, Stream, benefit_streams, discount
 from solvers.results import Array, Result
 
-__all__ = ["Appraisal", "Assumptions", "appraise"]
-
 ROUNDING = "Rounding in the printed tables"
 UNASSIGNED = "Not in the printed lines"
 _BASELINE = Assumptions()

@@ -17,8 +17,6 @@ from solvers.perry.children_links import Fit, Link, fit, predict
 from solvers.perry.children_tables import Families, Mediation, read_families
 from solvers.results import Array, Progress, Result, no_progress
 
-__all__ = ["Forecast", "Mediation", "forecast_children"]
-
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Forecast(Result):

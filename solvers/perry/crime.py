@@ -12,8 +12,6 @@ from solvers.perry.crime_costs import CrimeCosts
 from solvers.perry.crime_tables import FELONIES, MISDEMEANOURS, PEOPLE, VICTIMS_PER_ARREST, Record
 from solvers.results import Result
 
-__all__ = ["CrimeBill", "CrimeCosts", "CrimeRow", "rebuild_crime"]
-
 _PUBLISHED = CrimeCosts()
 _TYPES = tuple(dict.fromkeys(crime for crime, _ in (*FELONIES, *MISDEMEANOURS)))
 _ARMS = (0, 1)  # treatment, control

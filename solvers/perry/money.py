@@ -16,8 +16,6 @@ from solvers.results import Array, Result
 from solvers.tables import column, numbers
 from solvers.text import counted, exact, number, quoted
 
-__all__ = ["Monetised", "Prices", "monetise"]
-
 _LARGEST = 1e15
 _SIGNED = {"earnings", "qalys"}  # business losses, and states of health worse than death
 

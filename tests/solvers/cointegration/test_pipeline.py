@@ -7,8 +7,19 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from solvers.cointegration import ESTIMATORS, Grid, Options, Specification, analyse, analyse_grid, what_if
+from solvers.cointegration import (
+    ESTIMATORS,
+    Coefficient,
+    Fit,
+    Grid,
+    Options,
+    Specification,
+    analyse,
+    analyse_grid,
+    what_if,
+)
 from solvers.cointegration.balance import largest_block
+from solvers.cointegration.verdicts import on_estimate
 from solvers.errors import InputError
 from tests.solvers.cointegration.panels import table
 
@@ -180,3 +191,14 @@ def test_the_grid_agrees_with_single_runs():
     b, c = result.rows[0].coefficients["b"], result.rows[1].coefficients["c"]
     expected = (b.estimate - c.estimate) / np.hypot(b.std_error, c.std_error)
     assert result.contrasts[0].statistic == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("log", "phrases"),
+    [(True, ["of −0.12% in", "−0.32% to +0.10%"]), (False, ["of −0.118 in", "−0.322 to +0.0981"])],
+)
+def test_a_slope_in_a_sentence_is_written_as_in_the_tables(log, phrases):
+    slope = Coefficient(estimate=-0.118, std_error=0.1, low=-0.322, high=0.0981, p_value=0.3)
+    fit = Fit(estimator="fm", coefficients={"x": slope}, factors=1, converged=True, iterations=1, warnings=())
+    sentence = on_estimate("y", fit, log, cointegrated=True)
+    assert [phrase for phrase in phrases if phrase not in sentence] == []

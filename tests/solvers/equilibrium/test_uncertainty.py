@@ -6,8 +6,9 @@ from scipy.optimize import fsolve
 
 from solvers.equilibrium import Goal, Model, optimum, solve
 from solvers.equilibrium.descent import least_loss
+from solvers.equilibrium.ranges import Ranges
 from solvers.equilibrium.refit import refit
-from solvers.equilibrium.uncertainty import Ranges, uncertainty
+from solvers.equilibrium.uncertainty import uncertainty
 from solvers.errors import InputError
 
 KNOWN = Ranges(draws=16, **{f"range_{name}": (1, 1) for name in Ranges().multiples()})

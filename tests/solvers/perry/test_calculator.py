@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from solvers.errors import InputError
-from solvers.perry.calculator import Assumptions, appraise
+from solvers.perry.assumptions import Assumptions
+from solvers.perry.calculator import appraise
 
 
 def run(**settings):

@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from solvers.perry.crime import CrimeCosts, rebuild_crime
+from solvers.perry.crime import rebuild_crime
+from solvers.perry.crime_costs import CrimeCosts
 from solvers.perry.crime_tables import FELONIES, MISDEMEANOURS, PEOPLE
 
 PRICES = [name for name, spec in CrimeCosts.specs().items() if spec.unit.startswith("dollars")]

@@ -4,7 +4,8 @@ import pytest
 
 from solvers.datasets import EXAMPLES, load
 from solvers.errors import InputError
-from solvers.perry.money import Prices, monetise
+from solvers.perry.money import monetise
+from solvers.perry.money_prices import Prices
 from solvers.perry.synthetic import TRUE_EFFECTS, simulate_preschool
 
 RAW = [

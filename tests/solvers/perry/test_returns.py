@@ -20,7 +20,7 @@ def test_two_roots_are_both_reported():
     found = rate_of_return([0, 1, 2], [-100, 230, -132])
     assert found.rate is None
     assert found.roots == pytest.approx((0.1, 0.2))
-    assert "10.0%, 20.0%" in found.message
+    assert "10.0% and 20.0%" in found.message
 
 
 @pytest.mark.parametrize("flows", [[], [0, 0], [1, 2], [-1, -2], [-1, 1, -1]])
