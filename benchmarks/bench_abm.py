@@ -9,7 +9,6 @@ import numpy as np
 
 from benchmarks.harness import Row, seconds
 from solvers.abm import Model, Policy, cliff, solve
-from solvers.abm.converge import converge
 from solvers.abm.splice import fastest_walker
 from solvers.abm.walk import BLOCK
 
@@ -59,23 +58,23 @@ def run() -> Iterator[Row]:
     cold = seconds(cliff, 1)
     plain = seconds(lambda: each_agent(model, 44, PERIODS), 3)
     note = "Baseline: 350,000 periods, each agent drawn"
-    yield Row("One deterrence policy, resources 44", seconds(lambda: solve(44), 21), 0.04, plain, note=note)
-    yield Row("One policy on the cliff, resources 41", seconds(lambda: solve(41), 11), 0.04, plain)
-    crackdown = Policy(edges=(34,), resources=(30, 56))
-    yield Row("One crackdown", seconds(lambda: solve(crackdown), 11), 0.04, plain)
-    yield Row("A whole cliff, cold", cold, 1.5, 101 * plain, note="Baseline extrapolated")
-
-    million, name = plain * 1e6 / PERIODS, "A million simulated periods"
-    note = "Target: a tenth of drawing each agent"
-    yield Row(name, million_periods(model, 44, 4), million / 10, million, note=note)
-    yield Row(f"{name}, on the cliff", million_periods(model, 41, 2), None, million)
-    yield Row(f"{name}, memory 5", million_periods(Model(memory=5), 44, 2), None, million)
-    yield Row("The block rule from both starts", seconds(partial(converge, 44), 3), None, 2 * plain)
-    for memory in (1, 2, 50):
+    for name, policy in (
+        ("one policy", Policy(resources=(44,))),
+        ("one policy on the cliff", Policy(resources=(41,))),
+        ("one crackdown", Policy(edges=(34,), resources=(30, 56))),
+    ):
+        yield Row(f"Deterrence: {name}", seconds(partial(solve, policy), 21), 0.04, plain, note=note)
+    for memory in (2, 50):
         script = _LARGEST.format(memory=memory)
         took, kilobytes = map(float, subprocess.check_output([sys.executable, "-c", script]).split())
         large = Model(population=1000, memory=memory)
-        slow = seconds(partial(each_agent, large, 440, PERIODS // 50), 1) * 100
-        name = f"The long run of 1,000 people, memory {memory}"
-        yield Row(name, took, None, slow, note="Baseline: 700,000 periods, extrapolated")
-        yield Row(f"{name}: peak memory", kilobytes / 1000, 1000, unit="MB")
+        slow = 50 * seconds(partial(each_agent, large, 440, PERIODS // 50), 1)
+        name = "Deterrence: 10× people" + (f", memory of {memory}" if memory != model.memory else "")
+        yield Row(name, took, None, slow, note=f"{note}, extrapolated")
+        yield Row(f"{name}, peak memory", kilobytes / 1000, 1000, unit="MB")
+    yield Row("Deterrence: cliff, cold", cold, 1.5, 101 * plain, note="Baseline extrapolated")
+    million = plain * 1e6 / PERIODS
+    note = "Target: a tenth of drawing each agent"
+    yield Row(
+        "Deterrence: simulate 1m periods", million_periods(model, 44, 4), million / 10, million, note=note
+    )

@@ -1,6 +1,5 @@
 """Panel cointegration on simulated panels, beside the same tests written unit by unit."""
 
-import time
 import tracemalloc
 from collections.abc import Iterator
 from functools import partial
@@ -9,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.harness import Row, seconds
-from solvers.cointegration import Grid, Options, Specification, adf, analyse, analyse_grid, estimate
+from solvers.cointegration import Grid, Options, Specification, analyse, analyse_grid, estimate
 from solvers.results import Array
 
 CRIMES = tuple(f"crime{i}" for i in range(6))
@@ -25,53 +24,36 @@ GRID = Grid(
     controls=("unemployment",),
 )
 QUICK = Options(bootstrap=0)
-PLAIN = "baseline: the tests unit by unit, without p-values, and the same slopes"
+PLAIN = "Baseline: the tests unit by unit, without p-values, and the same slopes"
 
 
 def run() -> Iterator[Row]:
     states, large, counties = _table(50, 36), _table(500, 36), _table(3000, 40)
     one = partial(analyse, specification=MODEL, options=QUICK, compare=False)
-    adf._null_distribution.cache_clear()
-    start = time.perf_counter()
-    one(states)
-    yield Row(
-        "Cointegration, 50 x 36, first call", time.perf_counter() - start, note="simulates the ADF tables"
-    )
+    first = seconds(partial(one, states), 1)
+    plain = seconds(partial(_plain, states))
+    yield Row("Panel: 50 × 36, first call", first, None, plain, note="Also simulates the unit-root tables")
+    yield Row("Panel: 50 × 36", seconds(partial(one, states), 21), 0.02, plain, note=PLAIN)
+    for name, frame, target in (("10× places", large, None), ("3,000 × 40", counties, 3.0)):
+        yield Row(
+            f"Panel: {name}", seconds(partial(one, frame), 3), target, seconds(partial(_plain, frame), 1)
+        )
 
-    plain = seconds(lambda: _plain(states))
-    yield Row("Cointegration, 50 x 36", seconds(lambda: one(states), 21), 0.02, plain, note=PLAIN)
-    models = [
-        MODEL.replace(y=crime, x=(inequality, "unemployment", deterrence))
-        for crime in CRIMES
-        for inequality in INEQUALITY
-        for deterrence in DETERRENCE
-    ]
-    each = seconds(lambda: [one(states, specification=model) for model in models], 3)
-    yield Row("Cointegration, 36 full specifications", each, 1.0, 36 * plain, note="baseline extrapolated")
-    grid = seconds(lambda: analyse_grid(states, GRID, QUICK), 3)
-    yield Row("Cointegration grid of 36", grid, 1.0, each, note="baseline: 36 full specifications")
-    yield Row("Cointegration, 50 x 36, six estimators and bootstrap", seconds(lambda: analyse(states, MODEL)))
-    yield Row("Cointegration grid of 36, with bootstrap", seconds(lambda: analyse_grid(states, GRID), 1))
-    yield Row(
-        "Cointegration, 500 x 36",
-        seconds(lambda: one(large)),
-        None,
-        seconds(lambda: _plain(large), 1),
-        note=PLAIN,
-    )
-
-    one(counties)
-    plain = seconds(lambda: _plain(counties), 1)
-    yield Row("Cointegration, 3,000 x 40", seconds(lambda: one(counties), 3), 3.0, plain, note=PLAIN)
-    yield Row(
-        "Cointegration, 3,000 x 40, six estimators and bootstrap",
-        seconds(lambda: analyse(counties, MODEL), 1),
-    )
     tracemalloc.start()
     one(counties)
     peak = tracemalloc.get_traced_memory()[1] / 1e6
     tracemalloc.stop()
-    yield Row("Cointegration, 3,000 x 40, memory", peak, 500, unit="MB", note="peak allocated by the call")
+    yield Row("Panel: 3,000 × 40, peak memory", peak, 500, unit="MB")
+
+    note = "Baseline extrapolated: the same, with the cointegration test once more for each draw"
+    for name, frame in (("", states), (", 10× places", large)):
+        draws = Options().bootstrap * seconds(partial(_plain_cointegration, *_arrays(frame)))
+        took = seconds(partial(analyse, frame, MODEL, compare=False), 3)
+        yield Row(
+            f"Panel: bootstrap{name}", took, None, seconds(partial(_plain, frame), 1) + draws, note=note
+        )
+    grid = seconds(partial(analyse_grid, states, GRID, QUICK), 3)
+    yield Row("Panel: grid of 36", grid, 1.0, 36 * plain, note="Baseline extrapolated")
 
 
 def _table(units: int, periods: int) -> pd.DataFrame:
@@ -87,12 +69,17 @@ def _table(units: int, periods: int) -> pd.DataFrame:
     return pd.DataFrame(keys | {name: np.exp(values.ravel()) for name, values in logs.items()})
 
 
-def _plain(frame: pd.DataFrame) -> None:
-    """Correlation matrices, full decompositions and one regression for each unit."""
+def _arrays(frame: pd.DataFrame) -> tuple[Array, Array]:
     y, *xs = (
         np.log(frame.pivot(index="year", columns="unit", values=n).to_numpy()) for n in (MODEL.y, *MODEL.x)
     )
-    for levels in (y, *xs):
+    return y, np.stack(xs, axis=2)
+
+
+def _plain(frame: pd.DataFrame) -> None:
+    """Correlation matrices, full decompositions and one regression for each unit."""
+    y, x = _arrays(frame)
+    for levels in (y, *np.unstack(x, axis=2)):
         changes = np.diff(levels, axis=0)
         for panel in (levels, changes):
             np.corrcoef(panel.T)[np.triu_indices(panel.shape[1], 1)].mean()
@@ -101,13 +88,16 @@ def _plain(frame: pd.DataFrame) -> None:
             design = np.column_stack([part[4:-1], *(steps[4 - j : -j] for j in range(1, 5))])
             np.linalg.lstsq(design, steps[4:])
             np.linalg.inv(design.T @ design)
-    x = np.stack(xs, axis=2)
+    _plain_cointegration(y, x)
+    estimate(y, x, MODEL.x)
+
+
+def _plain_cointegration(y: Array, x: Array) -> None:
     pairs = zip(np.diff(y, axis=0).T, np.diff(x, axis=0).transpose(1, 0, 2), strict=True)
     residuals = np.column_stack([dy - dx @ np.linalg.lstsq(dx, dy)[0] for dy, dx in pairs])
     for part in _remainder(residuals).cumsum(axis=0).T:
         shocks = part[1:] - (part[1:] @ part[:-1]) / (part[:-1] @ part[:-1]) * part[:-1]
         np.correlate(shocks, shocks, "full")
-    estimate(y, x, MODEL.x)
 
 
 def _remainder(panel: Array) -> Array:

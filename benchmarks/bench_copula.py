@@ -3,7 +3,6 @@
 import time
 import tracemalloc
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 from scipy import optimize, special
@@ -31,31 +30,31 @@ def run() -> Iterator[Row]:
     fit = maximise(*data, "gaussian", starts=1)
     one = seconds(lambda: maximise(*data, "gaussian", starts=1))
     gap = fit.loglik + plain.fun * ROWS
-    yield Row("Copula: one start", one, 0.15, baseline, note=f"BFGS, numerical gradients; ln L gap {gap:.0e}")
+    note = f"Baseline: BFGS with numerical gradients; ln L differs by {gap:.0e}"
+    yield Row("Copula: one start", one, 0.15, baseline, note=note)
     every = seconds(lambda: [maximise(*data, family) for family in FAMILIES], 3)
-    yield Row("Copula: four families, five starts each", every, 3, 20 * baseline, note="baseline scaled")
-    warm = replace(fit, theta=0.9 * fit.theta)
-    resumed = seconds(lambda: maximise(*data, "gaussian", warm=warm))
-    yield Row("Copula: warm start, 10% off the peak", resumed, 0.1, baseline)
+    yield Row(
+        "Copula: four families", every, 3, 20 * baseline, note="Baseline extrapolated to five starts each"
+    )
 
     yield _sweep(baseline)
 
-    large = _cities(50_000)
+    large = _cities(10 * ROWS)
     tenfold = seconds(lambda: maximise(*large, "gaussian", starts=1), 3)
-    growth = f"{tenfold / one:.1f} times as long as 5,075 rows; baseline scaled"
-    yield Row("Copula: one start, 50,000 rows", tenfold, 1.5, baseline * 50_000 / ROWS, note=growth)
+    growth = f"{tenfold / one:.1f} times as long as 5,075 rows; baseline extrapolated"
+    yield Row("Copula: one start, 10× rows", tenfold, 1.5, 10 * baseline, note=growth)
     tracemalloc.start()
     maximise(*large, "gaussian", starts=1)
     peak = tracemalloc.get_traced_memory()[1] + sum(array.nbytes for array in large)
     tracemalloc.stop()
-    yield Row("Copula: memory, 50,000 rows", peak / 1e6, 500, unit="MB", note="peak allocated, with the data")
+    yield Row("Copula: 10× rows, peak memory", peak / 1e6, 500, unit="MB", note="With the data")
 
 
 def _sweep(one_start: float) -> Row:
     data = datasets.load("cities")
     specification = Specification(crime="crime", security="security", controls=data.columns[2:])
     took = seconds(lambda: sweep_exclusions(data.frame, specification), 1)
-    return Row("Copula: 306 pairs of exclusions", took, 30, 306 * one_start, note="Baseline extrapolated")
+    return Row("Copula: 306 exclusion pairs", took, 30, 306 * one_start, note="Baseline extrapolated")
 
 
 def _cities(n: int) -> Data:

@@ -15,18 +15,17 @@ twins = import_module("tests.solvers.equilibrium.twins")
 
 def run() -> Iterator[Row]:
     model, paper = Model(), Targets()
+    # One equilibrium for the levels, and four for the elasticities.
     plain = 5 * seconds(lambda: twins.plain_equilibrium(model, 22, 17.7), 3)
-    note = "Baseline: five plain equilibria, four of them for the elasticities"
-    yield Row("The nine moments", seconds(moments, 21), baseline=plain, note=note)
 
     known = Targets(**{f"target_{name}": value for name, value in moments(model).items()})
     displaced = Model(entrants=200_000, opportunities=15, patrol_efficiency=0.7, exit_rate=0.2)
     counts = [f"target_{name}" for name in MOMENTS if name.startswith(("crimes", "prisoners"))]
     larger = paper.replace(**{name: 10 * getattr(paper, name) for name in (*counts, "young_population")})
     for name, targets, start in (
-        ("Calibration to the paper's targets", paper, model),
-        ("Calibration to known parameters, from a displaced start", known, displaced),
-        ("Calibration to a country ten times the size", larger, model),
+        ("Life cycle: fit nine moments", paper, model),
+        ("Life cycle: fit nine moments, far start", known, displaced),
+        ("Life cycle: fit nine moments, 10× country", larger, model),
     ):
         calls: list[float] = []
         began = time.process_time()

@@ -5,7 +5,6 @@ from functools import partial
 
 from benchmarks.harness import Row, seconds
 from solvers.abm.converge import converge
-from solvers.abm.grid_check import crackdown_grid
 from solvers.abm.model import Model, Policy
 from solvers.abm.search import Search, best_policy
 
@@ -13,19 +12,16 @@ _AUTHORS_POLICIES = {2: 165_000, 3: 440_000}
 
 
 def run() -> Iterator[Row]:
-    one = seconds(partial(converge, Policy(edges=(34,), resources=(30, 56)), Model()), 1)
-    for name, search, target in [
-        ("Best two-bin policy", Search(), 15),
-        ("Best three-bin policy", Search(bins=3), 60),
-        ("Best two-bin policy on the apprehension rate", Search(search_trigger="apprehension"), 15),
+    model, larger = Model(), Model(population=1000)
+    one = seconds(partial(converge, Policy(edges=(34,), resources=(30, 56)), model), 1)
+    slow = seconds(partial(converge, Policy(edges=(340,), resources=(300, 560)), larger), 1)
+    for name, people, search, target, each in [
+        ("best crackdown", model, Search(), 15, one),
+        ("best crackdown, 10× people", larger, Search(), None, slow),
+        ("best crackdown, three bins", model, Search(bins=3), 60, one),
+        ("best crackdown on the catch rate", model, Search(search_trigger="apprehension"), 15, one),
     ]:
         count = _AUTHORS_POLICIES[search.bins]
-        measured = seconds(partial(best_policy, Model(), search), 1)
-        yield Row(name, measured, target, one * count, note=f"baseline: {count:,} simulations, extrapolated")
-    yield Row(
-        "Table 2 of crackdown costs",
-        seconds(crackdown_grid, 1),
-        baseline=one * 520 * 150,
-        note="baseline: 150 simulations of each of 520 policies, extrapolated",
-    )
-    yield Row("Best two-bin policy, 1,000 people", seconds(partial(best_policy, Model(population=1000)), 1))
+        measured = seconds(partial(best_policy, people, search), 1)
+        note = f"Baseline extrapolated: {count:,} simulations"
+        yield Row(f"Deterrence: {name}", measured, target, each * count, note=note)

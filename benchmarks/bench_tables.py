@@ -11,24 +11,24 @@ from benchmarks.harness import Row, seconds
 from solvers.errors import InputError
 from solvers.tables import MAX_BYTES, read
 
-_PLAIN = "Baseline: pandas.read_csv, which detects and checks nothing."
+_PLAIN = "Baseline: pandas.read_csv, which detects and checks nothing"
 
 
 def run() -> Iterator[Row]:
     for label, size, target in (
         ("150 kB", 150_000, None),
-        ("1.5 MB", 1_500_000, None),
+        ("10× size", 1_500_000, None),
         ("50 MB", MAX_BYTES, 5),
     ):
         yield _reading(label, _panel(size), target)
     large, crowded = bytes(MAX_BYTES + 1), b"1,2,3,4,5,6,7,8,9,0\n" * 2_500_000
-    yield Row("Refuse a file over the size limit", seconds(lambda: _refuse(large)), target=1)
-    yield Row("Refuse a CSV over the cell limit", seconds(lambda: _refuse(crowded), 3), target=1)
+    yield Row("Tables: refuse too many bytes", seconds(lambda: _refuse(large)), target=1)
+    yield Row("Tables: refuse too many cells", seconds(lambda: _refuse(crowded), 3), target=1)
 
 
 def _reading(label: str, data: bytes, target: float | None) -> Row:
     measured, plain = seconds(lambda: read(data), 3), seconds(lambda: pd.read_csv(io.BytesIO(data)), 3)
-    return Row(f"Read a {label} CSV panel", measured, target, plain, note=_PLAIN)
+    return Row(f"Tables: read CSV, {label}", measured, target, plain, note=_PLAIN)
 
 
 def _refuse(data: bytes) -> None:

@@ -24,30 +24,30 @@ _PRESCHOOL = Columns(
     alive="alive",
     covariates=("male", "iq", "ses", "mother_works"),
 )
-_BASELINE = "Baseline: scipy.stats.bootstrap (BCa) looping over the same estimator, for the total alone"
+_BASELINE = "1,000 draws. Baseline: scipy.stats.bootstrap on the same estimator"
 
 
 def run() -> Iterator[Row]:
     preschool, larger = simulate_preschool(), simulate_preschool(scale=10)
     for name, target in (("md", 1), ("ols", 1), ("aipw", 30)):
         design = Design(cost=21_151).replace(estimator=name)
-        yield _row(f"Trial, {name.upper()}: 123 x 52 x 4", preschool, _PRESCHOOL, design, target)
-    yield _row("Trial, OLS: 1,230 x 52 x 4", larger, _PRESCHOOL, Design(cost=21_151, estimator="ols"), None)
+        yield _row(f"Trial: {name.upper()}, 123 people", preschool, _PRESCHOOL, design, target)
+    yield _row("Trial: OLS, 10× people", larger, _PRESCHOOL, Design(cost=21_151, estimator="ols"), None)
 
     frame, columns = _job_corps_sized()
     design = Design(cost=14_000, estimator="ols", discount_rate=0.01)
-    yield _row("Trial, OLS: 13,509 x 16, 12 covariates", frame, columns, design, 20)
+    yield _row("Trial: OLS, 13,509 people", frame, columns, design, 20)
     tracemalloc.start()
     evaluate(frame, columns, design)
     peak = tracemalloc.get_traced_memory()[1] / 1e6
     tracemalloc.stop()
-    yield Row("Trial, OLS: 13,509 x 16, peak allocation", peak, 1000, unit="MB", note="Simulated records.")
+    yield Row("Trial: 13,509 people, peak memory", peak, 1000, unit="MB")
 
 
 def _row(name: str, frame: pd.DataFrame, columns: Columns, design: Design, target: float | None) -> Row:
     quick = len(frame) < 10_000 and design.estimator != "aipw"
     measured = seconds(lambda: evaluate(frame, columns, design), 5 if quick else 1)
-    note = f"Simulated records, 1,000 draws. {_BASELINE}{'' if quick else ', extrapolated from 40 draws'}."
+    note = _BASELINE if quick else f"{_BASELINE}, extrapolated"
     return Row(name, measured, target, _scipy(frame, columns, design, quick), note=note)
 
 

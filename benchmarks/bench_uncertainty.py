@@ -9,23 +9,24 @@ from scipy.optimize import fsolve
 from benchmarks.harness import Row, seconds
 from solvers.equilibrium import Model, optimum, solve
 from solvers.equilibrium.jurisdiction import Jurisdiction, calibrate
-from solvers.equilibrium.uncertainty import Ranges, uncertainty
+from solvers.equilibrium.ranges import Ranges
+from solvers.equilibrium.uncertainty import uncertainty
 from solvers.results import Array
 
 
 def run() -> Iterator[Row]:
     state = Jurisdiction(police=0.04, sentence=14, crimes=20_000, prisoners=500)
-    country = Jurisdiction(police=90, sentence=30, crimes=8e7, prisoners=2e6)
-    for name, place in (("a small state", state), ("a large country", country)):
+    larger = state.replace(police=0.4, crimes=200_000, prisoners=5000)
+    note = "Baseline: a general root-finder around the solver"
+    for name, place in (("", state), (", 10× place", larger)):
         plain = seconds(partial(_plain_fit, place), 3)
-        note = "Baseline: a general root-finder around the solver"
-        yield Row(f"Quick calibration, {name}", seconds(partial(calibrate, place)), 2, plain, note=note)
+        yield Row(f"Life cycle: calibrate{name}", seconds(partial(calibrate, place)), 2, plain, note=note)
 
     each = plain + seconds(optimum, 1)
-    took = seconds(lambda: uncertainty(14.7, 18.8, ranges=Ranges(draws=256)), 1)
     note = "Baseline extrapolated: a root-finder and the full grid for each draw"
-    yield Row("Uncertainty, 256 draws with optima", took, 10, 256 * each, note=note)
-    yield Row("Uncertainty, 2,560 draws", 10 * took, baseline=2560 * each, note="Both extrapolated")
+    for name, draws, target in (("256 draws", 256, 10), ("10× draws", 2560, None)):
+        took = seconds(partial(uncertainty, 14.7, 18.8, ranges=Ranges(draws=draws)), 1)
+        yield Row(f"Life cycle: uncertainty, {name}", took, target, draws * each, note=note)
 
 
 def _plain_fit(place: Jurisdiction) -> None:
