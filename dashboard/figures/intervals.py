@@ -39,9 +39,12 @@ def forest(
     labels = [style.wrapped(row.label, 22) for row in rows]
     ticks = {"tickvals": list(range(len(rows))), "ticktext": labels, "range": [len(rows) - 0.5, -0.5]}
     tallest = max((label.count("<br>") + 1 for label in labels), default=1)
+    long = any(abs(end or 0) >= 1e4 for row in rows for end in (row.estimate, row.low, row.high))
     figure = style.figure(
         traces,
-        x=style.axis(style.escape(x_title), rangemode="tozero", zerolinecolor=style.MUTED),
+        x=style.axis(
+            style.escape(x_title), rangemode="tozero", zerolinecolor=style.MUTED, nticks=3 if long else 0
+        ),
         y=style.categories(type="linear", autorange=False, zeroline=False, **ticks),
         height=max(180 if wide else 320, 70 + len(rows) * (14 + 15 * tallest)),
     )

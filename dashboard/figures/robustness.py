@@ -24,14 +24,14 @@ def shares(result: Shares) -> Chart:
         labelled: style.Mark = {
             "mode": "lines+markers+text",
             "text": ends,
-            "textposition": ("top left", "top left", "top right")[i],
+            "textposition": ("top left", "top left", "bottom right")[i],
         }
         labelled |= {"textfont": {"color": style.SERIES[i]}}
         traces.append(mark.points(police, sentence, metric, style.SERIES[i], symbol, 9, **labelled))
-    figure = style.figure(
-        traces, x=style.axis(LEVER_AXES["police"]), y=style.axis(LEVER_AXES["sentence"]), showlegend=True
-    )
     _, _, budgets, sentences = zip(*rows, strict=True)
+    room = 0.2 * (float(np.ptp(budgets)) or max(budgets) or 1)  # for the labels beside the ends
+    across = style.axis(LEVER_AXES["police"], range=[min(budgets) - room, max(budgets) + room])
+    figure = style.figure(traces, x=across, y=style.axis(LEVER_AXES["sentence"]), showlegend=True)
     title = (
         f"Across metrics and shares, the advice runs from {money(min(budgets) * 1e9)} to "
         f"{money(max(budgets) * 1e9)}, and from {number(min(sentences))} to {months(max(sentences))}"

@@ -73,9 +73,9 @@ def outcomes(columns: Mapping[str, LongRun]) -> Table:
         "Total cost": lambda run: number(run.cost),
     }
     rows = [[label, *map(write, columns.values())] for label, write in lines.items()]
-    note = " ".join(
-        f"{name}: {method(run)}" if len(columns) > 1 else method(run) for name, run in columns.items()
-    )
+    methods = {method(run) for run in columns.values()}
+    each = (f"{name}: {method(run)}" for name, run in columns.items())
+    note = " ".join(each if len(methods) > 1 else methods)
     return Table(["Long-run mean a period", *columns], rows, note=note)
 
 

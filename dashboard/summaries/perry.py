@@ -69,18 +69,16 @@ def crime_table(bill: CrimeBill) -> Table:
 
     rows = [
         (
-            row.crime,
-            row.sex.capitalize(),
+            f"{row.crime}, {row.sex}",
             *map(dollars, (row.treatment, row.control, row.control - row.treatment)),
         )
         for row in bill.rows
     ]
     title = f"Preschool saves {money(bill.saving)} of crime a person, undiscounted"
     return Table(
-        ["Crime", "Sex", "Preschool", "Control", "Saving"],
+        ["Crime and sex", "Preschool", "Control", "Saving"],
         rows,
         title,
         " ".join(bill.notes),
         "Approximation",
-        (1,),
     )

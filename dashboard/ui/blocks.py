@@ -148,7 +148,10 @@ def _table(content: Table) -> Node:
         named = (
             {"data_label": content.columns[index]} if stacked else {}
         )  # a stacked cell shows its own heading
-        return element(tag_name, str(value), className="words" if index in content.words else None, **named)
+        text = str(value)
+        # A browser would break a line between a sign and its $, so money never wraps.
+        style = "words" if index in content.words else "wraps" if " " in text and "$" not in text else None
+        return element(tag_name, text, className=style, **named)
 
     def row(cells: Iterable[Any], tag_name: str) -> Node:
         return element("tr", [cell(tag_name, index, value) for index, value in enumerate(cells)])

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 from dash import html
@@ -120,7 +121,7 @@ def folded(request: Request, title: str, names: Iterable[str], *, sources: bool 
     """Parameters behind a heading that says how many are changed. One with an error opens it."""
     names = list(names)
     changed = sum(name in request.scenario.changes for name in names)
-    fields = [field(request, name, hint=_described(SPECS[name]) if sources else None) for name in names]
+    fields = _sourced(request, names) if sources else [field(request, name) for name in names]
     summary = [title, html.Span(f"{changed} changed", className="tag") if changed else None]
     opened = any(name in request.errors for name in names)
     return blocks.fold(summary, grid(fields), reset(names, "Reset these"), opened=opened)
@@ -173,10 +174,31 @@ def reset(names: Iterable[str], label: str = "Reset") -> Node:
     return button(label, dict.fromkeys(names), style="quiet")
 
 
+def _sourced(request: Request, names: Iterable[str]) -> list[Node]:
+    """Fields with their range, default and source. What a run of them shares is said once, above it."""
+    parts = []
+    for shared, group in groupby(names, lambda name: _described(SPECS[name])):
+        run = list(group)
+        once = len(run) > 2
+        fields = [
+            field(request, n, hint=f"{'' if once else shared} {_default(SPECS[n])}".strip()) for n in run
+        ]
+        parts += (
+            [html.Div([html.P(shared, className="hint"), *fields], className="fields run")]
+            if once
+            else fields
+        )
+    return parts
+
+
 def _described(spec: Spec) -> str:
     source = f" Source: {spec.source}." if spec.source else ""
-    default = f" Default: {as_text(spec.default)}." if as_text(spec.default) else ""
-    return f"{spec.help} {spec.range.capitalize()}.{default}{source}".strip()
+    return f"{spec.help} {spec.range.capitalize()}.{source}".strip()
+
+
+def _default(spec: Spec) -> str:
+    written = exact(spec.default) if type(spec.default) in (int, float) else as_text(spec.default)
+    return f"Default: {written}." if written else ""
 
 
 def _placeholder(name: str, spec: Spec) -> str | None:
