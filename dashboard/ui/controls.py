@@ -176,7 +176,7 @@ def reset(names: Iterable[str], label: str = "Reset") -> Node:
 
 def _sourced(request: Request, names: Iterable[str]) -> list[Node]:
     """Fields with their range, default and source. What a run of them shares is said once, above it."""
-    parts = []
+    parts: list[Node] = []
     for shared, group in groupby(names, lambda name: _described(SPECS[name])):
         run = list(group)
         once = len(run) > 2
