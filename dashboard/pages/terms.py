@@ -28,7 +28,7 @@ EQUILIBRIUM = {
     "RS": "The same as SRS, plus ex-prisoners' lost earnings.",
     "Lost freedom": "What prisoners would earn outside, less what they consume inside. It can be negative.",
     "Lost skills": "The earning power that prison destroys.",
-    "Draw": "One set of parameters, picked from the assumed ranges.",
+    "Draw": "One set of parameters, each picked at random from its range.",
     "Moment": "A real-world figure that the model is fitted to match.",
 }
 
