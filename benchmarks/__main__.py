@@ -15,7 +15,7 @@ def _figure(value: float | None, unit: str) -> str:
         return ""
     if unit == "s" and value < 1:
         value, unit = value * 1000, "ms"
-    return f"{value:,.0f} {unit}" if value >= 100 else f"{value:.3g} {unit}"
+    return f"{value:,.0f} {unit}" if value >= 100 else f"{value:.3g} {unit}".strip()
 
 
 def _line(row: Row) -> str:

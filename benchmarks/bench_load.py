@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 import psutil
 
-from benchmarks.harness import Row
+from benchmarks.harness import Row, seconds
 from tests.callbacks import Client
 from tests.servers import GUNICORN, serving
 
@@ -40,12 +40,21 @@ class _Record:
 def run() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         warm = [sys.executable, "-m", "beccaria", "warm"]  # as the image does
-        subprocess.run(warm, env=os.environ | {"BECCARIA_CACHE_DIR": folder}, check=True)
+        environment = os.environ | {"BECCARIA_CACHE_DIR": folder}
+        yield Row(
+            "Load: `beccaria warm`", seconds(lambda: subprocess.run(warm, env=environment, check=True), 1)
+        )
         with serving(GUNICORN, BECCARIA_CACHE_DIR=folder) as server:
             _crowd(server.url, 2, 3)  # both workers have started
             alone = _crowd(server.url, 1, 30).times
-            for label, heavy in (("25 visitors", False), ("25 visitors and a heavy job", True)):
-                yield from _measure(server, label, heavy, float(np.percentile(alone, 95)))
+            for label, heavy in (("Load: 25 visitors", False), ("Load: the same beside a heavy job", True)):
+                yield from _measure(server, label, heavy, _p95(alone))
+    with tempfile.TemporaryDirectory() as folder, serving(GUNICORN, BECCARIA_CACHE_DIR=folder) as server:
+        cold = _crowd(server.url, VISITORS, SECONDS)
+    note = (
+        f"Without `beccaria warm`. Median {1000 * np.median(cold.times):,.0f} ms; {cold.errors} moves failed"
+    )
+    yield Row("Load: 25 visitors on an empty cache, 95th percentile", _p95(cold.times), 0.3, note=note)
 
 
 def _measure(server: Any, label: str, heavy: bool, alone: float) -> Iterator[Row]:
@@ -62,13 +71,11 @@ def _measure(server: Any, label: str, heavy: bool, alone: float) -> Iterator[Row
         done.set()
     job = f"; a job ran {busy.result():.0%} of the time" if busy else ""
     note = f"Median {1000 * np.median(record.times):.0f} ms over {len(record.times):,} moves{job}"
-    yield Row(
-        f"{label}: 95th percentile of a move", float(np.percentile(record.times, 95)), 0.3, alone, note=note
-    )
-    yield Row(f"{label}: failed moves", record.errors, 0, unit="")
+    yield Row(f"{label}, 95th percentile", _p95(record.times), 0.3, alone, note=note)
+    yield Row(f"{label}, failed moves", record.errors, 0, unit="")
     middle, end = (float(np.mean(part)) for part in np.array_split(memory, 4)[1::2])
     yield Row(
-        f"{label}: memory of both workers",
+        f"{label}, memory of both workers",
         end,
         baseline=middle,
         unit="MB",
@@ -76,21 +83,21 @@ def _measure(server: Any, label: str, heavy: bool, alone: float) -> Iterator[Row
     )
 
 
-def _crowd(url: str, visitors: int, seconds: int) -> _Record:
+def _crowd(url: str, visitors: int, length: int) -> _Record:
     record = _Record()
     with ThreadPoolExecutor(visitors) as pool:
         chances = [random.Random(next(_seeds)) for _ in range(visitors)]
-        list(pool.map(lambda chance: _visit(url, chance, seconds, record), chances))
+        list(pool.map(lambda chance: _visit(url, chance, length, record), chances))
     return record
 
 
-def _visit(url: str, chance: random.Random, seconds: int, record: _Record) -> None:
+def _visit(url: str, chance: random.Random, length: int, record: _Record) -> None:
     """A move lasts until both views have answered. It is timed from when it was due, so a backlog counts."""
     client = Client(url)
     values: dict[str, str] = {}
     start = time.perf_counter() + chance.random()
     with ThreadPoolExecutor(len(_VIEWS)) as pool:
-        for second in range(seconds):
+        for second in range(length):
             time.sleep(max(0, start + second - time.perf_counter()))
             lever = chance.choice(list(_STOPS))
             previous, values = values, values | {lever: str(chance.choice(_STOPS[lever]))}
@@ -113,3 +120,7 @@ def _keep_a_job_running(url: str, done: threading.Event) -> float:
         running.append("poll" in client.view("cliff", values=values))
         seed += not running[-1]
     return float(np.mean(running))
+
+
+def _p95(times: list[float]) -> float:
+    return float(np.percentile(times, 95))

@@ -1,5 +1,7 @@
 """The front page in a real browser: start-up, slider to repainted charts, and memory."""
 
+import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Iterator
@@ -8,7 +10,7 @@ import numpy as np
 import psutil
 from playwright.sync_api import Page, sync_playwright
 
-from benchmarks.harness import Row
+from benchmarks.harness import Row, seconds
 from tests.servers import launch, serving
 
 # From a move of the slider to the frame after the last chart on screen that it drives has been redrawn.
@@ -32,6 +34,12 @@ _DRIVES = {
 
 
 def run() -> Iterator[Row]:
+    def python(*arguments: str) -> float:
+        return seconds(lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True))
+
+    eager = python("-c", "import dashboard.commands.equilibrium")
+    quick = python("-m", "beccaria", "--help")
+    yield Row("Command: `beccaria --help`", quick, 0.5, eager, note="Baseline: importing the models")
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
         page = launch(playwright).new_page(viewport={"width": 1440, "height": 900})
         start = time.perf_counter()
@@ -43,13 +51,18 @@ def run() -> Iterator[Row]:
                 "#cliff .scatterlayer .trace",
             ):
                 page.wait_for_selector(selector, state="attached")
-            yield Row("Start to a usable page, empty cache", time.perf_counter() - start, 8)
+            yield Row("Page: start to a usable page, empty cache", time.perf_counter() - start, 8)
             for name in ("police", "sentence"):
                 yield _slider(page, name, "first screen")
             page.set_viewport_size({"width": 1440, "height": 2200})
             for name in ("police", "sanction"):
                 yield _slider(page, name, "every chart on screen")
-            yield Row("Memory per worker", psutil.Process(server.pid).memory_info().rss / 1e6, 400, unit="MB")
+            yield Row(
+                "Page: memory of the server",
+                psutil.Process(server.pid).memory_info().rss / 1e6,
+                400,
+                unit="MB",
+            )
 
 
 def _slider(page: Page, name: str, where: str) -> Row:
@@ -58,8 +71,13 @@ def _slider(page: Page, name: str, where: str) -> Row:
     moves = [stride] * steps + [-stride] * steps
     _press(page, name, moves)  # warms the cache
     times = _press(page, name, moves * (20 // steps))
-    title = f"Slider to repainted charts, 95th percentile: {name}, {where}"
-    return Row(title, float(np.percentile(times, 95)), 0.15, note=f"median {1000 * np.median(times):.0f} ms")
+    title = f"Page: {name} slider to repainted charts, {where}"
+    return Row(
+        title,
+        float(np.percentile(times, 95)),
+        0.15,
+        note=f"95th percentile; median {1000 * np.median(times):.0f} ms",
+    )
 
 
 def _press(page: Page, name: str, moves: list[int]) -> list[float]:

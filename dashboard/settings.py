@@ -21,7 +21,9 @@ class Settings(Parameters):
         1000, "Room for uploads", unit="MB", low=1, high=1e6, help="The oldest go first."
     )
     upload_hours: float = parameter(8.0, "Life of an upload", unit="hours", low=0.0001, high=10_000)
-    running_jobs: int = parameter(1, "Jobs at once", low=1, high=256, help="Each takes one core.")
+    running_jobs: int = parameter(
+        2, "Jobs at once", low=1, high=256, help="With one, a long job holds up all."
+    )
     queued_jobs: int = parameter(
         8, "Jobs waiting", low=0, high=1000, help="Beyond this the server says busy."
     )

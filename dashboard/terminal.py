@@ -11,7 +11,7 @@ from rich.table import Table as Grid
 
 from dashboard.cache import Call
 from dashboard.content import Table
-from dashboard.text import figures
+from solvers.text import figures
 
 R = TypeVar("R")
 

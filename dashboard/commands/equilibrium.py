@@ -5,10 +5,10 @@ from dashboard.content import Table
 from dashboard.models import equilibrium as results
 from dashboard.summaries import calibration
 from dashboard.summaries import equilibrium as summary
-from dashboard.text import count, figures, money, months, number, percent
 from solvers import equilibrium as solver
 from solvers.equilibrium import Goal, Lever, Model, Policy
 from solvers.parameters import Parameters, parameter
+from solvers.text import count, figures, money, months, number, percent
 
 
 class _Along(Parameters):

@@ -6,7 +6,7 @@ from dashboard.content import Chart
 from dashboard.figures import mark, style
 from dashboard.models.abm import Position
 from dashboard.summaries.abm import position
-from dashboard.text import exact, number
+from solvers.text import exact, number
 
 
 def cliff(before: Position, after: Position) -> Chart:

@@ -7,8 +7,8 @@ import numpy as np
 from dashboard.content import Chart
 from dashboard.figures import plots, style
 from dashboard.summaries.equilibrium import components
-from dashboard.text import money_scale
 from solvers.equilibrium import Equilibrium
+from solvers.text import money_scale
 
 
 def losses(results: Mapping[str, Equilibrium]) -> Chart:

@@ -6,9 +6,9 @@ from contourpy import contour_generator
 from dashboard.content import Chart
 from dashboard.figures import mark, plots, style
 from dashboard.figures.plots import Series
-from dashboard.text import exact, number, percent
 from solvers import abm
 from solvers.abm import Cliff, Model
+from solvers.text import exact, number, percent
 
 _RESOURCES, _VIOLATIONS = "Resources, investigations a period", "Violations a period"
 

@@ -6,8 +6,8 @@ from dashboard.content import Chart
 from dashboard.figures import mark, plots, style
 from dashboard.figures.plots import Series
 from dashboard.summaries.equilibrium import CHANNELS, LEVER_AXES, components
-from dashboard.text import count, money, money_scale, months, percent
 from solvers.equilibrium import Equilibrium, Marginal, SplitSweep, Sweep, Technology
+from solvers.text import count, money, money_scale, months, percent
 
 
 def loss_sweep(sweep: Sweep, chosen: Equilibrium) -> Chart:

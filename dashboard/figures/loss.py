@@ -5,9 +5,9 @@ import numpy as np
 from dashboard.content import Chart
 from dashboard.figures import mark, plots, style
 from dashboard.summaries.equilibrium import components
-from dashboard.text import change, money, money_scale, number
 from solvers.equilibrium import Equilibrium
 from solvers.results import Array
+from solvers.text import change, money, money_scale, number
 
 
 def decomposition(before: Equilibrium, after: Equilibrium) -> Chart:

@@ -9,9 +9,9 @@ from dashboard.figures import mark, plots, style
 from dashboard.figures.intervals import Span, forest
 from dashboard.figures.plots import Series
 from dashboard.summaries.cointegration import noun
-from dashboard.text import exact, figures, number
 from solvers.abm import Dynamics, Signatures
 from solvers.cointegration import ESTIMATORS, Analysis, Change, GridResult
+from solvers.text import exact, figures, number
 
 _MOST_LINES = 60
 _INTERVALS = "Lines are 95% intervals, which in simulations are too narrow."

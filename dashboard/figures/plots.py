@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from dashboard.content import Chart, Origin, Table
 from dashboard.figures import mark, style
 from dashboard.figures.style import Mark
-from dashboard.text import figures, number
+from solvers.text import figures, number
 
 _HEIGHT = 320
 _LINE_PX = 15

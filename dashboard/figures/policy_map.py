@@ -6,9 +6,9 @@ from contourpy import contour_generator
 from dashboard.content import Chart, Table
 from dashboard.figures import mark, style
 from dashboard.figures.style import Mark
-from dashboard.text import figures, money, money_scale, months
 from solvers.equilibrium import Equilibrium, Optimum, Surface
 from solvers.results import Array
+from solvers.text import figures, money, money_scale, months
 
 LONGEST_SENTENCE = 120
 # Contours crowd near the minimum, where the choice is made: shares of the lowest loss above it.

@@ -6,8 +6,8 @@ from dashboard.content import Chart, Origin
 from dashboard.figures import plots, style
 from dashboard.figures.plots import Series
 from dashboard.summaries.perry import origin
-from dashboard.text import money, percent
 from solvers.perry import Appraisal, CrimeBill
+from solvers.text import money, percent
 
 _UNIT = "$ thousand a child"
 

@@ -9,8 +9,8 @@ from dashboard.content import Chart, Table
 from dashboard.figures import mark, plots, style
 from dashboard.summaries.calibration import ASSUMED
 from dashboard.summaries.equilibrium import LEVER_AXES
-from dashboard.text import money, money_scale, months, number, percent
 from solvers.equilibrium import Equilibrium, Shares, Uncertainty
+from solvers.text import money, money_scale, months, number, percent
 
 
 def shares(result: Shares) -> Chart:

@@ -5,8 +5,8 @@ import numpy as np
 from dashboard.content import Chart, Origin, Table
 from dashboard.figures import mark, plots, style
 from dashboard.figures.intervals import Span, forest
-from dashboard.text import number, percent
 from solvers.copula import FAMILIES, Curves, Exclusions, Study, copula_density
+from solvers.text import number, percent
 
 _MOST_POINTS = 3000
 _CELLS = {

@@ -6,7 +6,7 @@ from dashboard.content import Chart
 from dashboard.figures.intervals import Span, forest
 from dashboard.models.together import Together
 from dashboard.summaries.together import fitted, relevant
-from dashboard.text import percent
+from solvers.text import percent
 
 
 def models(result: Together) -> Chart:

@@ -7,8 +7,8 @@ import numpy as np
 from dashboard.content import Chart
 from dashboard.figures import mark, plots, style
 from dashboard.figures.plots import Series
-from dashboard.text import listing, number, percent
 from solvers.abm import Dynamics, LongRun, Path
+from solvers.text import listing, number, percent
 
 
 def counts(path: Path, name: str, policy: str, population: int) -> Chart:

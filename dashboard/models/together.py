@@ -9,11 +9,11 @@ from dashboard.cache import Call, cached
 from dashboard.content import Origin
 from dashboard.models import abm, cointegration, equilibrium, perry
 from dashboard.scenario import SPECS, Scenario
-from dashboard.text import relative
 from solvers import datasets
 from solvers.cointegration import PUBLISHED, Specification
 from solvers.equilibrium import Uncertainty
 from solvers.results import Result
+from solvers.text import relative
 
 STYLISED = "Deterrence model"
 _STEP = 0.01  # of a lever, to either side, for a marginal return

@@ -8,12 +8,12 @@ from dash import html
 from dashboard.models import equilibrium as results
 from dashboard.summaries import calibration as summary
 from dashboard.summaries.equilibrium import outcomes
-from dashboard.text import count
 from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node, attributes
 from dashboard.ui.page import Section
 from dashboard.ui.request import Request
 from solvers.equilibrium import Jurisdiction, Model, Targets
+from solvers.text import count
 
 _NEEDED = [name for name, spec in Jurisdiction.specs().items() if spec.default is ...]
 _OPTIONAL = [name for name in Jurisdiction.specs() if name not in _NEEDED]

@@ -12,13 +12,13 @@ from dashboard.pages import recipes, terms, trial_tools
 from dashboard.reproduce import Recipe
 from dashboard.scenario import Scenario, names_of
 from dashboard.summaries import trial as summary
-from dashboard.text import money
 from dashboard.ui import blocks, controls, source_panel
 from dashboard.ui.page import Section, model_page
 from dashboard.ui.request import Request
 from dashboard.ui.source import Role, Source
 from solvers.perry import Assumptions, Columns, Design, Prices, Trial
 from solvers.tables import Dataset
+from solvers.text import money
 
 _EXAMPLE_COST = Assumptions().programme_cost
 _IN_PANEL = ("trial_estimator", "trial_cost", "trial_discount_rate")

@@ -9,7 +9,6 @@ from dash import html
 from dashboard.content import Table
 from dashboard.models import perry as results
 from dashboard.summaries import trial as summary
-from dashboard.text import inert
 from dashboard.ui import blocks, controls, source_panel
 from dashboard.ui.page import Section
 from dashboard.ui.request import Request
@@ -17,6 +16,7 @@ from dashboard.ui.source import Role, Source, compute
 from solvers.errors import InputError
 from solvers.parameters import Parameters, split_list
 from solvers.perry import Mediation, Prices, Spells
+from solvers.text import inert
 
 PRICES = "trial.price"
 _SHOWN_ROWS = 30

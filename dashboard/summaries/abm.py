@@ -6,8 +6,8 @@ from dataclasses import replace
 from dashboard.content import Headline, Stat, Table
 from dashboard.models.abm import Position
 from dashboard.summaries.equilibrium import compared
-from dashboard.text import exact, figures, listing, number, percent
 from solvers.abm import BestPolicy, CrackdownGrid, Dynamics, LongRun, Policy, SimulatorCheck
+from solvers.text import exact, figures, listing, number, percent
 
 
 def position(chosen: Position) -> str:

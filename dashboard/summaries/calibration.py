@@ -1,8 +1,8 @@
 """Calibrations of the life-cycle model, and its uncertainty, as tables."""
 
 from dashboard.content import Table
-from dashboard.text import change, count, exact, figures, money, percent
 from solvers.equilibrium import Calibration, Model, MomentFit, Uncertainty
+from solvers.text import change, count, exact, figures, money, percent
 
 ASSUMED = "The ranges are assumptions, not estimates, so these are not confidence intervals."
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 
 from dashboard.content import Headline, Origin, Stat, Table
-from dashboard.text import figures, number, p_value
 from solvers.cointegration import (
     ESTIMATORS,
     PUBLISHED,
@@ -13,6 +12,7 @@ from solvers.cointegration import (
     Coefficient,
     GridResult,
 )
+from solvers.text import figures, number, p_value
 
 _INEQUALITY = {"top10": "top 10% income share", "top5": "top 5% income share", "gini": "Gini coefficient"}
 

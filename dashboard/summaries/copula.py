@@ -1,7 +1,6 @@
 """Crime and private policing in words."""
 
 from dashboard.content import Headline, Origin, Stat, Table
-from dashboard.text import figures, number, p_value, percent
 from solvers.copula import (
     FAMILIES,
     PUBLISHED_CAVEAT,
@@ -14,6 +13,7 @@ from solvers.copula import (
     Normality,
     Study,
 )
+from solvers.text import figures, number, p_value, percent
 
 _YOURS: Origin = "Estimated from your data"
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from dashboard.content import Headline, Stat, Table
-from dashboard.text import change, count, listing, money, months, percent, relative
 from solvers.equilibrium import Equilibrium, Model, Optimum
+from solvers.text import change, count, listing, money, months, percent, relative
 
 CAVEAT = "Long-run steady states for property crime and robbery; the path to them is not modelled."
 METRICS = {

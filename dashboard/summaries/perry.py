@@ -1,8 +1,8 @@
 """The Perry Preschool calculator in words."""
 
 from dashboard.content import Headline, Origin, Stat, Table
-from dashboard.text import money, number, percent
 from solvers.perry import Appraisal, CrimeBill
+from solvers.text import money, number, percent
 
 EXACT = "Exact means printed in the paper, or plain arithmetic on what is printed."
 

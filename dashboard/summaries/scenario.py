@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from dashboard.content import Headline, Table
 from dashboard.scenario import SPECS, Scenario, as_text
 from dashboard.summaries.equilibrium import CAVEAT, compared
-from dashboard.text import change, count, exact, money, number
 from solvers.equilibrium import Equilibrium, Model
+from solvers.text import change, count, exact, money, number
 
 
 def changed(scenario: Scenario) -> Table:

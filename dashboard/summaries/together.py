@@ -2,7 +2,7 @@
 
 from dashboard.content import Headline, Table
 from dashboard.models.together import STYLISED, Answer, NextDollar, Together
-from dashboard.text import MISSING, listing, money, percent
+from solvers.text import MISSING, listing, money, percent
 
 _LEVERS = {"police": "police spending", "sentence": "sentences", "sanction": "the sanction"}
 _LEVEL = 0.0005  # a smaller change counts as none

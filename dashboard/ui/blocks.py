@@ -8,8 +8,8 @@ from dash import html
 from dashboard.content import Chart, Headline, Origin, Stat, Table
 from dashboard.jobs import Status
 from dashboard.reproduce import Recipe
-from dashboard.text import percent
 from dashboard.ui.elements import Node, attributes, element
+from solvers.text import percent
 
 _PHONE_CHARACTERS = 46  # about what fits across a table on a phone
 _MOST_STACKED = 9  # more columns are raw data, which read better scrolled

@@ -9,11 +9,11 @@ from typing import Any
 from dash import html
 
 from dashboard.scenario import SPECS, as_text, names_of
-from dashboard.text import exact
 from dashboard.ui import blocks
 from dashboard.ui.elements import Node, attributes, element
 from dashboard.ui.request import Request
 from solvers.parameters import Parameters, Spec
+from solvers.text import exact
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,7 @@ def on_cointegration(test: DurbinHausman) -> str:
 
 
 def on_estimate(y: str, fit: Fit, log: bool, cointegrated: bool) -> str:
-    name, slope = next(iter(fit.coefficients.items()))
+    name, slope = min(fit.coefficients.items(), key=lambda item: item[1].p_value)  # the clearest
     rise, unit = ("A 1% rise", "%") if log else ("A rise of 1", "")
     middle, low, high = (_slope(value, log) + unit for value in (slope.estimate, slope.low, slope.high))
     sentence = (

@@ -48,7 +48,7 @@ class Prices(Parameters):
     prison_years: str = _column("years in prison", "Crime")
     price_prison_year: float = _price(31_222, "Cost of a year in prison", "Crime", "A3.5.1")
     jail_years: str = _column("years in jail", "Crime")
-    price_jail_year: float = _price(25_581, "Cost of a year in jail", "Crime", "A3.5.1")
+    price_jail_year: float = _price(26_323, "Cost of a year in jail", "Crime", "A3.5.1")
     probation_served: str = _column("years on probation", "Crime")
     price_probation_year: float = _price(1_330, "Cost of a year on probation", "Crime", "A3.5.1")
 

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
-from dashboard.text import number
 from solvers import abm
+from solvers.text import number
 
 
 def test_a_typed_crackdown_is_solved_and_replayed(visitor):

@@ -3,8 +3,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from dashboard.text import count, money, number
 from solvers import abm, equilibrium
+from solvers.text import count, money, number
 
 
 def shown(police, sentence, **options):

@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from dashboard.text import count, money, months
 from solvers import equilibrium
+from solvers.text import count, money, months
 from tests import panels
 
 

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
-from dashboard.text import money
 from solvers import equilibrium
+from solvers.text import money
 
 
 def test_a_job_shows_progress_can_be_cancelled_and_finishes(visitor):

@@ -10,9 +10,9 @@ from pypdf import PdfReader
 
 from dashboard import api, commands, jobs
 from dashboard.api import routes
-from dashboard.text import count
 from solvers import datasets
 from solvers.tables import MAX_BYTES
+from solvers.text import count
 from tests import pages
 from tests.commands import answer, run
 

@@ -20,8 +20,8 @@ from dashboard.briefing.compose import compose
 from dashboard.commands.briefing import command
 from dashboard.content import Headline, Stat, Table
 from dashboard.scenario import SPECS, Scenario, read_query
-from dashboard.text import count, money
 from solvers.errors import InputError
+from solvers.text import count, money
 from tests.commands import answer
 
 REFORM = Scenario.strict({"police": 26, "sentence": 24, "draws": 16})

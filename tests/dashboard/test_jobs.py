@@ -51,6 +51,7 @@ def test_a_job_whose_supervisor_is_silent_fails(monkeypatch):
 
 
 def test_jobs_queue_up_to_a_limit(tmp_path, monkeypatch):
+    monkeypatch.setenv("BECCARIA_RUNNING_JOBS", "1")
     monkeypatch.setenv("BECCARIA_QUEUED_JOBS", "1")
     _, gate, _ = begin(tmp_path)
     assert jobs.start(slow.refuse.call(), "bob").state == "queued"
@@ -87,3 +88,12 @@ def test_a_fault_in_a_job_is_logged_without_its_message(capfd):
     log = capfd.readouterr().err
     assert "KeyError" in log
     assert "Private" not in log
+
+
+def test_a_short_job_passes_a_long_one(tmp_path):
+    call, gate, _ = begin(tmp_path)
+    (tmp_path / "open").touch()
+    assert jobs.wait(slow.wait_for.call(str(tmp_path / "open"), None), "bob") == "finished"
+    assert jobs.status(call.key, "ann").state == "running"
+    gate.touch()
+    assert jobs.wait(call, "ann") == "finished"

@@ -37,7 +37,7 @@ def test_a_row_worked_by_hand():
     assert got[list(result.added)].to_dict() == {
         "education_benefit": -(8_665 + 18_803 + 6_884),
         "income_benefit": 49_000,
-        "crime_benefit": -(9_866 + 9_600 + 15_611 + 25_581 + 2_660 + 106_000),
+        "crime_benefit": -(9_866 + 9_600 + 15_611 + 26_323 + 2_660 + 106_000),
         "health_benefit": 117_000,
     }
     assert got["tax_benefit"] == pytest.approx(6_000)
