@@ -194,6 +194,8 @@ def heat_map(
             "title": {"text": style.escape(z[0]), "side": "right", "font": {"size": 12}},
             "thickness": 10,
             "outlinewidth": 0,
+            "exponentformat": "none",
+            "separatethousands": True,
         },
         "hovertemplate": "%{x}, %{y}: %{z:,.3~r}<extra></extra>",
         **({"zmid": 0} if signed else {}),
