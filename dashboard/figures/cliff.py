@@ -6,7 +6,7 @@ from dashboard.content import Chart
 from dashboard.figures import mark, style
 from dashboard.models.abm import Position
 from dashboard.summaries.abm import position
-from solvers.text import exact, number
+from solvers.text import exact, number, percent
 
 
 def cliff(before: Position, after: Position) -> Chart:
@@ -43,6 +43,6 @@ def cliff(before: Position, after: Position) -> Chart:
     note = (
         f"A stylised model, not in dollars: the baseline budget stands for {before.resources} units of "
         f"resources and yours for {after.resources}, in proportion and rounded. Over its steepest stretch "
-        f"the curve drops by {number(after.cliff.drop, 3)} of the population (DROP)."
+        f"the curve drops by {percent(after.cliff.drop)} of the population."
     )
     return Chart(position(after), figure, style.columns(table), " ".join([note, *after.cliff.warnings[:2]]))

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -176,14 +176,18 @@ def heat_map(
     note: str = "",
     origin: Origin = "Model result",
     marks: Sequence[Mark] = (),
-    signed: bool = False,
+    good: Literal["up", "down"] | None = None,
     height: int = 380,
 ) -> Chart:
-    """Values are shaped (y, x). `signed` gives the two sides of zero two hues."""
+    """Values are shaped (y, x). `good` names the better side of zero, and gives each side its hue."""
     cells = np.asarray(z[1], dtype=float)
     named = isinstance(x[1][0], str)
     across, up = ([style.wrapped(v, 40) for v in a] if named else style.values(a) for a in (x[1], y[1]))
-    scale = [style.BETTER, "#fff", style.WORSE] if signed else ["#f6f8fa", "#7fa3bf", "#0d3552"]
+    scale = {
+        "down": [style.BETTER, "#fff", style.WORSE],
+        "up": [style.WORSE, "#fff", style.BETTER],
+        None: ["#f6f8fa", "#7fa3bf", "#0d3552"],
+    }[good]
     trace = {
         "type": "heatmap",
         "x": across,
@@ -198,7 +202,7 @@ def heat_map(
             "separatethousands": True,
         },
         "hovertemplate": "%{x}, %{y}: %{z:,.3~r}<extra></extra>",
-        **({"zmid": 0} if signed else {}),
+        **({"zmid": 0} if good else {}),
     }
     frame = {
         "showgrid": False,

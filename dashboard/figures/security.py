@@ -118,6 +118,6 @@ def exclusions(result: Exclusions, origin: Origin) -> Chart:
         ("Effect on crime, γ₁", result.gamma1),
         note=" ".join(["Green is less crime, and orange more.", *result.warnings]),
         origin=origin,
-        signed=True,
+        good="down",
         height=260 + 20 * len(result.controls),
     )

@@ -80,5 +80,5 @@ def window(result: Window, origin: Origin) -> Chart:
         ("LASSO step, strictest first", list(range(1, len(result.penalties) + 1))),
     )
     return plots.heat_map(
-        title, x, y, ("Effect kept, $", result.path), note=result.note, origin=origin, signed=True
+        title, x, y, ("Effect kept, $", result.path), note=result.note, origin=origin, good="up"
     )
