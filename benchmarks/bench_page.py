@@ -22,7 +22,8 @@ _PRESS = """async ([name, steps, charts]) => {
   const slider = document.querySelector(`[data-name=${name}] [type=range]`);
   slider.stepUp(steps);
   slider.dispatchEvent(new Event("change", { bubbles: true }));
-  await Promise.all(drawn);
+  const stuck = new Promise((_, fail) => setTimeout(fail, 30000, "A chart was not redrawn."));
+  await Promise.race([Promise.all(drawn), stuck]);
   await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
   return (performance.now() - start) / 1000;
 }"""
@@ -67,7 +68,7 @@ def run() -> Iterator[Row]:
 
 def _slider(page: Page, name: str, where: str) -> Row:
     steps = 4 if name == "sanction" else 20
-    stride = 10 if name == "sentence" else 1
+    stride = {"police": 5, "sentence": 10, "sanction": 1}[name]  # enough to change every chart
     moves = [stride] * steps + [-stride] * steps
     _press(page, name, moves)  # warms the cache
     times = _press(page, name, moves * (20 // steps))
