@@ -34,6 +34,9 @@ _seeds = count()  # so that no visitor repeats another's moves
 @dataclass
 class _Record:
     times: list[float] = field(default_factory=list)
+    headlines: list[float] = field(
+        default_factory=list
+    )  # of the first view alone, from when it was asked for
     errors: int = 0
 
 
@@ -55,6 +58,8 @@ def run() -> Iterator[Row]:
         f"Without `beccaria warm`. Median {1000 * np.median(cold.times):,.0f} ms; {cold.errors} moves failed"
     )
     yield Row("Load: 25 visitors on an empty cache, 95th percentile", _p95(cold.times), 0.3, note=note)
+    note = "The headline and parts 1 and 2, which do not wait for the cliff"
+    yield Row("Load: the same, without the cliff", _p95(cold.headlines), 0.3, note=note)
 
 
 def _measure(server: Any, label: str, heavy: bool, alone: float) -> Iterator[Row]:
@@ -101,8 +106,11 @@ def _visit(url: str, chance: random.Random, length: int, record: _Record) -> Non
             time.sleep(max(0, start + second - time.perf_counter()))
             lever = chance.choice(list(_STOPS))
             previous, values = values, values | {lever: str(chance.choice(_STOPS[lever]))}
+            sent = time.perf_counter()
             asked = [pool.submit(client.view, view, values=values, previous=previous) for view in _VIEWS]
             try:
+                asked[0].result()
+                record.headlines.append(time.perf_counter() - sent)
                 receipts = [answer.result() for answer in asked]
                 record.errors += any(
                     one.get("error") or one["errors"] or "'problem'" in str(one) for one in receipts

@@ -1,5 +1,7 @@
 """The front page: three sliders, and what they do to crime, prisons and the cost to society."""
 
+import threading
+from contextlib import nullcontext
 from typing import Any
 
 from dash import get_relative_path, html
@@ -22,6 +24,8 @@ from solvers.errors import InputError
 
 _LEVERS = ("police", "sentence", "sanction")
 _LEVEL = {"data_asks": "policy", "data_job": "level"}
+# A new cliff takes seconds. Many at once would starve every visitor's headline.
+_one_cliff = threading.Lock()
 
 
 def _draw_policy(request: Request) -> dict[str, Any]:
@@ -65,8 +69,11 @@ def _draw_controls(request: Request) -> dict[str, Any]:
 
 def _cliff(request: Request) -> list[Any]:
     def place(scenario: Scenario, what: str) -> abm.Position:
-        quick = abm.cliff_is_quick(scenario)
-        return abm.position(scenario, request.run(abm.cliff(scenario), what, unasked=True, quick=quick))
+        call, quick = abm.cliff(scenario), abm.cliff_is_quick(scenario)
+        if (curve := call.peek()) is None:
+            with _one_cliff if quick else nullcontext():
+                curve = request.run(call, what, unasked=True, quick=quick)
+        return abm.position(scenario, curve)
 
     before = place(request.scenario.without(["police", "sanction"]), "Finding the baseline's cliff")
     return [cliff(before, place(request.scenario, "Finding the cliff"))]
