@@ -112,9 +112,7 @@ def _visit(url: str, chance: random.Random, length: int, record: _Record) -> Non
                 asked[0].result()
                 record.headlines.append(time.perf_counter() - sent)
                 receipts = [answer.result() for answer in asked]
-                record.errors += any(
-                    one.get("error") or one["errors"] or "'problem'" in str(one) for one in receipts
-                )
+                record.errors += any(map(_failed, receipts))
             except OSError:
                 record.errors += 1
             record.times.append(time.perf_counter() - start - second)
@@ -132,3 +130,10 @@ def _keep_a_job_running(url: str, done: threading.Event) -> float:
 
 def _p95(times: list[float]) -> float:
     return float(np.percentile(times, 95))
+
+
+def _failed(receipt: dict[str, Any]) -> bool:
+    drawn = receipt["paint"].get("cliff")
+    return bool(
+        receipt.get("error") or receipt["errors"] or (drawn and drawn["children"][0]["type"] != "Figure")
+    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any, Self, TypeVar
 from urllib.parse import parse_qsl, urlencode
 
@@ -55,7 +56,8 @@ PREFIXES: dict[type[Parameters], str] = {
 CLASSES = tuple(cls for classes in GROUPS.values() for cls in classes)
 
 
-def names_of(group: type[Parameters]) -> dict[str, str]:
+@cache
+def names_of(group: type[Parameters]) -> Mapping[str, str]:
     """A group's names in a scenario, each with the field that it sets."""
     return {PREFIXES.get(group, "") + name: name for name in group.specs()}
 
@@ -92,7 +94,7 @@ class Scenario:
                     values[name] = spec_of(name).read(text)
             except InputError as error:
                 errors[name] = str(error)
-        for group in CLASSES:
+        for group in (group for group in CLASSES if not values.keys().isdisjoint(names_of(group))):
             # Each pass drops a value that clashes with another, until the rest fit.
             while given := {inner: name for name, inner in names_of(group).items() if name in values}:
                 try:

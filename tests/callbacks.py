@@ -10,6 +10,7 @@ class Client:
 
     def __init__(self, url):
         self.url, self.session = url, requests.Session()
+        self.session.trust_env = False  # no proxy for loopback
         self.session.get(url, timeout=60).raise_for_status()
 
     def view(self, name, url=None, **message):

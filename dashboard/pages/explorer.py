@@ -67,16 +67,28 @@ def _draw_controls(request: Request) -> dict[str, Any]:
     return {"controls": policy, "download": controls.downloads({"Download the briefing": "pdf"})}
 
 
+def _draw_cliff(request: Request) -> dict[str, Any]:
+    # A cliff that needs a job is always drawn, or the page would stop asking how far it has come.
+    if not request.changed(apart_from=["sentence"]) and all(map(abm.cliff_is_quick, _sides(request))):
+        return {}
+    return {"cliff": guarded(_cliff, request)}
+
+
 def _cliff(request: Request) -> list[Any]:
     def place(scenario: Scenario, what: str) -> abm.Position:
-        call, quick = abm.cliff(scenario), abm.cliff_is_quick(scenario)
+        call = abm.cliff(scenario)
         if (curve := call.peek()) is None:
+            quick = abm.cliff_is_quick(scenario)
             with _one_cliff if quick else nullcontext():
                 curve = request.run(call, what, unasked=True, quick=quick)
         return abm.position(scenario, curve)
 
-    before = place(request.scenario.without(["police", "sanction"]), "Finding the baseline's cliff")
-    return [cliff(before, place(request.scenario, "Finding the cliff"))]
+    before, after = _sides(request)
+    return [cliff(place(before, "Finding the baseline's cliff"), place(after, "Finding the cliff"))]
+
+
+def _sides(request: Request) -> tuple[Scenario, Scenario]:
+    return request.scenario.without(["police", "sanction"]), request.scenario
 
 
 def _presets(request: Request) -> list[Node]:
@@ -92,7 +104,7 @@ def _presets(request: Request) -> list[Node]:
 
 _POLICY, _CLIFF = (
     View("policy", _draw_policy, _draw_controls),
-    View("cliff", lambda request: {"cliff": guarded(_cliff, request)}),
+    View("cliff", _draw_cliff),
 )
 
 
