@@ -94,7 +94,7 @@ class Scenario:
                     values[name] = spec_of(name).read(text)
             except InputError as error:
                 errors[name] = str(error)
-        for group in (group for group in CLASSES if not values.keys().isdisjoint(names_of(group))):
+        for group in CLASSES:
             # Each pass drops a value that clashes with another, until the rest fit.
             while given := {inner: name for name, inner in names_of(group).items() if name in values}:
                 try:

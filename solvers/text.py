@@ -73,6 +73,11 @@ def percent(share: float | None, decimals: int = 1, *, sign: bool = False) -> st
     return number(100 * share, decimals, sign=sign) + "%"
 
 
+def slope(value: float, log: bool, *, sign: bool = False) -> str:
+    """An elasticity has two decimals. A slope in the data's own units may be of any size."""
+    return number(value, 2, sign=sign) if log else figures(value, sign=sign)
+
+
 def p_value(chance: float | None) -> str:
     return "<0.001" if chance is not None and chance < 0.0005 else number(chance, 3)
 

@@ -25,7 +25,7 @@ def _figures(request: Request) -> list[Any]:
     return [
         blocks.prose("Type four figures for property crime and robbery in your state or country."),
         html.Div(controls.form(request, "place", Jurisdiction, _NEEDED), className="card"),
-        html.Details([html.Summary("Costs and incomes (optional)"), optional], className="fold", open=opened),
+        blocks.fold("Costs and incomes (optional)", optional, opened=opened),
     ]
 
 

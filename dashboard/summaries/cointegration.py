@@ -12,13 +12,9 @@ from solvers.cointegration import (
     Coefficient,
     GridResult,
 )
-from solvers.text import figures, number, p_value
+from solvers.text import figures, number, p_value, slope
 
 _INEQUALITY = {"top10": "top 10% income share", "top5": "top 5% income share", "gini": "Gini coefficient"}
-
-
-def slope(value: float, log: bool) -> str:
-    return number(value, 2) if log else figures(value)
 
 
 def noun(log: bool) -> str:

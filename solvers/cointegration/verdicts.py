@@ -9,7 +9,7 @@ from solvers.cointegration.hausman import DurbinHausman
 from solvers.cointegration.options import Options
 from solvers.cointegration.panel import Panel
 from solvers.cointegration.unit_roots import Panic
-from solvers.text import exact, figures, listed, listing, number, p_clause, quoted
+from solvers.text import exact, listed, listing, p_clause, quoted, slope
 
 _SHORT = 25  # periods
 _FEW = 10  # units
@@ -46,9 +46,11 @@ def on_cointegration(test: DurbinHausman) -> str:
 
 
 def on_estimate(y: str, fit: Fit, log: bool, cointegrated: bool) -> str:
-    name, slope = min(fit.coefficients.items(), key=lambda item: item[1].p_value)  # the clearest
+    name, best = min(fit.coefficients.items(), key=lambda item: item[1].p_value)  # the clearest
     rise, unit = ("A 1% rise", "%") if log else ("A rise of 1", "")
-    middle, low, high = (_slope(value, log) + unit for value in (slope.estimate, slope.low, slope.high))
+    middle, low, high = (
+        slope(value, log, sign=True) + unit for value in (best.estimate, best.low, best.high)
+    )
     sentence = (
         f"{rise} in {quoted(name)} goes with a long-run change of {middle} in {quoted(y)} "
         f"(95% interval {low} to {high})"
@@ -58,9 +60,7 @@ def on_estimate(y: str, fit: Fit, log: bool, cointegrated: bool) -> str:
     if not cointegrated:
         return f"{sentence}, but with no long-run relationship found this may be spurious."
     return (
-        f"{sentence}, which cannot be told from no change."
-        if slope.low <= 0 <= slope.high
-        else f"{sentence}."
+        f"{sentence}, which cannot be told from no change." if best.low <= 0 <= best.high else f"{sentence}."
     )
 
 
@@ -109,11 +109,6 @@ def sign_warnings(fits: Mapping[str, Fit], log: bool) -> Iterator[str]:
         slopes = [coefficients[name].estimate for coefficients in sound]
         if min(slopes) < 0 < max(slopes):
             yield (
-                f"The estimators disagree on the sign for {quoted(name)} ({_slope(min(slopes), log)} to "
-                f"{_slope(max(slopes), log)}), so its direction is not established."
+                f"The estimators disagree on the sign for {quoted(name)} ({slope(min(slopes), log, sign=True)} to "
+                f"{slope(max(slopes), log, sign=True)}), so its direction is not established."
             )
-
-
-def _slope(value: float, log: bool) -> str:
-    """An elasticity has two decimals. A slope in the data's own units may be of any size."""
-    return number(value, 2, sign=True) if log else figures(value, sign=True)
