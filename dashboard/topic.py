@@ -55,6 +55,8 @@ class Group:
     they do not follow. That error is kept for whoever asks for a group that is `dependent`.
     `percent_of` names those that take a change such as "-25%", and gives what that is a change from.
     `usual` gives the size to expect of a value, so that one in the wrong unit gets a question.
+    `completes` takes the values that were read, and the format version if one was named. It gives values to add
+    where they are missing, and these are kept even if they are defaults.
     """
 
     parameters: type["Parameters"]
@@ -62,6 +64,7 @@ class Group:
     follows: Mapping[str, str] = field(default_factory=dict)  # left unset, these take another's value
     percent_of: Mapping[str, Callable[[Any], float | None]] = field(default_factory=dict)
     implies: Callable[[Mapping[str, Any]], tuple[Mapping[str, Any], "InputError | None"]] | None = None
+    completes: Callable[[Mapping[str, Any], int | None], Mapping[str, Any]] | None = None
     dependent: bool = False
     kept: tuple[str, ...] = ()  # names that resetting a scenario leaves alone
     currency: str = ""  # the parameter that says what "$" stands for in this group's units

@@ -7,7 +7,7 @@ lost to open or close a prison, and at the full average beyond that.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from solvers.parameters import Discounted, parameter
+from solvers.parameters import Discounted, Parameters, parameter
 from solvers.results import Array
 
 PROPERTY_SHARE = 0.248  # of US state prisoners, those held for property crime or robbery
@@ -15,8 +15,8 @@ PROPERTY_SHARE = 0.248  # of US state prisoners, those held for property crime o
 _URBAN = "Urban Institute, Prison Population Forecaster"
 
 
-class Accounts(Discounted):
-    """The years that a projection shows, and how it prices beds."""
+class Projected(Parameters):
+    """Base of every parameter set for a projection: the years shown, and the rule for marginal costs."""
 
     years: int = parameter(10, "Years shown", low=1, high=60, group="Years")
     start_year: int | None = parameter(
@@ -47,6 +47,17 @@ class Accounts(Discounted):
         group="Costs and discounting",
         help="Beds gained or lost beyond this count at the full average cost.",
     )
+
+    def beds_at_full_cost(self, change: ArrayLike, closure_beds: float) -> Array:
+        """How many beds at the average cost would cost as much as this change does under the rule."""
+        beds = np.asarray(change, dtype=float)
+        marginal = np.clip(beds, -closure_beds, closure_beds)
+        return self.marginal_bed_share * marginal + beds - marginal
+
+
+class Accounts(Projected, Discounted):
+    """The years that a projection shows, and how it prices beds."""
+
     all_prisoners: float | None = parameter(
         None,
         "Prisoners for all offences",
@@ -65,9 +76,7 @@ class Accounts(Discounted):
 
     def bed_cost(self, change: ArrayLike, prison_cost: float, property_prisoners: float) -> Array:
         """The change in cash a year, for a change in beds averaged over that year."""
-        beds, limit = np.asarray(change, dtype=float), self.closure_beds(property_prisoners)
-        marginal = np.clip(beds, -limit, limit)
-        return prison_cost * (self.marginal_bed_share * marginal + beds - marginal)
+        return prison_cost * self.beds_at_full_cost(change, self.closure_beds(property_prisoners))
 
     def present_value(self, yearly: ArrayLike) -> Array:
         """The sum over the last axis, with year 1 undiscounted."""

@@ -11,7 +11,7 @@ import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
 
 from solvers.errors import InputError, did_you_mean
-from solvers.quantities import Measure, quantity, thousands
+from solvers.quantities import Measure, a_year, quantity, thousands
 
 MAX_ITEMS = 200  # in a list
 MAX_TEXT = 1000  # characters in a text, or in one item of a list
@@ -46,6 +46,7 @@ class Spec:
     name: str = ""
     kind: Any = float
     parse: Callable[[str], str] | None = None  # turns any spelling of a text into the one that is kept
+    reader: Callable[[Any], Any] | None = None  # reads and checks a value of a shape that `read` cannot
     too_low: str = ""  # what to do about a number below the range
     empty: str = "none"  # a word for what an empty box stands for: "needed", "same" or "auto"
 
@@ -92,6 +93,11 @@ class Spec:
 
     def read(self, raw: Any) -> Any:
         """The value that typed text or a Python object stands for, checked against the range."""
+        if self.reader:
+            try:
+                return self.reader(raw)
+            except InputError as error:
+                raise InputError(str(error), self.name) from None
         try:
             value = _adapter(self.kind).validate_python(self._tidy(raw))
         except ValidationError:
@@ -121,6 +127,8 @@ class Spec:
         return text.strip() + unit if self.holds(quantity(text + unit, self.measure)) else ""
 
     def _number(self, text: str) -> str | float:
+        if self.measure == "money" and self.unit.endswith("a year") and (yearly := a_year(text)) is not None:
+            return yearly
         grouped, value = thousands(text), quantity(text, self.measure)
         if grouped and value is not None and self.holds(grouped):
             # A link never ends a decimal with a zero, so reading 300.000 this way changes none.
@@ -176,13 +184,14 @@ def parameter(
     help: str = "",
     group: str = "",
     parse: Callable[[str], str] | None = None,
+    reader: Callable[[Any], Any] | None = None,
     too_low: str = "",
     empty: str = "none",
 ) -> Any:
     """Declares a field of a `Parameters` class. `low` and `high` are inclusive; `...` means no default."""
     field = Field(default, title=label, description=help or None)
     spec = Spec(label, default, symbol, unit, low, high, source, help, group, parse=parse, too_low=too_low)
-    field.metadata.append(replace(spec, empty="needed" if default is ... else empty))
+    field.metadata.append(replace(spec, reader=reader, empty="needed" if default is ... else empty))
     return field
 
 

@@ -23,6 +23,8 @@ _TIME = re.compile(
 )
 _LAST_DIGIT = re.compile(r"\d(?=\D*$)")
 _POINTED = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_PERIOD = re.compile(r"(.{1,40}?) ?(?:a |per |/ ?)(day|diem|month|year)", re.IGNORECASE)
+_IN_A_YEAR = {"day": "365.25", "diem": "365.25", "month": "12", "year": "1"}
 _LONGEST = 60
 
 
@@ -48,6 +50,13 @@ def quantity(text: str, measure: Measure) -> float | None:
     if style & foreign or (style & Style.CURRENCY and measure not in ("billions", "money")):
         return None
     return next((value for value in (point, comma) if not math.isnan(value)), None)
+
+
+def a_year(text: str) -> float | None:
+    """The yearly sum for a text that names its period, such as "$62.02 a day". None for any other text."""
+    if not (found := _PERIOD.fullmatch(text.strip())) or (amount := quantity(found[1], "money")) is None:
+        return None
+    return float(Decimal(repr(amount)) * Decimal(_IN_A_YEAR[found[2].lower()]))
 
 
 def thousands(text: str) -> int | None:

@@ -43,6 +43,7 @@ PERCENT_OF = {name: base for group in _GROUPS for name, base in group.percent_of
 KEPT = tuple(name for group in _GROUPS for name in group.kept)
 USUAL = {name: size for group in _GROUPS for name, size in group.usual.items()}
 _ASIDE = {name for group in _GROUPS if group.aside for name in names_of(group.parameters)}
+_COMPLETIONS = [group.completes for group in _GROUPS if group.completes]
 _DEPENDENT = {group.parameters for group in _GROUPS if group.dependent}
 _CURRENCIES = {
     name: group.currency for group in _GROUPS if group.currency for name in names_of(group.parameters)
@@ -65,10 +66,11 @@ class Scenario:
         """Keeps what is valid, so that one bad value in a link does not lose the rest."""
         values: dict[str, Any] = {}
         errors: dict[str, str] = {}
+        version = None
         for name, text in raw.items():
             try:
                 if name == "version":
-                    check_version(text, "link")
+                    version = check_version(text, "link")
                 elif name not in SPECS and len(errors) >= _MOST_SUGGESTIONS:
                     errors[name] = f"There is no parameter “{name[:40]}”."
                 elif name in PERCENT_OF and (change := Percent.read(text)):
@@ -78,6 +80,8 @@ class Scenario:
             except InputError as error:
                 errors[name] = str(error)
         aside = {name: value for name in _ASIDE if (value := values.pop(name, None))}
+        added = {name: value for rule in _COMPLETIONS for name, value in rule(values, version).items()}
+        values = added | values
         given_all = cls(values)
         for name in PERCENT_OF.keys() & values.keys():
             if problem := given_all._percent_problem(name):
@@ -93,7 +97,8 @@ class Scenario:
                     name = given.get(error.field or "") or next(iter(given.values()))
                     errors[name] = str(error)
                     del values[name]
-        return cls({n: values[n] for n in SPECS if n in values and given_all._matters(n)}, errors, aside)
+        kept = {n: values[n] for n in SPECS if n in values and (n in added or given_all._matters(n))}
+        return cls(kept, errors, aside)
 
     @classmethod
     def strict(cls, raw: Mapping[str, Any]) -> Self:
@@ -175,8 +180,8 @@ def _built(group: Any, *values: tuple[str, Any]) -> Any:
     return group(**dict(values))
 
 
-def check_version(version: Any, kind: str) -> None:
-    """A link without a version is version 1."""
+def check_version(version: Any, kind: str) -> int:
+    """The format version that a link or file names, if this release can read it."""
     text = as_text(version)
     if not (text.isascii() and text.isdigit() and len(text) < 9 and int(text) > 0):
         raise InputError(f"The {kind}'s format version must be a whole number, such as {VERSION}.")
@@ -185,6 +190,7 @@ def check_version(version: Any, kind: str) -> None:
             f"This {kind} is from a newer Beccaria (format version {text}; this one reads up to {VERSION}). "
             "Upgrade Beccaria to open it whole."
         )
+    return int(text)
 
 
 def spec_of(name: str) -> Spec:

@@ -35,13 +35,13 @@ def loads(data: bytes) -> tuple[Scenario, str]:
         raise InputError("The scenario file holds a value that is too deeply nested or too long.") from None
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise InputError(f'This is not a Beccaria scenario file: it lacks "format": "{FORMAT}".')
-    check_version(content.get("version"), "file")
+    version = check_version(content.get("version"), "file")
     for key in content.keys() - _KEYS:
         raise InputError(f"A scenario file has no part “{key[:40]}”.{did_you_mean(key, _KEYS)}")
     name, values = content.get("name", ""), content.get("parameters")
     if not isinstance(values, dict) or not isinstance(name, str):
         raise InputError('A scenario file needs "parameters" with names and values, and text for its "name".')
-    return Scenario.strict(values), name.encode(errors="replace").decode()
+    return Scenario.strict({**values, "version": version}), name.encode(errors="replace").decode()
 
 
 def read(path: Path) -> tuple[Scenario, str]:
