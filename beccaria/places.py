@@ -16,8 +16,8 @@ from dashboard.scenario import Scenario
 from dashboard.topics.places.results import every
 from dashboard.topics.places.results.every import Effect, EveryPlace, PlaceScore
 from dashboard.topics.places.results.table import PlaceColumns
-from solvers.datasets.places import *
 from solvers.equilibrium.calibration.place import *
+from solvers.places import *
 from solvers.results import no_progress
 from solvers.tables import Dataset
 

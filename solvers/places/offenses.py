@@ -34,6 +34,11 @@ def offense_words(name: str) -> str:
     return _IN_WORDS.get(name, name.replace("-", " "))
 
 
+def spread_of(name: str) -> float:
+    """The standard deviation of an offense's stays over their mean, fitted to national time served."""
+    return 1.0 if name == "homicide" else 1.3
+
+
 def groups_of(name: str) -> tuple[str, ...]:
     """The groups that hold this offense. One that is not among the 15 is only in "all"."""
     return tuple(group for group, names in GROUPS.items() if name in names or group == "all")

@@ -4,10 +4,10 @@ import math
 import pytest
 
 from solvers.budget import PROPERTY_SHARE
-from solvers.datasets.places import PRICE_YEARS, find, presets, price_level
 from solvers.equilibrium import Jurisdiction, calibrate
 from solvers.equilibrium.parameters import US_2004
 from solvers.errors import InputError
+from solvers.places import PRICE_YEARS, find, presets, price_level
 
 INPUTS = ("police", "sentence", "crimes", "prisoners", "prison_cost", "loot", "victim_harm", "income")
 

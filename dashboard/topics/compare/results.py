@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from dashboard.scenario import Scenario
 from dashboard.topics.path import results as path
-from solvers.datasets.places import price_level
 from solvers.equilibrium import Model
 from solvers.errors import InputError
+from solvers.places import price_level
 from solvers.prices import Basis
 from solvers.results import Array
 

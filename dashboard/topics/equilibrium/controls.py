@@ -10,8 +10,8 @@ from dashboard.ui.controls import Track
 from dashboard.ui.elements import Node
 from dashboard.ui.reproduce import Recipe, recipe, written
 from dashboard.ui.request import Request
-from solvers.datasets.places import presets
 from solvers.equilibrium import Equilibrium, Model, Sentencing
+from solvers.places import presets
 
 # Assumptions that are the same everywhere.
 _BEHAVIOUR = (

@@ -15,9 +15,9 @@ from dashboard.topics.perry import results as perry
 from solvers import datasets
 from solvers.cointegration import PUBLISHED, PUBLISHED_CAVEAT, Specification
 from solvers.cointegration.verdicts import FEEDBACK_LIMIT
-from solvers.datasets.places import PRICE_YEARS, price_level
 from solvers.equilibrium import Model, Uncertainty
 from solvers.errors import InputError
+from solvers.places import PRICE_YEARS, price_level
 from solvers.prices import Basis
 from solvers.results import Result
 from solvers.text import relative

@@ -10,7 +10,6 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from solvers.datasets.places import PRICE_YEARS, price_level
 from solvers.equilibrium.calibration.refit import refit
 from solvers.equilibrium.parameters import (
     BILLION,
@@ -28,6 +27,7 @@ from solvers.equilibrium.sentencing import SHORTEST_STAY, TOO_SHORT
 from solvers.equilibrium.stationary import solve
 from solvers.errors import InputError
 from solvers.parameters import parameter
+from solvers.places import PRICE_YEARS, price_level
 from solvers.results import Result
 from solvers.text import exact, figures, money, percent
 

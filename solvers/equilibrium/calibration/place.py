@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from solvers import places
 from solvers.budget import PROPERTY_SHARE, Accounts
-from solvers.datasets import places
-from solvers.datasets.places import Preset
 from solvers.equilibrium.calibration.jurisdiction import Jurisdiction, calibrate
 from solvers.equilibrium.parameters import MOST_MONEY, PAPER_YEAR, US_2004, Labelled, Model
 from solvers.equilibrium.sentencing import SHORTEST_STAY
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
+from solvers.places import Preset
 from solvers.prices import Basis
 from solvers.results import Result
 
@@ -42,7 +42,7 @@ class Place(Parameters):
         "Place",
         group="Place",
         help="A US state by name or code, or US. Left empty, it is the paper's US of 2004, or your own place.",
-        parse=lambda text: text and places.find(text).code,
+        parse=lambda text: text and places.code_of(text),
     )
     crimes: float | None = _figure("crimes")
     prisoners: float | None = _figure("prisoners")
@@ -114,7 +114,7 @@ def _read(place: str, figures: dict[str, Any]) -> dict[str, Any]:
 
 
 def _known(given: dict[str, Any]) -> dict[str, Entry]:
-    entries = _bundled(places.find(given["place"]), given) if "place" in given else {}
+    entries = _bundled(places.preset(given["place"], places.OLDEST), given) if "place" in given else {}
     if "baseline_time_served" in given:
         entries.pop("baseline_sentence", None)
     return entries | {name: Entry(value=given[name], kind="yours") for name in SHEET if name in given}
@@ -142,7 +142,7 @@ def _fit(items: tuple[tuple[str, Any], ...]) -> FittedPlace:
     given = dict(items)
     labels = {name: given[name] for name in Labelled.specs() if name in given}
     if "place" in given:
-        preset = places.find(given["place"])
+        preset = places.preset(given["place"], places.OLDEST)
         if labels.get("currency", US_2004.currency) != US_2004.currency:
             raise InputError(
                 f"The figures for {preset.name} are in US dollars. For another currency, give a place of your own.",

@@ -6,7 +6,7 @@ from dashboard.topics.compare import results, words
 from dashboard.topics.compare.controls import Library
 from dashboard.topics.path import results as path
 from dashboard.ui.request import Request
-from solvers.datasets.places import price_level
+from solvers.places import price_level
 from tests.pages import read
 
 OHIO, VERMONT = "place=OH&time_served=-25%25", "place=VT&time_served=-25%25"

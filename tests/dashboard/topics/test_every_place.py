@@ -6,8 +6,8 @@ from dashboard.scenario import Scenario, read_query
 from dashboard.topics.places import figures
 from dashboard.topics.places.results import every
 from dashboard.topics.places.results.bill import Bill, placed
-from solvers.datasets.places import price_level
 from solvers.errors import InputError
+from solvers.places import price_level
 from tests.commands import answer
 
 TABLE = """County,Police budget,Crimes,Prisoners,Months served,Population,Price year

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from solvers.datasets.places import Preset, presets
 from solvers.equilibrium.parameters import BILLION
+from solvers.places import Preset, presets
 from solvers.results import Result
 
 

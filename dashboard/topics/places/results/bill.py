@@ -8,12 +8,12 @@ from dashboard.scenario import PERCENT_OF, SPECS, Scenario, as_text
 from dashboard.scenario.percent import Percent
 from dashboard.topics.equilibrium.parameters import PLACE_NAMES
 from dashboard.topics.path.results import LEVERS
-from solvers.datasets.places import PRICE_YEARS, price_level
 from solvers.equilibrium import Accounts, Basis, Model
 from solvers.equilibrium.calibration.place import SHEET, repriced
 from solvers.equilibrium.parameters import BILLION, PAPER_YEAR, Labelled
 from solvers.equilibrium.sentencing import SHORTEST_STAY
 from solvers.errors import InputError
+from solvers.places import PRICE_YEARS, price_level
 from solvers.text import listing, lower_first, months, percent
 
 _LEVELS = {*SHEET, *Labelled.specs(), *repriced(PAPER_YEAR), "entrants", "police_load"}

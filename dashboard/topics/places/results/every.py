@@ -11,9 +11,9 @@ from dashboard.topics.path import results as path
 from dashboard.topics.places.results import table
 from dashboard.topics.places.results.bill import Bill, placed, rate
 from solvers import equilibrium as solver
-from solvers.datasets.places import PRICE_YEARS, presets
 from solvers.equilibrium import Accounts, Basis, Model, Rollout, Sentencing
 from solvers.errors import InputError
+from solvers.places import PRICE_YEARS, presets
 from solvers.results import Progress, Result, no_progress
 from solvers.tables import Dataset
 from solvers.text import lower_first

@@ -1,0 +1,28 @@
+"""The life-cycle model's inputs for each bundled place, in either vintage of the figures."""
+
+from solvers.errors import InputError
+from solvers.places import figures_2016, figures_2022
+from solvers.places.bundled import NATION, code_of, rows
+from solvers.places.figure import Preset
+
+NEWEST, OLDEST = 2022, 2016
+
+_PRESETS = {NEWEST: figures_2022.preset, OLDEST: figures_2016.preset}
+
+
+def presets(vintage: int = NEWEST) -> tuple[Preset, ...]:
+    """The nation, then the states by name."""
+    return tuple(preset(code, vintage) for code in (NATION, *(row["code"] for row in rows("states.csv"))))
+
+
+def preset(text: str, vintage: int = NEWEST) -> Preset:
+    """The inputs for the place with this code or name."""
+    return _PRESETS[read_vintage(vintage)](code_of(text))
+
+
+def read_vintage(raw: object) -> int:
+    """The vintage that this number or text names."""
+    text = str(raw).strip().removesuffix(".0")
+    if text not in map(str, _PRESETS):
+        raise InputError(f"The vintage must be {NEWEST} or {OLDEST}, not “{text[:40]}”.", "vintage")
+    return int(text)
