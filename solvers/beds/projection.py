@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.beds.caseload import Caseload
-from solvers.beds.stays import served
+from solvers.beds.stays import bed_years, served
 from solvers.budget import Accounts
 from solvers.errors import InputError
 from solvers.parameters import Spec
@@ -35,7 +35,7 @@ class BedYear(Result):
 
     year: int  # from 1, whatever the first year is called
     change: float  # beds at the year's end
-    average_change: float  # the mean of the year's start and end
+    average_change: float  # the exact mean over the year, which sets the cost
     cost: float
 
 
@@ -89,7 +89,10 @@ def project(
             new_admissions * served(ends, new_months / 12, spread),
             admissions * served(ends, months / 12, spread),
         )
-        average = (change[:-1] + change[1:]) / 2
+        average = _difference(
+            new_admissions * np.diff(bed_years(ends, new_months / 12, spread)),
+            admissions * np.diff(bed_years(ends, months / 12, spread)),
+        )
         cost = accounts.bed_cost(average, prison_cost, prisoners)
         rows = enumerate(zip(change[1:].tolist(), average.tolist(), cost.tolist(), strict=True), 1)
         return Timing(

@@ -13,6 +13,10 @@ def changes(timing):
     return np.array([year.change for year in timing.years])
 
 
+def averages(timing):
+    return np.array([year.average_change for year in timing.years])
+
+
 @pytest.mark.parametrize(("spread", "expected"), [(1, [-17.5, -51.4, -139.4]), (0, [0, -85, -198.3])])
 def test_reference_values(spread, expected):
     result = project(BILL.replace(stay_spread=spread))
@@ -47,10 +51,33 @@ def test_the_closed_form_is_the_integral_of_the_share_inside(spread):
     assert changes(found) == pytest.approx([integrate.quad(inside, 0, end)[0] for end in (1, 2, 3)], abs=1e-7)
 
 
+@pytest.mark.parametrize("months", [0.8, 7, 30, 400])
+@pytest.mark.parametrize("spread", [0, 0.05, 0.5, 1, 2, 10])
+def test_the_yearly_average_is_the_integral_of_the_beds(months, spread):
+    mean = months / 12
+    inside = stats.gamma(spread**-2, scale=mean * spread**2).sf if spread else lambda u: float(u < mean)
+
+    def average(year):
+        """Whoever was admitted u years before is counted for the part of the year that comes after u."""
+        breaks = [point for point in (year - 1, mean) if 0 < point < year]
+        return integrate.quad(lambda u: inside(u) * min(1, year - u), 0, year, points=breaks or None)[0]
+
+    cases = Caseload(admissions=0, new_admissions=1, months=months, stay_spread=spread)
+    found = averages(project(cases, Accounts(years=4)))
+    assert found == pytest.approx([average(year) for year in (1, 2, 3, 4)], abs=1e-7)
+
+
+def test_short_stays_fill_their_beds_for_nearly_all_of_the_first_year():
+    stay = 24 / 365.25
+    cases = Caseload(admissions=0, new_admissions=1000, months=12 * stay, stay_spread=0)
+    assert project(cases).years[0].average_change == pytest.approx(1000 * stay * (1 - stay / 2))
+
+
 @pytest.mark.parametrize("spread", [1e-300, 1e-9, 2e-9, 1e-8, 1e-7, 1e-5, 1e-3])
 def test_a_tiny_spread_is_nearly_a_fixed_term(spread):
     result = project(Caseload(admissions=1, months=24, new_months=12, stay_spread=spread))
     assert changes(result) == pytest.approx(changes(result.fixed_terms), abs=spread + 1e-12)
+    assert averages(result) == pytest.approx(averages(result.fixed_terms), abs=spread + 1e-12)
 
 
 @pytest.mark.parametrize("months", [0, 1e-320, 1e-300])

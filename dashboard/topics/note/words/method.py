@@ -103,7 +103,7 @@ def of_beds(scenario: Scenario, found: Beds) -> dict[str, list[str]]:
         ],
         "Method": [
             "Each year's admissions are followed until they leave, under present law and under the bill, and the "
-            "difference is the change in beds. Cash follows the average of the year's start and end."
+            "difference is the change in beds. Cash follows its exact average over each year."
         ],
         "Sources": [f"Marginal cost of a bed: {_margin_source(scenario)}.", *_origins(figures)],
         "Limits": [
