@@ -4,6 +4,7 @@ import re
 from collections import Counter
 
 from solvers.tables.cells.dates import date_of, year_of
+from solvers.tables.cells.serials import serials
 from solvers.tables.cells.states import STATES
 from solvers.tables.columns import MISSING
 from solvers.tables.dataset import Notes
@@ -46,6 +47,8 @@ def clean_headers(names: dict[int, str], notes: Notes) -> list[str]:
 
 def clean_labels(texts: list[str], header: str, notes: Notes) -> list[str | None]:
     """A column's distinct texts, with None for those that mean "missing"."""
+    if len(texts) - serials(texts).sum() == texts.count(""):
+        return [text or None for text in texts]
     bare = [_INDENT.sub("", text) for text in _unmarked(texts, _LABEL_UNIT)]
     # "Ward (a)" and "Ward (b)" with no plain "Ward" are two places.
     uses, plain = Counter(bare), set(texts)

@@ -14,6 +14,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solvers.numerals import Style, numeral
+from solvers.results import Mask
+from solvers.tables.cells.serials import serials
 from solvers.tables.cells.words import Gap, gap_of, status_of
 from solvers.tables.dataset import check_size
 
@@ -46,13 +48,17 @@ class Grid:
             top += len(block[0])
         self.texts = np.array([text or "" for text in self._known], dtype=object)
         del self._known
-        self.point, self.comma, style = np.fromiter(map(numeral, self.texts), (float, 3)).T
+        unknown = ~serials(self.texts)
+        read = np.full((len(unknown), 3), (np.nan, np.nan, 0))
+        read[unknown] = np.fromiter(map(numeral, self.texts[unknown]), (float, 3))
+        self.point, self.comma, style = read.T
         self.style = style.astype(np.uint8)
         kinds = np.where(np.isnan(self.point) & np.isnan(self.comma), TEXT, NUMBER).astype(np.int8)
         self.gaps = np.zeros(len(kinds), np.int8)
-        self.gaps[kinds == TEXT] = [gap_of(text) for text in self.texts[kinds == TEXT]]
+        words = unknown & (kinds == TEXT)
+        self.gaps[words] = [gap_of(text) for text in self.texts[words]]
         kinds[(self.gaps != Gap.NONE) & (self.gaps != Gap.HINT)] = ABSENT
-        self._read_flags(kinds)
+        self._read_flags(kinds, unknown)
         kinds[0], kinds[NATIVE] = BLANK, NUMBER
         self.kinds = kinds[self.codes]
 
@@ -66,9 +72,9 @@ class Grid:
     def line(self, row: int) -> str:
         return " ".join(filter(None, self.row(row)))
 
-    def _read_flags(self, kinds: NDArray[np.int8]) -> None:
+    def _read_flags(self, kinds: NDArray[np.int8], unknown: Mask) -> None:
         """Gives numbers with status letters their values. Each column decides later whether to use them."""
-        for code in np.flatnonzero((kinds == TEXT) | (self.style & Style.FOOTNOTE > 0)).tolist():
+        for code in np.flatnonzero(unknown & ((kinds == TEXT) | (self.style & Style.FOOTNOTE > 0))).tolist():
             if not (status := status_of(self.texts[code])):
                 continue
             number, _, glued = status
@@ -91,7 +97,9 @@ class Grid:
             cells, where = cells[~floats], (where[0].start + np.flatnonzero(~floats), where[1])
         positions, distinct = pd.factorize(cells, use_na_sentinel=False)
         known = self._known
-        codes = [known.setdefault(_tidy(cell), len(known)) for cell in distinct]
+        tidy, untidy = distinct.astype(object), ~serials(distinct)
+        tidy[untidy] = [_tidy(cell) for cell in distinct[untidy]]
+        codes = [known.setdefault(text, len(known)) for text in tidy.tolist()]
         self.codes[where] = np.array(codes, np.int32)[positions]
         if NATIVE in codes:
             values = [cell if code == NATIVE else np.nan for cell, code in zip(distinct, codes, strict=True)]

@@ -45,7 +45,7 @@ names_place = Words(
 )
 names_person = Words(
     "person people participant subject respondent individual patient child student pupil youth client "
-    "offender inmate household pid persona pessoa personne teilnehmer"
+    "offender inmate household pid persona pessoa personne teilnehmer docket ^case$ case.?(?:id|no|num|number)"
 )
 names_arm = Words("treat treated treatment arm assigned assignment randomi[sz]ed tratamiento traitement")
 names_measure = Words(

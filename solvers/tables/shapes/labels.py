@@ -44,7 +44,8 @@ def fill_down(frame: pd.DataFrame, period: str | None, notes: Notes) -> pd.DataF
     named = {name for name in names if words.names_unit(name) or words.names_place(name) or name == period}
     labels = [name for name in names if name in named or frame[name].dtype == "str"]
     table = Table(frame.copy(deep=False))
-    sparse = [name for name in labels if table.codes(name)[0] and (table.codes(name) > 0).mean() <= 0.7]
+    gapped = [name for name in labels if frame[name].hasnans]
+    sparse = [name for name in gapped if table.codes(name)[0] and (table.codes(name) > 0).mean() <= 0.7]
     whole = [name for name in dict.fromkeys([*labels, period]) if name and name not in sparse]
     filled: list[str] = []
     for name in sparse:
