@@ -1,0 +1,108 @@
+"""The stays in a table's rows, in months, with the cases that have each."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from solvers.bills.cases.cells import Span, span
+from solvers.bills.cases.columns import MONTHS_IN, unit_named
+from solvers.errors import InputError
+from solvers.results import Array, Mask
+from solvers.tables.rows.names import is_everyone
+from solvers.tables.rows.select import flag, label, option
+from solvers.text import counted, quoted
+
+
+@dataclass(frozen=True, eq=False)
+class Stays:
+    """One entry for each distinct cell, in months. Both ends are NaN for a blank or a total."""
+
+    header: str
+    cells: NDArray[np.object_]  # as written
+    codes: NDArray[np.intp]  # each row's entry
+    low: Array
+    high: Array
+    total: Mask
+    unit: str  # of the cells that name none; empty if they all do
+
+    def holding(self, which: Mask) -> str:
+        """The start of a sentence on these entries: where they are, and the first of them."""
+        rows = which[self.codes]
+        first = int(rows.argmax())
+        more = int(rows.sum()) - 1
+        return f"Column {quoted(self.header)} has {quoted(label(self.cells[self.codes[first]]))}" + (
+            f", and {counted(more, 'more row')} like it" if more else ""
+        )
+
+    def leave_out(self, which: Mask) -> str:
+        """The option that leaves out the rows with the first few of these entries."""
+        return flag("without", option(self.header, self.cells[which][:5]))
+
+
+def read_stays(frame: pd.DataFrame, header: str, unit: str, field: str = "stay_column") -> Stays:
+    """`unit` is for cells that name none, or "auto"."""
+    codes, distinct = pd.factorize(frame[header], use_na_sentinel=False)
+    cells = np.asarray(distinct, dtype=object)
+    total, unread = np.zeros(len(cells), bool), np.zeros(len(cells), bool)
+    named: set[str] = set()
+    if frame[header].dtype.kind in "iuf":
+        low = distinct.to_numpy(dtype=float, na_value=np.nan)
+        high, bare = low, np.isfinite(low)
+    else:
+        texts = [label(cell) for cell in cells]
+        spans = [span(text) for text in texts]
+        for at in (at for at, found in enumerate(spans) if found is None and texts[at]):
+            total[at] = is_everyone(texts[at])
+            if not total[at]:
+                unread[at] = True
+                break
+        read = [found or Span(np.nan, np.nan) for found in spans]
+        low, high = np.array([(one.low, one.high) for one in read]).reshape(-1, 2).T
+        bare = np.array([not one.units for one in read], bool) & np.isfinite(low)
+        # Among bands that are all in years, “20+” is too.
+        if (low < high)[bare].all():
+            named = {unit for one in read for unit in one.units} & MONTHS_IN.keys()
+    if unit == "auto":
+        unit = unit_named(header) or (named.pop() if len(named) == 1 else "")
+    scale = np.where(bare, MONTHS_IN.get(unit, 1), 1)
+    stays = Stays(header, cells, codes, low * scale, high * scale, total, unit if bare.any() else "")
+    if unread.any():
+        raise InputError(
+            f"{stays.holding(unread)}, which is no stay. Write stays like 18, “2 years 6 months”, “1 to 2 years” or "
+            f"“under 6”. Correct it, choose another column, or leave it out with {stays.leave_out(unread)}.",
+            field,
+        )
+    if bare.any() and not unit:
+        raise InputError(
+            f"{stays.holding(bare)}. Is that days, months or years? Say which with --stay-unit.", "stay_unit"
+        )
+    if (negative := stays.low < 0).any():
+        raise InputError(
+            f"{stays.holding(negative)}, but no stay is negative. If that is a code, leave it out with "
+            f"{stays.leave_out(negative)}.",
+            field,
+        )
+    return stays
+
+
+def between(lows: Stays, highs: Stays) -> Stays:
+    """The bands whose ends are in two columns. One with no upper end is open, and one with no lower starts at 0."""
+    for ends, field in ((lows, "stay_column"), (highs, "stay_high_column")):
+        if (banded := ends.low < ends.high).any():
+            raise InputError(f"{ends.holding(banded)}, which is a band and not one end of a band.", field)
+    codes, pairs = pd.factorize(lows.codes * len(highs.cells) + highs.codes)
+    first, last = np.divmod(pairs, len(highs.cells))
+    low, high = lows.low[first], highs.low[last]
+    total = lows.total[first] | highs.total[last]
+    blank = total | (np.isnan(low) & np.isnan(high))
+    low = np.where(blank, np.nan, np.where(np.isnan(low), 0, low))
+    high = np.where(blank, np.nan, np.where(np.isnan(high), np.inf, high))
+    bands = Stays(lows.header, lows.cells[first], codes, low, high, total, lows.unit)
+    if (backward := low > high).any():
+        raise InputError(
+            f"{bands.holding(backward)}, above its upper end in {quoted(highs.header)}. Are the columns swapped?",
+            "stay_high_column",
+        )
+    return bands
