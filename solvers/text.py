@@ -8,6 +8,7 @@ MINUS = "−"
 MISSING = "n/a"
 SYMBOLS = {"USD": "$", "GBP": "£", "EUR": "€", "JPY": "¥", "INR": "₹", "BRL": "R$", "CAD": "C$", "AUD": "A$"}
 _SCALES = ((1e12, "tn"), (1e9, "bn"), (1e6, "m"))
+_SCALE_WORDS = ((1e12, " trillion"), (1e9, " billion"), (1e6, " million"))
 
 
 def number(value: float | None, decimals: int = 1, *, sign: bool = False) -> str:
@@ -70,6 +71,21 @@ def count(value: float, *, sign: bool = False, digits: int = 3) -> str:
         if abs(rounded) >= scale:
             return figures(rounded / scale, digits, sign=sign) + suffix
     return number(rounded, 0, sign=sign)
+
+
+def rough(value: float, digits: int = 2) -> str:
+    """2,300, 6.8, 1, 0.25, 4.1 million: significant figures, for a sentence."""
+    rounded = float(f"{value:.{digits}g}")
+    if abs(rounded) < 0.01:
+        return "under 0.01" if rounded else "0"
+    scale, word = next((pair for pair in _SCALE_WORDS if abs(rounded) >= pair[0]), (1.0, ""))
+    return exact(rounded / scale) + word
+
+
+def money_words(amount: float, currency: str = "USD", digits: int = 2) -> str:
+    """$440 million, $7,900: a sum for a sentence."""
+    size = rough(max(round(abs(amount)), 1), digits) if amount else "0"
+    return (MINUS if amount < 0 else "") + symbol(currency) + size
 
 
 def rough_percent(share: float, *, sign: bool = False, digits: int = 2) -> str:

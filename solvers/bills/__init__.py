@@ -1,0 +1,11 @@
+"""Scoring a bill as a fiscal office does: which cases it touches, where they are held and for how long.
+
+`provision.py` and `office.py` are the inputs, `scoring.py` the one function, and `results.py` its answer.
+"""
+
+from solvers.bills.bill import MAX_PROVISIONS, Bill, ProvisionError, read_provision
+from solvers.bills.heads import Working
+from solvers.bills.office import Office
+from solvers.bills.provision import FIELDS, MAX_STAYS, SETTINGS, Provision
+from solvers.bills.results import Cash, FullEffect, Heads, ProvisionScore, Score, ScoreYear
+from solvers.bills.scoring import check, score

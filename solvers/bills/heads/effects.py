@@ -1,0 +1,253 @@
+"""Provisions acting on cases in turn, and what each changes when it acts."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from solvers.bills.heads.admissions import Admissions
+from solvers.bills.heads.stays import DECIMALS, Grid
+from solvers.bills.office import Office
+from solvers.bills.provision import SETTINGS, Provision
+from solvers.places import Offense
+from solvers.results import Array, Result
+
+# For an array of times: the heads at each, and the person-months up to each.
+Curve = Callable[[Array], Array]
+
+_EXACT_TERMS = 300  # how many of the stays that terms become are kept exactly
+_NO_SPREAD = 1e-3
+_INSTANT = 1e-7  # months
+_NOISE = 1e-10  # of the largest sums involved: a smaller change is rounding, and must not be given a sign
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Working(Result):
+    """The cases that a provision changes, once it is fully in force and before any growth."""
+
+    cases: float  # a year; for a provision on those inside alone, the admissions that they come from
+    months_before: float  # their mean stay; 0 for new cases
+    months_after: float  # in the new setting, for a move
+    people_inside: float = 0.0  # those whom it reaches on its day
+
+
+@dataclass
+class Effect:
+    """One provision's change in heads. Arrays are settings × years, but `by_offense` is years × offenses."""
+
+    average: Array
+    end: Array
+    by_offense: Array  # the average, in the setting that its cases come from
+    # For each offense, in the end: the change in admissions a year, and in their months.
+    lasting: Array
+    full: Array = field(default_factory=lambda: np.zeros(len(SETTINGS)))  # at full effect
+    working: Working | None = None
+
+
+def on_offenses(
+    provisions: Sequence[Provision], covered: Array, offenses: Sequence[Offense], office: Office, edges: Array
+) -> list[Effect]:
+    """The effects of provisions on a place's prison cases. `covered` is provisions × offenses, of 0 and 1."""
+    terms = [one.term_months for one in provisions if one.kind != "move" and one.term_months is not None]
+    fixed = [one.spread < _NO_SPREAD or not one.months for one in offenses]
+    terms += [one.months for one, same in zip(offenses, fixed, strict=True) if same]
+    grid = Grid.smooth(_thresholds(provisions, office, edges), terms, _EXACT_TERMS)
+    means, spreads = np.array([(one.months or 1.0, max(one.spread, _NO_SPREAD)) for one in offenses]).T
+    shares = grid.distribution(means, spreads)
+    for column in np.flatnonzero(fixed):
+        shares[:, column] = grid.stays == np.round(offenses[column].months, DECIMALS)
+    admissions = Admissions(provisions, office, edges[-1])
+    weights = (shares * [one.admissions for one in offenses])[:, None].repeat(len(admissions.times), axis=1)
+    return _Cases(grid, weights, admissions, edges).meet(provisions, covered)
+
+
+def on_own_cases(provision: Provision, office: Office, edges: Array) -> Effect:
+    """The effect of a provision on the cases that it brings, which no other provision touches."""
+    mean = provision.own_mean
+    if provision.stays or provision.spread < _NO_SPREAD or not mean:
+        months, counts = np.array([(0.0, 0.0), *(provision.stays or [(mean, 1.0)])]).T
+        stays, position = np.unique(months.round(DECIMALS), return_inverse=True)
+        shares = np.bincount(position, counts / counts.sum())[:, None]
+    else:
+        smooth = Grid.smooth(_thresholds([provision], office, edges), [provision.term_months or 0.0], 0)
+        stays = smooth.stays
+        shares = smooth.distribution(np.array([mean]), np.array([provision.spread]), provision.shape)
+    grid = Grid(stays, np.ones(len(stays), dtype=bool), room=2 * len(stays))
+    admissions = Admissions([provision], office, edges[-1])
+    a_year = np.full(len(admissions.times), provision.cases or 0.0)
+    if provision.people_inside is not None:
+        a_year[0] = 12 * provision.people_inside / (mean or 1.0)
+    cases = _Cases(grid, shares[:, None] * a_year[:, None], admissions, edges)
+    return cases.meet([provision], np.ones((1, 1)))[0]
+
+
+def _thresholds(provisions: Sequence[Provision], office: Office, edges: Array) -> list[float]:
+    """Stays at which something jumps. A cohort of one day is counted at a year's end only if it stays that long."""
+    year_ends = edges.tolist() if office.cohorts == "first-day" else []
+    return [*(months for one in provisions for months in one.thresholds), *year_ends]
+
+
+class _Cases:
+    """The weights, stays × rows of admission × offenses, as the provisions so far have left them."""
+
+    def __init__(self, grid: Grid, weights: Array, admissions: Admissions, edges: Array) -> None:
+        self.grid, self.weights, self.admissions, self.edges = grid, weights, admissions, edges
+        # Rounding grows with the person-months up to the horizon.
+        self.noise = _NOISE * weights.sum(axis=(0, 2)).max() * (1 + edges[-1] / 12) ** 2
+
+    def meet(self, provisions: Sequence[Provision], covered: Array) -> list[Effect]:
+        """New cases meet the provisions in the bill's order. Then those inside meet each on its own day."""
+        years, offenses = len(self.edges) - 1, covered.shape[1]
+        effects = [
+            Effect(*np.zeros((2, len(SETTINGS), years)), np.zeros((years, offenses)), np.zeros((2, offenses)))
+            for _ in provisions
+        ]
+        every = list(zip(provisions, covered, effects, strict=True))
+        for one, its_offenses, effect in every:
+            if one.for_new:
+                self._act(one, its_offenses, effect, inside=False)
+        for one, its_offenses, effect in sorted(every, key=lambda step: step[0].lag_months):
+            if one.for_inside:
+                self._act(one, its_offenses, effect, inside=True)
+        for effect in effects:
+            for heads in (effect.average, effect.end, effect.by_offense, effect.full):
+                heads[np.abs(heads) < self.noise] = 0.0
+        return effects
+
+    def _act(self, one: Provision, offenses: Array, effect: Effect, *, inside: bool) -> None:
+        day, stays = one.lag_months, self.grid.stays
+        rows = self.admissions.rows_before(day) if inside else self.admissions.rows_from(day)
+        reached = np.full(rows.stop - rows.start, one.share)
+        if one.ramp_months and not inside:
+            reached *= np.clip((self.admissions.times[rows] - day) / one.ramp_months, 0, 1)
+        hit, covered = self.weights[:, rows] * (reached[:, None] * offenses), one.covers(stays)
+
+        if one.kind in ("move", "new-cases"):
+            new = stays if one.term_months is None else np.full_like(stays, one.term_months)
+            change = hit * ((-1 if one.kind == "move" else 1) * covered[:, None, None])
+        else:
+            new = one.new_stays(stays).round(DECIMALS)
+            new = np.minimum(new, stays) if inside else new  # a longer stay is never applied to them
+            covered = covered * (new != stays)
+            flat = hit.reshape(len(stays), -1)
+            change = (self.grid.movement(new, covered, flat.sum(axis=1)) @ flat).reshape(-1, *hit.shape[1:])
+            if added := len(change) - len(stays):
+                self.weights = np.concatenate([self.weights, np.zeros((added, *self.weights.shape[1:]))])
+        # New cases for another setting are no prison cases for later provisions to meet.
+        if one.kind != "new-cases" or one.setting == "prison":
+            self.weights[:, rows] += change
+
+        step = _Step(self.admissions, rows, day if inside else 0.0, inside)
+        cases = (hit @ np.ones((hit.shape[2], 1))) * covered[:, None, None]
+        by_offense = step.curve(self.grid.stays, change)(self.edges)
+        effect.by_offense += np.diff(by_offense[1], axis=0) / 12
+        held = step.curve(self.grid.stays, change @ np.ones((change.shape[2], 1)), (self.edges, by_offense))
+        for setting, curve in _by_setting(one, step, held, stays, cases):
+            heads, months = curve(self.edges)[..., 0]
+            effect.end[SETTINGS.index(setting)] += heads[1:]
+            effect.average[SETTINGS.index(setting)] += np.diff(months) / 12
+
+        before = effect.working
+        working = before or _working(one, stays, new, cases[:, 0 if inside else -1, 0])
+        if inside:
+            effect.working = Working(**{**vars(working), "people_inside": step.inside_on_day(stays, cases)})
+        else:
+            effect.working, effect.full = working, _at_full_effect(one, working)
+            if one.setting == "prison":
+                effect.lasting = np.stack([change[:, -1].sum(axis=0), self.grid.stays @ change[:, -1]])
+
+
+@dataclass(frozen=True)
+class _Step:
+    """One provision acting on some rows of admission, with nothing changed before `day`."""
+
+    admissions: Admissions
+    rows: slice
+    day: float
+    inside: bool
+
+    def curve(self, stays: Array, weights: Array, known: tuple[Array, Array] | None = None) -> Curve:
+        """The heads of these weights. `known` gives times at which they have been counted, by offense."""
+
+        def at(times: Array) -> Array:
+            if known and times is known[0]:
+                return known[1].sum(axis=2, keepdims=True)
+            moments = np.append(np.maximum(times, self.day), self.day)
+            heads, to_serve = self.admissions.held(stays, weights, self.rows, moments)
+            return np.stack([heads[:-1] * (times > self.day)[:, None], to_serve[-1] - to_serve[:-1]])
+
+        return at
+
+    def inside_on_day(self, stays: Array, weights: Array) -> float:
+        return float(
+            self.admissions.held(stays, weights, self.rows, np.array([self.day + _INSTANT]))[0, 0, 0]
+        )
+
+    def reached(self, stays: Array, weights: Array) -> Curve:
+        """Everyone among these weights whom the provision has reached so far, whether or not they have left."""
+        if not self.inside:
+            admitted = weights.sum(axis=0, keepdims=True)
+            return lambda times: self.curve(np.array([max(times[-1], 0) + 1]), admitted)(times)
+        people = self.inside_on_day(stays, weights)
+        return lambda times: people * np.stack([times > self.day, np.maximum(times - self.day, 0)])[..., None]
+
+
+def _by_setting(
+    one: Provision, step: _Step, held: Curve, stays: Array, cases: Array
+) -> list[tuple[str, Curve]]:
+    """The change in each setting. `held` is that in the cases' own, and `cases` the weights that were changed."""
+    changes: list[tuple[str, Curve]] = [(one.setting, held)]
+    if one.kind == "move" and one.to != "none":
+        changes.append((one.to, _moved(one.term_months, step, held, cases)))
+    prison = dict(changes).get("prison")
+    if prison is None or not one.parole_months:
+        return changes
+    comes_or_goes = one.kind in ("move", "new-cases")
+    if one.parole_months == "rest":
+        return changes if comes_or_goes else [*changes, ("parole", lambda times: -prison(times))]
+    sign = -1 if one.kind == "move" and one.setting == "prison" else 1
+    reached = step.reached(stays, sign * cases) if comes_or_goes else lambda times: 0.0
+
+    def let_out(times: Array) -> Array:
+        return reached(times) - prison(times)
+
+    return [*changes, ("parole", lambda times: let_out(times) - let_out(times - float(one.parole_months)))]
+
+
+def _moved(term: float | None, step: _Step, held: Curve, cases: Array) -> Curve:
+    """The heads in the setting that cases are moved to."""
+    if term is None:
+        return lambda times: -held(times)
+    if not step.inside:
+        return step.curve(np.array([term]), cases.sum(axis=0, keepdims=True))
+
+    def until_the_term_ends(times: Array) -> Array:
+        heads, months = -held(np.minimum(times, step.day + term))
+        return np.stack([heads * (times <= step.day + term)[:, None], months])
+
+    return until_the_term_ends
+
+
+def _working(one: Provision, stays: Array, new: Array, cases: Array) -> Working:
+    count = float(cases.sum())
+    before, after = (float(cases @ months) / count if count > 0 else 0.0 for months in (stays, new))
+    return Working(
+        cases=count,
+        months_before=0.0 if one.kind == "new-cases" else before,
+        months_after=0.0 if one.to == "none" else after,
+    )
+
+
+def _at_full_effect(one: Provision, working: Working) -> Array:
+    """The change in each setting once it has settled: cases a month × months."""
+    months = dict.fromkeys([*SETTINGS, "none"], 0.0)
+    months[one.setting] -= working.months_before
+    months[one.to or one.setting] += working.months_after
+    if one.kind in ("move", "new-cases"):
+        entering = (one.to or one.setting) == "prison"
+        leaving = one.kind == "move" and one.setting == "prison"
+        if one.parole_months != "rest":
+            months["parole"] += (entering - leaving) * one.parole_months
+    elif one.parole_months == "rest":
+        months["parole"] -= months["prison"]
+    return working.cases / 12 * np.array([months[setting] for setting in SETTINGS])
