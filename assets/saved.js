@@ -2,12 +2,12 @@
 window.beccaria ??= { actions: {} };
 (() => {
   const app = window.beccaria;
-  const VERSION = 1;
+  const VERSION = 2;
 
   function save(wanted, query, message) {
     const base = wanted.trim().slice(0, 60) || "Scenario";
     const taken = app.recall("localStorage", "saved", {});
-    const text = [`version=${VERSION}`, query].filter(Boolean).join("&");
+    const text = [`version=${VERSION}`, ...query.split("&").filter((pair) => pair && pair !== `version=${VERSION}`)].join("&");
     let name = base;
     // Never over another scenario.
     for (let copy = 2; (taken[`saved.${name}`] ?? text) !== text; copy++) name = `${base} ${copy}`;
@@ -35,7 +35,7 @@ window.beccaria ??= { actions: {} };
 
   app.actions["load-scenario"] = (button) =>
     app.pickFile(button, (file, message) =>
-      app.post(message, "scenario-file", file.slice(0, 200000), "application/octet-stream", async (response) => {
+      app.post(message, "scenario-file", file.slice(0, 4000001), "application/octet-stream", async (response) => {
         const { name, query } = await response.json();
         save(name || file.name.replace(/\.json$/i, ""), query, message);
       }),

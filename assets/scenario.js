@@ -33,7 +33,7 @@ window.beccaria ??= { actions: {} };
   };
 
   app.query = () => {
-    const text = new URLSearchParams(app.state.values).toString().replaceAll("%2C", ",");
+    const text = new URLSearchParams(app.state.values).toString().replace(/%2C|%3A|%2F/g, decodeURIComponent);
     return text && `?${text}`;
   };
   app.address = () => location.pathname + app.query() + (app.state.section && `#${app.state.section}`);

@@ -54,6 +54,7 @@ class Group:
     `implies` gives the defaults that follow from a scenario's other values, such as a place's, and the error if
     they do not follow. That error is kept for whoever asks for a group that is `dependent`.
     `percent_of` names those that take a change such as "-25%", and gives what that is a change from.
+    Those in `any_percent` stay in the scenario even if the change takes them out of the group's range.
     `usual` gives the size to expect of a value, so that one in the wrong unit gets a question.
     `completes` takes the values that were read, and the format version if one was named. It gives values to add
     where they are missing, and these are kept even if they are defaults.
@@ -63,6 +64,7 @@ class Group:
     prefix: str = ""  # keeps apart names that would clash
     follows: Mapping[str, str] = field(default_factory=dict)  # left unset, these take another's value
     percent_of: Mapping[str, Callable[[Any], float | None]] = field(default_factory=dict)
+    any_percent: tuple[str, ...] = ()
     implies: Callable[[Mapping[str, Any]], tuple[Mapping[str, Any], "InputError | None"]] | None = None
     completes: Callable[[Mapping[str, Any], int | None], Mapping[str, Any]] | None = None
     dependent: bool = False

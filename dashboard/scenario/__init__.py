@@ -6,6 +6,7 @@ from functools import cache, cached_property, lru_cache
 from typing import Any, Self, TypeVar
 from urllib.parse import parse_qsl, urlencode
 
+from dashboard.scenario import provisions
 from dashboard.scenario.percent import Percent
 from dashboard.topic import Group, offering
 from solvers.errors import InputError, did_you_mean
@@ -15,12 +16,13 @@ from solvers.text import exact, symbol
 P = TypeVar("P", bound=Parameters)
 
 
-VERSION = 1  # of links and scenario files
+VERSION = 2  # of links and scenario files
+_MOST_PERCENT = 10_000
 _MOST_SUGGESTIONS = 20  # each searches every name, and a link can hold thousands of wrong ones
 
 _GROUPS: list[Group] = [
     group for topic in offering("parameters") for group in topic.load("parameters").GROUPS
-]
+] + [Group(provisions.Provisions)]
 PREFIXES = {group.parameters: group.prefix for group in _GROUPS if group.prefix}
 CLASSES = tuple(group.parameters for group in _GROUPS)
 
@@ -43,6 +45,7 @@ PERCENT_OF = {name: base for group in _GROUPS for name, base in group.percent_of
 KEPT = tuple(name for group in _GROUPS for name in group.kept)
 USUAL = {name: size for group in _GROUPS for name, size in group.usual.items()}
 _ASIDE = {name for group in _GROUPS if group.aside for name in names_of(group.parameters)}
+_ANY_PERCENT = {name for group in _GROUPS for name in group.any_percent}
 _COMPLETIONS = [group.completes for group in _GROUPS if group.completes]
 _DEPENDENT = {group.parameters for group in _GROUPS if group.dependent}
 _CURRENCIES = {
@@ -67,10 +70,12 @@ class Scenario:
         values: dict[str, Any] = {}
         errors: dict[str, str] = {}
         version = None
-        for name, text in raw.items():
+        for name, text in provisions.numbered(raw).items():
             try:
                 if name == "version":
                     version = check_version(text, "link")
+                elif name not in SPECS and (problem := provisions.problem(name, text)):
+                    errors[name] = problem
                 elif name not in SPECS and len(errors) >= _MOST_SUGGESTIONS:
                     errors[name] = f"There is no parameter “{name[:40]}”."
                 elif name in PERCENT_OF and (change := Percent.read(text)):
@@ -83,13 +88,22 @@ class Scenario:
         added = {name: value for rule in _COMPLETIONS for name, value in rule(values, version).items()}
         values = added | values
         given_all = cls(values)
+        outside = set()  # valid in a bill, though their own group will refuse them
         for name in PERCENT_OF.keys() & values.keys():
-            if problem := given_all._percent_problem(name):
+            if not (problem := given_all._percent_problem(name)):
+                continue
+            if name in _ANY_PERCENT and -100 <= values[name].points <= _MOST_PERCENT:
+                outside.add(name)
+            else:
                 errors[name] = problem
                 del values[name]
         for group in CLASSES:
             # Each pass drops a value that clashes with another, until the rest fit.
-            while given := {inner: name for name, inner in names_of(group).items() if name in values}:
+            while given := {
+                inner: name
+                for name, inner in names_of(group).items()
+                if name in values and name not in outside
+            }:
                 try:
                     _built(group, *((inner, given_all[name]) for inner, name in given.items()))
                     break
@@ -122,6 +136,9 @@ class Scenario:
         implied, problem = self._implied
         if problem and group in _DEPENDENT:
             raise InputError(str(problem), problem.field)
+        for name in _ANY_PERCENT & self.changes.keys() & names_of(group).keys():
+            if outside := self._percent_problem(name):
+                raise InputError(outside, name)
         named = {*self.changes, *FOLLOWS, *implied}
         return _built(
             group, *((inner, self[name]) for name, inner in names_of(group).items() if name in named)
@@ -146,11 +163,24 @@ class Scenario:
             return self
         return self.strict({name: value for name, value in self.changes.items() if name not in dropped})
 
+    @property
+    def provisions(self) -> dict[str, str]:
+        """The bill's provisions in order: the text of each, by its name in a link."""
+        return {name: self.changes[name] for name in provisions.NAMES if name in self.changes}
+
+    def data(self) -> dict[str, Any]:
+        """The changes as a file or a Python caller has them, with any provisions as one list of their fields."""
+        listed = [provisions.as_data(text) for text in self.provisions.values()]
+        rest = {name: value for name, value in self.changes.items() if name not in provisions.NAMES}
+        return rest | ({"provisions": listed} if listed else {})
+
     def texts(self) -> dict[str, str]:
-        return {name: as_text(value) for name, value in self.changes.items()}
+        """The names and values of its link. The version comes last, so that no link ends in a label's period."""
+        texts = {name: as_text(value) for name, value in self.changes.items()}
+        return texts | ({"version": str(VERSION)} if self.provisions else {})
 
     def query(self) -> str:
-        return urlencode(self.texts(), safe=",")
+        return urlencode(self.texts(), safe=",:/")
 
     @cached_property
     def _implied(self) -> tuple[dict[str, Any], InputError | None]:

@@ -3,24 +3,29 @@
 import json
 from pathlib import Path
 
-from dashboard.scenario import VERSION, Scenario, check_version
+from dashboard.scenario import VERSION, Scenario, check_version, provisions
 from solvers.errors import InputError, did_you_mean
 from solvers.results import plain
 
 FORMAT = "beccaria-scenario"
-MAX_BYTES = 100_000
-_KEYS = ("format", "version", "name", "parameters")
+MAX_BYTES = 4_000_000  # room for the most provisions, each with the most stays
+_KEYS = ("format", "version", "name", "parameters", "provisions")
 
 
 def dumps(scenario: Scenario, name: str = "") -> str:
-    content = {"format": FORMAT, "version": VERSION, "name": name, "parameters": plain(scenario.changes)}
-    return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
+    """The text of a scenario file, with each provision on a line of its own."""
+    values = plain(scenario.data())
+    listed = [json.dumps(one, ensure_ascii=False) for one in values.pop("provisions", ())]
+    content = {"format": FORMAT, "version": VERSION, "name": name, "parameters": values}
+    lines = "\n" + ",\n".join(f"    {one}" for one in listed) + "\n  " if listed else ""
+    head = json.dumps(content, indent=2, ensure_ascii=False).removesuffix("\n}")
+    return f'{head},\n  "provisions": [{lines}]\n}}\n'
 
 
 def loads(data: bytes) -> tuple[Scenario, str]:
     """The scenario and its name. Nothing in the file is ignored: what is not understood is refused."""
     if len(data) > MAX_BYTES:
-        raise InputError(f"This is too large to be a scenario file, which is under {MAX_BYTES // 1000} kB.")
+        raise InputError(f"This is too large to be a scenario file, which is under {MAX_BYTES // 10**6} MB.")
     try:
         content = json.loads(data, object_pairs_hook=_once_each)
     except json.JSONDecodeError as error:
@@ -38,9 +43,17 @@ def loads(data: bytes) -> tuple[Scenario, str]:
     version = check_version(content.get("version"), "file")
     for key in content.keys() - _KEYS:
         raise InputError(f"A scenario file has no part “{key[:40]}”.{did_you_mean(key, _KEYS)}")
-    name, values = content.get("name", ""), content.get("parameters")
+    name, values = content.get("name", ""), content.get("parameters", {} if "provisions" in content else None)
     if not isinstance(values, dict) or not isinstance(name, str):
         raise InputError('A scenario file needs "parameters" with names and values, and text for its "name".')
+    if "provisions" in content:
+        if version < 2:
+            raise InputError('Provisions need format version 2. Set "version" to 2 in the scenario file.')
+        if values.keys() & {"provisions", *provisions.NAMES}:
+            raise InputError(
+                'The scenario file has provisions among its "parameters" too. Keep them in one list.'
+            )
+        values = {**values, "provisions": content["provisions"]}
     return Scenario.strict({**values, "version": version}), name.encode(errors="replace").decode()
 
 

@@ -2,6 +2,7 @@
 
 NAMES = (
     "explorer",
+    "score",
     "path",
     "beds",
     "places",

@@ -8,7 +8,7 @@ from dashboard.runtime import jobs
 from dashboard.runtime.cache import Call
 from dashboard.runtime.jobs import errands
 from dashboard.runtime.jobs.board import BUSY
-from dashboard.scenario import SPECS, Scenario, as_text
+from dashboard.scenario import SPECS, Scenario, as_text, provisions
 from dashboard.scenario.doubts import Doubt, doubt, doubts
 from solvers.errors import InputError
 from solvers.parameters import Parameters
@@ -57,9 +57,7 @@ class Request:
     def __post_init__(self) -> None:
         self.scenario = Scenario.read(self.raw)
         self.errors = {
-            name: f"{message} Results use {as_text(self.scenario[name]) or 'none'} instead."
-            if name in SPECS
-            else message
+            name: f"{message} {self._meanwhile(name)}".strip()
             for name, message in self.scenario.errors.items()
         }
         typed = {name: text for name, text in self.raw.items() if self.local.get(f"slid.{name}") != text}
@@ -69,6 +67,12 @@ class Request:
         self._as_typed = {
             name: as_text(self.raw[name]) for name in self.raw if name in self.doubts or name in tidied
         } | {name: str(self.raw[name]) for name in self.scenario.errors}
+
+    def _meanwhile(self, name: str) -> str:
+        """What the results do without a value that was refused."""
+        if name in provisions.NAMES:
+            return "The rest of the bill is scored without it."
+        return f"Results use {as_text(self.scenario[name]) or 'none'} instead." if name in SPECS else ""
 
     @property
     def link(self) -> dict[str, str]:

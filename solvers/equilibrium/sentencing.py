@@ -14,8 +14,8 @@ from solvers.parameters import Parameters, parameter
 from solvers.results import Array
 
 SHORTEST_STAY = 12  # Months. The model moves a year at a time.
-TOO_SHORT = "The model cannot represent a stay under a year. For beds and their cost alone, use “beds”."
-_SUPERVISION_SHARE = 1 / 8
+TOO_SHORT = "The model cannot represent a stay under a year. For beds and cash, score it as a bill."
+SUPERVISION_SHARE = 1 / 8
 
 
 class Penalty(NamedTuple):
@@ -96,7 +96,7 @@ class Sentencing(Parameters):
 
     def supervision(self, model: Model) -> float:
         given = self.supervision_cost
-        return _SUPERVISION_SHARE * model.prison_cost if given is None else given
+        return SUPERVISION_SHARE * model.prison_cost if given is None else given
 
     def served(self, sentence: float) -> float:
         """Months served by those who go to prison, in the cases that the bill covers."""

@@ -71,6 +71,7 @@ GROUPS = (
     Group(
         Sentencing,
         percent_of={"time_served": lambda scenario: scenario["baseline_sentence"] + SHORTEST_STAY},
+        any_percent=("time_served",),  # a bill can be scored though the model has no stay under a year
         currency="currency",
     ),
     Group(Goal, currency="currency", usual={"max_budget": itemgetter("baseline_police")}),

@@ -1,0 +1,11 @@
+"""A bill's score: heads and cash by fiscal year, as an office would count them."""
+
+from dashboard.topic import Topic
+
+TOPIC = Topic(
+    __name__,
+    "Score",
+    job="Score a bill",
+    parts=("parameters",),
+    commands={"score": "A bill's heads and cash in each fiscal year, in all and by provision."},
+)

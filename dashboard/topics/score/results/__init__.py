@@ -1,0 +1,38 @@
+"""A scenario's bill, and its score. Scoring is quicker than the cache."""
+
+from dashboard.scenario import SPECS, Scenario, provisions
+from dashboard.topics.score.results import levers
+from dashboard.topics.score.results.place import place_of
+from solvers import bills
+from solvers.bills import Bill, Office, ProvisionError, Score
+from solvers.errors import InputError
+from solvers.places import Place
+
+
+def score(scenario: Scenario) -> Score:
+    """The score of a scenario's bill in its place. An error's field is the lever or provision at fault."""
+    return score_in(scenario, place_of(scenario))
+
+
+def score_in(scenario: Scenario, place: Place) -> Score:
+    """The score of a scenario's bill in any place."""
+    office = scenario.get(Office)
+    try:
+        return bills.score(bill(scenario, place), place, office)
+    except ProvisionError as error:
+        if (name := source(error.provision)) in levers.LEVERS:
+            raise InputError(error.problem, "offenses" if error.field == "offenses" else name) from None
+        raise InputError(str(error), name) from None
+
+
+def bill(scenario: Scenario, place: Place) -> Bill:
+    """The provisions that the levers stand for, then the scenario's own."""
+    shorthand = levers.provisions(scenario, place, scenario.get(Office))
+    own = {provisions.title(name): provisions.from_text(text) for name, text in scenario.provisions.items()}
+    names = [*(SPECS[lever].label for lever, _ in shorthand), *own]
+    return Bill([*(fields for _, fields in shorthand), *own.values()], names)
+
+
+def source(name: str) -> str:
+    """The name in a link of the lever or provision that a score calls `name`."""
+    return next(key for key in (*levers.LEVERS, *provisions.NAMES) if SPECS[key].label == name)
