@@ -10,7 +10,8 @@ window.beccaria ??= { actions: {} };
 
   function report(field, text, slider) {
     const stale = Object.fromEntries((field.dataset.clears?.split(" ") ?? []).map((name) => [name, null]));
-    app.change({ ...stale, [field.dataset.name]: text }, slider && field.dataset.name);
+    const also = JSON.parse(field.dataset.sets ?? "{}");
+    app.change({ ...stale, ...also, [field.dataset.name]: text }, slider && field.dataset.name);
   }
 
   function edited({ type, target: control }) {

@@ -17,7 +17,8 @@ from dashboard.topics.places.results import every
 from dashboard.topics.places.results.every import Effect, EveryPlace, PlaceScore
 from dashboard.topics.places.results.table import PlaceColumns
 from solvers.equilibrium.calibration.place import *
-from solvers.places import *
+from solvers.places import Figure, Preset, presets
+from solvers.places.own import OffenseColumns, OffenseTable, read_offenses
 from solvers.results import no_progress
 from solvers.tables import Dataset
 
@@ -27,12 +28,15 @@ __all__ = [
     "EveryPlace",
     "Figure",
     "FittedPlace",
+    "OffenseColumns",
+    "OffenseTable",
     "PlaceColumns",
     "PlaceScore",
     "Preset",
     "every_place",
     "fit_place",
     "presets",
+    "read_offenses",
 ]
 
 

@@ -98,9 +98,17 @@ def choice(
 
 
 def picker(
-    request: Request, name: str, options: Sequence[Mapping[str, str]], chosen: str, clears: Iterable[str] = ()
+    request: Request,
+    name: str,
+    options: Sequence[Mapping[str, str]],
+    chosen: str,
+    clears: Iterable[str] = (),
+    sets: Mapping[str, str] | None = None,
 ) -> Node:
-    """A long list that can be searched. Each option has a "label", a "value", and more words to "search"."""
+    """A long list that can be searched. Each option has a "label", a "value", and more words to "search".
+
+    Picking one resets the names in `clears`, and gives those in `sets` their values.
+    """
     identity: Any = {"kind": "picker", "name": name}
     listed: Any = list(options)
     box = dcc.Dropdown(listed, chosen, id=identity, clearable=False, maxHeight=320)
@@ -110,7 +118,8 @@ def picker(
             [title, box], className="choice", role="group", **attributes(aria_labelledby=f"title-{name}")
         )
     ]
-    return _field(request, name, parts, "", data_chosen=chosen, data_clears=" ".join(clears) or None)
+    marks = {"data_clears": " ".join(clears) or None, "data_sets": json.dumps(sets) if sets else None}
+    return _field(request, name, parts, "", "", html.Div, data_chosen=chosen, **marks)
 
 
 def link(label: str, path: str, section: str = "", style: str = "") -> Node:

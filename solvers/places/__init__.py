@@ -5,4 +5,4 @@ from solvers.places.figure import POLICE_SHARE, Figure, Preset
 from solvers.places.offenses import GROUPS, OFFENSES, PROPERTY_AND_ROBBERY, offense_key, offense_words
 from solvers.places.place import Offense, Place, Rate
 from solvers.places.table import CRIME_YEAR, MIX_YEAR, YEAR, find, states
-from solvers.places.vintages import NEWEST, OLDEST, preset, presets
+from solvers.places.vintages import NEWEST, OLDER_FIGURES, OLDEST, preset, presets

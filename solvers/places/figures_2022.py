@@ -14,8 +14,8 @@ from solvers.places.table import CRIME_YEAR, MIX_YEAR, YEAR, find
 _CRIMES = ((("burglary", "theft", "vehicle-theft"), 13_373_330, 6_419_149), (("robbery",), 694_860, 222_795))
 _UNCHANGED = ("sentence", "loot", "victim_harm", "income")  # the paper's, or scaled from it
 
-PRISONERS_SOURCE = "Bureau of Justice Statistics, National Prisoner Statistics"
-OFFENSES_SOURCE = "Bureau of Justice Statistics, National Corrections Reporting Program, as tabulated by the Urban Institute"
+_PRISONERS_SOURCE = "Bureau of Justice Statistics, National Prisoner Statistics"
+_OFFENSES_SOURCE = "National Corrections Reporting Program, as tabulated by the Urban Institute"
 _COST_SOURCE = "US Census Bureau and Bureau of Justice Statistics, as tabulated by the Urban Institute"
 _FBI = "FBI Uniform Crime Reports"
 
@@ -34,8 +34,15 @@ def preset(code: str) -> Preset:
         round(held),
         f"Those held for property crime or robbery: {whose} mix of offenses in about {MIX_YEAR}, scaled to "
         f"the count of {YEAR}.",
-        f"{PRISONERS_SOURCE}; {OFFENSES_SOURCE}",
+        f"{_PRISONERS_SOURCE}; {_OFFENSES_SOURCE}",
         "estimated",
+        YEAR,
+    )
+    counted = figure(
+        round(place.all_prisoners),
+        f"People under {whose} jurisdiction at the year's end, for all offenses.",
+        _PRISONERS_SOURCE,
+        "measured",
         YEAR,
     )
     found = {
@@ -63,13 +70,7 @@ def preset(code: str) -> Preset:
             MIX_YEAR,
         ),
         "residents": figure(round(place.residents or 0), "The population.", _FBI, "measured", CRIME_YEAR),
-        "all_prisoners": figure(
-            round(place.all_prisoners),
-            f"People under {whose} jurisdiction at the year's end, for all offenses.",
-            PRISONERS_SOURCE,
-            "measured",
-            YEAR,
-        ),
+        "all_prisoners": replace(counted, warning=" ".join(place.warnings)),
         **{name: earlier.figures[name] for name in _UNCHANGED},
     }
     return preset_of(code, earlier.name, YEAR, {name: found[name] for name in earlier.figures})

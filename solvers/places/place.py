@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from solvers.errors import InputError, did_you_mean
+from solvers.places.offenses import PROPERTY_AND_ROBBERY
 from solvers.prices import Basis
 from solvers.results import Result
 from solvers.text import listing, quoted
@@ -60,7 +61,11 @@ class Place(Result):
         """The place's offenses that these offenses and groups take in, each once."""
         known = {alias for name, one in self.offenses.items() for alias in (name, *one.groups)}
         wanted = set(names)
+        if wanted == set(PROPERTY_AND_ROBBERY) and wanted & known:  # her own table may have only one of them
+            wanted &= known
         for name in sorted(wanted - known):
             advice = did_you_mean(name, known) or f" It has {listing(self.offenses, 15)}."
+            if not known:
+                advice = " Give its offenses (offense_table), or the bill's own cases."
             raise InputError(f"There is no offense {quoted(name)} in {self.name}.{advice}", "offenses")
         return tuple(name for name, one in self.offenses.items() if wanted & {name, *one.groups})

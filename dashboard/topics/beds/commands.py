@@ -10,6 +10,6 @@ COMMANDS = {
         results.projection,
         words.tables,
         (Caseload, Accounts, Model, Place),
-        ("place", *Caseload.specs(), "years", "start_year"),
+        ("place", "vintage", *Caseload.specs(), "years", "start_year"),
     )
 }

@@ -8,6 +8,7 @@ from dashboard.topics.equilibrium.parameters import of_place
 from solvers import beds
 from solvers.equilibrium import Model
 from solvers.equilibrium.calibration.place import sheet
+from solvers.places import OLDER_FIGURES, OLDEST
 from solvers.prices import Basis
 
 
@@ -26,7 +27,8 @@ def projection(scenario: Scenario) -> beds.Beds:
     if not scenario["place"]:
         return found
     figures = sheet(**of_place(scenario.changes))
-    doubts = filter(None, (figures[name].warning for name in ("prison_cost", "all_prisoners")))
+    doubts = [text for name in ("prison_cost", "all_prisoners") if (text := figures[name].warning)]
+    doubts += [OLDER_FIGURES] * (scenario["vintage"] == OLDEST)
     return replace(found, warnings=tuple(dict.fromkeys([*found.warnings, *doubts])))
 
 

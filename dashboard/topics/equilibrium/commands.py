@@ -1,9 +1,12 @@
 """Commands of the life-cycle equilibrium model."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 from dashboard.commands import Command
 from dashboard.content import Table
+from dashboard.runtime.cache import Call
 from dashboard.topics.equilibrium import results, words
 from dashboard.topics.equilibrium.words import calibration, margins, price
 from solvers import equilibrium as solver
@@ -68,29 +71,39 @@ def _uncertainty(result: solver.Uncertainty) -> list[Table]:
     ]
 
 
+def _warned(run: Callable[..., Call[Any]]) -> Callable[..., Call[Any]]:
+    """The command, with its place's warnings in the result."""
+    return lambda scenario, *forms: results.warned_call(scenario, run(scenario, *forms))
+
+
 _POLICY, _LASTING = (Policy, Sentencing, Goal, Model, Place), tuple(Sentencing.specs())
-_LEVERS = ("place", "police", "sentence", *_LASTING, "metric")
+_LEVERS = ("place", "vintage", "police", "sentence", *_LASTING, "metric")
 COMMANDS = {
     "equilibrium": Command(results.reform, _equilibrium, _POLICY, _LEVERS),
-    "level-sentence": Command(results.level, _equilibrium, _POLICY, ("place", "police", *_LASTING, "metric")),
+    "level-sentence": Command(
+        _warned(results.level), _equilibrium, _POLICY, ("place", "vintage", "police", *_LASTING, "metric")
+    ),
     "optimum": Command(
-        results.optimum,
+        _warned(results.optimum),
         _optimum,
         (Sentencing, Goal, Model, Place),
-        ("place", *_LASTING, "metric", "max_crimes", "max_budget"),
+        ("place", "vintage", *_LASTING, "metric", "max_crimes", "max_budget"),
         quick=results.is_quick,
     ),
     "sweep": Command(
-        lambda s, along: results.sweep(s, along.lever),
+        _warned(lambda s, along: results.sweep(s, along.lever)),
         _sweep,
         _POLICY,
         _LEVERS,
         form=_Along,
         quick=results.is_quick,
     ),
-    "margins": Command(results.marginal, margins.tables, _POLICY, _LEVERS),
+    "margins": Command(lambda s: results.warned(s, results.marginal(s)), margins.tables, _POLICY, _LEVERS),
     "shares": Command(
-        results.shares, _shares, (solver.ShareOptions, Sentencing, Model, Place), ("place", "shares")
+        _warned(results.shares),
+        _shares,
+        (solver.ShareOptions, Sentencing, Model, Place),
+        ("place", "vintage", "shares"),
     ),
     "calibrate": Command(
         results.calibrate,
@@ -99,7 +112,7 @@ COMMANDS = {
             Model,
             Place,
         ),
-        ("place",),
+        ("place", "vintage"),
         fill=results.jurisdiction,
         form=solver.Jurisdiction,
         saves=True,
@@ -108,6 +121,6 @@ COMMANDS = {
         results.match_moments, calibration.moment_tables, (solver.Targets, Model, Place), saves=True
     ),
     "uncertainty": Command(
-        results.uncertainty, _uncertainty, (*_POLICY, solver.Ranges), (*_LEVERS, "draws", "seed")
+        _warned(results.uncertainty), _uncertainty, (*_POLICY, solver.Ranges), (*_LEVERS, "draws", "seed")
     ),
 }

@@ -3,7 +3,7 @@
 from dashboard.scenario import Scenario
 from dashboard.scenario.percent import Percent
 from dashboard.topics.equilibrium.figures.policy_map import LONGEST_SENTENCE
-from dashboard.topics.equilibrium.parameters import PLACE_NAMES
+from dashboard.topics.equilibrium.parameters import AMOUNTS, PLACE_NAMES
 from dashboard.topics.equilibrium.words import METRICS
 from dashboard.ui import controls
 from dashboard.ui.controls import Track
@@ -11,7 +11,7 @@ from dashboard.ui.elements import Node
 from dashboard.ui.reproduce import Recipe, recipe, written
 from dashboard.ui.request import Request
 from solvers.equilibrium import Equilibrium, Model, Sentencing
-from solvers.places import presets
+from solvers.places import NEWEST, OLDEST, presets
 
 # Assumptions that are the same everywhere.
 _BEHAVIOUR = (
@@ -30,22 +30,33 @@ def place(request: Request, *, onward: bool = True) -> list[Node]:
     chosen = scenario["place"]
     if not chosen and scenario.changes.keys() & {"place_name", "baseline_police", "crimes"}:
         options.insert(0, {"label": scenario["place_name"] or "Your place", "value": (chosen := "own")})
-    picker = controls.picker(request, "place", options, chosen, left_behind(scenario))
+    # The vintage goes with the pick, or an amount set before the server answers would mean the older figures.
+    picker = controls.picker(
+        request, "place", options, chosen, left_behind(scenario), {"vintage": str(NEWEST)}
+    )
     return [
         picker,
+        _update(scenario) if scenario["place"] and scenario["vintage"] == OLDEST else None,
         controls.link("See its figures, or add your own", "places", style="onward") if onward else None,
     ]
 
 
+def _update(scenario: Scenario) -> Node:
+    """A button for the newest figures. Police spending keeps its change in per cent, since its baseline moves."""
+    changes: dict[str, object] = {"vintage": NEWEST}
+    if (
+        isinstance(amount := scenario.changes.get("police"), float)
+        and "baseline_police" not in scenario.changes
+    ):
+        changes["police"] = f"{100 * (amount / scenario['baseline_police'] - 1):+.2f}%"
+    return controls.buttons(controls.button(f"Update to the {NEWEST} figures", changes))
+
+
 def left_behind(scenario: Scenario) -> list[str]:
     """What belongs to one place, and so cannot go to the next. A bill in per cent goes with her."""
-    sums = [
-        name
-        for name in ("police", "max_budget", "max_crimes")
-        if not isinstance(scenario.changes.get(name), Percent)
-    ]
+    sums = [name for name in AMOUNTS if not isinstance(scenario.changes.get(name), Percent)]
     fitted = [name for name in PLACE_NAMES if name not in _BEHAVIOUR]
-    return [name for name in (*fitted, *sums) if name in scenario.changes]
+    return [name for name in (*fitted, "offense_table", *sums) if name in scenario.changes]
 
 
 def police(request: Request, hint: str = "") -> Node:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from operator import itemgetter
 from typing import Any
 
+from dashboard.scenario.percent import Percent
 from dashboard.topic import Group
 from solvers.equilibrium import (
     Goal,
@@ -19,13 +20,24 @@ from solvers.equilibrium import (
 from solvers.equilibrium.calibration.place import SHEET, needs_fit, repriced, sheet
 from solvers.equilibrium.sentencing import SHORTEST_STAY
 from solvers.errors import InputError
+from solvers.places import NEWEST, OLDEST
+from solvers.places.offense_table import OwnOffenses
 
 PLACE_NAMES = tuple(dict.fromkeys([*Place.specs(), *Model.specs(), *SHEET]))
+AMOUNTS = ("police", "max_crimes", "max_budget")  # these mean something only against their baseline
 _BASELINES = {"police": "baseline_police", "sentence": "baseline_sentence"}  # no reform means these
 
 
 def of_place(values: Mapping[str, Any]) -> dict[str, Any]:
     return {name: values[name] for name in PLACE_NAMES if name in values}
+
+
+def _vintage(values: Mapping[str, Any], version: int | None) -> dict[str, int]:
+    """The vintage of a scenario with a place. One that names none gets the figures that it was written against."""
+    if not values.get("place"):
+        return {}
+    amounts = [name for name in AMOUNTS if not isinstance(values.get(name), Percent | None)]
+    return {"vintage": OLDEST if version == 1 or amounts else NEWEST}
 
 
 def _implied(values: Mapping[str, Any]) -> tuple[dict[str, Any], InputError | None]:
@@ -60,7 +72,8 @@ def _usual_police(scenario: Any) -> float | None:
 
 
 GROUPS = (
-    Group(Place, implies=_implied, kept=PLACE_NAMES, currency="currency"),
+    Group(Place, implies=_implied, completes=_vintage, kept=PLACE_NAMES, currency="currency"),
+    Group(OwnOffenses, kept=tuple(OwnOffenses.specs())),
     Group(
         Policy,
         follows=_BASELINES,

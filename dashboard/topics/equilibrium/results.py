@@ -1,6 +1,6 @@
 """Results of the life-cycle equilibrium model for a scenario. Slow ones come as calls, for a job to run."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from dashboard.runtime.cache import Call, cached
@@ -13,8 +13,9 @@ from solvers.equilibrium import Equilibrium, FittedPlace, Goal, Lever, Model, Op
 from solvers.equilibrium.apprehension import arrest_effort, most_crimes
 from solvers.equilibrium.calibration.place import needs_fit, sheet
 from solvers.equilibrium.results import Months
+from solvers.results import Progress, no_progress
 
-R = TypeVar("R", Equilibrium, solver.Path)
+R = TypeVar("R")
 
 LEVERS = ("police", "sentence", *Sentencing.specs())  # those that last
 _QUICK_LOAD = 5  # the paper's is under 0.2
@@ -54,8 +55,31 @@ def place(scenario: Scenario) -> FittedPlace | None:
 def warned(scenario: Scenario, result: R) -> R:
     """The result, with what is known to be off in its place's figures."""
     fit = place(scenario)
-    doubts: tuple[str, ...] = fit.warnings if fit else ()
-    return replace(result, warnings=tuple(dict.fromkeys([*result.warnings, *doubts])))
+    return _with_warnings(result, fit.warnings if fit else ())
+
+
+def warned_call(scenario: Scenario, call: Call[R]) -> Call[R]:
+    """The same for a result that is still to come."""
+    fit = place(scenario)
+    return _WarnedCall(call.function, call.arguments, call.key, fit.warnings) if fit else call
+
+
+@dataclass(frozen=True)
+class _WarnedCall(Call[R]):
+    """A call that adds warnings as its result is read, so that the cache holds one result for all who ask."""
+
+    warnings: tuple[str, ...]
+
+    def peek(self) -> R | None:
+        found = super().peek()
+        return None if found is None else _with_warnings(found, self.warnings)
+
+    def run(self, progress: Progress = no_progress) -> R:
+        return _with_warnings(super().run(progress), self.warnings)
+
+
+def _with_warnings(result: Any, warnings: tuple[str, ...]) -> Any:
+    return replace(result, warnings=tuple(dict.fromkeys([*result.warnings, *warnings])))
 
 
 def reform(scenario: Scenario) -> Equilibrium:
@@ -141,7 +165,7 @@ def jurisdiction(scenario: Scenario, typed: dict[str, Any]) -> dict[str, Any]:
     """Figures to calibrate to: those typed, which may be changes in per cent, over any bundled place's."""
     known: dict[str, Any] = {}
     if code := scenario["place"]:
-        entries = sheet(code, price_year=typed.get("price_year"))
+        entries = sheet(code, vintage=scenario["vintage"], price_year=typed.get("price_year"))
         known = {name.removeprefix("baseline_"): one.value for name, one in entries.items()}
         known = {name: value for name, value in known.items() if name in solver.Jurisdiction.specs()}
         known |= {name: scenario[name] for name in ("place_name", "price_year")}

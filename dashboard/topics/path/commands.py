@@ -21,7 +21,7 @@ from solvers.equilibrium import (
 from solvers.text import count
 
 USES = (Place, Policy, Sentencing, Rollout, Accounts, Goal, Model)
-FLAGS = ("place", *results.LEVERS, "years", "start_year", "discount_rate", "metric")
+FLAGS = ("place", "vintage", *results.LEVERS, "years", "start_year", "discount_rate", "metric")
 
 
 def _path(path: Path) -> list[Table]:

@@ -8,7 +8,8 @@ TOPIC = Topic(
     job="Score a bill",
     parts=("page",),
     commands={
-        "places": "The 50 states and the nation, with the figures that the model is fitted to.",
+        "places": "The 50 states and the nation: prisoners by offense, and what the model is fitted to.",
+        "offense-table": "Your own table of offenses, as a scenario to score bills on.",
         "every-place": "One bill in each of the 50 states, per resident.",
         "places-file": "A table of your own places: a link to each, and one bill in all of them.",
     },

@@ -23,12 +23,12 @@ _LIFE_CYCLE = (
 )
 COMMANDS = {
     "together": Command(
-        results.call, _together, (*_LIFE_CYCLE, abm.Model, Bridge), ("place", *LEVERS, "sanction")
+        results.call, _together, (*_LIFE_CYCLE, abm.Model, Bridge), ("place", "vintage", *LEVERS, "sanction")
     ),
     "next-dollar": Command(
         results.next_dollar,
         lambda r: [words.dollar_table(r)],
         (*_LIFE_CYCLE, perry.Assumptions),
-        ("place", *LEVERS, "metric"),
+        ("place", "vintage", *LEVERS, "metric"),
     ),
 }

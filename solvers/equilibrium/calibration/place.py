@@ -13,6 +13,7 @@ from solvers.equilibrium.sentencing import SHORTEST_STAY
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
 from solvers.places import Preset
+from solvers.places.vintages import Vintage
 from solvers.prices import Basis
 from solvers.results import Result
 
@@ -34,8 +35,8 @@ def _figure(name: str, label: str = "") -> Any:
     return parameter(None, label or spec.label, unit=spec.unit, group="Place", help=spec.help, **limits)
 
 
-class Place(Parameters):
-    """A bundled place, and figures to put over its own. With no code, they describe a place of the user's."""
+class _Named(Parameters):
+    """Comes before the vintage, so that a link starts with its place."""
 
     place: str = parameter(
         "",
@@ -44,6 +45,11 @@ class Place(Parameters):
         help="A US state by name or code, or US. Left empty, it is the paper's US of 2004, or your own place.",
         parse=lambda text: text and places.code_of(text),
     )
+
+
+class Place(Vintage, _Named):
+    """A bundled place, and figures to put over its own. With no code, they describe a place of the user's."""
+
     crimes: float | None = _figure("crimes")
     prisoners: float | None = _figure("prisoners")
     baseline_time_served: float | None = _figure("time_served", "Baseline time served")
@@ -58,7 +64,7 @@ class Entry(Result):
     """One figure of a place, and where it comes from."""
 
     value: float | None
-    kind: str  # "measured", "national share" or "national figure" if bundled; or "yours" or "derived"
+    kind: str  # that of a bundled `Figure`; or "yours" or "derived"
     source: str = ""
     year: int | None = None
     warning: str = ""
@@ -79,13 +85,14 @@ def fit_place(place: str = "", **figures: Any) -> FittedPlace:
     """The model for a state, or for a place of your own. `figures` takes any name of `Place` or `Model`.
 
     It also takes `all_prisoners`. Whatever is given replaces the bundled figure, and the model is refitted.
+    `vintage=2016` starts from the older figures.
     """
     return _fit(tuple(sorted(_read(place, figures).items())))
 
 
 def needs_fit(given: dict[str, Any]) -> bool:
     """Whether these values describe a place by its figures, and not by parameters that are fitted already."""
-    if any(given.get(name) for name in Place.specs().keys() - {"residents"}):
+    if any(given.get(name) for name in Place.specs().keys() - {"residents", "vintage"}):
         return True
     named = given.get("place_name") or given.get("currency", US_2004.currency) != US_2004.currency
     return bool(named) and "entrants" not in given
@@ -94,6 +101,15 @@ def needs_fit(given: dict[str, Any]) -> bool:
 def sheet(place: str = "", **figures: Any) -> dict[str, Entry]:
     """The figures that are known before any fit, which may not be enough for one."""
     return _known(_read(place, figures))
+
+
+def check_currency(name: str, currency: str) -> None:
+    """Refuses any currency but the dollar for the bundled place of this name."""
+    if currency != US_2004.currency:
+        raise InputError(
+            f"The figures for {name} are in US dollars. For another currency, give a place of your own.",
+            "currency",
+        )
 
 
 def repriced(year: int) -> dict[str, float]:
@@ -113,8 +129,12 @@ def _read(place: str, figures: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in given.items() if value not in (None, "")}
 
 
+def _preset(given: dict[str, Any]) -> Preset:
+    return places.preset(given["place"], given.get("vintage", places.NEWEST))
+
+
 def _known(given: dict[str, Any]) -> dict[str, Entry]:
-    entries = _bundled(places.preset(given["place"], places.OLDEST), given) if "place" in given else {}
+    entries = _bundled(_preset(given), given) if "place" in given else {}
     if "baseline_time_served" in given:
         entries.pop("baseline_sentence", None)
     return entries | {name: Entry(value=given[name], kind="yours") for name in SHEET if name in given}
@@ -142,12 +162,8 @@ def _fit(items: tuple[tuple[str, Any], ...]) -> FittedPlace:
     given = dict(items)
     labels = {name: given[name] for name in Labelled.specs() if name in given}
     if "place" in given:
-        preset = places.preset(given["place"], places.OLDEST)
-        if labels.get("currency", US_2004.currency) != US_2004.currency:
-            raise InputError(
-                f"The figures for {preset.name} are in US dollars. For another currency, give a place of your own.",
-                "currency",
-            )
+        preset = _preset(given)
+        check_currency(preset.name, labels.get("currency", US_2004.currency))
         labels = {"place_name": preset.name, "price_year": preset.price_year} | labels
     else:
         labels = {"place_name": "your place"} | labels
@@ -169,12 +185,13 @@ def _fit(items: tuple[tuple[str, Any], ...]) -> FittedPlace:
         raise InputError(str(error), outer.get(error.field or "", error.field)) from None
     model = fit.model.replace(**typed)
     entries = _derived(model, fit.fitted.prisoners) | entries
+    older = (places.OLDER_FIGURES,) if "place" in given and given.get("vintage") == places.OLDEST else ()
     return FittedPlace(
         basis=model.basis,
         figures={name: entries[name] for name in SHEET},
         model=model,
         accounts=Accounts(all_prisoners=entries["all_prisoners"].value),
-        warnings=_warnings(entries, model, fit.warnings),
+        warnings=(*older, *_warnings(entries, model, fit.warnings)),
     )
 
 

@@ -17,7 +17,8 @@ from solvers.equilibrium.calibration.place import SHEET, needs_fit, sheet
 from solvers.errors import InputError
 
 _KINDS = {
-    "measured": "Measured here",
+    "measured": "Counted here",
+    "estimated": "Estimated",
     "national share": "National share applied",
     "national figure": "National figure",
     "yours": "Your figure",
@@ -40,7 +41,8 @@ def _draw(request: Request) -> list[Any]:
         entries = sheet(**{name: value for name, value in given.items() if name != "price_year"})
     labels = ["price_year"] if scenario["place"] else ["place_name", "currency", "price_year"]
     lead = (
-        "These are for property crime and robbery. Type over any of them, and the model is refitted."
+        f"These are the {scenario['vintage']} figures for property crime and robbery. "
+        "Type over any of them, and the model is refitted."
         if scenario["place"]
         else "Give police spending, crimes and prisoners for property crime and robbery. The link holds them all."
     )

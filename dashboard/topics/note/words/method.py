@@ -21,7 +21,7 @@ from solvers.text import count, listing, lower_first
 _MOST_CHANGES = 6
 _TOLD = {
     *(*LEVERS, *CASELOAD, *Accounts.specs()),
-    *("place", "place_name", "currency", "price_year", "draws", "metric", "prison_cost"),
+    *("place", "vintage", "place_name", "currency", "price_year", "draws", "metric", "prison_cost"),
 }
 _FIGURES = {
     "baseline_police": "police spending",
@@ -38,6 +38,7 @@ _FIGURES = {
 _KINDS = {
     "yours": "Given by the author, and not checked",
     "measured": "Measured in the place",
+    "estimated": "Estimated from the place's own published figures",
     "national share": "Estimated with national ratios, not counted locally",
     "national figure": "The US figure, not a local one",
     "derived": "Scaled from US figures",
@@ -78,6 +79,7 @@ def of_path(scenario: Scenario, score: Score) -> dict[str, list[str]]:
         + " Violent crime: Chalfin and McCrary, “Are U.S. Cities Underpoliced?”"
         * police,
         *(_origins(figures) if fit else [_unfitted(model)]),
+        *_vintage(scenario),
     ]
     limits = [
         "Behaviour is fitted to the United States in 2004, and may differ in another place or time. The ranges are "
@@ -105,7 +107,11 @@ def of_beds(scenario: Scenario, found: Beds) -> dict[str, list[str]]:
             "Each year's admissions are followed until they leave, under present law and under the bill, and the "
             "difference is the change in beds. Cash follows its exact average over each year."
         ],
-        "Sources": [f"Marginal cost of a bed: {_margin_source(scenario)}.", *_origins(figures)],
+        "Sources": [
+            f"Marginal cost of a bed: {_margin_source(scenario)}.",
+            *_origins(figures),
+            *_vintage(scenario),
+        ],
         "Limits": [
             found.note,
             "The effect on crime, and so on the cost to society, is unclear: a count of beds says nothing of what "
@@ -179,6 +185,10 @@ def _changes(scenario: Scenario, told: Iterable[str]) -> list[str]:
     ]
     more = f"; and {len(items) - _MOST_CHANGES} more, all in the link" * (len(items) > _MOST_CHANGES)
     return [f"Also set by the author: {'; '.join(items[:_MOST_CHANGES])}{more}."] if items else []
+
+
+def _vintage(scenario: Scenario) -> list[str]:
+    return [f"The place's figures are of vintage {scenario['vintage']}."] if scenario["place"] else []
 
 
 def _origins(figures: dict[str, Entry]) -> list[str]:

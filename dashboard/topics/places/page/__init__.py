@@ -8,7 +8,7 @@ from dashboard.topics.equilibrium import controls as levers
 from dashboard.topics.equilibrium import results as equilibrium
 from dashboard.topics.equilibrium.page import sheet
 from dashboard.topics.places import words
-from dashboard.topics.places.page import every
+from dashboard.topics.places.page import every, offenses
 from dashboard.ui import controls
 from dashboard.ui.page import model_page
 from dashboard.ui.request import Request
@@ -25,6 +25,6 @@ PAGE = model_page(
     "Your place",
     panel=_panel,
     headline=lambda request: [words.headline(equilibrium.baseline(request.scenario))],
-    sections=[sheet.SECTION, every.STATES, every.OWN],
+    sections=[sheet.SECTION, offenses.SECTION, every.STATES, every.OWN],
     recipe=levers.reproduce,
 )

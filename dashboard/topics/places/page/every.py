@@ -92,7 +92,7 @@ def _sheet(request: Request, found: EveryPlace) -> Node:
     save = controls.action(
         "Download CSV", "save", data_filename="beccaria-places.csv", data_text=f"\ufeff{text.getvalue()}"
     )
-    replaced = [name for name in PLACE_NAMES if name in request.raw]
+    replaced = [name for name in (*PLACE_NAMES, "offense_table") if name in request.raw]
     note = [blocks.tag("Model result"), f"Press a name to make it your place. {words.caveat(found)}"]
     parts = [controls.buttons(save), sortable(request, found, replaced), html.P(note, className="note")]
     return html.Div(parts, className="sheet every")

@@ -37,7 +37,7 @@ class Bill:
             self.values = {name: text for name, text in self.values.items() if name not in _SUMS}
         self.sums = [name for name in _SUMS if float(self.values.get(name, 0))]
         self.prices = basis.currency, basis.price_year
-        typed = scenario.changes.keys() - {*CARRIED, *Labelled.specs(), "place"}
+        typed = scenario.changes.keys() - {*CARRIED, *Labelled.specs(), "place", "vintage"}
         if left := [lower_first(SPECS[name].label) for name in PLACE_NAMES if name in typed]:
             self.notes.append(f"Your figures for one place are not used here: {listing(left, 5)}.")
 

@@ -13,7 +13,7 @@ from dashboard.topics.places.results.bill import Bill, placed, rate
 from solvers import equilibrium as solver
 from solvers.equilibrium import Accounts, Basis, Model, Rollout, Sentencing
 from solvers.errors import InputError
-from solvers.places import PRICE_YEARS, presets
+from solvers.places import OLDER_FIGURES, OLDEST, PRICE_YEAR, PRICE_YEARS, states
 from solvers.results import Progress, Result, no_progress
 from solvers.tables import Dataset
 from solvers.text import lower_first
@@ -65,14 +65,17 @@ class EveryPlace(Result):
 def in_states(scenario: Scenario) -> Call[EveryPlace]:
     bill, year = Bill(scenario), scenario.changes.get("price_year")
     priced = {"price_year": year} if scenario["currency"] == "USD" and year in PRICE_YEARS else {}
-    basis = Basis(price_year=priced.get("price_year", presets()[0].price_year))
+    basis = Basis(price_year=priced.get("price_year", PRICE_YEAR))
     for name in bill.sums:
         if (rise := rate(bill.prices, basis, name)) != 1:
             bill.notes.append(
                 f"{SPECS[name].label} of {basis.money(scenario[name])} in {bill.prices[1]} is "
                 f"{basis.money(rise * scenario[name])} in {basis.prices}."
             )
-    return _states.call(priced, bill.values, bill.prices if bill.sums else None, tuple(bill.notes))
+    if scenario["vintage"] == OLDEST:
+        bill.notes.append(OLDER_FIGURES)
+    shared = priced | {"vintage": scenario["vintage"]}
+    return _states.call(shared, bill.values, bill.prices if bill.sums else None, tuple(bill.notes))
 
 
 def in_table(scenario: Scenario, data: Dataset, columns: table.PlaceColumns) -> Call[EveryPlace]:
@@ -88,13 +91,13 @@ def in_table(scenario: Scenario, data: Dataset, columns: table.PlaceColumns) -> 
 
 @cached
 def _states(
-    priced: dict[str, Any],
+    shared: dict[str, Any],
     bill: dict[str, str],
     prices: Any,
     notes: tuple[str, ...],
     progress: Progress = no_progress,
 ) -> EveryPlace:
-    rows = [table.Row(one.name, {"place": one.code, **priced}) for one in presets()[1:]]
+    rows = [table.Row(one.name, {"place": one.code, **shared}) for one in states()]
     return _every(rows, bill, prices, notes, progress)
 
 
@@ -144,7 +147,7 @@ def _score(row: table.Row, bill: Mapping[str, str], prices: Any) -> PlaceScore:
         changes=changes,
         parameters=here.texts(),
         link=f"/?{here.query()}",
-        warnings=found.warnings,
+        warnings=tuple(one for one in found.warnings if one != OLDER_FIGURES),  # the notes say it once
     )
 
 

@@ -15,14 +15,25 @@ def table(found: Places) -> Table:
             count(one.crimes),
             count(one.prisoners),
             money(one.prison_cost),
+            count(one.all_prisoners),
             " ".join(one.warnings),
         )
         for one in found.places
     ]
     first = found.places[0]
     title = f"Property crime and robbery in {first.year}, in {first.price_year} dollars"
-    columns = ["Place", "Code", "Police", "Crimes", "Prisoners", "Cost of a prisoner", "Warning"]
-    return Table(columns, rows, title, origin="From published figures", words=(6,))
+    columns = [
+        "Place",
+        "Code",
+        "Police",
+        "Crimes",
+        "Prisoners",
+        "Cost of a prisoner",
+        "All prisoners",
+        "Warning",
+    ]
+    note = "All prisoners, for any offense, are counted in each state. The other figures are estimated."
+    return Table(columns, rows, title, note, "From published figures", words=(7,))
 
 
 def headline(today: Equilibrium) -> Headline:
