@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from solvers.results import Array, Result
 Curve = Callable[[Array], Array]
 
 _EXACT_TERMS = 300  # how many of the stays that terms become are kept exactly
+_ORIGINS = 60  # for each offense, how many of the stays that later become thresholds are on the grid
 _NO_SPREAD = 1e-3
 _INSTANT = 1e-7  # months
 _NOISE = 1e-10  # of the largest sums involved: a smaller change is rounding, and must not be given a sign
@@ -51,7 +53,11 @@ def on_offenses(
     terms = [one.term_months for one in provisions if one.kind != "move" and one.term_months is not None]
     fixed = [one.spread < _NO_SPREAD or not one.months for one in offenses]
     terms += [one.months for one, same in zip(offenses, fixed, strict=True) if same]
-    grid = Grid.smooth(_thresholds(provisions, office, edges), terms, _EXACT_TERMS)
+    # Offense by offense, so that a provision split by offense gets the same grid.
+    met = (list(compress(provisions, column)) for column in set(map(tuple, covered.T.tolist())))
+    grid = Grid.smooth(
+        {stay for some in met for stay in _thresholds(some, office, edges)}, terms, _EXACT_TERMS
+    )
     means, spreads = np.array([(one.months or 1.0, max(one.spread, _NO_SPREAD)) for one in offenses]).T
     shares = grid.distribution(means, spreads)
     for column in np.flatnonzero(fixed):
@@ -82,9 +88,24 @@ def on_own_cases(provision: Provision, office: Office, edges: Array) -> Effect:
 
 
 def _thresholds(provisions: Sequence[Provision], office: Office, edges: Array) -> list[float]:
-    """Stays at which something jumps. A cohort of one day is counted at a year's end only if it stays that long."""
-    year_ends = edges.tolist() if office.cohorts == "first-day" else []
-    return [*(months for one in provisions for months in one.thresholds), *year_ends]
+    """Stays at which something jumps, and those that earlier provisions turn into them."""
+    inside = sorted((one for one in provisions if one.for_inside), key=lambda one: one.lag_months)
+    jumps: list[float] = []
+    if office.cohorts == "first-day":
+        # A cohort of one day is counted at a year's end, or reached inside, only if it stays that long.
+        paroles = {0.0, *(one.parole_months for one in provisions if one.parole_months != "rest")}
+        jumps += [edge - parole for edge in edges.tolist() for parole in paroles if edge > parole]
+        jumps += [stay for one in inside for stay in np.arange(one.lag_months, 0, -12).tolist()]
+    origins: list[float] = []
+    for one in reversed([*(one for one in provisions if one.for_new), *inside]):
+        far, farther = one.new_stays(np.array([1e4, 2e4])).tolist()
+        slope, shift = (farther - far) / 1e4, 2 * far - farther
+        if slope > 0 and (slope, shift) != (1, 0):
+            # A shade more, so that rounding cannot drop it under the jump.
+            found = ((stay - shift) / slope + 1e-8 for stay in dict.fromkeys(jumps + origins))
+            origins += [stay for stay in found if 0 < stay < 1e4][: _ORIGINS - len(origins)]
+        jumps = [*one.thresholds, *jumps]
+    return jumps + origins
 
 
 class _Cases:
