@@ -20,8 +20,10 @@ from dashboard.topics.briefing import document as _briefing
 from dashboard.topics.evidence.results import Evidence
 from dashboard.topics.evidence.results import validate as _validate
 from dashboard.topics.note import document as _note
+from dashboard.topics.score import results as _score
 from dashboard.topics.together import results as _models
 from dashboard.topics.together.results import Answer, NextDollar, Together
+from solvers.bills import Score
 
 __all__ = [
     "Answer",
@@ -32,19 +34,33 @@ __all__ = [
     "fiscal_note",
     "next_dollar",
     "read_scenario",
+    "score",
     "together",
     "validate",
 ]
 
 
+def score(file: str | Path | None = None, /, **parameters: Any) -> Score:
+    """A bill's heads and cash in each fiscal year, from a scenario file or the names of a link.
+
+    Args:
+        file: A scenario file. The parameters override its own.
+        **parameters: Any names of a link, and `provisions`: a list of dicts, or of their text in a link.
+
+    Example:
+        policy.score(place="OH", time_served="-25%", offenses="drug").to_frame()
+    """
+    return _score.score((scenario_file.read(Path(file))[0] if file else Scenario()).replace(**parameters))
+
+
 def together(**parameters: Any) -> Together:
     """The change in crime according to each model."""
-    return _models.together(Scenario.strict(parameters))
+    return _models.together(Scenario.strict(parameters).for_model)
 
 
 def next_dollar(**parameters: Any) -> NextDollar:
     """The social return on one more dollar for police, sentences and preschool."""
-    return _models.next_dollar(Scenario.strict(parameters))
+    return _models.next_dollar(Scenario.strict(parameters).for_model)
 
 
 def briefing(path: str | Path, /, *, title: str = "", author: str = "", **parameters: Any) -> None:
@@ -66,8 +82,8 @@ def fiscal_note(
 
 
 def read_scenario(path: str | Path) -> dict[str, Any]:
-    """The parameters that a scenario file changes."""
-    return dict(scenario_file.read(Path(path))[0].changes)
+    """The parameters that a scenario file changes, with any `provisions` as a list of dicts."""
+    return scenario_file.read(Path(path))[0].data()
 
 
 def validate() -> Evidence:

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 Part = Literal[
     "parameters",  # GROUPS: the parameters that it adds to a scenario
+    "modeling",  # for_model(scenario): its provisions as a model's levers
     "page",  # PAGE
     "evidence",  # paper(progress): its paper's figures beside ours
     "coverage",  # CASES: simulated designs that test its intervals and tests

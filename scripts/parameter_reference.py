@@ -6,7 +6,9 @@ from pathlib import Path
 from dashboard import commands
 from dashboard.commands.joins import Matching
 from dashboard.scenario import FOLLOWS, PREFIXES, SPECS, as_text, names_of
+from dashboard.scenario.provisions import NAMES
 from dashboard.topic import offering
+from solvers.bills import Provision
 from solvers.parameters import Parameters, Spec
 from solvers.tables import Reading
 
@@ -52,6 +54,8 @@ def _sections() -> Iterator[str]:
         groups = [group.parameters for group in topic.load("parameters").GROUPS]
         yield f"## {topic.label}\n"
         yield _table({name: SPECS[name] for group in groups for name in names_of(group)}.values())
+    yield f"## Provisions\n\nA link names them `p1` to `{NAMES[-1]}`. [Bills](bills.md) says which fields go with each kind.\n"
+    yield _table(Provision.specs().values())
     yield "## Options of single commands\n\nThese go to a command or its API route, and never into a link.\n"
     users: dict[tuple[type[Parameters], ...], list[str]] = {}
     for name in commands.INDEX:

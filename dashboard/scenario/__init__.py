@@ -57,12 +57,13 @@ _CURRENCIES = {
 class Scenario:
     """`changes` holds the valid values that differ from the defaults; `errors`, why others were refused.
 
-    `aside` holds what only rides in the page's link.
+    `aside` holds what only rides in the page's link. `notes` say how it was made from another, if it was.
     """
 
     changes: Mapping[str, Any] = field(default_factory=dict)
     errors: Mapping[str, str] = field(default_factory=dict)
     aside: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    notes: tuple[str, ...] = field(default=(), compare=False)
 
     @classmethod
     def read(cls, raw: Mapping[str, Any]) -> Self:
@@ -167,6 +168,11 @@ class Scenario:
     def provisions(self) -> dict[str, str]:
         """The bill's provisions in order: the text of each, by its name in a link."""
         return {name: self.changes[name] for name in provisions.NAMES if name in self.changes}
+
+    @cached_property
+    def for_model(self) -> "Scenario":
+        """As a model that knows no provisions is given it."""
+        return offering("modeling")[0].load("modeling").for_model(self)
 
     def data(self) -> dict[str, Any]:
         """The changes as a file or a Python caller has them, with any provisions as one list of their fields."""

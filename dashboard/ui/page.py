@@ -13,7 +13,7 @@ from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node, attributes
 from dashboard.ui.reproduce import Recipe
 from dashboard.ui.request import Request
-from dashboard.ui.views import Part, View, guarded
+from dashboard.ui.views import Part, View, for_model, guarded
 from solvers.errors import InputError
 
 
@@ -54,14 +54,21 @@ def model_page(
     terms: Mapping[str, str] | None = None,
     recipe: Callable[[Request], Recipe] | None = None,
     preview: Callable[[Scenario], str] | None = None,
+    levers_only: bool = False,
 ) -> Page:
-    """Controls at the side, the answer on top, the detail in tabs, and the technical `terms` below."""
+    """Controls at the side, the answer on top, the detail in tabs, and the technical `terms` below.
+
+    With `levers_only` the results are drawn for the bill as a model that knows no provisions is given it.
+    """
+
+    def given(part: Callable[[Request], Any]) -> Callable[[Request], Any]:
+        return for_model(part) if levers_only else part
 
     def chosen(request: Request) -> Section:
         return next((section for section in sections if section.key == request.section), sections[0])
 
     def draw_section(request: Request) -> dict[str, Any]:
-        return {"section": [item for part in chosen(request).parts for item in guarded(part, request)]}
+        return {"section": [item for part in chosen(request).parts for item in guarded(given(part), request)]}
 
     def draw_section_controls(request: Request) -> dict[str, Any]:
         section = chosen(request)
@@ -76,7 +83,10 @@ def model_page(
     top = View(
         f"{path}-headline",
         ("headline", "recipe"),
-        lambda request: {"headline": guarded(headline, request), "recipe": reproduced(recipe, request)},
+        lambda request: {
+            "headline": guarded(given(headline), request),
+            "recipe": reproduced(recipe and given(recipe), request),
+        },
         (lambda request: {"controls": guarded(panel, request)}) if panel else None,
     )
     detail = View(f"{path}-section", ("section",), draw_section, draw_section_controls)

@@ -11,7 +11,7 @@ import logging
 import pickle
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from dash import Dash, Input, Output, Patch, dcc, html, no_update
 from dash.development.base_component import Component
@@ -28,6 +28,7 @@ from solvers.errors import InputError
 
 log = logging.getLogger(__name__)
 
+R = TypeVar("R")
 Part = Callable[[Request], Sequence[Any]]
 Draw = Callable[[Request], Mapping[str, Any]]
 
@@ -132,6 +133,22 @@ def guarded(part: Part, request: Request) -> list[Any]:
         repeated = message in request.problems
         request.problems.add(message)
         return [] if repeated else [blocks.problem(message)]
+
+
+def for_model(part: Callable[[Request], R]) -> Callable[[Request], R]:
+    """`part`, drawn for the scenario as a model that knows no provisions is given it."""
+
+    def drawn(request: Request) -> R:
+        scenario, previous = request.scenario, request.previous
+        try:
+            request.scenario = scenario.for_model
+            if previous is not None and request.scenario is not scenario:
+                request.previous = request.scenario if previous == scenario else None
+            return part(request)
+        finally:
+            request.scenario, request.previous = scenario, previous
+
+    return drawn
 
 
 def _explain(error: Exception, request: Request) -> str:

@@ -32,7 +32,7 @@ def test_a_file_saved_by_windows_opens(encoding):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "newer Beccaria"),
+        ('"version": 1', '"version": 3', "newer Beccaria"),
         ('"sanction"', '"sanktion"', "Did you mean sanction"),
         ('"parameters"', '"paramters"', "Did you mean parameters"),
         ('"sentence": 24.5', '"police": 1', "twice"),
@@ -46,4 +46,4 @@ def test_a_bad_file_says_why(old, new, message):
 
 
 def test_a_newer_link_says_so():
-    assert "newer Beccaria" in Scenario.read({"version": "2", "police": "5"}).errors["version"]
+    assert "newer Beccaria" in Scenario.read({"version": "3", "police": "5"}).errors["version"]

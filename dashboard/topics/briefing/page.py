@@ -106,6 +106,7 @@ PAGE = model_page(
     "briefing",
     "Briefing",
     "What the models say together",
+    levers_only=True,
     panel=_panel,
     headline=_headline,
     sections=[

@@ -2,7 +2,7 @@
 
 from urllib.parse import quote_plus
 
-from dashboard.scenario import Scenario, as_text, read_query
+from dashboard.scenario import VERSION, Scenario, as_text, provisions, read_query
 from dashboard.topics.path.results import LEVERS
 from dashboard.ui.request import Request
 from solvers.errors import InputError
@@ -20,7 +20,7 @@ class Library:
 
     def __init__(self, request: Request) -> None:
         self.request, scenario = request, request.scenario
-        unreformed = scenario.without([*LEVERS, "sanction"])
+        unreformed = scenario.without([*LEVERS, *provisions.NAMES, "offenses", "sanction"])
         self.queries = dict(zip(_BUILT_IN, (unreformed.query(), scenario.query()), strict=True))
         self.keys: dict[str, str] = {}
         for prefix, mark in ((SAVED, "saved"), (RECEIVED, "link")):
@@ -106,5 +106,6 @@ class Library:
 
 
 def _tidy(query: str) -> str:
-    """A link with no version is version 1. An empty one keeps it, to be told from a bare name."""
-    return query.removeprefix("version=1&") or "version=1"
+    """The query in today's format, unless it cannot be read. An empty one names that, to be told from a bare name."""
+    scenario = Scenario.read(read_query(query))
+    return query if scenario.errors else scenario.query() or f"version={VERSION}"

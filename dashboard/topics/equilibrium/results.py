@@ -55,13 +55,14 @@ def place(scenario: Scenario) -> FittedPlace | None:
 def warned(scenario: Scenario, result: R) -> R:
     """The result, with what is known to be off in its place's figures."""
     fit = place(scenario)
-    return _with_warnings(result, fit.warnings if fit else ())
+    return _with_warnings(result, (*scenario.notes, *(fit.warnings if fit else ())))
 
 
 def warned_call(scenario: Scenario, call: Call[R]) -> Call[R]:
     """The same for a result that is still to come."""
     fit = place(scenario)
-    return _WarnedCall(call.function, call.arguments, call.key, fit.warnings) if fit else call
+    warnings = (*scenario.notes, *(fit.warnings if fit else ()))
+    return _WarnedCall(call.function, call.arguments, call.key, warnings) if warnings else call
 
 
 @dataclass(frozen=True)

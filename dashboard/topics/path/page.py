@@ -62,6 +62,7 @@ PAGE = model_page(
     "path",
     "Year by year",
     "A bill, year by year",
+    levers_only=True,
     panel=_panel,
     headline=lambda request: bill.checked(request)[1:],
     sections=[

@@ -6,6 +6,12 @@ TOPIC = Topic(
     __name__,
     "Score",
     job="Score a bill",
-    parts=("parameters",),
-    commands={"score": "A bill's heads and cash in each fiscal year, in all and by provision."},
+    parts=(
+        "parameters",
+        "modeling",
+    ),
+    commands={
+        "score": "A bill's heads and cash in each fiscal year, in all and by provision.",
+        "stays": "Your own cases from a file, as a provision's cases and stays.",
+    },
 )

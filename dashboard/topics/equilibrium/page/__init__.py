@@ -154,6 +154,7 @@ PAGE = model_page(
     "equilibrium",
     "Life cycle",
     "Life-cycle equilibrium",
+    levers_only=True,
     panel=_panel,
     headline=_headline,
     sections=[
