@@ -10,8 +10,8 @@ import pytest
 
 from dashboard import commands
 from dashboard.cli import main
-from dashboard.commands import flags
-from dashboard.scenario import Scenario
+from dashboard.commands import attachments, flags
+from dashboard.scenario import Scenario, provisions
 from scripts import check_docs, parameter_reference
 from scripts.check_docs import PAGES, ROOT, Example, examples
 from solvers.errors import InputError
@@ -45,13 +45,18 @@ def parse(line):
         given.pop(other, None)
     if "sets" not in given:
         return
+    given.pop("bill", None)
+    given |= dict(zip(provisions.NAMES, given.pop("added", ()), strict=False))
     values = flags.typed(given.pop("sets"), given)
     if name in commands.DOCUMENTS:
         own = {spec.name for spec in commands.load_document(name).options}
         Scenario.strict({key: value for key, value in values.items() if key not in own})
     else:
+        loaded = commands.load(name)
+        files = {one.name: values.pop(one.name) for one in loaded.attachments if one.name in values}
+        attachments.take(loaded, files, values)
         Reading(**{key: values.pop(key) for key in Reading.specs() if key in values})
-        commands.load(name).inputs(Scenario(), values)
+        loaded.inputs(Scenario(), values)
 
 
 def test_the_parameter_reference_is_up_to_date():

@@ -7,6 +7,7 @@ from flask import Response, request
 
 from dashboard import commands
 from dashboard.api import inputs, routes
+from dashboard.commands import attachments
 from dashboard.documents import FORMATS
 from dashboard.runtime import jobs
 from dashboard.runtime.cache import Call
@@ -14,7 +15,6 @@ from dashboard.runtime.jobs import errands
 from dashboard.scenario import SPECS, Scenario
 from dashboard.server import visitors
 from solvers.errors import InputError
-from solvers.results import plain
 from solvers.tables import Dataset
 
 R = TypeVar("R")
@@ -24,16 +24,19 @@ def result(route: routes.Route) -> Any:
     """The command's JSON, and under "table" what the command says of its tables on standard error."""
     command, values = route.command, inputs.query(route.specs, route.repeatable)
     data = inputs.datasets(route, values) if command.reads else []
+    start, files = inputs.bill(route) if command.takes_bill else (Scenario(), {})
+    options = attachments.take(command, files, values)
     try:
-        arguments = command.inputs(Scenario(), values, data)
-        found = command.run(*arguments)
+        scenario, *rest = command.inputs(start, values, data)
+        attached = attachments.attach(command, scenario, files, options)
+        found = command.run(attached.scenario, *rest)
         if isinstance(found, Call):
-            found = errands.result(found) if command.quick(arguments[0]) else _wait(found)
+            found = errands.result(found) if command.quick(scenario) else _wait(found)
     except InputError as error:
         unprefixed = {shared: own for own, shared in command.names().items()}
         raise InputError(str(error), unprefixed.get(error.field or "", error.field)) from None
-    answer = plain(found)
-    if data:
+    answer = attached.answer(attached.warned(found))
+    if data := [*data, *attached.data]:
         key = "table"
         while key in answer:  # a result may be keyed by the user's column names
             key += "_"
@@ -44,7 +47,8 @@ def result(route: routes.Route) -> Any:
 def document(name: str) -> Response:
     wanted, specs = commands.load_document(name), routes.document_specs(name)
     values = inputs.query(specs)
-    cover = {own: spec.read(values.pop(own, spec.default)) for own, spec in specs.items() if own not in SPECS}
+    names = specs.keys() - {*SPECS, "version"}
+    cover = {own: spec.read(values.pop(own, spec.default)) for own, spec in specs.items() if own in names}
     kind, scenario = cover.pop("format"), Scenario.strict(values)
     if kind == "json" and wanted.answer:
         return Response(json.dumps(wanted.answer(scenario, _wait)) + "\n", mimetype="application/json")

@@ -1,4 +1,4 @@
-"""Reads a request: its query, and the tables in its body. No name in a request is ever opened or fetched."""
+"""Reads a request: its query, and the files in its body. No name in a request is ever opened or fetched."""
 
 from collections.abc import Collection
 from functools import partial
@@ -9,7 +9,8 @@ from werkzeug.exceptions import RequestEntityTooLarge
 
 from dashboard.api.routes import Route
 from dashboard.commands.tables import File, load
-from dashboard.scenario import SPECS
+from dashboard.scenario import SPECS, Scenario, provisions
+from dashboard.scenario import file as scenario_file
 from dashboard.server import uploads
 from dashboard.server.uploads import TOO_LARGE
 from solvers.errors import InputError, did_you_mean
@@ -22,6 +23,8 @@ def query(known: Collection[str], repeatable: Collection[str] = ()) -> dict[str,
     """Refuses a name that the route would ignore, so that nobody quotes a result that it did not move."""
     for name, texts in request.args.lists():
         if name not in known:
+            if "p1" in known and (problem := provisions.problem(name, texts[0])):
+                raise InputError(problem, name[:60])
             problem = "This route does not use" if name in SPECS else "There is no parameter"
             raise InputError(f"{problem} “{name[:40]}”.{did_you_mean(name[:60], known)}", name[:60])
         if len(texts) > 1 and name not in repeatable:
@@ -44,6 +47,16 @@ def datasets(route: Route, values: dict[str, Any]) -> list[Dataset]:
     return load(route.command, files, values)
 
 
+def bill(route: Route) -> tuple[Scenario, dict[str, File]]:
+    """The scenario in the body, or an empty one; and the tables that came with it, by part."""
+    sent = _files(route)
+    try:
+        start = scenario_file.loads(sent.pop("scenario")[0])[0] if "scenario" in sent else Scenario()
+    except InputError as error:
+        raise InputError(str(error), error.field or "scenario") from None
+    return start, {part: partial(_read, part, *file) for part, file in sent.items()}
+
+
 def _read(part: str, content: bytes, name: str, reading: Reading) -> Dataset:
     try:
         return uploads.sent(content, name, reading)
@@ -61,7 +74,7 @@ def _files(route: Route) -> dict[str, tuple[bytes, str]]:
             files = _parts(route)
         else:
             request.max_content_length = MAX_BYTES + 1
-            files = {"file": (body, "")} if (body := request.get_data()) else {}
+            files = {route.parts[0]: (body, "")} if (body := request.get_data()) else {}
     except RequestEntityTooLarge:
         raise RequestEntityTooLarge(TOO_LARGE) from None
     if any(len(content) > MAX_BYTES for content, _ in files.values()):
@@ -74,8 +87,8 @@ def _parts(route: Route) -> dict[str, tuple[bytes, str]]:
         raise InputError(f"A part of the body has no name. Name each one of: {', '.join(route.parts)}.")
     for name in request.form:
         raise InputError(
-            f"The part “{name[:40]}” is not a file. Send a table with a file name, as in curl -F "
-            "file=@table.csv, and put parameters in the query.",
+            f"The part “{name[:40]}” is not a file. Send each with a file name, as in curl -F "
+            f"{route.parts[0]}=@FILE, and put parameters in the query.",
             name[:60],
         )
     for name, sent in request.files.lists():

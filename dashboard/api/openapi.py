@@ -9,8 +9,10 @@ from flask import request
 from beccaria import __version__
 from dashboard import commands
 from dashboard.api import routes
+from dashboard.commands import attachments
 from dashboard.documents import FORMATS
-from dashboard.scenario import FOLLOWS, PERCENT_OF
+from dashboard.scenario import FOLLOWS, PERCENT_OF, VERSION, provisions
+from dashboard.scenario.file import FORMAT
 from solvers.parameters import MAX_ITEMS, MAX_TEXT, Spec
 from solvers.results import plain
 
@@ -40,6 +42,23 @@ _SCHEMAS = {
             "error": {"type": "string", "description": "What is wrong, and what to do."},
             "field": {"type": ["string", "null"], "description": "The parameter or part at fault."},
         },
+    },
+    "Scenario": {
+        "type": "object",
+        "description": "A scenario file. Values in the query replace its own.",
+        "required": ["format", "version"],
+        "properties": {
+            "format": {"const": FORMAT},
+            "version": {"type": "integer", "minimum": 1, "maximum": VERSION},
+            "name": {"type": "string"},
+            "parameters": {"type": "object", "description": "Under the names that they have in the query."},
+            "provisions": {
+                "type": "array",
+                "maxItems": len(provisions.NAMES),
+                "items": {"type": "object", "required": ["kind"]},
+            },
+        },
+        "additionalProperties": False,
     },
     "Result": {"type": "object", "description": "What the command of the same name prints with --json."},
     "TableResult": {
@@ -88,6 +107,8 @@ def _everywhere() -> Json:
 
 def _operation(route: routes.Route, method: str) -> Json:
     posted, repeatable = method == "POST", route.repeatable
+    # With no body there is no table for an attachment's options to apply to.
+    unused = {*provisions.NAMES[1:], *(() if posted else attachments.specs(route.command))}
     operation = {
         "operationId": f"{method.lower()}_{route.name.replace('-', '_')}",
         "summary": commands.summary(route.name),
@@ -95,8 +116,9 @@ def _operation(route: routes.Route, method: str) -> Json:
         "parameters": [
             _parameter(spec, needed=name == "example" and not posted, repeats=name in repeatable)
             for name, spec in route.specs.items()
+            if name not in unused
         ],
-        "responses": _responses(_json("TableResult" if route.parts else "Result"), posted),
+        "responses": _responses(_json("TableResult" if posted or route.command.reads else "Result"), posted),
     }
     return operation | {"requestBody": _body(route)} if posted else operation
 
@@ -107,7 +129,11 @@ def _document(name: str) -> Json:
         "operationId": f"get_{name.replace('-', '_')}",
         "summary": commands.summary(name),
         "tags": [commands.DOCUMENTS[name].name],
-        "parameters": [_parameter(spec) for spec in routes.document_specs(name).values()],
+        "parameters": [
+            _parameter(spec)
+            for own, spec in routes.document_specs(name).items()
+            if own not in provisions.NAMES[1:]
+        ],
         "responses": _responses({media: {} for media in kinds}, posted=False),
     }
 
@@ -119,6 +145,9 @@ def _parameter(spec: Spec, needed: bool = False, repeats: bool = False) -> Json:
         schema["default"] = plain(spec.default)
         if spec.name in FOLLOWS:
             sentences.append(f"If left out, it takes the value of {FOLLOWS[spec.name]}.")
+    if spec.name == provisions.NAMES[0]:
+        sentences.append(f"Further provisions are p2 to {provisions.NAMES[-1]}, in the bill's order.")
+        del schema["maxLength"]  # a list of stays may be longer than any other text
     if spec.name in PERCENT_OF:
         sentences.append("Or a change in per cent, such as -25%.")
         schema = {"anyOf": [schema, {"type": "string", "pattern": r"^[+-]\d{1,6}(\.\d{1,9})?%$"}]}
@@ -150,7 +179,8 @@ def _body(route: routes.Route) -> Json:
     about = {
         "file": "The table, unless example names one.",
         "join": "A table matched on the unit and period.",
-    }
+        "scenario": "A scenario file.",
+    } | {one.name: one.help for one in route.command.attachments}
     file = {"type": "string", "format": "binary", "contentMediaType": "application/octet-stream"}
     parts = {
         "type": "object",
@@ -161,6 +191,7 @@ def _body(route: routes.Route) -> Json:
         "additionalProperties": False,
     }
     raw = {} if also else {"application/octet-stream": {"schema": file}}
+    raw = _json("Scenario") if route.command.takes_bill else raw
     return {"required": bool(also), "content": {"multipart/form-data": {"schema": parts}, **raw}}
 
 

@@ -5,11 +5,15 @@ from functools import cache
 from typing import Any, Literal
 
 from dashboard import commands
-from dashboard.commands import tables
+from dashboard.commands import attachments, tables
 from dashboard.documents import FORMATS
-from dashboard.scenario import SPECS
+from dashboard.scenario import SPECS, VERSION
 from solvers.datasets import EXAMPLES
 from solvers.parameters import Spec
+
+_VERSION = Spec(
+    "Format version", None, low=1, high=VERSION, help="As a link gives it.", name="version", kind=int
+)
 
 
 @dataclass(frozen=True)
@@ -17,13 +21,14 @@ class Route:
     name: str
     command: commands.Command
     specs: dict[str, Spec]  # everything that the query may hold
-    parts: tuple[str, ...]  # the files that the body may hold
+    parts: tuple[str, ...]  # the files that the body may hold; a body that is not multipart is the first
     methods: tuple[str, ...]
 
     @property
     def repeatable(self) -> list[str]:
         """The lists for reading its files, whose items may hold commas."""
-        return [name for name, spec in tables.specs(self.command).items() if spec.is_list]
+        specs = tables.specs(self.command) | attachments.specs(self.command)
+        return [name for name, spec in specs.items() if spec.is_list]
 
 
 @cache
@@ -32,6 +37,10 @@ def load(name: str) -> Route:
     specs = {own: spec for form in command.forms for own, spec in form.specs().items()}
     for own, shared in command.names().items():
         specs.setdefault(own, replace(SPECS[shared], name=own))
+    specs["version"] = _VERSION
+    if command.takes_bill:
+        parts = ("scenario", *(one.name for one in command.attachments))
+        return Route(name, command, specs | attachments.specs(command), parts, ("GET", "POST"))
     if not command.reads:
         return Route(name, command, specs, (), ("GET",))
     example = _choice("example", "Bundled table", None, tuple(EXAMPLES), "Used in place of a file.")
@@ -50,7 +59,7 @@ def document_specs(name: str) -> dict[str, Spec]:
         Spec("Author", "", name="author", kind=str),
         *document.options,
     )
-    return {spec.name: spec for spec in own} | SPECS
+    return {spec.name: spec for spec in own} | SPECS | {"version": _VERSION}
 
 
 def _choice(name: str, label: str, default: str | None, choices: tuple[str, ...], help: str = "") -> Spec:

@@ -17,6 +17,24 @@ DOCUMENTS = {name: topic for topic in topics() for name in topic.documents}
 
 
 @dataclass(frozen=True)
+class Attachment:
+    """An optional table that changes the scenario. `name` is its flag, its part in a request and its JSON key.
+
+    `apply` takes the scenario, the table and the forms. It gives the new scenario, and a result with `warnings`.
+    """
+
+    name: str
+    help: str
+    apply: Callable[..., tuple["Scenario", Any]]
+    forms: tuple[type["Parameters"], ...] = ()
+    prefixed: bool = False  # whether the options for reading it start with its name
+
+    @property
+    def prefix(self) -> str:
+        return f"{self.name}_" * self.prefixed
+
+
+@dataclass(frozen=True)
 class Command:
     """`run` takes the scenario, then any tables, then any forms. It gives a result, or a call that will.
 
@@ -37,6 +55,8 @@ class Command:
         typed
     )  # for its forms
     quick: Callable[["Scenario"], bool] = lambda scenario: False  # whether it ends sooner than a job starts
+    takes_bill: bool = False  # whether a scenario file is its argument or body, to add provisions to and save
+    attachments: tuple[Attachment, ...] = ()
 
     def names(self) -> dict[str, str]:
         """The names that it knows parameters by, each with its name in a scenario, which may have a prefix."""

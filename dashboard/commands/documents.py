@@ -11,8 +11,7 @@ from threadpoolctl import threadpool_limits
 from dashboard import commands, documents
 from dashboard.commands import flags, terminal
 from dashboard.runtime import files
-from dashboard.scenario import SPECS, Scenario
-from dashboard.scenario import file as scenario_file
+from dashboard.scenario import SPECS
 from solvers.errors import InputError
 
 _PATH = click.Path(path_type=Path, dir_okay=False)
@@ -63,10 +62,8 @@ def _run(
     kind = output.suffix.removeprefix(".").lower() if output else ""
     if output and kind not in documents.FORMATS:
         raise InputError(f"The output's name must end in .pdf, .docx or .xlsx; got “{output.name}”.")
-    if file and saved:
-        raise InputError("Give one scenario file: as the argument or with --scenario, not both.")
     options = {spec.name: levers.pop(spec.name) or spec.default for spec in document.options}
-    start = scenario_file.read(path)[0] if (path := file or saved) else Scenario()
+    start = flags.opened(file, saved)[0]
     given = flags.typed(sets, levers)
     scenario = start.replace(**given)
     flags.question(scenario, {**start.changes, **given})

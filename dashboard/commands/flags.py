@@ -9,15 +9,14 @@ import click
 from threadpoolctl import threadpool_limits
 
 from dashboard import commands
-from dashboard.commands import tables, terminal
+from dashboard.commands import attachments, tables, terminal
 from dashboard.runtime import files
 from dashboard.runtime.cache import Call
-from dashboard.scenario import PERCENT_OF, SPECS, Scenario, as_text
+from dashboard.scenario import PERCENT_OF, SPECS, Scenario, as_text, provisions
 from dashboard.scenario import file as scenario_file
 from dashboard.scenario.doubts import Doubt, doubt, doubts
 from solvers.errors import InputError
 from solvers.parameters import Spec
-from solvers.results import plain
 from solvers.tables import Reading, read
 
 _PATH = click.Path(path_type=Path, dir_okay=False)
@@ -30,10 +29,13 @@ def build(name: str) -> click.Command:
     options = [*map(option, specs), *scenario_options()]
     if command.reads:
         options += _file_options(command)
+    options += _bill_options() * command.takes_bill + _attachment_options(command)
     options.append(click.Option(["--json", "as_json"], is_flag=True, help="Print one JSON object."))
     if command.saves:
         options.append(click.Option(["-o", "--output"], type=_PATH, help="Write the fit as a scenario file."))
-    names = ", ".join(name for group in (*command.uses, *command.forms[1:]) for name in group.specs())
+    settable = dict.fromkeys(name for group in (*command.uses, *command.forms[1:]) for name in group.specs())
+    names = ", ".join(name for name in settable if name not in provisions.NAMES)
+    names += f", and p1 to {provisions.NAMES[-1]} for the provisions" * ("p1" in settable)
     return click.Command(
         name,
         params=options,
@@ -51,10 +53,38 @@ def _file_options(command: commands.Command) -> list[click.Parameter]:
     if also := command.also:
         text = f"A second table. {own(also)}"
         options.append(click.Option([f"--{also}", "also"], metavar="FILE", required=True, help=text))
-    for name, spec in tables.specs(command).items():
+    return options + _reading_options(tables.specs(command))
+
+
+def _bill_options() -> list[click.Parameter]:
+    example = "minimum,offenses:weapons,term_months:36"
+    return [
+        click.Argument(["bill"], type=_PATH, required=False, metavar="[SCENARIO.json]"),
+        click.Option(
+            ["--provision", "added"],
+            multiple=True,
+            metavar="TEXT",
+            help=f"Adds a provision, such as {example}. Repeatable.",
+        ),
+        click.Option(["-o", "--output"], type=_PATH, help="Write what was scored as a scenario file."),
+    ]
+
+
+def _attachment_options(command: commands.Command) -> list[click.Parameter]:
+    options: list[click.Parameter] = []
+    for one in command.attachments:
+        flag = tables.flag_names([one.name])
+        own = f" Its reading options start with {flag}-, as in {flag}-sheet." * one.prefixed
+        options.append(click.Option([flag], metavar="FILE", help=one.help + own))
+    return options + _reading_options(attachments.specs(command))
+
+
+def _reading_options(specs: dict[str, Spec]) -> list[click.Parameter]:
+    options: list[click.Parameter] = []
+    for name, spec in specs.items():
         flag = option(replace(spec, help=f"{spec.help} Repeatable.") if spec.is_list else spec)
         flag.multiple = spec.is_list
-        flag.hidden = name not in Reading.specs() and name.partition("_")[2] in Reading.specs()
+        flag.hidden = name.endswith(tuple(f"_{own}" for own in Reading.specs()))
         options.append(flag)
     return options
 
@@ -93,16 +123,21 @@ def _run(
     saved: Path | None,
     as_json: bool,
     output: Path | None = None,
+    bill: Path | None = None,
+    added: tuple[str, ...] = (),
     **flags: Any,
 ) -> None:
-    start = scenario_file.read(saved)[0] if saved else Scenario()
+    start, title = opened(bill, saved)
     paths = {"file": flags.pop("file", None), "join": flags.pop("join", None) or None}
     paths[command.also] = flags.pop("also", None)
+    paths |= {one.name: flags.pop(one.name) for one in command.attachments}
     values, parts = (
         typed(sets, flags),
         {part: _file(path) for part, path in paths.items() if path is not None},
     )
     data = tables.load(command, parts, values) if command.reads else []
+    options = attachments.take(command, parts, values)
+    values |= _appended(added, {*start.changes, *values})
     for table in data:
         _remark(table)
     with threadpool_limits(1):  # as in the server, so that both give the same digits
@@ -113,18 +148,39 @@ def _run(
         for name, text in values.items():
             if name in own and (asked := doubt(own[name], text)):
                 _warn(own[name], asked)
-        result = command.run(*inputs)
-        if isinstance(result, Call):
-            result = terminal.watch(result)
+        attached = attachments.attach(command, inputs[0], parts, options)
+        for table in attached.data:
+            _remark(table)
+        result = command.run(attached.scenario, *inputs[1:])
+        result = attached.warned(terminal.watch(result) if isinstance(result, Call) else result)
     if output:  # first, so that a closed pipe cannot lose it
-        files.write(output, scenario_file.dumps(Scenario.strict(result.parameters), output.stem).encode())
+        kept = attached.scenario if command.takes_bill else Scenario.strict(result.parameters)
+        name = (command.takes_bill and title) or output.stem
+        files.write(output, scenario_file.dumps(kept, name).encode())
     if as_json:
-        click.echo(json.dumps(plain(result), allow_nan=False))
+        click.echo(json.dumps(attached.answer(result), allow_nan=False))
     else:
         for shown in command.tables(result):
             terminal.show(shown)
     if not any(result is table for table in data):
         _remark(result)
+
+
+def opened(argument: Path | None, saved: Path | None) -> tuple[Scenario, str]:
+    """The scenario to start from and its name, from the argument or --scenario."""
+    if argument and saved:
+        raise InputError("Give one scenario file: as the argument or with --scenario, not both.")
+    return scenario_file.read(path) if (path := argument or saved) else (Scenario(), "")
+
+
+def _appended(texts: tuple[str, ...], taken: set[str]) -> dict[str, str]:
+    """These provisions by name, after the last that is taken."""
+    last = max((number for number, name in enumerate(provisions.NAMES, 1) if name in taken), default=0)
+    if last + len(texts) > len(provisions.NAMES):
+        raise InputError(provisions.TOO_MANY, "provisions")
+    if not all(text.strip() for text in texts):
+        raise InputError("A --provision is empty. Give its kind and fields, or leave it out.", "provisions")
+    return dict(zip(provisions.NAMES[last:], texts, strict=False))
 
 
 def question(scenario: Scenario, raw: dict[str, Any]) -> None:

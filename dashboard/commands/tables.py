@@ -28,10 +28,16 @@ def specs(command: Command) -> dict[str, Spec]:
     found = dict(Reading.specs())
     found |= {f"join_{name}": replace(spec, name=f"join_{name}") for name, spec in Matching.specs().items()}
     for part in filter(None, ("join", command.also)):
-        for name, spec in Reading.specs().items():
-            label = f"{spec.label}, for the “{part}” file"
-            found[f"{part}_{name}"] = replace(spec, name=f"{part}_{name}", label=label)
+        found |= reading_specs(part)
     return found
+
+
+def reading_specs(part: str) -> dict[str, Spec]:
+    """The options for reading a further file."""
+    return {
+        f"{part}_{name}": replace(spec, name=f"{part}_{name}", label=f"{spec.label}, for the “{part}” file")
+        for name, spec in Reading.specs().items()
+    }
 
 
 def load(command: Command, files: Mapping[str, File], values: dict[str, Any]) -> list[Dataset]:
@@ -43,24 +49,24 @@ def load(command: Command, files: Mapping[str, File], values: dict[str, Any]) ->
 
     own, theirs = options("", Reading.specs()), options("join_", Reading.specs())
     if "join" not in files and (stray := [name for name in given if name.startswith("join_")]):
-        raise InputError(f"{_flags(stray[:1])} is for a second file. Give one with --join.", stray[0])
+        raise InputError(f"{flag_names(stray[:1])} is for a second file. Give one with --join.", stray[0])
     if isinstance(first := files["file"], str):
         data, spare = _example(first, own, "join" in files)
         for name in spare.keys() & theirs.keys():
             raise InputError(
-                f"Beside an example, {_flags([name, f'join_{name}'])} are one option. Give one.", name
+                f"Beside an example, {flag_names([name, f'join_{name}'])} are one option. Give one.", name
             )
     else:
         data, spare = first(Reading(**own)), {}
     if "join" in files:
-        right = _further(files["join"], "join", spare | theirs, bare=isinstance(first, str) and not theirs)
+        right = further(files["join"], "join", spare | theirs, bare=isinstance(first, str) and not theirs)
         data = joins.joined(
             data, right, *_named(command, values), Matching(**options("join_", Matching.specs()))
         )
     data = told_apart(data, _named(command, values)[0])
     if not command.also:
         return [data]
-    return [data, _further(files[command.also], command.also, options(f"{command.also}_", Reading.specs()))]
+    return [data, further(files[command.also], command.also, options(f"{command.also}_", Reading.specs()))]
 
 
 def told_apart(data: Dataset, unit: str) -> Dataset:
@@ -90,11 +96,9 @@ def _example(name: str, options: dict[str, Any], joined: bool) -> tuple[Dataset,
     if joined or not spare:
         return data, spare
     if refused := [n for n in spare if n not in _FORMAT]:
-        message = (
-            f"An example is already clean, so {_flags(refused)} cannot apply. Only --where and --without do."
-        )
+        message = f"An example is already clean, so {flag_names(refused)} cannot apply. Only --where and --without do."
         raise InputError(message, refused[0])
-    unused = f"An example is already read, so {_flags(list(spare))} changed nothing."
+    unused = f"An example is already read, so {flag_names(list(spare))} changed nothing."
     return replace(data, warnings=(*data.warnings, unused)), {}
 
 
@@ -105,21 +109,27 @@ def _has(data: Dataset, condition: str) -> bool:
         return False
 
 
-def _further(file: File, part: str, options: dict[str, Any], bare: bool = False) -> Dataset:
-    """Its messages name its own flags. Those of the first file serve, if `bare`."""
+def further(
+    file: File, part: str, options: dict[str, Any], bare: bool = False, prefixed: bool = True
+) -> Dataset:
+    """A further file, whose messages name its own flags if they are `prefixed`. The first file's serve, if `bare`."""
+    flag = flag_names([part])
 
     def renamed(text: str) -> str:
-        return _FLAG.sub(f"--{part}-", text)
+        return _FLAG.sub(f"{flag}-", text) if prefixed else text
 
     try:
         data = _example(file, options, False)[0] if isinstance(file, str) else file(Reading(**options))
     except InputError as error:
-        field = f"{part}_{error.field}" if error.field in Reading.specs() and not bare else error.field
-        raise InputError(f"In the --{part} file: {renamed(str(error))}", field) from None
+        own = error.field in Reading.specs() and prefixed and not bare
+        field = f"{part}_{error.field}" if own else error.field
+        raise InputError(
+            f"In the {flag}{' file' * (not part.endswith('file'))}: {renamed(str(error))}", field
+        ) from None
     return replace(
         data, warnings=tuple(map(renamed, data.warnings)), dropped=tuple(map(renamed, data.dropped))
     )
 
 
-def _flags(names: list[str]) -> str:
+def flag_names(names: list[str]) -> str:
     return listing([f"--{name.replace('_', '-')}" for name in names])

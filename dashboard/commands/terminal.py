@@ -28,7 +28,9 @@ def show(table: Table) -> None:
             *(figures(cell, 5) if cell is None or isinstance(cell, float) else str(cell) for cell in row)
         )
     for part in filter(None, (table.title, grid, table.note)):
-        console.print(part)
+        # A word too long for the line is there to be pasted, so it is not cut.
+        whole = isinstance(part, str) and any(len(word) > console.width for word in part.split())
+        console.print(part, soft_wrap=whole)
 
 
 @contextmanager

@@ -36,8 +36,12 @@ def of_stays(stays: Stays, cases: Array, mean: float, columns: CaseColumns) -> I
             f"{rough_percent(shares[none].sum())} of the cases have a stay of 0, which a minimum would raise. Are "
             f"they held at all? If not, leave them out with {stays.leave_out(none)}."
         )
-    if shares[np.isclose(stays.high, 365 * MONTHS_IN["days"], rtol=1e-9)].sum() >= 0.02:
-        yield "A stay of 365 days is 11.99 months, so a provision on stays under 12 months covers it."
+    years = np.round(stays.low / (365 * MONTHS_IN["days"]), 9)
+    if shares[(stays.low == stays.high) & np.isin(years, np.arange(1, 100))].sum() >= 0.02:
+        yield (
+            "Some stays are years of 365 days. Such a year is 11.99 months, so a provision on stays under 12 months "
+            "covers it. If it should not, put the limit just below, as in 11.9."
+        )
     said = {*words(stays.header)}
     if columns.share_served is None and said & {"sentence", "sentences", "term"} and "served" not in said:
         yield f"Column {name} was counted as served in full. If it holds sentences passed, give --share-served."

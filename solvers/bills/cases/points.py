@@ -12,7 +12,8 @@ MOST_POINTS = 120
 THRESHOLDS = np.union1d([1, 3, 6, 9, 18, 30], np.arange(12, LONGEST + 1, 12))
 
 _HEAVY = 0.005  # of all cases: a term that so many share is kept as it is
-_STEPS = np.union1d(np.arange(0, 12, 0.25), np.arange(12, LONGEST + 1))
+# Where bands are cut, in months: finer among short stays.
+_STEPS = np.r_[0:3:0.25, 3:36, 36:120:3, 120:LONGEST:6]
 _DIGITS = 5
 
 

@@ -51,14 +51,15 @@ def read_stays(frame: pd.DataFrame, header: str, unit: str, field: str = "stay_c
         low = distinct.to_numpy(dtype=float, na_value=np.nan)
         high, bare = low, np.isfinite(low)
     else:
-        texts = [label(cell) for cell in cells]
-        spans = [span(text) for text in texts]
-        for at in (at for at, found in enumerate(spans) if found is None and texts[at]):
-            total[at] = is_everyone(texts[at])
-            if not total[at]:
+        read = [Span(np.nan, np.nan)] * len(cells)
+        for at, text in enumerate(map(label, cells)):
+            if found := span(text):
+                read[at] = found
+            elif is_everyone(text):
+                total[at] = True
+            elif text:
                 unread[at] = True
                 break
-        read = [found or Span(np.nan, np.nan) for found in spans]
         low, high = np.array([(one.low, one.high) for one in read]).reshape(-1, 2).T
         bare = np.array([not one.units for one in read], bool) & np.isfinite(low)
         # Among bands that are all in years, “20+” is too.
