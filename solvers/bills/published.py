@@ -93,7 +93,7 @@ _TENNESSEE = RealBill(
     provisions=[{"kind": "new-cases", "cases": 12.13, "months": 6.72}],
     figures=_yearly("Cost in dollars", "cash", 148_500, 150_300, 152_100),
     assumed="Nothing is fitted. Cases arrive on the first day of each year and grow 1.24% a year.",
-    differs="Ours is higher by the same proportion in every year, and we have not found why.",
+    differs="Ours is higher by about the same proportion in every year, and we have not found why.",
 )
 
 _UTAH = RealBill(

@@ -8,7 +8,7 @@ TOPIC = Topic(
     job="Check the evidence",
     parts=("page",),
     commands={
-        "validate": "Each paper's published figures beside ours.",
+        "validate": "The published figures of each paper, and of real bills, beside ours.",
         "coverage": "How often each interval and test is right, on simulated data.",
     },
 )

@@ -20,8 +20,8 @@ def _evidence(request: Request) -> Evidence:
 
 def _paper(key: str, request: Request) -> list[Any]:
     evidence = _evidence(request)
-    paper = next(paper for paper in (*evidence.papers, *evidence.extensions) if paper.key == key)
-    return [blocks.heading(paper.citation, paper.scope), words.table(paper)]
+    paper = evidence.paper(key)
+    return [blocks.heading(paper.citation, paper.scope), *words.section(evidence, paper)]
 
 
 def _limits(request: Request) -> list[Any]:
@@ -39,7 +39,7 @@ def _recipe(request: Request) -> Recipe:
 PAGE = model_page(
     "evidence",
     "Evidence",
-    "What reproduces from the five papers, and how real reforms compare",
+    "What reproduces from the five papers, and how real reforms and bills compare",
     panel=None,
     headline=lambda request: [words.headline(_evidence(request))],
     sections=[

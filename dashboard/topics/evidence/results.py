@@ -1,32 +1,64 @@
 """What reproduces: figures from the five papers beside ours, computed from bundled data at the defaults.
 
 Each topic's evidence.py holds its paper's published figures, each with the table or section that prints it.
-Our own extensions have no paper, and are set against real reforms instead. They are listed and counted apart.
+Our own extensions have no paper, and are set against real reforms and bills instead. They are counted apart.
 """
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Literal
 
 from dashboard.checks import STATUSES, Paper, Status
 from dashboard.coverage import Case, Rate, measure
 from dashboard.runtime.cache import cached
 from dashboard.topic import offering
+from solvers.bills.published import REAL_BILLS, RealBill
 from solvers.results import Progress, Result, no_progress, stage
 
-_EXTENSIONS = ("path",)
-_TOPICS = sorted(offering("evidence"), key=lambda topic: topic.name in _EXTENSIONS)
-LABELS = {topic.name: topic.label for topic in _TOPICS}
+_EXTENSIONS = {"path": 1, "score": 2}  # their order, after the papers
+_TOPICS = sorted(offering("evidence"), key=lambda topic: _EXTENSIONS.get(topic.name, 0))
+LABELS = {topic.name: "Real bills" if topic.name == "score" else topic.label for topic in _TOPICS}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Held(Result):
+    """How many of the scorer's ranges held, `ahead` years after counts made in `since` or later."""
+
+    since: int
+    level: Literal["offenses", "groups", "systems"]
+    ahead: int
+    tried: int
+    held: int
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Ranges(Result):
+    """A recorded run of scripts/measure_ranges.py, whose data are not bundled."""
+
+    credit: str
+    states: int
+    until: int
+    widths: list[float] = field(repr=False)  # of the formula that was tried
+    rows: tuple[Held, ...]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Evidence(Result):
-    """`counts` covers `papers` alone. `extensions` sets our own additions against observations."""
+    """`counts` covers `papers` alone. `extensions` sets our own additions against observations.
+
+    `bills` has the inputs of the real bills, and `ranges` how often a score's range held.
+    """
 
     counts: dict[Status, int]
     papers: tuple[Paper, ...]
     extensions: tuple[Paper, ...] = ()
+    bills: tuple[RealBill, ...] = ()
+    ranges: Ranges | None = None
+
+    def paper(self, key: str) -> Paper:
+        return next(paper for paper in (*self.papers, *self.extensions) if paper.key == key)
 
 
 @cached
@@ -40,7 +72,19 @@ def validate(progress: Progress = no_progress) -> Evidence:
     progress(1.0)
     found = [check.status for paper in papers for check in paper.checks]
     counts = {status: found.count(status) for status in STATUSES}
-    return Evidence(counts=counts, papers=papers, extensions=tuple(each[len(papers) :]))
+    return Evidence(
+        counts=counts,
+        papers=papers,
+        extensions=tuple(each[len(papers) :]),
+        bills=tuple(REAL_BILLS.values()),
+        ranges=ranges(),
+    )
+
+
+def ranges() -> Ranges:
+    """How often a score's range held in the states' history."""
+    found = json.loads(Path(__file__).with_name("ranges.json").read_text(encoding="utf-8"))
+    return Ranges(**found | {"rows": tuple(Held(**row) for row in found["rows"])})
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

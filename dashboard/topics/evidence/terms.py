@@ -10,6 +10,7 @@ TERMS = {
     "Fitted": "Something was tuned to match this figure, so the match is no independent test.",
     "Other data": "Checked on data that are not the authors' own.",
     "Near, misses": "Whether our year-by-year path comes within the tolerance of something observed.",
+    "Bed-year": "One prison bed, filled for a year.",
     "At second hand": "Taken from a report of the source, not from the source itself.",
     "NRS, SRS, RS": "The life-cycle paper's three rules for whose losses count.",
     "DROP": "The height of the deterrence model's cliff, as a share of the population.",

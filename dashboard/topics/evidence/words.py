@@ -6,10 +6,12 @@ from dataclasses import replace
 from dashboard.checks import STATUSES, Check, Paper
 from dashboard.content import Headline, Stat, Table
 from dashboard.coverage import PROMISE, Case, Rate
-from dashboard.topics.evidence.results import LABELS, Coverage, Evidence
+from dashboard.topics.evidence.results import LABELS, Coverage, Evidence, Ranges
+from solvers.bills.published import RealBill
 from solvers.text import number, percent
 
 _BASES = {"arithmetic": " (arithmetic only)", "fitted": " (fitted)", "other data": " (other data)"}
+_LEVELS = {"offenses": "Single offenses", "groups": "Groups of offenses", "systems": "Whole systems"}
 _CAVEAT = (
     "We chose the figures and the tolerances, knowing the results, so the counts are no score for a paper. "
     "Reproducing a figure does not show that it is true of the world. Your scenario plays no part here."
@@ -20,7 +22,7 @@ def headline(evidence: Evidence) -> Headline:
     agree, differ, unknown = (evidence.counts[status] for status in STATUSES)
     checks = [check for paper in evidence.papers for check in paper.checks]
     solved = sum(check.status == "reproduces" and check.basis == "solved" for check in checks)
-    verdicts = [check.status for paper in evidence.extensions for check in paper.checks]
+    verdicts = [check.status for check in evidence.paper("path").checks]
     near, missed = verdicts.count("near"), verdicts.count("misses")
     return Headline(
         f"Of {len(checks)} published figures in the five papers, {agree} reproduce, {differ} do not, and "
@@ -34,9 +36,27 @@ def headline(evidence: Evidence) -> Headline:
                 f"Misses {missed} of {len(verdicts)}",
                 f"comparisons with real reforms and estimates; near in {near}",
             ),
+            _bills_stat(evidence.paper("score")),
         ],
         _CAVEAT,
     )
+
+
+def _bills_stat(paper: Paper) -> Stat:
+    bases = [check.basis for check in paper.checks if check.status == "reproduces"]
+    detail = f"published figures; {bases.count('fitted')} of the {len(bases)} rest on fitted inputs"
+    return Stat("Our bill scorer", f"Matches {len(bases)} of {len(paper.checks)}", detail)
+
+
+def section(evidence: Evidence, paper: Paper) -> list[Table]:
+    """Everything that is shown for one paper or extension."""
+    if paper.key != "score":
+        return [table(paper)]
+    return [
+        _bill_figures(paper),
+        _bill_inputs(evidence.bills),
+        *(held(evidence.ranges) if evidence.ranges else ()),
+    ]
 
 
 def table(paper: Paper) -> Table:
@@ -52,19 +72,19 @@ def table(paper: Paper) -> Table:
 
 def tables(evidence: Evidence) -> list[Table]:
     """Every paper and extension, and then the counts."""
-    each = [
-        replace(table(paper), title=f"{paper.citation}\n{paper.scope}")
-        for paper in (*evidence.papers, *evidence.extensions)
-    ]
+    each: list[Table] = []
+    for paper in (*evidence.papers, *evidence.extensions):
+        first, *rest = section(evidence, paper)
+        each += [replace(first, title=f"{paper.citation}\n{paper.scope}"), *rest]
     rows = [
         (LABELS[paper.key], *(sum(check.status == status for check in paper.checks) for status in STATUSES))
         for paper in evidence.papers
     ]
     top = headline(evidence)
-    agree, *_, path = top.stats
+    agree, *_, path, bills = top.stats
     note = (
         f"Of those that reproduce: {agree.detail}. {path.label}, counted apart, {path.value.lower()} "
-        f"{path.detail}. {top.caveat}"
+        f"{path.detail}. {bills.label}, also apart, {bills.value.lower()} {bills.detail}. {top.caveat}"
     )
     return [*each, Table(["Paper", *map(str.capitalize, STATUSES)], rows, top.finding, note)]
 
@@ -81,6 +101,61 @@ def _row(check: Check) -> tuple[str, ...]:
         check.status.capitalize() + _BASES.get(check.basis, ""),
         check.reason,
     )
+
+
+def _bill_figures(paper: Paper) -> Table:
+    rows = [
+        (
+            check.figure,
+            number(check.published, 0),
+            number(check.ours, 0),
+            percent((check.ours or 0) / check.published - 1 if check.published else None, sign=True),
+            check.status.capitalize() + _BASES.get(check.basis, ""),
+        )
+        for check in paper.checks
+    ]
+    note = (
+        f"Each figure is a change from present law, and dollars are as each office priced them. {paper.rule} "
+        "The gap is positive where our change is the larger."
+    )
+    return Table(["Bill and figure", "Published", "Ours", "Gap", "Status"], rows, "", note, None, (4,))
+
+
+def _bill_inputs(bills: Sequence[RealBill]) -> Table:
+    columns = ["Bill", "What it does", "Source", "Fitted or made up", "What differs"]
+    rows = [(bill.name, bill.summary, bill.source, bill.assumed, bill.differs) for bill in bills]
+    return Table(columns, rows, "What was fitted, and what differs", origin=None, words=(1, 2, 3, 4))
+
+
+def held(ranges: Ranges) -> list[Table]:
+    """How often the 90% range held: a table for all the years, and one for the later years."""
+    first, recent = sorted({row.since for row in ranges.rows})
+    whole = (
+        f"Each count of prisoners in {ranges.states} states is taken as a forecast of no change, and given a "
+        "score's range. The range's two constants were fitted to these same data, so this is no independent "
+        "test. It tests the caseload, not the effect of any bill, and leaves out changes in charging, pleas and "
+        f"returns to prison. Data: {ranges.credit}"
+    )
+    later = (
+        "The same, without the years when prisons grew fastest. Trials overlap, and the last rows rest on few "
+        "states. If a state's prisoners rise or fall steadily, expect the range to be too narrow."
+    )
+    return [_held(ranges, first, whole), _held(ranges, recent, later)]
+
+
+def _held(ranges: Ranges, since: int, note: str) -> Table:
+    found = {(row.ahead, str(row.level)): row for row in ranges.rows if row.since == since}
+    shares = {key: row.held / row.tried for key, row in found.items()}
+    cells = {key: f"{percent(shares[key], 0)} of {row.tried:,}" for key, row in found.items()}
+    rows = [
+        (str(ahead), *(cells[ahead, level] for level in _LEVELS))
+        for ahead in sorted({key[0] for key in found})
+    ]
+    title = (
+        f"From {since} to {ranges.until}, the 90% range held {percent(min(shares.values()), 0)} to "
+        f"{percent(max(shares.values()), 0)} of the time"
+    )
+    return Table(["Years ahead", *_LEVELS.values()], rows, title, note, "Estimated from public data")
 
 
 def coverage(found: Coverage) -> list[Table]:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+import pandas as pd
 import pytest
 
 from dashboard import checks, coverage
@@ -16,7 +17,11 @@ from dashboard.topics.evidence import results as evidence
 from dashboard.topics.evidence import words
 from dashboard.topics.path import evidence as path_evidence
 from dashboard.topics.perry import evidence as perry_evidence
+from dashboard.topics.score import evidence as score_evidence
+from scripts.measure_ranges import measure
 from solvers import perry
+from solvers.bills import published
+from solvers.bills.ranges import width
 from solvers.copula.families.copulas import Clayton
 from solvers.equilibrium.parameters import US_2004
 from tests import pages as drawn
@@ -137,6 +142,43 @@ def test_real_reforms_match_the_plain_path_and_keep_their_misses():
     assert lasting.ours == pytest.approx(-0.67, abs=0.005)
     assert unnoticed.status == noticed.status == "misses" and noticed.ours > 10 * noticed.published
     assert "our extension" in paper.scope
+
+
+def test_real_bills_keep_their_gaps_and_mark_what_was_fitted(found):
+    paper = found.paper("score")
+    tennessee = row(paper, "Tennessee SB 769 (2025): cost in dollars, year 1")
+    assert (tennessee.status, tennessee.basis) == ("does not reproduce", "solved")
+    utah = row(paper, "Utah SB 138 (2021): cost in dollars, year 4")
+    assert (utah.status, utah.basis) == ("reproduces", "fitted")
+    assert all(check.reason != "Nothing." for check in paper.checks)
+    for text in (drawn.read("evidence", section="score"), " ".join(run("validate").stdout.split())):
+        assert "+3.6%" in text and "fitted to these same data" in text and found.ranges.credit in text
+
+
+def test_a_smaller_saving_is_a_negative_gap(found):
+    rows = words.section(found, found.paper("score"))[0].rows
+    assert ("Texas HB 3297 (2019): beds, year 1", "−222", "−209", "−5.8%") in [cells[:4] for cells in rows]
+
+
+def test_a_changed_bill_changes_its_row(monkeypatch):
+    bill = published.real_bill("connecticut-three-strikes")
+    shorter = replace(bill, provisions=[bill.provisions[0] | {"term_months": 600}])
+    monkeypatch.setitem(published.REAL_BILLS, bill.key, shorter)
+    check = row(score_evidence.paper(), f"{bill.name}: beds at the peak")
+    assert (check.ours, check.status) == (pytest.approx(103 * 42), "does not reproduce")
+
+
+def test_the_recorded_ranges_are_of_todays_formula():
+    assert evidence.ranges().widths == pytest.approx([width(1, 1, 0), width(1, 1, 1)], abs=1e-6)
+
+
+def test_ranges_are_counted_rightly_on_a_history_made_by_hand():
+    """In a year, one offense may move by a factor of 1.19, and two of equal size by 1.14."""
+    counts = {"larceny": (100, 118), "burglary": (100, 120), "homicide": (200, 200)}
+    history = [("OH", 2010 + i, name, n) for name, pair in counts.items() for i, n in enumerate(pair)]
+    measured = measure(pd.DataFrame(history, columns=["state", "year", "offence", "population_dec31"]))
+    tallies = {row["level"]: (row["held"], row["tried"]) for row in measured["rows"] if row["ahead"] == 1}
+    assert tallies == {"offenses": (2, 3), "groups": (1, 2), "systems": (1, 1)}
 
 
 def test_progress_rises_to_one(found):
