@@ -10,6 +10,7 @@ from typing import Any
 from benchmarks.harness import Row, seconds
 from solvers import places
 from solvers.bills import Bill, Office, score
+from solvers.bills.heads.admissions import admissions_for
 
 # Imported by name so that the type checker does not follow it into the unannotated tests.
 people = import_module("tests.solvers.bills.people")
@@ -91,8 +92,10 @@ def _processor(work: Callable[[], object], repeats: int) -> float:
 
 def _timed(name: str, bill: Provisions, where: list[places.Place], years: int, target: float) -> Row:
     def work() -> None:
+        admissions_for.cache_clear()  # as for a bill that nobody has scored yet
+        read, office = Bill(bill), Office(years=years)
         for place in where:
-            score(Bill(bill), place, Office(years=years))
+            score(read, place, office)
 
     work()
     repeats = 51 if target < 0.01 else 5
@@ -118,4 +121,5 @@ def run() -> Iterator[Row]:
     yield _timed("twenty overlapping provisions, every offense, 30 years", twenty, [ohio], 30, 0.25)
     peak = _peak(lambda: score(Bill(twenty), ohio, Office(years=30)))
     yield Row("Bills: the same, memory", peak, 200, unit="MB", note="Peak allocated while scoring")
-    yield _timed("one bill of four provisions in 50 states", _FOUR, list(places.states()), 10, 0.3)
+    yield _timed("a bill of one provision in 50 states", _FOUR[-1:], list(places.states()), 10, 0.3)
+    yield _timed("a bill of four provisions in 50 states", _FOUR, list(places.states()), 10, 0.3)

@@ -54,7 +54,7 @@ def _sections() -> Iterator[str]:
         groups = [group.parameters for group in topic.load("parameters").GROUPS]
         yield f"## {topic.label}\n"
         yield _table({name: SPECS[name] for group in groups for name in names_of(group)}.values())
-    yield f"## Provisions\n\nA link names them `p1` to `{NAMES[-1]}`. [Bills](bills.md) says which fields go with each kind.\n"
+    yield f"## Provisions\n\nA link names them `p1` to `{NAMES[-1]}`. See [Bills](bills.md).\n"
     yield _table(Provision.specs().values())
     yield "## Options of single commands\n\nThese go to a command or its API route, and never into a link.\n"
     users: dict[tuple[type[Parameters], ...], list[str]] = {}

@@ -14,8 +14,15 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
+class _Figures(Result):
+    """A result with no arrays to protect. A long score makes thousands of them."""
+
+    def __post_init__(self) -> None:
+        pass
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Heads(Result):
+class Heads(_Figures):
     """People in each setting."""
 
     prison: float
@@ -28,7 +35,7 @@ class Heads(Result):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Cash(Result):
+class Cash(_Figures):
     """Spending, undiscounted: a saving is negative. `low` and `high` are the 90% range of the total."""
 
     state: float
@@ -39,7 +46,7 @@ class Cash(Result):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class ScoreYear(Result):
+class ScoreYear(_Figures):
     """One fiscal year. `low` and `high` are the 90% range of `average`."""
 
     year: int  # from 1

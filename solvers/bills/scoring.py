@@ -79,7 +79,7 @@ def score(bill: Bill, place: Place, office: Office = _USUAL) -> Score:
                 name=name,
                 words=provision_words(one, place.basis),
                 **_figures(labels, *(part[index] for part in parts)),
-                working=effect and effect.working,
+                working=effect.working if effect else None,
                 bed_years=_bed_years(one, effect, offenses, covered[index]),
                 provision=one,
             )

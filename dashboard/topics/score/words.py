@@ -49,8 +49,12 @@ def by_year(score: Score) -> Table:
     labels[1:1] = ["Range"] * bool(settings)
     lines = [(year.label, heads(year), year.cash) for year in score.years]
     rows = [
-        [label, *cells, *(dollars(amount, score) for amount in (cash.state, cash.local))]
-        + [f"{dollars(cash.low, score)} to {dollars(cash.high, score)}"]
+        [
+            label,
+            *cells,
+            *(dollars(amount, score) for amount in (cash.state, cash.local)),
+            f"{dollars(cash.low, score)} to {dollars(cash.high, score)}",
+        ]
         for label, cells, cash in [*lines, ("Total", [""] * len(labels), score.total)]
     ]
     columns = ["Year", *labels, "State", "Local", "Range of state and local"]

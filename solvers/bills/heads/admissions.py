@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
 
 from solvers.bills.heads.stays import DECIMALS
 from solvers.bills.office import Office
@@ -14,7 +17,8 @@ from solvers.results import Array
 _GAUSS = 0.5 / math.sqrt(
     3
 )  # from a period's middle to each of its two Gauss points, as a share of its length
-_PIECES = 4  # to a ramp, where it overlaps another
+_PIECES = 3  # to a ramp, where it overlaps another
+_REMEMBERED = 500_000  # entries of the counting matrices, which is 6 MB
 
 
 class Admissions:
@@ -49,6 +53,8 @@ class Admissions:
         spans = np.append(2.0, ends - starts)[period]
         self.times: Array = self._ends[period] + spans * (side * _GAUSS - 0.5)
         self._row_cases = self._cases[period] / (1 + self._ramped[period])
+        self._counters: dict[tuple[bytes, bytes, int, int], csr_array] = {}
+        self._room = _REMEMBERED
 
     def rows_from(self, day: float) -> slice:
         """The rows of those admitted on this day or after."""
@@ -62,41 +68,65 @@ class Admissions:
 
         `weights` is stays × `rows` × offenses. Heads are counted an instant before each time.
         """
-        # Those held at t were admitted from t − stay on, but not from t on. The second is a stay of 0, taken away.
-        weights = np.concatenate([weights, -weights.sum(axis=0, keepdims=True)])
-        since = np.round(times[:, None] - np.append(stays, 0.0), DECIMALS)
         size, count, offenses = weights.shape
-        later = np.searchsorted(self._starts, since)  # the first period wholly after
+        # Those held at t were admitted from t − stay on, but not from t on. The second is a stay of 0, taken away.
+        table = np.empty((3, count + 1, size + 1, offenses))
+        own, whole = table[0, :count], table[1:].reshape(2, count + 1, -1)
+        own[:, :size], table[:, count] = weights.transpose(1, 0, 2), 0.0
+        own[:, size] = -(np.ones(size) @ weights.reshape(size, count * offenses)).reshape(count, offenses)
+        # From each row on: the cases, and the sum of the times at which they were admitted.
+        factors = np.stack([self._row_cases[rows], (self._row_cases * self.times)[rows]])
+        for row in reversed(range(count)):  # several times as quick as cumsum on this axis
+            np.multiply(factors[:, row, None], own[row].ravel(), out=whole[:, row])
+            whole[:, row] += whole[:, row + 1]
+        key = (stays.tobytes(), times.tobytes(), rows.start, rows.stop)
+        if (counter := self._counters.get(key)) is None:
+            counter = self._counter(np.append(stays, 0.0), rows, times)
+            if counter.nnz <= self._room:
+                self._counters[key], self._room = counter, self._room - counter.nnz
+        return (counter @ table.reshape(-1, offenses)).reshape(2, len(times), offenses)
 
-        def total(values: Array, row: Array, *factors: Array) -> Array:
-            """Sums over the stays of each factor × the values in that stay's `row`."""
-            picked = values.reshape(-1, offenses).take(row + values.shape[1] * np.arange(size), axis=0)
-            return np.stack(factors, axis=1) @ picked
+    def _counter(self, stays: Array, rows: slice, times: Array) -> csr_array:
+        """The matrix that counts, from the table in `held`, those admitted since each time less each stay."""
+        size, count = len(stays), rows.stop - rows.start
+        since = np.round(times[:, None] - stays, DECIMALS)
+        period = np.searchsorted(self._starts, since) - 1  # the one that is cut in two; later ones are whole
+        part = np.maximum(self._ends[period] - since, 0) / self._lengths[period]  # its share that comes after
 
-        # The whole periods: their cases, and the sum of the times at which those were admitted.
-        sums = np.zeros((2, size, count + 1, offenses))
-        for part, factor in zip(sums, (self._row_cases, self._row_cases * self.times), strict=True):
-            np.multiply(weights[:, ::-1], factor[rows][::-1, None], out=part[:, 1:])
-            np.cumsum(part, axis=1, out=part)
-        whole = count - np.clip(self._first_row[later] - rows.start, 0, count)
-        ones = np.ones_like(since)
-        found = total(sums[0], whole, ones, -since)
-        found[:, 1:] += total(sums[1], whole, ones)
+        def place(layer: int, row: NDArray[np.intp]) -> NDArray[np.int32]:
+            """Where in the table each stay's `row` is. One outside `rows` is the layer's last, which holds 0."""
+            inside = np.where((row >= rows.start) & (row < rows.stop), row - rows.start, count)
+            return ((layer * (count + 1) + inside) * size).astype(np.int32)[period] + np.arange(
+                size, dtype=np.int32
+            )
 
-        # The period that is cut in two, of which a share `part` comes after.
-        period = later - 1
-        row, length = self._first_row[period] - rows.start, self._lengths[period]
-        part = np.maximum(self._ends[period] - since, 0) / length
-        cases = self._cases[period] * ((row >= 0) & (row < count))
-        level = [cases * part, cases * length * part * part / 2]
-        row = np.clip(row, 0, count - 1)
+        first, onward = self._first_row[:-1], np.maximum(self._first_row[1:], rows.start)
+        cases, months = self._cases[period] * part, (self._cases * self._lengths / 2)[period] * part * part
+        cut, later = place(0, first), place(1, onward)
+        heads = [(cut, cases), (later, np.ones_like(since))]
+        to_serve = [(cut, months), (later, -since), (later + (count + 1) * size, heads[1][1])]
         if self._ramped.any():
-            ramped = self._ramped[period]
-            tilts = (1 - part) / (4 * _GAUSS), (3 - 2 * part) / (12 * _GAUSS)
-            second = [ramped * flat * (0.5 + tilt) for flat, tilt in zip(level, tilts, strict=True)]
-            level = [flat - share for flat, share in zip(level, second, strict=True)]
-            found += total(weights, np.minimum(row + 1, count - 1), *second)
-        return (found + total(weights, row, *level)).transpose(1, 0, 2)
+            ramped, second = self._ramped[period], place(0, first + 1)
+            for terms, tilt in (
+                (heads, (1 - part) / (4 * _GAUSS)),
+                (to_serve, (3 - 2 * part) / (12 * _GAUSS)),
+            ):
+                share = ramped * terms[0][1] * (0.5 + tilt)
+                terms[:1] = [(cut, terms[0][1] - share), (second, share)]
+        where, factors = (
+            np.concatenate([np.hstack([term[side] for term in terms]).ravel() for terms in (heads, to_serve)])
+            for side in (0, 1)
+        )
+        ends = np.cumsum(
+            [0, *np.repeat([len(heads) * size, len(to_serve) * size], len(times))], dtype=np.int32
+        )
+        return csr_array((factors, where, ends), (2 * len(times), 3 * (count + 1) * size))
+
+
+@lru_cache(maxsize=4)
+def admissions_for(provisions: tuple[Provision, ...], office: Office, horizon: float) -> Admissions:
+    """The periods for these provisions. They are the same in every place, and so is the work of counting them."""
+    return Admissions(provisions, office, horizon)
 
 
 def _cuts(dates: list[float], ramps: list[tuple[float, float]]) -> Array:

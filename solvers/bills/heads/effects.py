@@ -6,7 +6,7 @@ from itertools import compress
 
 import numpy as np
 
-from solvers.bills.heads.admissions import Admissions
+from solvers.bills.heads.admissions import Admissions, admissions_for
 from solvers.bills.heads.stays import DECIMALS, Grid
 from solvers.bills.office import Office
 from solvers.bills.provision import SETTINGS, Provision
@@ -60,9 +60,9 @@ def on_offenses(
     )
     means, spreads = np.array([(one.months or 1.0, max(one.spread, _NO_SPREAD)) for one in offenses]).T
     shares = grid.distribution(means, spreads)
-    for column in np.flatnonzero(fixed):
+    for column in np.flatnonzero(fixed).tolist():
         shares[:, column] = grid.stays == np.round(offenses[column].months, DECIMALS)
-    admissions = Admissions(provisions, office, edges[-1])
+    admissions = admissions_for(tuple(provisions), office, edges[-1])
     weights = (shares * [one.admissions for one in offenses])[:, None].repeat(len(admissions.times), axis=1)
     return _Cases(grid, weights, admissions, edges).meet(provisions, covered)
 
@@ -73,7 +73,7 @@ def on_own_cases(provision: Provision, office: Office, edges: Array) -> Effect:
     if provision.stays or provision.spread < _NO_SPREAD or not mean:
         months, counts = np.array([(0.0, 0.0), *(provision.stays or [(mean, 1.0)])]).T
         stays, position = np.unique(months.round(DECIMALS), return_inverse=True)
-        shares = np.bincount(position, counts / counts.sum())[:, None]
+        shares = np.bincount(position, counts / counts.sum()).astype(float)[:, None]
     else:
         smooth = Grid.smooth(_thresholds([provision], office, edges), [provision.term_months or 0.0], 0)
         stays = smooth.stays
@@ -119,10 +119,8 @@ class _Cases:
     def meet(self, provisions: Sequence[Provision], covered: Array) -> list[Effect]:
         """New cases meet the provisions in the bill's order. Then those inside meet each on its own day."""
         years, offenses = len(self.edges) - 1, covered.shape[1]
-        effects = [
-            Effect(*np.zeros((2, len(SETTINGS), years)), np.zeros((years, offenses)), np.zeros((2, offenses)))
-            for _ in provisions
-        ]
+        sizes = (len(SETTINGS), years), (len(SETTINGS), years), (years, offenses), (2, offenses)
+        effects = [Effect(*map(np.zeros, sizes)) for _ in provisions]
         every = list(zip(provisions, covered, effects, strict=True))
         for one, its_offenses, effect in every:
             if one.for_new:
@@ -141,28 +139,37 @@ class _Cases:
         reached = np.full(rows.stop - rows.start, one.share)
         if one.ramp_months and not inside:
             reached *= np.clip((self.admissions.times[rows] - day) / one.ramp_months, 0, 1)
-        hit, covered = self.weights[:, rows] * (reached[:, None] * offenses), one.covers(stays)
+        # Only the stretch of columns that holds its offenses.
+        first, last = np.flatnonzero(offenses)[[0, -1]]
+        own = slice(first, last + 1)
+        hit, covered = self.weights[:, rows, own] * (reached[:, None] * offenses[own]), one.covers(stays)
 
         if one.kind in ("move", "new-cases"):
             new = stays if one.term_months is None else np.full_like(stays, one.term_months)
             change = hit * ((-1 if one.kind == "move" else 1) * covered[:, None, None])
+            touched = covered
         else:
             new = one.new_stays(stays).round(DECIMALS)
             new = np.minimum(new, stays) if inside else new  # a longer stay is never applied to them
             covered = covered * (new != stays)
             flat = hit.reshape(len(stays), -1)
-            change = (self.grid.movement(new, covered, flat.sum(axis=1)) @ flat).reshape(-1, *hit.shape[1:])
+            movement = self.grid.movement(new, covered, flat @ np.ones(flat.shape[1]))
+            change = (movement @ flat).reshape(-1, *hit.shape[1:])
+            touched = np.bincount(movement.indices, np.abs(movement.data), minlength=len(change)).astype(
+                float
+            )
             if added := len(change) - len(stays):
                 self.weights = np.concatenate([self.weights, np.zeros((added, *self.weights.shape[1:]))])
         # New cases for another setting are no prison cases for later provisions to meet.
         if one.kind != "new-cases" or one.setting == "prison":
-            self.weights[:, rows] += change
+            self.weights[:, rows, own] += change
 
         step = _Step(self.admissions, rows, day if inside else 0.0, inside)
-        cases = (hit @ np.ones((hit.shape[2], 1))) * covered[:, None, None]
-        by_offense = step.curve(self.grid.stays, change)(self.edges)
-        effect.by_offense += np.diff(by_offense[1], axis=0) / 12
-        held = step.curve(self.grid.stays, change @ np.ones((change.shape[2], 1)), (self.edges, by_offense))
+        cases = _all_offenses(hit) * covered[:, None, None]
+        moved_stays, change = self.grid.stays[touched > 0], change if touched.all() else change[touched > 0]
+        by_offense = step.curve(moved_stays, change)(self.edges)
+        effect.by_offense[:, own] += np.diff(by_offense[1], axis=0) / 12
+        held = step.curve(moved_stays, _all_offenses(change), (self.edges, by_offense))
         for setting, curve in _by_setting(one, step, held, stays, cases):
             heads, months = curve(self.edges)[..., 0]
             effect.end[SETTINGS.index(setting)] += heads[1:]
@@ -175,7 +182,12 @@ class _Cases:
         else:
             effect.working, effect.full = working, _at_full_effect(one, working)
             if one.setting == "prison":
-                effect.lasting = np.stack([change[:, -1].sum(axis=0), self.grid.stays @ change[:, -1]])
+                effect.lasting[:, own] = change[:, -1].sum(axis=0), moved_stays @ change[:, -1]
+
+
+def _all_offenses(weights: Array) -> Array:
+    """Weights summed into one column."""
+    return (weights.reshape(-1, weights.shape[2]) @ np.ones(weights.shape[2])).reshape(*weights.shape[:2], 1)
 
 
 @dataclass(frozen=True)

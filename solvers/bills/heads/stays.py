@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import csc_array
 from scipy.special import gammaincc, ndtr
 
@@ -83,7 +84,7 @@ class Grid:
         shares = np.stack([1 - upper, upper, np.full(size, -1.0)], axis=1) * covered[:, None]
         return csc_array((shares.ravel(), rows.ravel(), 3 * np.arange(size + 1)), (len(self.stays), size))
 
-    def _keep(self, sources: Array, new: Array) -> tuple[list[int], list[int]]:
+    def _keep(self, sources: NDArray[np.intp], new: Array) -> tuple[list[int], list[int]]:
         """Those of the `sources` whose new stay is kept exactly, and where on the grid each then is."""
         known = dict(zip(self.stays[self.exact].tolist(), np.flatnonzero(self.exact).tolist(), strict=True))
         kept, columns, added = [], [], list[float]()

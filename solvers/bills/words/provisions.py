@@ -127,7 +127,8 @@ def _parole(one: Provision) -> list[str]:
 def _police(one: Provision, basis: Basis) -> str:
     if one.officers is not None:
         officers = f"{_short(abs(one.officers))} police officer{'s' * (abs(one.officers) != 1)}"
-        words = f"{'Cut' if one.officers < 0 else 'Hire'} {officers} at {_sum(one.officer_cost or 0, basis)} a year each"
+        each = _sum(one.officer_cost or 0, basis)
+        words = f"{'Cut' if one.officers < 0 else 'Hire'} {officers} at {each} a year each"
     else:
         change = one.percent if one.amount is None else one.amount
         size = f"{_short(abs(change or 0))}%" if one.amount is None else f"{_sum(one.amount, basis)} a year"

@@ -76,7 +76,7 @@ def _on_offenses(scenario: Scenario, place: Place, office: Office) -> Shorthand:
         yield lever, {"kind": "change", **who, "percent": stay, "share": reach, "applies_to": applies_to}
     if admitted < 0:
         yield "sentence", {"kind": "move", **who, "to": "none", "share": _rounded(-reach * admitted)}
-    left = 1 + max(reach * admitted, 0)
+    left: float = 1 + max(reach * admitted, 0)
     while left > 1:  # one provision can at most double the cases
         yield "sentence", {"kind": "new-cases", **who, "share": _rounded(min(left - 1, 1))}
         left /= 2
