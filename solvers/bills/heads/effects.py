@@ -1,7 +1,7 @@
 """Provisions acting on cases in turn, and what each changes when it acts."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import compress
 
 import numpy as np
@@ -42,8 +42,15 @@ class Effect:
     by_offense: Array  # the average, in the setting that its cases come from
     # For each offense, in the end: the change in admissions a year, and in their months.
     lasting: Array
-    full: Array = field(default_factory=lambda: np.zeros(len(SETTINGS)))  # at full effect
+    full: Array  # each setting at full effect
     working: Working | None = None
+
+    @classmethod
+    def none(cls, years: int, offenses: int) -> "Effect":
+        average, end = np.zeros((2, len(SETTINGS), years))
+        return cls(
+            average, end, np.zeros((years, offenses)), np.zeros((2, offenses)), np.zeros(len(SETTINGS))
+        )
 
 
 def on_offenses(
@@ -119,8 +126,7 @@ class _Cases:
     def meet(self, provisions: Sequence[Provision], covered: Array) -> list[Effect]:
         """New cases meet the provisions in the bill's order. Then those inside meet each on its own day."""
         years, offenses = len(self.edges) - 1, covered.shape[1]
-        sizes = (len(SETTINGS), years), (len(SETTINGS), years), (years, offenses), (2, offenses)
-        effects = [Effect(*map(np.zeros, sizes)) for _ in provisions]
+        effects = [Effect.none(years, offenses) for _ in provisions]
         every = list(zip(provisions, covered, effects, strict=True))
         for one, its_offenses, effect in every:
             if one.for_new:
