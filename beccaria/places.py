@@ -14,7 +14,8 @@ _hidden.check("dashboard")
 
 from dashboard.scenario import Scenario
 from dashboard.topics.places.results import every
-from dashboard.topics.places.results.every import Effect, EveryPlace, PlaceScore
+from dashboard.topics.places.results.every import EveryPlace, PlaceScore
+from dashboard.topics.places.results.life_cycle import Effect
 from dashboard.topics.places.results.table import PlaceColumns
 from solvers.equilibrium.calibration.place import *
 from solvers.places import Figure, Preset, presets
@@ -43,7 +44,10 @@ __all__ = [
 def every_place(
     table: Dataset | None = None, columns: PlaceColumns | None = None, **parameters: Any
 ) -> EveryPlace:
-    """One bill in each state, or in each row of a `table`. It takes the names of a link: `time_served="-25%"`."""
+    """One bill's score in each state, or in each row of a `table`.
+
+    It takes the names of a link, such as `time_served="-25%"`, and `provisions`: a list of their fields, or a `Bill`.
+    """
     scenario = Scenario.strict(parameters)
     call = (
         every.in_states(scenario)

@@ -2,8 +2,6 @@
 
 from dashboard.charts import style
 from dashboard.content import Chart
-from dashboard.topics.path.words.tables import LABELS
-from dashboard.topics.places.results.every import EveryPlace
 from dashboard.topics.places.words import every as words
 
 _GRID = """
@@ -18,26 +16,27 @@ HI .. .. TX .. .. .. .. FL .. ..
 """
 _ROWS = [line.split() for line in _GRID.strip().splitlines()]
 TILES = {code: (x, y) for y, row in enumerate(_ROWS) for x, code in enumerate(row) if code != ".."}
-_PALE, _GREY = "#f7f5ef", "#d5d9de"
+_PALE, _GRAY = "#f7f5ef", "#d5d9de"
 
 
-def tiles(found: EveryPlace, name: str) -> Chart:
-    clear = [one for one in words.scored(found) if one.changes[name].verdict != "unclear"]
-    middles = {one.code: sum(words.ends(one, name, True)) / 2 for one in clear}
-    most = max(map(abs, middles.values()), default=0) or 1
+def tiles(shown: words.Comparison, name: str) -> Chart:
+    """Each state shaded by its central figure in one column. The colors pass no judgment on a rise or a fall."""
+    found = shown.found
+    values = {one.code: shown.figure(one, name).central for one in shown.scores}
+    most = max(map(abs, values.values()), default=0) or 1
     # The scale leaves out a side of zero on which no state lies.
     stops = [(0.0, _PALE)]
-    stops = [(-most, style.BETTER)] * any(value < 0 for value in middles.values()) + stops
-    stops += [(most, style.WORSE)] * (len(stops) == 1 or any(value > 0 for value in middles.values()))
+    stops = [(-most, style.REFORM)] * any(value < 0 for value in values.values()) + stops
+    stops += [(most, style.PLUM)] * (len(stops) == 1 or any(value > 0 for value in values.values()))
     low, high = stops[0][0], stops[-1][0]
     shared = {"type": "heatmap", "xgap": 3, "ygap": 3, "hoverinfo": "skip"}
-    grey = shared | {
-        "z": [[0 if code in TILES and code not in middles else None for code in row] for row in _ROWS],
-        "colorscale": [[0, _GREY], [1, _GREY]],
+    gray = shared | {
+        "z": [[0 if code in TILES and code not in values else None for code in row] for row in _ROWS],
+        "colorscale": [[0, _GRAY], [1, _GRAY]],
         "showscale": False,
     }
     shaded = shared | {
-        "z": [[middles.get(code) for code in row] for row in _ROWS],
+        "z": [[values.get(code) for code in row] for row in _ROWS],
         "zmin": low,
         "zmax": high,
         "colorscale": [[(at - low) / (high - low), color] for at, color in stops],
@@ -55,27 +54,24 @@ def tiles(found: EveryPlace, name: str) -> Chart:
         "mode": "text",
         "x": [TILES[one.code][0] for one in found.places],
         "y": [TILES[one.code][1] for one in found.places],
-        "text": [one.code + "*" * bool(one.warnings) for one in found.places],
+        "text": [one.code + "*" * bool(shown.remarks(one)) for one in found.places],
         "textfont": {
             "color": [
-                "#fff" if abs(middles.get(one.code, 0)) > 0.8 * most else style.INK for one in found.places
+                "#fff" if abs(values.get(one.code, 0)) > 0.65 * most else style.INK for one in found.places
             ]
         },
         "hovertext": [
-            f"{one.name}: {'not scored' if one.problem else words.span(one, name, True)}"
-            for one in found.places
+            f"{one.name}: {'not scored' if one.problem else shown.cell(one, name)}" for one in found.places
         ],
         "hoverinfo": "text",
     }
     figure = style.figure(
-        [grey, *([shaded] if middles else []), codes],
+        [gray, *([shaded] if values else []), codes],
         x=style.axis(visible=False, range=[-0.5, len(_ROWS[0]) - 0.5], constrain="domain"),
         y=style.axis(visible=False, range=[len(_ROWS) - 0.5, -0.5], scaleanchor="x", constrain="domain"),
         height=400,
         margin={"l": 0, "r": 0, "t": 4, "b": 44},
     )
-    note = (
-        f"Change in {LABELS[name].lower()} ({words.unit(found, name)}), shaded by the middle of each range. Grey is "
-        f"{words.UNCLEAR}, or not scored; * marks a warning. {words.caveat(found)}"
-    )
-    return Chart(words.tally(found, name), figure, words.numbers(found), note, wide=True)
+    note = "Shaded by each state's estimate. The table below has its range, and any warning, marked * here."
+    note += " Gray is not scored." * (len(values) < len(found.places))
+    return Chart(words.extremes(shown, name), figure, words.numbers(shown), note, wide=True)

@@ -7,13 +7,12 @@ from typing import Any
 
 from dash import html
 
+from dashboard.scenario import SPECS
 from dashboard.topics.equilibrium.parameters import PLACE_NAMES
-from dashboard.topics.path.results import is_bill
-from dashboard.topics.path.words.tables import LABELS
 from dashboard.topics.places import figures
 from dashboard.topics.places.page.sortable import sortable
 from dashboard.topics.places.results import every, table
-from dashboard.topics.places.results.every import EveryPlace
+from dashboard.topics.places.results.bill import Bill
 from dashboard.topics.places.words import every as words
 from dashboard.ui import blocks, controls, source_panel
 from dashboard.ui.elements import Node
@@ -25,22 +24,29 @@ from solvers.errors import InputError
 from solvers.text import inert
 
 _OUTCOME = "every.outcome"
+_OUTCOMES = {"": "Automatic"} | words.LABELS
+_INVITATION = "Type a change above, and its effect in each state appears here."
 _TEMPLATE = "name,police,crimes,prisoners,time served,prison cost,income,residents,currency,price year\n"
 _SOURCE = Source("places", (), {}, _TEMPLATE)
 
 
 def _bill(request: Request, *more: Node) -> Node:
     hint = "Or a change, such as -25%."
-    return controls.card([*(controls.field(request, n, hint=hint) for n in ("time_served", "police")), *more])
+    levers = [controls.field(request, name, hint=hint) for name in ("time_served", "police")]
+    as_text = replace(SPECS["offenses"], kind=str)  # for a box that is wide enough
+    offenses = controls.field(
+        request, "offenses", as_text, hint="For time served. Such as drug,theft or all."
+    )
+    return controls.card([levers[0], offenses, levers[1], *more])
 
 
 def _states(request: Request) -> list[Any]:
-    if not is_bill(request.scenario):
-        return [blocks.empty("Type a change above, and its effect in each state appears here.")]
-    found = request.run(every.in_states(request.scenario), "Trying the bill in 50 states", unasked=True)
-    name = request.text(_OUTCOME) if request.text(_OUTCOME) in LABELS else next(iter(LABELS))
-    chart = figures.tiles(found, name) if words.scored(found) else None
-    return [_summary(found), chart, _sheet(request, found)]
+    if (bill := Bill(request.scenario)).is_empty:
+        return [blocks.empty(" ".join([*bill.notes, _INVITATION]))]
+    shown = words.Comparison(every.state_scores(request.scenario))
+    name = request.text(_OUTCOME) if request.text(_OUTCOME) in words.LABELS else shown.columns[0]
+    chart = figures.tiles(shown, name) if shown.scores else None
+    return [_summary(shown), chart, _sheet(request, shown)]
 
 
 def _upload(request: Request) -> list[Any]:
@@ -73,28 +79,32 @@ def _own(request: Request) -> list[Any]:
         return []
     data, columns = _SOURCE.dataset(request), request.form("places", table.PlaceColumns)
     try:
-        call = every.in_table(request.scenario, data, columns)
+        call = every.in_table(request.scenario, data, columns, modeled=False)
     except InputError as error:
         raise InputError(
             str(error), f"places.{error.field}" if error.field in columns.specs() else error.field
         ) from None
-    found = request.run(call, "Fitting each of your places", unasked=True)
-    return [_summary(found), _sheet(request, found)]
+    shown = words.Comparison(request.run(call, "Fitting each of your places", unasked=True))
+    return [_summary(shown), _sheet(request, shown)]
 
 
-def _summary(found: EveryPlace) -> Node:
-    return html.Div([html.H3(words.finding(found)), html.P(" ".join(found.notes), className="note")])
+def _summary(shown: words.Comparison) -> Node:
+    notes = html.P(" ".join([words.caveat(shown), *shown.found.notes]), className="note")
+    return html.Div([html.H3(words.finding(shown)), notes, *blocks.warnings(shown.shared_warnings)])
 
 
-def _sheet(request: Request, found: EveryPlace) -> Node:
-    text, numbers = io.StringIO(), words.numbers(found)
+def _sheet(request: Request, shown: words.Comparison) -> Node:
+    text, numbers = io.StringIO(), words.numbers(shown)
     csv.writer(text).writerows(map(inert, row) for row in (numbers.columns, *numbers.rows))
     save = controls.action(
         "Download CSV", "save", data_filename="beccaria-places.csv", data_text=f"\ufeff{text.getvalue()}"
     )
-    replaced = [name for name in (*PLACE_NAMES, "offense_table") if name in request.raw]
-    note = [blocks.tag("Model result"), f"Press a name to make it your place. {words.caveat(found)}"]
-    parts = [controls.buttons(save), sortable(request, found, replaced), html.P(note, className="note")]
+    replaced = [name for name in (*PLACE_NAMES, *Bill(request.scenario).left_behind) if name in request.raw]
+    note = [
+        blocks.tag("Model result"),
+        "Under each figure is its 90% range. Press a name to make it your place.",
+    ]
+    parts = [controls.buttons(save), sortable(request, shown, replaced), html.P(note, className="note")]
     return html.Div(parts, className="sheet every")
 
 
@@ -102,7 +112,7 @@ STATES = Section(
     "every",
     "Every state",
     [_states],
-    lambda request: [_bill(request, controls.choice(request, _OUTCOME, LABELS, "Show on the map"))],
+    lambda request: [_bill(request, controls.choice(request, _OUTCOME, _OUTCOMES, "Show on the map"))],
 )
 OWN = Section(
     "file",

@@ -2,9 +2,9 @@
 
 from dash import html
 
-from dashboard.topics.path.words.tables import LABELS
-from dashboard.topics.places.results.every import EveryPlace, PlaceScore
-from dashboard.topics.places.words import every as words
+from dashboard.scenario import provisions
+from dashboard.topics.places.results.every import PlaceScore
+from dashboard.topics.places.words.every import LABELS, Comparison
 from dashboard.ui import controls
 from dashboard.ui.elements import Node, attributes
 from dashboard.ui.request import Request
@@ -12,9 +12,11 @@ from dashboard.ui.request import Request
 _SORT = "every.sort"  # a column, with a minus before it for the highest first
 
 
-def sortable(request: Request, found: EveryPlace, replaced: list[str]) -> Node:
-    """Picking a place clears the names in `replaced`."""
-    order, each = request.text(_SORT) or "name", words.per_resident(found)
+def sortable(request: Request, shown: Comparison, replaced: list[str]) -> Node:
+    """Picking a place clears the names in `replaced`. It leaves the provisions as they were typed."""
+    order = (
+        request.text(_SORT) if request.text(_SORT).removeprefix("-") in ("name", *shown.columns) else "name"
+    )
     by, down = order.removeprefix("-"), order.startswith("-")
 
     def heading(name: str, label: Node) -> Node:
@@ -23,28 +25,31 @@ def sortable(request: Request, found: EveryPlace, replaced: list[str]) -> Node:
         return html.Th(press, scope="col", **attributes(aria_sort=state))
 
     def cell(one: PlaceScore, name: str) -> Node:
-        unclear = html.Small(words.UNCLEAR) if one.changes[name].verdict == "unclear" else None
-        parts = words.span(one, name, each).replace(" to ", "|to\u00a0").split("|")
-        return html.Td([*(html.Span(f"{part} ") for part in parts), unclear])
+        central, ends = shown.written(one, name)
+        # Each end is kept whole, or a narrow column would part a minus from its sum.
+        low, to, high = ends.partition(" to ")
+        return html.Td([central, html.Small([html.Span(low), " ", html.Span(to + high)]) if ends else None])
 
     def rows(one: PlaceScore) -> list[Node]:
         if one.problem:
-            first = [html.Td(one.name), html.Td(colSpan=len(LABELS))]
+            first = [html.Td(one.name), html.Td(colSpan=len(shown.columns))]
         else:
-            pick = controls.button(one.name, dict.fromkeys(replaced) | one.parameters)
-            first = [html.Td(pick), *(cell(one, name) for name in LABELS)]
-        remarks = " ".join(words.remarks(found, one))
-        below = [html.Tr(html.Td(remarks, colSpan=len(LABELS) + 1), className="remark")] if remarks else []
-        return [html.Tr(first), *below]
+            values = {name: text for name, text in one.parameters.items() if name not in provisions.NAMES}
+            pick = controls.button(one.name, dict.fromkeys(replaced) | values)
+            first = [html.Td(pick), *(cell(one, name) for name in shown.columns)]
+        remarks = " ".join(shown.remarks(one))
+        below = html.Tr(html.Td(remarks, colSpan=len(shown.columns) + 1), className="remark")
+        return [html.Tr(first), *([below] if remarks else [])]
 
     ranked = sorted(
-        words.scored(found),
-        key=lambda one: (sum(words.ends(one, by, each)) if by in LABELS else 0, one.name.casefold()),
+        shown.scores,
+        key=lambda one: (0 if by == "name" else shown.figure(one, by).central, one.name.casefold()),
         reverse=down,
     )
     head = [heading("name", "Place")]
-    head += [heading(name, [label, html.Small(words.unit(found, name))]) for name, label in LABELS.items()]
-    body = [row for one in (*ranked, *(one for one in found.places if one.problem)) for row in rows(one)]
+    head += [heading(name, [LABELS[name], html.Small(shown.unit(name))]) for name in shown.columns]
+    failed = [one for one in shown.found.places if one.problem]
+    body = [row for one in (*ranked, *failed) for row in rows(one)]
     grid = html.Table([html.Thead(html.Tr(head)), html.Tbody(body)])
     return html.Div(
         grid, className="scroll", tabIndex=0, role="group", **attributes(aria_label="Every place")

@@ -1,51 +1,40 @@
 """One bill in many places: the states, or the rows of a table."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from dashboard.runtime.cache import Call, cached
 from dashboard.scenario import SPECS, Scenario
-from dashboard.topics.equilibrium.results import warned
-from dashboard.topics.path import results as path
-from dashboard.topics.places.results import table
-from dashboard.topics.places.results.bill import Bill, placed, rate
-from solvers import equilibrium as solver
-from solvers.equilibrium import Accounts, Basis, Model, Rollout, Sentencing
+from dashboard.topics.equilibrium import results as equilibrium
+from dashboard.topics.places.results import life_cycle, table
+from dashboard.topics.places.results.bill import Bill, converted, placed, rate
+from dashboard.topics.score.results import score_in
+from dashboard.topics.score.results.place import place_of
+from solvers.bills import Score
+from solvers.equilibrium import Basis, Model, Sentencing
 from solvers.errors import InputError
-from solvers.places import OLDER_FIGURES, OLDEST, PRICE_YEAR, PRICE_YEARS, states
+from solvers.places import OLDER_FIGURES, OLDEST, PRICE_YEAR, PRICE_YEARS, Place, states
 from solvers.results import Progress, Result, no_progress
 from solvers.tables import Dataset
 from solvers.text import lower_first
 
-MONEY = ("budget", "loss")
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Effect(Result):
-    """A change for the whole place: beds and crimes in the average year, money as a present value.
-
-    `low` and `high` reach over both ends of notice and the scenario's own setting. No draws are run.
-    """
-
-    noticed: float
-    unnoticed: float
-    low: float
-    high: float
-    low_per_resident: float | None
-    high_per_resident: float | None
-    verdict: path.Verdict
+_GIVE_PRICES = {"place", "place_name", "currency", "price_year", "crimes"}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PlaceScore(Result):
-    """`parameters` and `link` hold the place with the bill. One with a `problem` has no `changes`."""
+    """`parameters` and `link` hold the place with the bill. One with a `problem` has no `score` or `changes`.
+
+    `changes` are the life-cycle model's. Each is None if that model cannot speak for the bill.
+    """
 
     name: str
     code: str = ""
     basis: Basis | None = None
     residents: float | None = None
-    changes: dict[str, Effect] = field(default_factory=dict)
+    score: Score | None = None
+    changes: life_cycle.Changes = field(default_factory=dict)
     parameters: dict[str, str] = field(default_factory=dict)
     link: str = ""
     warnings: tuple[str, ...] = ()
@@ -54,104 +43,190 @@ class PlaceScore(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class EveryPlace(Result):
-    """`bill` is what was tried in each place, and `notes` say how it was carried there."""
+    """`bill` is what was tried in each place, and `notes` say how it was carried there.
+
+    `left_out` names the provisions that mean something only in one place.
+    """
 
     bill: dict[str, str]
     years: int
     places: tuple[PlaceScore, ...]
     notes: tuple[str, ...]
+    left_out: tuple[str, ...] = ()
+
+
+def state_scores(scenario: Scenario) -> EveryPlace:
+    """The bill's score in each state, without the life-cycle model. It is quicker than the cache."""
+    bill, shared = Bill(scenario), _shared(scenario)
+    prices = _home_prices(scenario) if bill.sums else None
+    values = bill.values | bill.amounts(Scenario()["baseline_sentence"])
+    # It names no state, since reading a scenario that does would fit the life-cycle model to it.
+    anywhere = Scenario.strict(values | converted(values, prices, _basis(scenario)))
+
+    def one(row: table.Row) -> PlaceScore:
+        given = row.figures | dict(anywhere.changes)
+        here = Scenario({name: given[name] for name in SPECS if name in given})
+        place = place_of(here)
+        return _scored(row, here, place, score_in(anywhere, place), bill)
+
+    rows = [table.Row(state.name, {"place": state.code, **shared}) for state in states()]
+    return _every(scenario, bill, _each(rows, one), _conversions(scenario, bill, prices))
 
 
 def in_states(scenario: Scenario) -> Call[EveryPlace]:
-    bill, year = Bill(scenario), scenario.changes.get("price_year")
-    priced = {"price_year": year} if scenario["currency"] == "USD" and year in PRICE_YEARS else {}
-    basis = Basis(price_year=priced.get("price_year", PRICE_YEAR))
-    for name in bill.sums:
-        if (rise := rate(bill.prices, basis, name)) != 1:
-            bill.notes.append(
-                f"{SPECS[name].label} of {basis.money(scenario[name])} in {bill.prices[1]} is "
-                f"{basis.money(rise * scenario[name])} in {basis.prices}."
-            )
-    if scenario["vintage"] == OLDEST:
-        bill.notes.append(OLDER_FIGURES)
-    shared = priced | {"vintage": scenario["vintage"]}
-    return _states.call(shared, bill.values, bill.prices if bill.sums else None, tuple(bill.notes))
+    """The scores in each state, with the life-cycle model's figures if the bill suits it."""
+    if (bill := Bill(scenario)).sums:  # so that sums that cannot be converted start no job
+        converted(bill.values, _home_prices(scenario), _basis(scenario))
+    return _states.call(scenario.texts())
 
 
-def in_table(scenario: Scenario, data: Dataset, columns: table.PlaceColumns) -> Call[EveryPlace]:
-    table.rows(data, columns)  # so that a table that cannot be read starts no job
-    bill = Bill(scenario)
-    has_prices = scenario.changes.keys() & {"place", "place_name", "currency", "price_year", "crimes"}
-    for name in bill.sums:
-        how = "at each place's prices" if has_prices else "as typed, in each place's own money"
-        bill.notes.append(f"The {lower_first(SPECS[name].label)} is taken {how}.")
-    prices = bill.prices if bill.sums and has_prices else None
-    return _table.call(data, columns, bill.values, prices, tuple(bill.notes))
+def in_table(
+    scenario: Scenario, data: Dataset, columns: table.PlaceColumns, *, modeled: bool = True
+) -> Call[EveryPlace]:
+    """The score in each row's place. If `modeled`, the life-cycle model's figures too, where the bill suits it."""
+    table.rows(data, columns)  # so that a table or a bill that cannot be read starts no job
+    Bill(scenario)
+    return _table.call(data, columns, scenario.texts(), modeled)
 
 
 @cached
-def _states(
-    shared: dict[str, Any],
-    bill: dict[str, str],
-    prices: Any,
-    notes: tuple[str, ...],
-    progress: Progress = no_progress,
-) -> EveryPlace:
-    rows = [table.Row(one.name, {"place": one.code, **shared}) for one in states()]
-    return _every(rows, bill, prices, notes, progress)
+def _states(link: dict[str, str], progress: Progress = no_progress) -> EveryPlace:
+    scenario = Scenario.strict(link)
+    bill, found = Bill(scenario), state_scores(scenario)
+    if not bill.suits_model:
+        return found
+    try:
+        Scenario.strict(bill.values).get(Sentencing)  # what it refuses, it refuses in every state
+    except InputError as error:
+        return replace(found, notes=(*found.notes, _no_figures(error)))
+    prices, notes = bill.prices if bill.sums else None, list(found.notes)
+    if prices and prices != _home_prices(scenario):
+        notes += [
+            f"For the life-cycle model and the links: {n}" for n in _conversions(scenario, bill, prices)
+        ]
+    if scenario["vintage"] == OLDEST:
+        notes.append(f"{OLDER_FIGURES} Scores always use the newest.")
+    values, places = bill.values | bill.amounts(Scenario()["baseline_sentence"]), []
+    for done, one in enumerate(found.places):
+        progress(done / len(found.places))
+        figures = {"place": one.code, **_shared(scenario)}
+        places.append(one if one.problem else _modeled(one, figures, values, prices))
+    return replace(found, places=tuple(places), notes=tuple(notes))
 
 
 @cached
 def _table(
     data: Dataset,
     columns: table.PlaceColumns,
-    bill: dict[str, str],
-    prices: Any,
-    notes: tuple[str, ...],
+    link: dict[str, str],
+    modeled: bool,
     progress: Progress = no_progress,
 ) -> EveryPlace:
-    rows, read = table.rows(data, columns)
-    return _every(rows, bill, prices, (*notes, *read), progress)
+    scenario = Scenario.strict(link)
+    bill, (rows, read) = Bill(scenario), table.rows(data, columns)
+    prices = bill.prices if bill.sums and link.keys() & _GIVE_PRICES else None
+    how = "at each place's prices" if prices else "as typed, in each place's own money"
+    notes = [f"The {lower_first(SPECS[name].label)} is taken {how}." for name in bill.sums]
+
+    def one(row: table.Row) -> PlaceScore:
+        if row.problem:
+            raise InputError(row.problem)
+        values = bill.values | bill.amounts(Scenario.strict(row.figures)["baseline_sentence"])
+        here = placed(row.figures, values, prices)
+        place = place_of(here)
+        found = _scored(row, here, place, score_in(here, place), bill)
+        found = replace(found, warnings=_fit_warnings(here))
+        return _modeled(found, row.figures, values, prices) if modeled and bill.suits_model else found
+
+    return _every(scenario, bill, _each(rows, one, progress), [*notes, *read])
 
 
-def _every(
-    rows: Sequence[table.Row], bill: dict[str, str], prices: Any, notes: tuple[str, ...], progress: Progress
-) -> EveryPlace:
-    scores = []
+def _every(scenario: Scenario, bill: Bill, places: Iterator[PlaceScore], notes: list[str]) -> EveryPlace:
+    return EveryPlace(
+        bill=bill.values,
+        years=scenario["years"],
+        places=tuple(places),
+        notes=(*bill.notes, *notes),
+        left_out=tuple(bill.left_out),
+    )
+
+
+def _each(
+    rows: Sequence[table.Row], score: Callable[[table.Row], PlaceScore], progress: Progress = no_progress
+) -> Iterator[PlaceScore]:
+    """Each row's score, or the reason that it has none."""
     for done, row in enumerate(rows):
         progress(done / len(rows))
         try:
-            scores.append(_score(row, bill, prices))
+            yield score(row)
         except InputError as error:
-            scores.append(PlaceScore(name=row.name, code=row.figures.get("place", ""), problem=str(error)))
-    years = int(bill.get("years", Accounts().years))
-    return EveryPlace(bill=bill, years=years, places=tuple(scores), notes=notes)
+            yield PlaceScore(name=row.name, code=row.figures.get("place", ""), problem=str(error))
 
 
-def _score(row: table.Row, bill: Mapping[str, str], prices: Any) -> PlaceScore:
-    if row.problem:
-        raise InputError(row.problem)
-    here = placed(row.figures, bill, prices)
-    # Not through the cache of paths, where a user's figures would outlive her upload.
-    groups = here.get(Model), here.get(Sentencing), here.get(Rollout), here.get(Accounts)
-    found = warned(here, solver.path(here["police"], here["sentence"], *groups, metric=here["metric"]))
-    changes = {
-        name: _effect(change, 1 if name in MONEY else here["years"], here["residents"])
-        for name, change in path.scored(found).changes.items()
-    }
+def _scored(row: table.Row, here: Scenario, place: Place, score: Score, bill: Bill) -> PlaceScore:
     return PlaceScore(
         name=row.name,
-        code=here["place"],
-        basis=found.basis,
+        code=place.code,
+        basis=place.basis,
+        residents=place.residents,
+        score=score,
+        changes=life_cycle.not_run(place.residents, empty=bill.is_empty and not bill.left_out),
+        parameters=here.texts(),
+        link=f"/?{here.query()}",
+        warnings=place.warnings,
+    )
+
+
+def _modeled(one: PlaceScore, figures: dict[str, Any], values: dict[str, str], prices: Any) -> PlaceScore:
+    """A scored place with the life-cycle model's figures, or a warning that says why there are none."""
+    try:
+        here = placed(figures, values, prices)
+        changes, warnings = life_cycle.changes(here)
+    except InputError as error:
+        return replace(one, warnings=(*one.warnings, _no_figures(error)))
+    return replace(
+        one,
+        basis=here.get(Model).basis,
         residents=here["residents"],
         changes=changes,
         parameters=here.texts(),
         link=f"/?{here.query()}",
-        warnings=tuple(one for one in found.warnings if one != OLDER_FIGURES),  # the notes say it once
+        warnings=tuple(dict.fromkeys([*_fit_warnings(here), *warnings])),
     )
 
 
-def _effect(change: path.Change, years: int, residents: float | None) -> Effect:
-    ends = {end: float(getattr(change, end)[-1]) / years for end in ("noticed", "unnoticed", "low", "high")}
-    low, high = (ends[end] / residents if residents else None for end in ("low", "high"))
-    return Effect(**ends, low_per_resident=low, high_per_resident=high, verdict=change.verdict)
+def _fit_warnings(here: Scenario) -> tuple[str, ...]:
+    fit = equilibrium.place(here)
+    return tuple(one for one in fit.warnings if one != OLDER_FIGURES) if fit else ()  # the notes say it once
+
+
+def _no_figures(error: InputError) -> str:
+    return f"The life-cycle model has no figures for this bill. {error}"
+
+
+def _shared(scenario: Scenario) -> dict[str, Any]:
+    """What every state takes from the scenario's own place."""
+    year = scenario.changes.get("price_year")
+    priced = {"price_year": year} if scenario["currency"] == "USD" and year in PRICE_YEARS else {}
+    return priced | {"vintage": scenario["vintage"]}
+
+
+def _basis(scenario: Scenario) -> Basis:
+    return Basis(price_year=_shared(scenario).get("price_year", PRICE_YEAR))
+
+
+def _home_prices(scenario: Scenario) -> tuple[str, int | None]:
+    """The currency and year of the bill's sums, as a score reads them."""
+    basis = place_of(scenario).basis
+    return basis.currency, basis.price_year
+
+
+def _conversions(scenario: Scenario, bill: Bill, prices: Any) -> list[str]:
+    """A sentence for each sum that is another amount in the states' prices."""
+    basis = _basis(scenario)
+    return [
+        f"{SPECS[name].label} of {basis.money(scenario[name])} in {prices[1]} is "
+        f"{basis.money(rise * scenario[name])} in {basis.prices}."
+        for name in bill.sums
+        if (rise := rate(prices, basis, name)) != 1
+    ]

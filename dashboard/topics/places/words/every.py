@@ -1,118 +1,210 @@
-"""One bill in many places, in words and tables."""
+"""One bill's score in many places, in words and tables."""
 
 from collections import Counter
 from functools import partial
+from typing import NamedTuple
 
 from dashboard.content import Table
-from dashboard.topics.path.words.tables import LABELS
-from dashboard.topics.places.results.every import MONEY, EveryPlace, PlaceScore
-from solvers.text import count, counted, figures, listing, money
+from dashboard.topics.places.results.every import EveryPlace, PlaceScore
+from dashboard.topics.score.words import RANGE, SETTING_LABELS
+from solvers.bills import Score
+from solvers.bills.words.finding import prices_words
+from solvers.places import offense_words
+from solvers.text import count, counted, figures, listing, lower_first, money, money_words, rough
 
-UNCLEAR = "too close to call"
-_PEOPLE = 100_000  # beds and crimes are for this many residents
-
-
-def scored(found: EveryPlace) -> list[PlaceScore]:
-    return [one for one in found.places if not one.problem]
-
-
-def per_resident(found: EveryPlace) -> bool:
-    return all(one.residents for one in scored(found))
+CASH = "cash"
+LABELS = SETTING_LABELS | {CASH: "Spending"}
+_PEOPLE = 100_000  # heads are for this many residents
+_EXCEPTIONS = 3  # a warning that so few places lack is given once, with their names
+_LEVEL = 0.995  # a later year within this share of the peak is shown in its place
 
 
-def ends(one: PlaceScore, name: str, each: bool) -> tuple[float, float]:
-    scale = (1 if name in MONEY else _PEOPLE) / one.residents if each and one.residents else 1
-    return scale * one.changes[name].low, scale * one.changes[name].high
+class Figure(NamedTuple):
+    """A central figure and its 90% range."""
+
+    central: float
+    low: float
+    high: float
 
 
-def unit(found: EveryPlace, name: str) -> str:
-    each = per_resident(found)
-    if name in MONEY:
-        return f"{'a resident, ' * each}over {counted(found.years, 'year')}"
-    return f"{f'per {_PEOPLE:,} residents, ' * each}average year"
+class Comparison:
+    """The places' scores on one footing: heads in one `year`, cash over all the years, and per resident if `each`.
+
+    `columns` are the settings that the bill changes anywhere, then cash.
+    """
+
+    def __init__(self, found: EveryPlace) -> None:
+        self.found = found
+        self.scores: dict[PlaceScore, Score] = {one: one.score for one in found.places if one.score}
+        scores = self.scores.values()
+        self.each = all(score.place.residents for score in scores)
+        self.has_bill = any(score.provisions for score in scores)
+        changed = {setting for score in scores for setting in score.settings}
+        self.columns = [name for name in LABELS if name in changed or name == CASH]
+        self.year = self._peak_year(self.columns[0]) if changed else found.years
+        self.prices = list(dict.fromkeys(score.basis.prices for score in scores))
+        self.noun = "state" if found.places[0].code else "place"
+        times = Counter(warning for score in scores for warning in score.warnings)
+        least = max(len(scores) - _EXCEPTIONS, len(scores) // 2 + 1, 2)
+        self._shared = [text for text, n in times.items() if n >= least]
+
+    @property
+    def shared_warnings(self) -> list[str]:
+        """Those of nearly every place, which are given once."""
+        spared = {
+            text: [one.name for one, score in self.scores.items() if text not in score.warnings]
+            for text in self._shared
+        }
+        return [
+            f"Except in {listing(names)}: {lower_first(text)}" if names else text
+            for text, names in spared.items()
+        ]
+
+    def _peak_year(self, setting: str) -> int:
+        sizes = [
+            sum(abs(score.years[at].average[setting]) for score in self.scores.values())
+            for at in range(self.found.years)
+        ]
+        return max(year for year, size in enumerate(sizes, 1) if size >= _LEVEL * max(sizes))
+
+    def whole(self, one: PlaceScore, name: str) -> Figure:
+        """The change for the whole place."""
+        score = self.scores[one]
+        if name == CASH:
+            return Figure(score.total.total, score.total.low, score.total.high)
+        year = score.years[self.year - 1]
+        return Figure(year.average[name], year.low[name], year.high[name])
+
+    def figure(self, one: PlaceScore, name: str) -> Figure:
+        """The change in the column's `unit`."""
+        residents = self.scores[one].place.residents
+        scale = (1 if name == CASH else _PEOPLE) / residents if self.each and residents else 1
+        return Figure(*(scale * value for value in self.whole(one, name)))
+
+    def unit(self, name: str, *, whole: bool = False) -> str:
+        each = self.each and not whole
+        if name == CASH:
+            return f"{'per resident, ' * each}over {counted(self.found.years, 'year')}"
+        return f"{f'per {_PEOPLE:,} residents, ' * each}in year {self.year}"
+
+    def written(self, one: PlaceScore, name: str) -> tuple[str, str]:
+        """The figure, and its range if it has one."""
+        write = partial(_money, currency=self.scores[one].basis.currency) if name == CASH else _people
+        central, low, high = map(write, self.figure(one, name))
+        return central, f"{low} to {high}" * (low != high)
+
+    def cell(self, one: PlaceScore, name: str) -> str:
+        if one not in self.scores:
+            return ""
+        central, ends = self.written(one, name)
+        return f"{central} ({ends})" if ends else central
+
+    def remarks(self, one: PlaceScore) -> list[str]:
+        """Why a place has no score, or the warnings that it does not share with all the others."""
+        if not (score := one.score):
+            return [f"Not scored. {one.problem}"]
+        own = [f"In {score.basis.prices}."] * (len(self.prices) > 1)
+        fitting = () if one.code else one.warnings  # a row's figures may be in the wrong units
+        doubted = {
+            offense.warning: offense_words(name)
+            for name, offense in score.place.offenses.items()
+            if one.code and offense.warning in score.warnings
+        }
+        if doubted:  # a sentence for each, in fifty states, would bury the figures
+            own.append(
+                f"Check the counts for {listing(doubted.values())} cases: they are small, or follow other states'."
+            )
+        rest = [text for text in score.warnings if text not in (*self._shared, *doubted)]
+        return list(dict.fromkeys([*own, *fitting, *rest]))
 
 
-def span(one: PlaceScore, name: str, each: bool) -> str:
-    write = partial(money, currency=one.basis.currency) if name in MONEY and one.basis else _people
-    return " to ".join(dict.fromkeys(write(end, sign=True) for end in ends(one, name, each)))
+def extremes(shown: Comparison, name: str) -> str:
+    """Such as "Prison beds per 100,000 residents, in year 10: from 29 fewer in Arkansas to 4.1 fewer in Maine"."""
+    central = {one: shown.figure(one, name).central for one in shown.scores}
+    subject = f"{LABELS[name]} {shown.unit(name)}"
+    if not any(central.values()):
+        return f"{subject}: no change"
+    if name == CASH and len(shown.prices) > 1:
+        return f"{subject}: in each place's own prices, which do not compare"
+
+    def words(one: PlaceScore) -> str:
+        if not (value := central[one]):
+            return f"no change in {one.name}"
+        if name != CASH:
+            return f"{rough(abs(value))} {'more' if value > 0 else 'fewer'} in {one.name}"
+        currency = shown.scores[one].basis.currency
+        size = (money if abs(value) < 10 else money_words)(abs(value), currency=currency, digits=2)
+        return f"{size} {'more' if value > 0 else 'less'} in {one.name}"
+
+    first, last = (words(pick(central, key=central.__getitem__)) for pick in (min, max))
+    return f"{subject}: {first if first == last else f'from {first} to {last}'}"
 
 
-def tally(found: EveryPlace, name: str) -> str:
-    """Such as "Crimes: up in 3 states and too close to call in 47"."""
-    ways = {"falls": "down", "rises": "up", "unclear": UNCLEAR, "unchanged": "unchanged"}
-    verdicts = Counter(one.changes[name].verdict for one in scored(found)).most_common()
-    noun = "state" if found.places[0].code else "place"
-    parts = [
-        f"{ways[way]} in {times if i else counted(times, noun)}" for i, (way, times) in enumerate(verdicts)
-    ]
-    return f"{LABELS[name]}: {listing(parts)}"
+def finding(shown: Comparison) -> str:
+    """Every column, and what is missing from them, so that no saving stands without its price."""
+    found = shown.found
+    parts = [f"{extremes(shown, name)}." for name in shown.columns if shown.has_bill]
+    if shown.scores and not shown.has_bill:
+        parts.append(
+            "Nothing in this bill can be tried in another place." if found.left_out else "No bill yet."
+        )
+    elif found.left_out:
+        parts.append(f"This leaves out {listing(map(lower_first, found.left_out), 5)}.")
+    if failed := len(found.places) - len(shown.scores):
+        parts.append(f"{counted(failed, shown.noun)} could not be scored.")
+    return " ".join(parts)
 
 
-def finding(found: EveryPlace) -> str:
-    """All four outcomes, so that no gain stands without its price."""
-    failed = len(found.places) - len(scored(found))
-    parts = [f"{tally(found, name)}." for name in LABELS if scored(found)]
-    return " ".join(parts + [f"{counted(failed, 'place')} could not be scored."] * bool(failed))
-
-
-def prices(found: EveryPlace) -> list[str]:
-    return list(dict.fromkeys(one.basis.prices for one in found.places if one.basis))
-
-
-def caveat(found: EveryPlace) -> str:
-    kinds = prices(found)
-    basis = f"in {kinds[0]}" if len(kinds) == 1 else "in each place's own prices, so they do not compare"
-    places = "States" if found.places[0].code else "Places"
+def caveat(shown: Comparison) -> str:
+    kinds = {prices_words(score) for score in shown.scores.values()}
+    prices = kinds.pop() if len(kinds) == 1 else "each place's own prices"
     return (
-        "Each range runs between nobody changing behaviour and everyone doing so. No draws are run here, so open a "
-        f"place before quoting it. {places} differ in their levels, and share the national behaviour fitted to the "
-        f"US. Sums are present values {basis}."
+        "Estimates of the bill less present law. Heads are the average for the year in which they change most. "
+        f"Spending is state and local, undiscounted, {'in ' * (not prices.startswith('at '))}{prices}. {RANGE} "
+        "Any effect on crime is not counted."
     )
 
 
-def remarks(found: EveryPlace, one: PlaceScore) -> list[str]:
-    own = [f"In {one.basis.prices}."] if one.basis and len(prices(found)) > 1 else []
-    return [f"Not scored. {one.problem}"] if one.problem else [*own, *one.warnings]
-
-
 def table(found: EveryPlace) -> Table:
-    each = per_resident(found)
-
-    def cell(one: PlaceScore, name: str) -> str:
-        if one.problem:
-            return ""
-        return span(one, name, each) + f" ({UNCLEAR})" * (one.changes[name].verdict == "unclear")
-
+    shown = Comparison(found)
     rows = [
-        (one.name, *(cell(one, name) for name in LABELS), " ".join(remarks(found, one)))
+        (one.name, *(shown.cell(one, name) for name in shown.columns), " ".join(shown.remarks(one)))
         for one in found.places
     ]
-    columns = ["Place", *(f"{label} ({unit(found, name)})" for name, label in LABELS.items()), "Warning"]
-    return Table(columns, rows, finding(found), " ".join([caveat(found), *found.notes]), words=(5,))
+    columns = ["Place", *(f"{LABELS[name]} ({shown.unit(name)})" for name in shown.columns), "Warning"]
+    note = " ".join([caveat(shown), *found.notes, *shown.shared_warnings])
+    return Table(columns, rows, finding(shown), note, words=(len(columns) - 1,))
 
 
 def links(found: EveryPlace) -> Table:
-    rows = [(one.name, one.link, " ".join(remarks(found, one))) for one in found.places]
+    shown = Comparison(found)
+    rows = [(one.name, one.link, " ".join(shown.remarks(one))) for one in found.places]
     return Table(["Place", "Link", "Warning"], rows, "Your places", " ".join(found.notes), None, (1, 2))
 
 
-def numbers(found: EveryPlace) -> Table:
-    """Unrounded, for a spreadsheet."""
-    each, columns = per_resident(found), ["Place", "Residents", "Prices"]
-    for name, label in LABELS.items():
-        columns += [
-            *(f"{label}, {end} ({unit(found, name)})" for end in ("low", "high")),
-            f"{label}, verdict",
-        ]
-    rows = []
-    for one in found.places:
-        row: list[object] = [one.name, one.residents, one.basis.prices if one.basis else None]
-        for name in LABELS:
-            verdict = "" if one.problem else one.changes[name].verdict.replace("unclear", UNCLEAR)
-            row += [*ends(one, name, each), verdict] if verdict else [None] * 3
-        rows.append([*row, one.problem or " ".join(one.warnings)])
-    return Table([*columns, "Warning"], rows)
+def numbers(shown: Comparison) -> Table:
+    """Unrounded, for a spreadsheet: per resident if that is known, then for the whole place."""
+    parts = [(name, whole) for whole in (False, True)[: 1 + shown.each] for name in shown.columns]
+    columns = [
+        f"{LABELS[name]}{end} ({shown.unit(name, whole=whole)})"
+        for name, whole in parts
+        for end in ("", ", low", ", high")
+    ]
+    left_out = [f"Leaves out {listing(map(lower_first, shown.found.left_out))}."] * bool(shown.found.left_out)
+    rows: list[list[object]] = []
+    for one in shown.found.places:
+        if not (score := one.score):
+            rows.append([one.name, None, None, *[None] * len(columns), one.problem])
+            continue
+        values = [x for name, whole in parts for x in (shown.whole if whole else shown.figure)(one, name)]
+        warning = " ".join(dict.fromkeys([*left_out, *(() if one.code else one.warnings), *score.warnings]))
+        rows.append([one.name, score.place.residents, prices_words(score), *values, warning])
+    return Table(["Place", "Residents", "Prices", *columns, "Warning"], rows)
 
 
-def _people(value: float, *, sign: bool) -> str:
-    return (figures if abs(value) < 100 else count)(value, sign=sign)
+def _people(value: float) -> str:
+    return (figures if abs(value) < 100 else count)(value, sign=True)
+
+
+def _money(value: float, currency: str) -> str:
+    return money(value, sign=True, currency=currency)

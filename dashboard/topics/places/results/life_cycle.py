@@ -1,0 +1,56 @@
+"""What the life-cycle model makes of a bill's levers in one of many places."""
+
+from dataclasses import dataclass
+
+from dashboard.scenario import Scenario
+from dashboard.topics.path import results as path
+from solvers import equilibrium as solver
+from solvers.equilibrium import OUTCOMES, Accounts, Model, Rollout, Sentencing
+from solvers.results import Result
+
+_MONEY = ("budget", "loss")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Effect(Result):
+    """A change for the whole place: beds and crimes in the average year, money as a present value.
+
+    `low` and `high` reach over both ends of notice and the scenario's own setting. No draws are run.
+    """
+
+    noticed: float
+    unnoticed: float
+    low: float
+    high: float
+    low_per_resident: float | None
+    high_per_resident: float | None
+    verdict: path.Verdict
+
+
+Changes = dict[str, Effect | None]
+
+
+def changes(here: Scenario) -> tuple[Changes, tuple[str, ...]]:
+    """The effect on each outcome, and the path's warnings. Raises InputError if the model cannot say."""
+    # Not through the cache of paths, where a user's figures would outlive her upload.
+    groups = here.get(Model), here.get(Sentencing), here.get(Rollout), here.get(Accounts)
+    found = solver.path(here["police"], here["sentence"], *groups, metric=here["metric"])
+    effects: Changes = {
+        name: _effect(change, 1 if name in _MONEY else here["years"], here["residents"])
+        for name, change in path.scored(found).changes.items()
+    }
+    return effects, found.warnings
+
+
+def not_run(residents: float | None, *, empty: bool) -> Changes:
+    """No change for an `empty` bill, and no figure for any other."""
+    each = 0.0 if residents else None
+    ends = dict.fromkeys(("noticed", "unnoticed", "low", "high"), 0.0)
+    nothing = Effect(**ends, low_per_resident=each, high_per_resident=each, verdict="unchanged")
+    return dict.fromkeys(OUTCOMES, nothing if empty else None)
+
+
+def _effect(change: path.Change, years: int, residents: float | None) -> Effect:
+    ends = {end: float(getattr(change, end)[-1]) / years for end in ("noticed", "unnoticed", "low", "high")}
+    low, high = (ends[end] / residents if residents else None for end in ("low", "high"))
+    return Effect(**ends, low_per_resident=low, high_per_resident=high, verdict=change.verdict)
