@@ -28,7 +28,7 @@ def place(request: Request, *, onward: bool = True) -> list[Node]:
         {"label": one.name.removeprefix("the "), "value": one.code, "search": one.code} for one in presets()
     ]
     chosen = scenario["place"]
-    if not chosen and scenario.changes.keys() & {"place_name", "baseline_police", "crimes"}:
+    if not chosen and scenario.changes.keys() & {"place_name", "baseline_police", "crimes", "offense_table"}:
         options.insert(0, {"label": scenario["place_name"] or "Your place", "value": (chosen := "own")})
     # The vintage goes with the pick, or an amount set before the server answers would mean the older figures.
     picker = controls.picker(
@@ -49,7 +49,7 @@ def _update(scenario: Scenario) -> Node:
         and "baseline_police" not in scenario.changes
     ):
         changes["police"] = f"{100 * (amount / scenario['baseline_police'] - 1):+.2f}%"
-    return controls.buttons(controls.button(f"Update to the {NEWEST} figures", changes))
+    return controls.buttons(controls.button(f"Update to the {NEWEST} figures", changes), style="field")
 
 
 def left_behind(scenario: Scenario) -> list[str]:

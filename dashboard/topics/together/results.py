@@ -52,6 +52,7 @@ class Answer(Result):
 class Together(Result):
     moved: tuple[str, ...]  # the levers that the reform changes
     answers: tuple[Answer, ...]
+    warnings: tuple[str, ...] = ()  # about the place
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -64,6 +65,7 @@ class NextDollar(Result):
     preschool_cost: float | None  # a child, in the prices of `basis`; None where those cannot be converted to
     basis: Basis
     metric: str
+    warnings: tuple[str, ...] = ()  # about the place
 
 
 def call(scenario: Scenario, with_interval: bool = False) -> Call[Together]:
@@ -106,14 +108,14 @@ def together(scenario: Scenario, spread: Uncertainty | None = None) -> Together:
     if "sentence" in scenario.changes:
         longer = scenario["sentence"] / scenario["baseline_sentence"] if scenario["baseline_sentence"] else 0
         answers.append(_panel("states", "prisoners", longer, scenario))
-    return Together(moved=moved, answers=(*answers, _deterrence(scenario)))
+    return equilibrium.warned(scenario, Together(moved=moved, answers=(*answers, _deterrence(scenario))))
 
 
 def next_dollar(scenario: Scenario) -> NextDollar:
     basis, cost = scenario.get(Model).basis, None
     if basis.currency == "USD" and basis.price_year and basis.price_year in PRICE_YEARS:
         cost = scenario["programme_cost"] * price_level(basis.price_year) / price_level(_PRESCHOOL_PRICES)
-    return NextDollar(
+    found = NextDollar(
         preschool_cost=cost,
         basis=basis,
         police=_marginal_return(scenario, "police", "police"),
@@ -121,6 +123,7 @@ def next_dollar(scenario: Scenario) -> NextDollar:
         preschool=perry.appraisal(scenario).benefit_cost_ratio,
         metric=scenario["metric"],
     )
+    return equilibrium.warned(scenario, found)
 
 
 def _life_cycle(scenario: Scenario, spread: Uncertainty | None) -> Answer:

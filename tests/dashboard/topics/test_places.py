@@ -45,6 +45,7 @@ def test_a_per_cent_means_the_same_everywhere_and_is_kept(tmp_path):
     (file := tmp_path / "bill.json").write_text(scenario_file.dumps(scenario))
     assert json.loads(file.read_text())["parameters"] == {
         "place": "OH",
+        "vintage": 2022,
         "police": "+10%",
         "time_served": "-25%",
     }
@@ -63,7 +64,7 @@ def test_a_typed_figure_refits_the_model_and_is_marked():
         "OH", prisoners=9000, baseline_time_served=24, offence_cost_young=200, discount_factor=0.9
     )
     today = equilibrium.solve(model=fit.model)
-    assert (today.crimes, today.prisoners, today.time_served) == pytest.approx((617_640, 9000, 24), rel=0.001)
+    assert (today.crimes, today.prisoners, today.time_served) == pytest.approx((433_845, 9000, 24), rel=0.001)
     assert (fit.model.offence_cost_young, fit.figures["prisoners"].kind) == (200, "yours")
 
 
@@ -120,23 +121,20 @@ def test_what_cannot_be_fitted_names_the_cause(line, message):
 
 def test_figures_that_do_not_fit_are_kept_and_give_no_result():
     scenario = Scenario.read({"place": "OH", "prisoners": "900000"})
-    assert scenario.query() == "place=OH&prisoners=900000"
+    assert scenario.query() == "place=OH&vintage=2022&prisoners=900000"
     with pytest.raises(InputError, match="too many"):
         scenario.get(equilibrium.Model)
     assert "too many" in read("places", scenario.texts())
 
 
 def test_a_places_warnings_travel_with_its_results():
-    warning = places.fit_place("LA").warnings[0]
-    assert warning in answer("path --place LA")["warnings"] and warning in read("places", {"place": "LA"})
-    assert (
-        warning
-        not in places.fit_place("LA", prisoners=8000, prison_cost=20_000, all_prisoners=35_000).warnings
-    )
+    warning = places.fit_place("VT").warnings[0]
+    assert warning in answer("path --place VT")["warnings"] and warning in read("places", {"place": "VT"})
+    assert warning not in places.fit_place("VT", prisoners=300, all_prisoners=1400).warnings
 
 
 def test_calibrate_starts_from_a_place():
     fitted = answer("calibrate --place OH --sentence=+10% --prisoners 11000")["fitted"]
     assert (fitted["sentence"], fitted["crimes"], fitted["prisoners"]) == pytest.approx(
-        (19.47, 617_640, 11_000), rel=0.001
+        (19.47, 433_845, 11_000), rel=0.001
     )

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from dash import html
+
 from dashboard.topics.places.words import offenses as words
 from dashboard.topics.score.results.place import place_of
 from dashboard.ui import blocks, controls
@@ -11,14 +13,13 @@ from dashboard.ui.request import Request
 
 def _draw(request: Request) -> list[Any]:
     place = place_of(request.scenario)
-    put_back = controls.reset(["offense_table"], "Clear your offenses")
+    clear = (
+        controls.reset(["offense_table"], "Clear your offenses") if "offense_table" in request.raw else None
+    )
     return [
         *blocks.warnings(place.warnings),
         words.by_offense(place) if place.offenses else blocks.empty("Your place has no offenses yet."),
-        controls.card(
-            [controls.field(request, "offense_table")],
-            controls.buttons(put_back) if "offense_table" in request.raw else None,
-        ),
+        html.Div([controls.field(request, "offense_table"), clear], className="card"),
         words.costs(place) if place.rates else None,
     ]
 

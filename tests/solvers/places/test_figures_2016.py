@@ -1,14 +1,17 @@
 import json
 import math
+from functools import partial
 
 import pytest
 
+from solvers import places
 from solvers.budget import PROPERTY_SHARE
 from solvers.equilibrium import Jurisdiction, calibrate
 from solvers.equilibrium.parameters import US_2004
 from solvers.errors import InputError
-from solvers.places import PRICE_YEARS, find, presets, price_level
+from solvers.places import PRICE_YEARS, price_level
 
+find, presets = partial(places.preset, vintage=2016), partial(places.presets, 2016)
 INPUTS = ("police", "sentence", "crimes", "prisoners", "prison_cost", "loot", "victim_harm", "income")
 
 
