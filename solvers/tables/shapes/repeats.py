@@ -36,8 +36,9 @@ def block_totals(table: Table, keys: Keys, notes: Notes) -> Mask | None:
 def warn_of_repeats(table: Table, keys: Keys, notes: Notes) -> None:
     if not keys.unit:
         return
-    if keys.unit in table.texts:
-        _spellings(table.values(keys.unit).tolist(), keys.unit, notes)
+    # Names all in capitals, as a million case numbers may be, cannot differ by case alone.
+    if keys.unit in table.texts and not (units := table.values(keys.unit)).str.upper().equals(units):
+        _spellings(units.tolist(), keys.unit, notes)
     if keys.within:
         _namesakes(table, keys.unit, keys.within, notes)
     for name in keys.parts if keys.period or words.names_place(keys.unit) else ():
