@@ -122,15 +122,15 @@ def count_column(frame: pd.DataFrame, named: str, stays: list[str], banded: bool
         return found, []
     others = [header for header in frame.columns if header not in stays]
     likely = [header for header in others if _COUNT.fullmatch(" ".join(words(header)))]
+    numeric = [header for header in others if frame[header].dtype.kind in "if" and frame[header].count()]
     summary = banded and not frame.duplicated(stays).any()
     # In a list of sentences, “count” may be the count of the indictment and “number” the case's.
-    if summary and len(likely) == 1 and all(_NO_COUNT & {*words(h)} for h in others if h not in likely):
+    if summary and len(likely) == 1 and all(_NO_COUNT & {*words(h)} for h in numeric if h not in likely):
         return likely[0], []
     how = f"Name the column of counts with --count-column, or give --count-column {NO_COLUMN} if each row is one case."
     if likely or summary:
         seen = f"The table has {listed(likely)}" if likely else "Each band comes once"
         raise InputError(f"{seen}: how many cases is each row? {how}", "count_column")
-    numeric = [header for header in others if frame[header].dtype.kind in "if"]
     # Few rows beside a column of numbers may be a table of frequencies under a name that is not known here.
     tabulated = banded or (len(others) == 1 and len(frame) <= 500 and not frame.duplicated(stays).any())
     possible = [

@@ -62,6 +62,7 @@ def test_rows_and_years_are_chosen():
     ("text", "columns"),
     [
         (BANDS, {}),
+        (BANDS.replace("\n", ",checked\n").replace("checked", "Remark", 1), {}),
         (BANDS + "Total,500\n", {}),
         (BANDS + "All cases,500\n", {}),
         (BANDS + ",500\n", {}),
