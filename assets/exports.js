@@ -39,29 +39,12 @@ window.beccaria ??= { actions: {} };
     app.download(`${fileName(figure)}.csv`, `\ufeff${lines.map((line) => line.map(cell).join(",")).join("\r\n")}\r\n`);
   };
 
-  // While the draws run, the server answers 202 with their progress, and is asked again for the same bill.
-  app.actions.note = async (button) => {
-    const block = button.closest(".upload");
-    const [message, bar] = [block.querySelector(".message"), block.querySelector("progress")];
-    if (block.ariaBusy === "true") return;
-    block.ariaBusy = "true";
-    const { values, local } = structuredClone({ values: app.state.values, local: app.state.local });
-    const { format, subject } = button.dataset;
-    const asked = { values, local, format, subject, site: location.origin + app.url("") };
-    for (let again = false, waiting = true; waiting; again = true) {
-      waiting = false;
-      await app.post(message, "note-file", JSON.stringify({ ...asked, again }), "application/json", async (response) => {
-        waiting = response.status === 202;
-        if (!waiting) return app.download(`fiscal-note.${format}`, await response.blob());
-        bar.value = (await response.json()).share;
-        bar.hidden = false;
-        message.classList.add("good");
-        message.textContent = "Working…";
-        await new Promise((resume) => setTimeout(resume, 400));
-      });
-    }
-    bar.hidden = true;
-    block.ariaBusy = "false";
+  app.actions.note = (button) => {
+    const { values, local } = app.state;
+    const { format } = button.dataset;
+    const body = JSON.stringify({ values, local, format, site: location.origin + app.url("") });
+    const message = button.closest(".upload").querySelector(".message");
+    app.post(message, "note-file", body, "application/json", async (response) => app.download(`fiscal-note.${format}`, await response.blob()));
   };
 
   app.actions.briefing = (button) => {

@@ -20,6 +20,7 @@ from dashboard.topics.briefing import document as _briefing
 from dashboard.topics.evidence.results import Evidence
 from dashboard.topics.evidence.results import validate as _validate
 from dashboard.topics.note import document as _note
+from dashboard.topics.note.results import answer as _answer
 from dashboard.topics.score import results as _score
 from dashboard.topics.together import results as _models
 from dashboard.topics.together.results import Answer, NextDollar, Together
@@ -78,7 +79,7 @@ def fiscal_note(
     """
     kind, scenario = Path(path).suffix.lower().removeprefix("."), Scenario.strict(parameters)
     files.write(Path(path), _note.make(scenario, kind, title=title, author=author, paper=paper))
-    return _note.answer(scenario)
+    return _answer(scenario)
 
 
 def read_scenario(path: str | Path) -> dict[str, Any]:

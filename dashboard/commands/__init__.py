@@ -75,6 +75,8 @@ class Command:
         own, names = {name for form in self.forms for name in form.specs()}, self.names()
         given = {names.get(name, name): value for name, value in values.items() if name not in own}
         scenario = start.strict({**start.changes, **given})
+        if "police" in names and "p1" not in names:  # a model that has levers, but knows no provisions
+            scenario = scenario.for_model
         return [
             scenario,
             *data,

@@ -29,7 +29,7 @@ def _panel(request: Request) -> list[Any]:
         controls.field(
             request, "prison_cost", hint="The average, for all offences. Use your own if you have it."
         ),
-        download(request, beds=True),
+        download(request),
     ]
 
 

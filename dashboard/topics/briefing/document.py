@@ -30,9 +30,9 @@ from dashboard.topics.equilibrium import words as life_cycle
 from dashboard.topics.equilibrium.figures import loss
 from dashboard.topics.equilibrium.figures.policy_map import in_print, policy_map
 from dashboard.topics.equilibrium.words import calibration, price
-from dashboard.topics.note.document import ledger
 from dashboard.topics.path import figures as path_figures
 from dashboard.topics.path import results as path
+from dashboard.topics.path.document import ledger
 from dashboard.topics.path.words import finding, tables
 from dashboard.topics.together import words as side_by_side
 from dashboard.topics.together.results import NextDollar, next_dollar, together
@@ -51,7 +51,7 @@ def make(
 ) -> bytes:
     """The file, in one of `documents.FORMATS`. `run` is how slow calls get their result."""
     documents.check(kind, title, author, site)
-    return documents.write(compose(scenario, title, author, site, findings, run), kind)
+    return documents.write(compose(scenario.for_model, title, author, site, findings, run), kind)
 
 
 def compose(
@@ -118,7 +118,7 @@ def compose(
         __version__,
         printable(blocks),
         numbers,
-        ledger=printable(ledger.of_path(scenario, score.path)),
+        ledger=printable(ledger(scenario, score.path)),
     )
 
 

@@ -1,4 +1,4 @@
-"""The fiscal note: a bill's path, or a projection of beds, on two pages."""
+"""The fiscal note: a bill's score, on two pages."""
 
 from dashboard.topic import Topic
 

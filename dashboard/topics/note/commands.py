@@ -1,25 +1,21 @@
 """The command that writes a fiscal note."""
 
 from dashboard.commands import Document
-from dashboard.topics.note.document import answer, make
-from dashboard.topics.note.results import CASELOAD
-from dashboard.topics.path.results import LEVERS
+from dashboard.topics.note.document import make
+from dashboard.topics.note.results import answer
+from dashboard.topics.score.commands import FLAGS
 from solvers.parameters import Spec
 
-_FLAGS = (
-    "place",
-    "vintage",
-    *LEVERS,
-    *CASELOAD,
-    "years",
-    "start_year",
-    "discount_rate",
-    "metric",
-    "draws",
-    "seed",
-)
 _PAPER = Spec(
     "Paper", "", name="paper", kind=str, help="letter or a4. Left out, Letter goes with US dollars."
 )
 
-DOCUMENTS = {"fiscal-note": Document(make, _FLAGS, (_PAPER,), answer)}
+# A note waits for no job, so it has no use for `run`.
+DOCUMENTS = {
+    "fiscal-note": Document(
+        lambda scenario, kind, run, **cover: make(scenario, kind, **cover),
+        (*FLAGS, "draws", "seed"),
+        (_PAPER,),
+        lambda scenario, run: answer(scenario),
+    )
+}

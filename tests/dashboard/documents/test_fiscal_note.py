@@ -7,7 +7,6 @@ import zipfile
 from functools import partial
 from xml.etree import ElementTree
 
-import numpy as np
 import pypdf
 import pytest
 from click.testing import CliRunner
@@ -17,15 +16,15 @@ from beccaria import policy
 from dashboard.app import create_app
 from dashboard.cli import main
 from dashboard.scenario import Scenario
-from dashboard.topics.note.document import answer, make
-from solvers.errors import InputError
+from dashboard.topics.note.document import make
+from dashboard.topics.note.results import answer
 
 BILL = {
     "place": "VT",
     "police": "+10%",
     "diversion": 0.2,
     "fine": 500,
-    "draws": 16,
+    "supervision_cost": 900,
     "closure_threshold": 0.01,
 }
 BEDS = {"admissions": 340, "months": 28, "new_months": 21}
@@ -47,16 +46,18 @@ def worked_out(stored, formulas, name):
         return [at(xl_rowcol_to_cell(r, c)) for r in range(top, bottom + 1) for c in range(left, right + 1)]
     if name not in formulas:
         return stored[name]
-    code = re.sub(r"[A-Z]\d+(:[A-Z]\d+)?", r"at('\g<0>')", formulas[name].replace("$", "").replace("^", "**"))
-    return eval(code, {"SUM": sum, "SUMPRODUCT": np.dot, "MIN": min, "MAX": max, "at": at})
+    code = re.sub(r"[A-Z]\d+(:[A-Z]\d+)?", r"at('\g<0>')", formulas[name].replace("$", "").replace("=", "=="))
+    return eval(
+        code, {"SUM": sum, "IF": lambda test, yes, no: yes if test else no, "MIN": min, "MAX": max, "at": at}
+    )
 
 
 @pytest.mark.parametrize("values", [BILL, BEDS])
 def test_new_unit_costs_in_the_workbook_give_the_models_figures(values):
     stored, formulas = costs(values)
-    model, _ = costs(values | {"prison_cost": 80_000, "discount_rate": 0.07})
-    typed = stored | {"B4": 80_000, "B7": 0.07}
-    assert len(formulas) > 50
+    model, _ = costs(values | {"prison_cost": 80_000, "supervision_cost": 900})
+    typed = stored | {"B4": 80_000}
+    assert len(formulas) > 30
     for cell in formulas:
         assert worked_out(stored, formulas, cell) == pytest.approx(stored[cell], rel=1e-6), cell
         assert worked_out(typed, formulas, cell) == pytest.approx(model[cell], rel=1e-6), cell
@@ -77,16 +78,13 @@ def test_every_route_gives_the_same_answer(tmp_path):
     client = create_app().server.test_client()
     assert client.get("/api/v1/fiscal-note", query_string=BEDS | {"format": "json"}).json == found
     asked = {
-        "values": BEDS | {"police": 20},
+        "values": BEDS,
         "local": {"note.paper": "A4"},
         "format": "pdf",
-        "subject": "beds",
     }
     page = pypdf.PdfReader(io.BytesIO(client.post("/note-file", json=asked).data)).pages[0]
     assert round(page.mediabox.width) == 595
 
 
-def test_no_bill_changes_nothing_and_a_mixture_is_refused():
+def test_no_bill_changes_nothing():
     assert set(answer(Scenario())["verdict"].values()) == {"unchanged"}
-    with pytest.raises(InputError, match="not both"):
-        answer(Scenario.strict(BEDS | {"police": 20}))

@@ -1,128 +1,103 @@
-"""A note's costs as formulas on its beds and unit costs. The stored values are the model's, not worked out here."""
+"""A score's cash as formulas on its heads and rates. The stored values are the score's, not worked out here."""
 
 from collections.abc import Sequence
 
-import numpy as np
+from dashboard.documents.ledger import Account, Column, Digits, Input, Ledger
+from dashboard.topics.score.words import SETTING_LABELS
+from solvers.bills import ProvisionScore, Score, ScoreYear
+from solvers.bills.words.finding import prices_words
 
-from dashboard.documents.ledger import Account, Column, Input, Ledger
-from dashboard.scenario import Scenario
-from dashboard.topics.path.words.tables import ENDS
-from solvers.beds import Beds
-from solvers.budget import Accounts
-from solvers.equilibrium import Model, Path, Sentencing
-from solvers.prices import Basis
-
-# `Accounts.bed_cost`: beds up to the closure count at the marginal share, and the rest in full.
-_PRISONS = "{bed}*(BEDS-(1-{marginal})*MAX(-{closure},MIN({closure},BEDS)))"
-_NOTE = (
-    "Changes from present law; a minus is a saving. Costs follow the shaded cells, but beds, cases and the other "
-    "sheets stay as they were made."
+_PAYERS = {"state": "State", "local": "Local"}
+# Beds up to the closure count at the marginal share, and the rest in full. Every provision gets the mean.
+_MARGINAL = (
+    "{prison_rate}*IF({all_prison}=0,{marginal},"
+    "({all_prison}-(1-{marginal})*MAX(-{closure},MIN({closure},{all_prison})))/{all_prison})"
 )
 
 
-def of_path(scenario: Scenario, path: Path) -> Ledger:
-    model, levers, accounts = scenario.get(Model), scenario.get(Sentencing), path.accounts
-    today, supervision = path.baseline, levers.supervision(model)
-    follows = levers.supervision_cost is None and model.prison_cost > 0
+def ledger(score: Score) -> Ledger:
+    """The whole bill, then each provision: its average heads, and what each payer spends."""
+    keys = [f"part{number}" for number in range(len(score.provisions))]
+
+    def added(column: str, parts: Sequence[str] = keys) -> str:
+        return "+".join(f"{{{key}_{column}}}" for key in parts) or "0"
+
+    whole = [
+        _cash(f"all_{payer}", label, score.years, payer, added(payer)) for payer, label in _PAYERS.items()
+    ]
+    whole.append(_cash("all_total", "State and local", score.years, "total", "{all_state}+{all_local}"))
+    for setting in score.settings:
+        parts = [key for key, one in zip(keys, score.provisions, strict=True) if setting in _settings(one)]
+        whole.append(_heads(f"all_{setting}", setting, score.years, added(setting, parts)))
     inputs = [
-        *_inputs(accounts, model.prison_cost, accounts.closure_beds(today.prisoners)),
         Input(
-            "supervision",
-            "Supervision, a diverted case",
-            supervision,
-            hint="A share of the cost of a bed, until you type over it." if follows else "",
-            formula=f"{{bed}}*{supervision / model.prison_cost:.12g}" if follows else "",
-        ),
-        Input("fine", "Fine, a diverted case", levers.fine, hint="Changes revenue here, but not deterrence."),
+            f"{setting}_rate", f"{setting.capitalize()}: a year for one person", rate.amount, hint=rate.source
+        )
+        for setting, rate in score.rates.items()
     ]
-    ends = {"unnoticed": ENDS["unnoticed"], "noticed": "Everyone changes behaviour"}
-    if {"notice_police", "notice_sentence"} & scenario.changes.keys():
-        ends["years"] = "Your setting"
-    note = f"{_NOTE} These are central figures, without the draws that widen the note's ranges."
-    cases = [Account(label, _year_columns(path, end)) for end, label in ends.items()]
-    return _ledger(path.basis, accounts, note, inputs, cases)
-
-
-def of_beds(found: Beds) -> Ledger:
-    timings = {"Fixed terms": found.fixed_terms, "Varied stays": found.varied_terms}
-    if found.caseload.stay_spread not in (0, 1):
-        timings["Your spread"] = found
-    cases = []
-    for index, (label, timing) in enumerate(timings.items()):
-        key, years = f"timing{index}", timing.years
-        columns = [
-            Column(f"{key}_end", "Beds at year's end", [year.change for year in years], "tenths"),
-            _counted(f"{key}_beds", "Average beds", [year.average_change for year in years]),
-            _money(found.accounts, f"{key}_total", "Prisons", [year.cost for year in years], _prisons(key)),
-        ]
-        cases.append(Account(label, columns))
-    inputs = _inputs(found.accounts, found.prison_cost, found.closure_beds)
-    return _ledger(found.basis, found.accounts, _NOTE, inputs, cases)
-
-
-def _year_columns(path: Path, end: str) -> list[Column]:
-    years, today = getattr(path, end), path.baseline
-
-    def cash(part: str, label: str, formula: str = "") -> Column:
-        values = [getattr(year.budget, part) - getattr(today.budget, part) for year in years]
-        return _money(path.accounts, f"{end}_{part}", label, values, formula.replace("END", end))
-
-    return [
-        _counted(
-            f"{end}_beds", "Average beds", [y.average_prisoners - today.average_prisoners for y in years]
-        ),
-        _counted(f"{end}_cases", "Diverted cases", [year.diverted for year in years]),
-        cash("police", "Police"),
-        cash("prison", "Prisons", _prisons(end)),
-        cash("supervision", "Supervision", "{supervision}*{END_cases}"),
-        cash("fines", "Fines", "-{fine}*{END_cases}"),
-        cash("total", "Total cash", "SUM({END_police}:{END_fines})"),
-    ]
-
-
-def _ledger(basis: Basis, accounts: Accounts, note: str, inputs: list[Input], cases: list[Account]) -> Ledger:
-    """The last column of each case is its total, and these come first, side by side."""
-    totals = [
-        _money(accounts, f"all_{last.key}", case.title, last.values, f"{{{last.key}}}")
-        for case in cases
-        for last in case.columns[-1:]
-    ]
-    waits = range(accounts.years)
-    factors = accounts.present_value(np.eye(accounts.years)).tolist()
-    discounting = [
-        Column("wait", "Years from the start", waits, "plain"),
-        Column("factor", "Discount factor", factors, "fine", "1/(1+{rate})^{wait}"),
-    ]
+    if _is_marginal(score):
+        inputs += _marginal_inputs(score)
+        whole.append(Column("bed_rate", "Rate for a prison bed", _bed_rates(score), formula=_MARGINAL))
     return Ledger(
         "Costs, year by year",
-        f"{basis.note} {note}",
+        f"For {score.basis.place} ({prices_words(score)}), undiscounted. Each figure is the bill less present law, so "
+        "a minus is a saving. Change a shaded rate, or any heads, and the cash follows.",
         inputs,
-        accounts.labels(),
-        [Account("Change in total cash", [*totals, *discounting]), *cases],
-        [column.key for column in totals],
-        f"Change in cash, {basis.prices}",
+        [year.label for year in score.years],
+        [
+            Account("The whole bill", whole),
+            *map(lambda key, one: _account(key, one, score), keys, score.provisions),
+        ],
+        ["all_state", "all_local"],
+        f"Change in spending, {prices_words(score)}",
     )
 
 
-def _inputs(accounts: Accounts, cost: float, closure: float) -> list[Input]:
+def _account(key: str, one: ProvisionScore, score: Score) -> Account:
+    settings = _settings(one)
+    columns = [_heads(f"{key}_{setting}", setting, one.years) for setting in settings]
+    for payer, label in _PAYERS.items():
+        paid = [setting for setting in settings if getattr(score.office, f"{setting}_payer") == payer]
+        rates = {setting: f"{setting}_rate" for setting in paid}
+        rates |= {"prison": "bed_rate"} if "prison" in paid and _is_marginal(score) else {}
+        formula = "+".join(f"{{{key}_{setting}}}*{{{rate}}}" for setting, rate in rates.items())
+        columns.append(_cash(f"{key}_{payer}", label, one.years, payer, formula))
+    return Account(f"{one.name}. {one.words}", columns)
+
+
+def _settings(one: ProvisionScore) -> list[str]:
+    return [setting for setting in SETTING_LABELS if any(year.average[setting] for year in one.years)]
+
+
+def _is_marginal(score: Score) -> bool:
+    return score.costing == "marginal" and "prison" in score.settings
+
+
+def _marginal_inputs(score: Score) -> list[Input]:
+    closure = score.office.closure_threshold * score.place.all_prisoners
     return [
-        Input("bed", "Cost of a bed, a year", cost, hint="The average, with staff and buildings."),
-        Input("marginal", "Marginal share of that cost", accounts.marginal_bed_share, "share"),
+        Input("marginal", "Marginal share of the prison rate", score.office.marginal_bed_share, "share"),
         Input(
             "closure", "Beds that open or close a prison", closure, hint="Beds beyond these count in full."
         ),
-        Input("rate", "Discount rate", accounts.discount_rate, "share", "The first year is not discounted."),
     ]
 
 
-def _prisons(key: str) -> str:
-    return _PRISONS.replace("BEDS", f"{{{key}_beds}}")
+def _bed_rates(score: Score) -> list[float]:
+    office, rate = score.office, score.rates["prison"].amount
+    closure = office.closure_threshold * score.place.all_prisoners
+    return [
+        rate * (float(office.beds_at_full_cost(beds, closure)) / beds if beds else office.marginal_bed_share)
+        for beds in (year.average.prison for year in score.years)
+    ]
 
 
-def _counted(key: str, label: str, values: Sequence[float]) -> Column:
-    return Column(key, label, values, "tenths", total=(f"SUM({{{key}_all}})", sum(values)))
+def _heads(key: str, setting: str, years: Sequence[ScoreYear], formula: str = "") -> Column:
+    values = [year.average[setting] for year in years]
+    digits: Digits = "tenths" if max(map(abs, values)) >= 1 else "fine"
+    return Column(key, SETTING_LABELS[setting], values, digits, formula)
 
 
-def _money(accounts: Accounts, key: str, label: str, values: Sequence[float], formula: str) -> Column:
-    worth = f"SUMPRODUCT({{{key}_all}},{{factor_all}})", float(accounts.present_value(values))
-    return Column(key, label, values, formula=formula, total=worth)
+def _cash(key: str, label: str, years: Sequence[ScoreYear], payer: str, formula: str) -> Column:
+    values = [getattr(year.cash, payer) for year in years]
+    return Column(key, label, values, formula=formula, total=(f"SUM({{{key}_all}})", sum(values)))

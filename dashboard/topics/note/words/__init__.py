@@ -1,1 +1,0 @@
-"""The sentences and tables that only a fiscal note needs. Its finding is that of the pages."""
