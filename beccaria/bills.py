@@ -8,11 +8,13 @@ result.to_frame()
 """
 
 from solvers.bills import *
+from solvers.bills.cases import CaseColumns, Tally, tally
 from solvers.places import Offense, Place, Rate
 from solvers.places import find as find_place
 
 __all__ = [
     "Bill",
+    "CaseColumns",
     "Cash",
     "FullEffect",
     "Heads",
@@ -24,7 +26,9 @@ __all__ = [
     "Rate",
     "Score",
     "ScoreYear",
+    "Tally",
     "Working",
     "find_place",
     "score",
+    "tally",
 ]

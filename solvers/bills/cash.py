@@ -44,7 +44,7 @@ class Prices:
 
 def _rate(setting: str, place: Place, office: Office) -> Rate:
     if (typed := getattr(office, f"{setting}_rate")) is not None:
-        return Rate(amount=typed, source="The office's own rate", own=True)
+        return Rate(amount=typed, source="the office's own rate", own=True)
     if setting not in place.rates:
         raise InputError(
             f"The bill changes the number in {setting}, and no cost of that is known for {place.name} in "

@@ -70,15 +70,15 @@ def score(bill: Bill, place: Place, office: Office = _USUAL) -> Score:
         np.zeros(calendar.years + 1),
     )
     force = police / place.police if place.police else None if police.any() else police
-    labels = calendar.labels
+    each = [_figures(calendar.labels, *(part[index] for part in parts)) for index in range(size[0])]
     found = Score(
         headline="",
-        **_figures(labels, *map(_summed, parts)),
+        **(each[0] if len(each) == 1 else _figures(calendar.labels, *map(_summed, parts))),
         provisions=tuple(
             ProvisionScore(
                 name=name,
                 words=provision_words(one, place.basis),
-                **_figures(labels, *(part[index] for part in parts)),
+                **each[index],
                 working=effect.working if effect else None,
                 bed_years=_bed_years(one, effect, offenses, covered[index]),
                 provision=one,

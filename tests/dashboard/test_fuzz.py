@@ -43,6 +43,7 @@ JUNK = st.text(max_size=8) | st.sampled_from(["", ",", '"', "1e999", "-0", "1,,2
 PAGE_GROUPS = {
     topic.load("page").PAGE.path: [group.parameters for group in topic.load("parameters").GROUPS]
     for topic in offering("parameters")
+    if "page" in topic.parts
 }
 PANEL = {"example": "states-police", "unit": "state", "time": "year"}
 # Columns that work, so that a case reaches the solver. The longest name that starts a route's applies.
@@ -300,6 +301,11 @@ def test_every_parameter_has_a_stated_maximum():
     specs = [spec for name in commands.DOCUMENTS for spec in routes.document_specs(name).values()]
     specs += [spec for name in commands.INDEX for spec in routes.load(name).specs.values()]
     for spec in specs:
+        if spec.reader:  # it words its own limit
+            for huge in ("x" * 200_000, ["x"] * 200_000):
+                with pytest.raises(InputError):
+                    spec.read(huge)
+            continue
         if {int, float} & {spec.kind, *get_args(spec.kind)}:
             assert -math.inf < spec.low < spec.high < math.inf, spec.name
         elif not spec.choices and spec.kind is not bool:

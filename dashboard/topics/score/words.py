@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dashboard.content import Table
 from solvers.bills import Score, ScoreYear
 from solvers.bills.words.finding import peak_year, prices_words, year_words
-from solvers.text import lower_first, number, symbol
+from solvers.text import number, symbol
 
 RANGE = "The range is for 90% and covers the caseload alone: not changes in charging or pleas, nor returns to prison."
 SETTING_LABELS = {
@@ -87,7 +87,7 @@ def rates(score: Score) -> str:
     """The rates that the cash rests on, and what the other costing of a prison bed would give."""
     money = symbol(score.basis.currency)
     each = [
-        f"{setting} {money}{number(rate.amount, 0)} ({'yours' if rate.own else lower_first(rate.source)})"
+        f"{setting} {money}{number(rate.amount, 0)} ({'yours' if rate.own else rate.source})"
         for setting, rate in score.rates.items()
     ]
     words = (

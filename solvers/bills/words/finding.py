@@ -17,9 +17,9 @@ def headline(score: Score) -> str:
     where = f"in {score.basis.place}"
     if not score.provisions:
         return f"No bill yet: nothing changes {where}."
-    sentences = [sentence for sentence in (heads_sentence(score), cash_sentence(score)) if sentence]
-    if sentences:
-        return " ".join(sentences)
+    heads = heads_sentence(score)
+    if words := f"{heads} {cash_sentence(score, after_heads=bool(heads))}".strip():
+        return words
     if any(vars(score.full_effect.heads).values()):
         return f"No change {where} {_over(score)}: the bill's effect comes later."
     offset = (
@@ -60,7 +60,7 @@ def _heads(change: float, setting: str) -> str:
     return f"{size} {'more' if change > 0 else 'fewer'} {_NOUNS[setting][size != '1']}"
 
 
-def cash_sentence(score: Score) -> str:
+def cash_sentence(score: Score, *, after_heads: bool = False) -> str:
     """Who spends or saves how much over the years shown, with the range of the two together."""
     total, currency = score.total, score.basis.currency
     state = "the state" if score.place.code != "US" else "the states"
@@ -71,7 +71,7 @@ def cash_sentence(score: Score) -> str:
     ]
     if not parts:
         return ""
-    subject = "It" if heads_sentence(score) else f"In {score.basis.place} the bill"
+    subject = "It" if after_heads else f"In {score.basis.place} the bill"
     asides = "; ".join(filter(None, (_cash_range(total, currency, len(parts) > 1), prices_words(score))))
     return f"{subject} {' and '.join(parts)} {_over(score)} ({asides})."
 

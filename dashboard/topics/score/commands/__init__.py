@@ -10,10 +10,24 @@ from solvers.beds import Caseload
 from solvers.bills import Office
 from solvers.bills.cases import CaseColumns, tally
 from solvers.equilibrium import Accounts, Goal, Model, Place, Policy, Rollout, Sentencing
+from solvers.places.offense_table import OwnOffenses
 from solvers.places.own import OffenseColumns, OffenseTable, read_offenses
 from solvers.tables import Dataset
 
-USES = (Place, Policy, Sentencing, Rollout, Scope, Caseload, Office, Accounts, Goal, Model, Provisions)
+USES = (
+    Place,
+    OwnOffenses,
+    Policy,
+    Sentencing,
+    Rollout,
+    Scope,
+    Caseload,
+    Office,
+    Accounts,
+    Goal,
+    Model,
+    Provisions,
+)
 _FLAGGED = (Scope, Policy, Sentencing, Rollout, Caseload, Office)
 FLAGS = (
     "place",
