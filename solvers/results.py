@@ -52,6 +52,13 @@ class Result:
         return {field.name: plain(getattr(self, field.name)) for field in fields(self) if field.repr}
 
 
+class Figures(Result):
+    """A result with no arrays to protect, which is quicker to make. A long score has thousands."""
+
+    def __post_init__(self) -> None:
+        pass
+
+
 def plain(value: Any) -> Any:
     """Any result, parameter set, array or container of them as JSON data."""
     if isinstance(value, Result):

@@ -4,6 +4,9 @@
 """
 
 from solvers.bills.bill import MAX_PROVISIONS, Bill, ProvisionError, read_provision
+from solvers.bills.crime.results import BreakEven, Crime, CrimeChange, CrimeYear, VictimLoss, Victims
+from solvers.bills.crime.studies import Studies
+from solvers.bills.crime.victims import VictimCosts
 from solvers.bills.heads import Working
 from solvers.bills.office import Office
 from solvers.bills.provision import FIELDS, MAX_STAYS, SETTINGS, Provision

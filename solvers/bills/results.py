@@ -3,26 +3,20 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
+from solvers.bills.crime.results import Crime
 from solvers.bills.heads import Working
 from solvers.bills.office import Office
 from solvers.bills.provision import SETTINGS, Provision
 from solvers.places import Place, Rate
 from solvers.prices import Basis
-from solvers.results import Result
+from solvers.results import Figures, Result
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-class _Figures(Result):
-    """A result with no arrays to protect. A long score makes thousands of them."""
-
-    def __post_init__(self) -> None:
-        pass
-
-
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Heads(_Figures):
+class Heads(Figures):
     """People in each setting."""
 
     prison: float
@@ -35,7 +29,7 @@ class Heads(_Figures):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Cash(_Figures):
+class Cash(Figures):
     """Spending, undiscounted: a saving is negative. `low` and `high` are the 90% range of the total."""
 
     state: float
@@ -46,7 +40,7 @@ class Cash(_Figures):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class ScoreYear(_Figures):
+class ScoreYear(Figures):
     """One fiscal year. `low` and `high` are the 90% range of `average`."""
 
     year: int  # from 1
@@ -92,13 +86,14 @@ class Lasting(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Score(Result):
-    """What a bill does to heads and cash in each fiscal year, in all and by provision."""
+    """What a bill does to heads and cash in each fiscal year, in all and by provision, and to crime."""
 
     headline: str
     years: tuple[ScoreYear, ...]
     total: Cash  # over the years
     full_effect: FullEffect
     provisions: tuple[ProvisionScore, ...]  # those that are switched on
+    crime: Crime
     basis: Basis
     rates: dict[str, Rate]  # by setting, for those that the bill changes
     costing: Literal["average", "marginal", "typed"]  # of a prison bed
@@ -125,12 +120,18 @@ class Score(Result):
         """A DataFrame with a row for each year, or for each provision and year.
 
         Its columns are `label`; `prison`, `jail`, `parole` and `probation` (average heads), each also with `_end`,
-        `_low` and `_high`; and `cash_state`, `cash_local`, `cash_total`, `cash_low` and `cash_high`.
+        `_low` and `_high`; and `cash_state`, `cash_local`, `cash_total`, `cash_low` and `cash_high`. For the whole
+        bill it has `property_crime` and `violent_crime` too, in per cent, if the studies give a figure.
         """
         import pandas as pd
 
         if not by_provision:
-            return pd.DataFrame(map(_row, self.years)).set_index("year")
+            frame = pd.DataFrame(map(_row, self.years)).set_index("year")
+            for kind in ("property", "violent") if self.crime.years else ():
+                changes = [getattr(year, kind) for year in self.crime.years or ()]
+                for suffix, end in (("", "percent"), ("_low", "low"), ("_high", "high")):
+                    frame[f"{kind}_crime{suffix}"] = [getattr(change, end) for change in changes]
+            return frame
         rows = [{"provision": one.name, **_row(year)} for one in self.provisions for year in one.years]
         return pd.DataFrame(rows, columns=["provision", *_row(self.years[0])]).set_index(
             ["provision", "year"]

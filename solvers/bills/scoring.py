@@ -6,6 +6,9 @@ import numpy as np
 
 from solvers.bills import cash, heads, ranges
 from solvers.bills.bill import Bill, blamed_on
+from solvers.bills.crime.estimate import estimate
+from solvers.bills.crime.studies import Studies
+from solvers.bills.crime.victims import PUBLISHED, VictimCosts
 from solvers.bills.heads import Effect
 from solvers.bills.office import Office
 from solvers.bills.provision import SETTINGS, Provision
@@ -15,17 +18,26 @@ from solvers.errors import InputError
 from solvers.places import Place
 from solvers.results import Array
 
-_USUAL = Office()
+_USUAL, _BUNDLED = Office(), Studies()
 _CANCELED = 1e-9  # of the provisions' own sizes: a smaller sum is rounding, and must not be given a sign
 
 
-def score(bill: Bill, place: Place, office: Office = _USUAL) -> Score:
-    """What a bill does to heads and cash in each fiscal year, as a fiscal office would count it.
+def score(
+    bill: Bill,
+    place: Place,
+    office: Office = _USUAL,
+    studies: Studies = _BUNDLED,
+    *,
+    victim_costs: VictimCosts = PUBLISHED,
+) -> Score:
+    """What a bill does to heads and cash in each fiscal year, as a fiscal office would count it, and to crime.
 
     Args:
         bill: The provisions, in order.
         place: Its prisoners by offense and its costs, such as `find("Ohio")`.
         office: The effective date, the years shown, and the office's rates and rules.
+        studies: Which studies of prison and crime are pooled.
+        victim_costs: What each crime costs its victim, in 2017 dollars.
 
     Raises:
         InputError: If a provision cannot be scored in this place. The message names it and its field.
@@ -71,27 +83,31 @@ def score(bill: Bill, place: Place, office: Office = _USUAL) -> Score:
     )
     force = police / place.police if place.police else None if police.any() else police
     each = [_figures(calendar.labels, *(part[index] for part in parts)) for index in range(size[0])]
+    whole = each[0] if len(each) == 1 else _figures(calendar.labels, *map(_summed, parts))
+    scored = tuple(
+        ProvisionScore(
+            name=name,
+            words=provision_words(one, place.basis),
+            **figures,
+            working=effect.working if effect else None,
+            bed_years=_bed_years(one, effect, offenses, names),
+            provision=one,
+        )
+        for (name, one), figures, effect, names in zip(named, each, effects, covered, strict=True)
+    )
+    police_change = None if force is None else tuple(force[:-1].tolist())
     found = Score(
         headline="",
-        **(each[0] if len(each) == 1 else _figures(calendar.labels, *map(_summed, parts))),
-        provisions=tuple(
-            ProvisionScore(
-                name=name,
-                words=provision_words(one, place.basis),
-                **each[index],
-                working=effect.working if effect else None,
-                bed_years=_bed_years(one, effect, offenses, covered[index]),
-                provision=one,
-            )
-            for index, ((name, one), effect) in enumerate(zip(named, effects, strict=True))
-        ),
+        **whole,
+        provisions=scored,
+        crime=estimate(whole["years"], scored, police_change, place, studies, victim_costs),
         basis=place.basis,
         rates=prices.rates,
         costing=prices.costing,
         total_at_other_costing=float((prices.cash(average, other) + lines)[..., :-1].sum())
         if other
         else None,
-        police_change=None if force is None else tuple(force[:-1].tolist()),
+        police_change=police_change,
         warnings=(),
         place=place,
         office=office,

@@ -18,13 +18,19 @@ def answer(scenario: Scenario) -> dict[str, Any]:
 def verdict(score: Score) -> dict[str, Verdict]:
     """On the sum over the years shown. No model here can say what a bill does to society as a whole."""
     beds = [sum(getattr(year, end).prison for year in score.years) for end in ("low", "high")]
-    rest: Verdict = "unclear" if score.provisions else "unchanged"
     return {
-        "crimes": rest,
+        "crimes": _of_crime(score),
         "prisoners": _of_range(*beds),
         "budget": _of_range(round(score.total.low), round(score.total.high)),
-        "loss": rest,
+        "loss": "unclear" if score.provisions else "unchanged",
     }
+
+
+def _of_crime(score: Score) -> Verdict:
+    """A direction only if property and violent crime both have it."""
+    changes = score.crime.property, score.crime.violent
+    first, *others = {_of_range(change.low, change.high) if change else "unclear" for change in changes}
+    return "unclear" if others else first
 
 
 def _of_range(low: float, high: float) -> Verdict:

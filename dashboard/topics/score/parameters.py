@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from dashboard.topic import Group
-from solvers.bills import Office
+from solvers.bills import Office, Studies
 from solvers.bills.provision import read_offenses
 from solvers.parameters import Parameters, parameter
 from solvers.places import PROPERTY_AND_ROBBERY
@@ -37,5 +37,6 @@ def _released_costing(values: Mapping[str, Any], version: int | None) -> dict[st
 
 GROUPS = (
     Group(Scope),
+    Group(Studies),
     Group(Office, implies=_implied_costing, completes=_released_costing, currency="currency"),
 )

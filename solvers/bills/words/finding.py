@@ -13,7 +13,13 @@ _LEVEL = 0.995  # a later year within this share of the peak is quoted in its pl
 
 
 def headline(score: Score) -> str:
-    """One or two sentences that lead with a figure."""
+    """A sentence each on heads, cash and crime, where the bill changes them. It leads with a figure."""
+    changes_crime = score.crime.why or any(year.custody or year.police for year in score.crime.extrapolated)
+    return bookkeeping(score) + f" {score.crime.words}" * bool(changes_crime)
+
+
+def bookkeeping(score: Score) -> str:
+    """The headline without its sentence on crime."""
     where = f"in {score.basis.place}"
     if not score.provisions:
         return f"No bill yet: nothing changes {where}."
@@ -71,6 +77,8 @@ def cash_sentence(score: Score, *, after_heads: bool = False) -> str:
     ]
     if not parts:
         return ""
+    if len(parts) == 2 and (total.state > 0) == (total.local > 0):
+        parts[1] = parts[1].partition(" ")[2]  # one verb serves both
     subject = "It" if after_heads else f"In {score.basis.place} the bill"
     asides = "; ".join(filter(None, (_cash_range(total, currency, len(parts) > 1), prices_words(score))))
     return f"{subject} {' and '.join(parts)} {_over(score)} ({asides})."

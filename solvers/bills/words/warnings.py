@@ -14,7 +14,7 @@ _SOME_STAYS = np.geomspace(0.5, 1200, 12)
 def warnings(score: Score) -> tuple[str, ...]:
     """Each once: those about provisions first, then about the place and its rates."""
     found = [f"{one.name} {problem}" for one in score.provisions for problem in _of_provision(one, score)]
-    return tuple(dict.fromkeys(filter(None, [*found, *_of_place(score)])))
+    return tuple(dict.fromkeys(filter(None, [*found, *_of_place(score), *score.crime.cautions])))
 
 
 def _of_provision(scored: ProvisionScore, score: Score) -> Iterator[str]:

@@ -1,27 +1,24 @@
-"""The unit costs of crime, in 2017 dollars. The defaults are published figures.
-
-Victim costs are those of Miller and others (2020) as given in Table A3.9, split here into money losses
-(medical care, mental health care, work and property) and quality of life, so that either can be changed.
-"""
+"""The unit costs of crime, in 2017 dollars. The defaults are published figures."""
 
 from typing import Any, Literal
 
 from solvers.parameters import Parameters, parameter
 from solvers.perry.published import PAPER
+from solvers.victims import MONEY_LOSS, QUALITY_OF_LIFE
 
 
-def _victim(default: float, crime: str) -> Any:
+def _victim(crime: str) -> Any:
     return parameter(
-        default, f"Victim's money loss: {crime}", unit="dollars a crime", low=0, high=50_000_000,
-        source=f"{PAPER}, Table A3.9", group="Victims' money losses",
+        MONEY_LOSS[crime.replace(" ", "_")], f"Victim's money loss: {crime}", unit="dollars a crime",
+        low=0, high=50_000_000, source=f"{PAPER}, Table A3.9", group="Victims' money losses",
         help="Medical and mental health care, lost work and lost property.",
     )  # fmt: skip
 
 
-def _quality(default: float, crime: str) -> Any:
+def _quality(crime: str) -> Any:
     return parameter(
-        default, f"Victim's quality of life: {crime}", unit="dollars a crime", low=0, high=50_000_000,
-        source=f"{PAPER}, Table A3.9", group="Victims' quality of life",
+        QUALITY_OF_LIFE[crime.replace(" ", "_")], f"Victim's quality of life: {crime}", unit="dollars a crime",
+        low=0, high=50_000_000, source=f"{PAPER}, Table A3.9", group="Victims' quality of life",
         help="Based on jury awards. It is used only when victims' quality of life counts.",
     )  # fmt: skip
 
@@ -55,22 +52,22 @@ class CrimeCosts(Parameters):
         group="Benefits that count", help="Adds a dollar value for crime victims' pain, suffering and loss of life.",
     )  # fmt: skip
 
-    victim_cost_murder: float = _victim(1_853_546, "murder")
-    victim_cost_rape: float = _victim(10_694, "rape")
-    victim_cost_robbery: float = _victim(6_272, "robbery")
-    victim_cost_assault: float = _victim(3_147, "assault")
-    victim_cost_child_abuse: float = _victim(15_049, "child abuse")
-    victim_cost_burglary: float = _victim(1_664, "burglary")
-    victim_cost_larceny: float = _victim(480, "larceny")
-    victim_cost_vehicle_theft: float = _victim(6_316, "vehicle theft")
-    victim_cost_fraud: float = _victim(1_911, "fraud")
-    victim_cost_vandalism: float = _victim(390, "vandalism")
+    victim_cost_murder: float = _victim("murder")
+    victim_cost_rape: float = _victim("rape")
+    victim_cost_robbery: float = _victim("robbery")
+    victim_cost_assault: float = _victim("assault")
+    victim_cost_child_abuse: float = _victim("child abuse")
+    victim_cost_burglary: float = _victim("burglary")
+    victim_cost_larceny: float = _victim("larceny")
+    victim_cost_vehicle_theft: float = _victim("vehicle theft")
+    victim_cost_fraud: float = _victim("fraud")
+    victim_cost_vandalism: float = _victim("vandalism")
 
-    quality_cost_murder: float = _quality(5_150_836, "murder")
-    quality_cost_rape: float = _quality(152_683, "rape")
-    quality_cost_robbery: float = _quality(13_004, "robbery")
-    quality_cost_assault: float = _quality(14_333, "assault")
-    quality_cost_child_abuse: float = _quality(43_415, "child abuse")
+    quality_cost_murder: float = _quality("murder")
+    quality_cost_rape: float = _quality("rape")
+    quality_cost_robbery: float = _quality("robbery")
+    quality_cost_assault: float = _quality("assault")
+    quality_cost_child_abuse: float = _quality("child abuse")
 
     justice_cost_murder: float = _justice(367_107, "murder")
     justice_cost_rape: float = _justice(58_385, "rape")

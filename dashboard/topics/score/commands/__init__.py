@@ -7,7 +7,7 @@ from dashboard.topics.score import results, words
 from dashboard.topics.score.commands import cases
 from dashboard.topics.score.parameters import Scope
 from solvers.beds import Caseload
-from solvers.bills import Office
+from solvers.bills import Office, Studies
 from solvers.bills.cases import CaseColumns, tally
 from solvers.equilibrium import Accounts, Goal, Model, Place, Policy, Rollout, Sentencing
 from solvers.places.offense_table import OwnOffenses
@@ -23,12 +23,13 @@ USES = (
     Scope,
     Caseload,
     Office,
+    Studies,
     Accounts,
     Goal,
     Model,
     Provisions,
 )
-_FLAGGED = (Scope, Policy, Sentencing, Rollout, Caseload, Office)
+_FLAGGED = (Scope, Policy, Sentencing, Rollout, Caseload, Office, Studies)
 FLAGS = (
     "place",
     "vintage",

@@ -3,8 +3,8 @@
 from dashboard.scenario import SPECS, Scenario, provisions
 from dashboard.topics.score.results import levers
 from dashboard.topics.score.results.place import place_of
-from solvers import bills
-from solvers.bills import Bill, Office, ProvisionError, Score
+from solvers import bills, victims
+from solvers.bills import Bill, Office, ProvisionError, Score, Studies, VictimCosts
 from solvers.errors import InputError
 from solvers.places import Place
 
@@ -18,7 +18,9 @@ def score_in(scenario: Scenario, place: Place) -> Score:
     """The score of a scenario's bill in any place."""
     office = scenario.get(Office)
     try:
-        return bills.score(bill(scenario, place), place, office)
+        return bills.score(
+            bill(scenario, place), place, office, scenario.get(Studies), victim_costs=victim_costs(scenario)
+        )
     except ProvisionError as error:
         if (name := source(error.provision)) in levers.LEVERS:
             raise InputError(error.problem, "offenses" if error.field == "offenses" else name) from None
@@ -31,6 +33,18 @@ def bill(scenario: Scenario, place: Place) -> Bill:
     own = {provisions.title(name): provisions.from_text(text) for name, text in scenario.provisions.items()}
     names = [*(SPECS[lever].label for lever, _ in shorthand), *own]
     return Bill([*(fields for _, fields in shorthand), *own.values()], names)
+
+
+def victim_costs(scenario: Scenario) -> VictimCosts:
+    """The costs of the Perry model, with any that the scenario changes."""
+    changes = scenario.changes
+    return VictimCosts(
+        {crime: changes.get(f"victim_cost_{crime}", cost) for crime, cost in victims.MONEY_LOSS.items()},
+        {
+            crime: changes.get(f"quality_cost_{crime}", cost)
+            for crime, cost in victims.QUALITY_OF_LIFE.items()
+        },
+    )
 
 
 def source(name: str) -> str:
