@@ -6,7 +6,7 @@ TOPIC = Topic(
     __name__,
     "Score",
     job="Score a bill",
-    parts=("parameters", "modeling", "evidence"),
+    parts=("parameters", "modeling", "page", "evidence"),
     commands={
         "score": "A bill's heads and cash in each fiscal year, in all and by provision.",
         "stays": "Your own cases from a file, as a provision's cases and stays.",

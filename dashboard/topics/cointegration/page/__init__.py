@@ -7,7 +7,7 @@ from dash import html
 from dashboard.content import Finding
 from dashboard.scenario import names_of
 from dashboard.topics.cointegration import figures, results, words
-from dashboard.topics.cointegration.page import description, theory
+from dashboard.topics.cointegration.page import description, study, theory
 from dashboard.topics.cointegration.terms import TERMS
 from dashboard.ui import blocks, controls, recipes, source_panel
 from dashboard.ui.page import Section, model_page
@@ -92,9 +92,10 @@ def _headline(request: Request) -> list[Any]:
     except InputError as error:
         if error.field != "balance" or request.scenario["panel_balance"]:
             raise
-        offer = controls.button("Use the largest balanced panel", {"panel_balance": True}, style="primary")
-        return [blocks.problem(str(error)), controls.buttons(offer)]
-    return [words.headline(result, SOURCE.origin(request)), *blocks.warnings(result.dropped)]
+        remedy = controls.button("Use the largest balanced panel", {"panel_balance": True}, style="primary")
+        return [blocks.problem(str(error)), controls.buttons(remedy)]
+    offer = study.offer(request, result) if SOURCE.is_own(request) else []
+    return [words.headline(result, SOURCE.origin(request)), *blocks.warnings(result.dropped), *offer]
 
 
 def _steps(request: Request) -> list[Any]:

@@ -30,6 +30,7 @@ def make(
     blocks: list[Block] = [
         Bullets([one.words for one in score.provisions]),
         Paragraph(score.headline, "lead"),
+        *([Paragraph(score.crime.record, "note")] if words.crime.by_year(score) else []),
         *(Paragraph(text, "warning") for text in score.warnings),
         replace(words.by_year(score), title="Heads and cash by year"),
         *([words.by_provision(score)] if len(score.provisions) > 1 else []),

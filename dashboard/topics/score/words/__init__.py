@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from dashboard.content import Table
+from dashboard.topics.score.words import crime
 from solvers.bills import Score, ScoreYear
 from solvers.bills.words.finding import peak_year, prices_words, year_words
 from solvers.text import number, symbol
@@ -17,10 +18,10 @@ SETTING_LABELS = {
 
 
 def tables(score: Score) -> list[Table]:
-    """Heads and cash by year under the headline, then each provision's part."""
+    """Heads and cash by year under the headline, then each provision's part, crime and victims."""
     if not score.provisions:
         return [Table(["Provision"], [], score.headline, "Give a scenario file, a provision or a lever.")]
-    return [by_year(score), by_provision(score)]
+    return [by_year(score), by_provision(score), *filter(None, [crime.by_year(score), crime.victims(score)])]
 
 
 def heads_writer(values: Sequence[float]) -> Callable[[float], str]:

@@ -1,0 +1,146 @@
+"""A score's charts: beds, cash and crime by year, and the studies behind the last."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from dashboard.charts import mark, style
+from dashboard.charts.intervals import Span, forest
+from dashboard.charts.style import Mark
+from dashboard.content import Chart, Origin
+from solvers.bills import Score, Studies
+from solvers.bills.crime.studies import CUSTODY, KINDS, POLICE, Kind, pooled
+from solvers.bills.crime.words import per_cent
+from solvers.places import offense_words
+from solvers.text import number
+
+HEIGHT = 260
+_MOST_TICKS = 5
+
+
+def crime(score: Score, height: int = HEIGHT) -> Chart:
+    """Property and violent crime, each with its range. Outside the evidence it is gray, and says so."""
+    found, x = score.crime, _years(score)
+    traces: list[Mark] = []
+    table: dict[str, Sequence[float]] = {}
+    colors = (style.BASELINE, style.MUTED) if found.why else (style.REFORM, style.WORSE)
+    for kind, color, dash in zip(KINDS, colors, ("solid", "dash"), strict=True):
+        changes = [getattr(year, kind) for year in found.extrapolated]
+        middle, low, high = ([getattr(one, end) for one in changes] for end in ("percent", "low", "high"))
+        if changes:
+            traces += [mark.band(x, low, high, color), _line(x, middle, kind.capitalize(), color, dash)]
+            name = f"{kind.capitalize()} crime{', extrapolated' * bool(found.why)}, %"
+            table |= {name: middle, f"{name}, low": low, f"{name}, high": high}
+    if found.why or not (found.property and found.violent):
+        title = "Crime: no figure" + "; the lines are extrapolation" * bool(traces)
+    elif not (found.property.low or found.property.high):
+        title = "Crime: no change"
+    else:
+        unsure = [change.holds_zero for change in (found.property, found.violent)]
+        doubt = (
+            "; may be none"
+            if all(unsure)
+            else f"; {KINDS[unsure.index(True)]} may be none"
+            if any(unsure)
+            else ""
+        )
+        title = f"Crime: property {per_cent(found.property.percent)}, violent {per_cent(found.violent.percent)}{doubt}"
+    note = (
+        found.words
+        if found.why
+        else f"The title gives the average year. Bands are 90% ranges. {found.record}"
+    )
+    return _yearly(title, score, "Change, %", traces, table, height, note, "From published figures")
+
+
+def _years(score: Score) -> list[int]:
+    first = score.office.calendar(score.place.fiscal_year_start).first or 1
+    return list(range(first, first + len(score.years)))
+
+
+def _line(x: Sequence[int], y: Sequence[float], name: str, color: str, dash: str = "solid") -> Mark:
+    return mark.line(
+        x, y, name, color, dash, mode="lines" if len(x) > 1 else "markers", marker={"color": color}
+    )
+
+
+def _yearly(
+    title: str,
+    score: Score,
+    unit: str,
+    traces: list[Mark],
+    table: dict[str, Sequence[float]],
+    height: int,
+    note: str,
+    origin: Origin = "Model result",
+) -> Chart:
+    """A chart over the years of a score, which always shows zero."""
+    x = _years(score)
+    step = -(-len(x) // _MOST_TICKS)
+    across = style.axis(
+        "Fiscal year" if score.office.effective else "Year",
+        range=[x[0] - 0.6, x[-1] + 0.6],
+        showgrid=False,
+        ticks="outside",
+        separatethousands=False,
+        tickvals=x[step - 1 :: step],
+    )
+    flat = not any(map(any, table.values()))
+    up = style.axis(
+        unit, zerolinewidth=2, **({"range": [-1, 1], "tickvals": [0]} if flat else {"rangemode": "tozero"})
+    )
+    named = sum(trace.get("showlegend", True) for trace in traces) > 1
+    margin = {"l": 58, "r": 8, "t": 24, "b": 38}
+    figure = style.figure(
+        traces, x=across, y=up, height=height, margin=margin, showlegend=named, barmode="relative"
+    )
+    columns = {"Year": np.array([year.label for year in score.years]), **table}
+    return Chart(title, figure, style.columns(columns), note, origin)
+
+
+def custody_studies(studies: Studies, kind: Kind) -> Chart:
+    """A forest plot of the studies of prison, with those left out in gray, and then their pool."""
+    dropped = [study for study in CUSTODY if study.key in studies.without_studies]
+    rows = [
+        Span(
+            study.name + " (left out)" * (study in dropped),
+            value,
+            color=style.BASELINE if study in dropped else style.REFORM,
+        )
+        for study in (*studies.chosen, *dropped)
+        if (value := getattr(study, kind)) is not None
+    ]
+    title = f"Prison and {kind} crime: too few studies to pool"
+    if pool := pooled(studies, kind):
+        rows.append(Span("Pooled, for a new reform", pool.estimate, pool.low, pool.high, style.WORSE))
+        doubt = ", but it may be zero" if pool.low <= 0 <= pool.high else ""
+        title = f"Prison and {kind} crime: {number(pool.estimate, 2)}{doubt}"
+    note = (
+        "The studies weigh equally, since their standard errors are not to hand. The line is the range that should "
+        "hold nine new reforms in ten."
+    )
+    return forest(
+        title, "% change in crime for 1% more prisoners", rows, note=note, origin="From published figures"
+    )
+
+
+def police_studies() -> Chart:
+    rows = [
+        Span(
+            f"All {name} crime" if name in KINDS else offense_words(name).capitalize(),
+            one.estimate,
+            one.low,
+            one.high,
+            style.WORSE if name in KINDS else style.REFORM,
+        )
+        for name, one in POLICE.items()
+    ]
+    sizes = ", ".join(f"{number(POLICE[kind].estimate, 2)} for {kind} crime" for kind in KINDS)
+    note = "Chalfin and McCrary's estimates, with 90% intervals. A score uses the first two."
+    return forest(
+        f"Police and crime: {sizes}",
+        "% change in crime for 1% more police",
+        rows,
+        note=note,
+        origin="From published figures",
+    )

@@ -1,0 +1,142 @@
+"""A bill's effect on crime and on victims, and the studies behind it, as tables."""
+
+from dashboard.content import Table
+from dashboard.topics.score.results.second_opinion import Opinion, SecondOpinion, per_bed
+from solvers.bills import CrimeChange, Score, Studies
+from solvers.bills.crime.studies import HIRING_GRANTS, KINDS, POLICE_HOW, POLICE_SOURCE
+from solvers.bills.crime.words import per_cent, span
+from solvers.places import CRIME_YEAR, offense_words
+from solvers.text import figures, money_words, number, symbol
+
+_STRESS = "if everyone notices (a stress test)"
+
+
+def by_year(score: Score) -> Table | None:
+    """None outside the evidence, and for a bill that changes neither custody nor police."""
+    crime = score.crime
+    if not (crime.years and crime.property and crime.violent and (crime.property.high or crime.property.low)):
+        return None
+    lines = [(year.label, year.property, year.violent) for year in crime.years]
+    lines.append(("Average year", crime.property, crime.violent))
+    counted = crime.property.count is not None
+    rows = [[label, *(cell for change in both for cell in _cells(change, counted))] for label, *both in lines]
+    columns = ["Year"]
+    for kind in KINDS:
+        columns += [f"{kind.capitalize()} crime", "Range", *["Reported crimes"] * counted]
+    counts = f" Counts are on the crimes reported in {score.basis.place} in {CRIME_YEAR}." * counted
+    note = f"Ranges are for 90%.{counts} {crime.record}{hiring_grants(score)}"
+    return Table(columns, rows, "Crime by year", note, "From published figures")
+
+
+def _cells(change: CrimeChange, counted: bool) -> list[str]:
+    return [per_cent(change.percent), span(change), *[_count(change.count or 0)] * counted]
+
+
+def _count(value: float) -> str:
+    return figures(float(f"{value:.2g}"), 2, sign=True) if abs(value) >= 0.05 else "0"
+
+
+def hiring_grants(score: Score) -> str:
+    """A sentence, with a space before it, on the larger effects that studies of hiring grants find."""
+    police = score.police_change or ()
+    if not any(police) or score.crime.why:
+        return ""
+    mean = 100 * sum(police) / len(police)
+    sizes = [f"{per_cent(HIRING_GRANTS[kind] * mean)} in {kind} crime" for kind in KINDS]
+    return (
+        f" Drafts on hiring grants, by Mello and by Weisburst, would give {' and '.join(sizes)} for the police alone. "
+        "The harms of enforcement are not counted."
+    )
+
+
+def victims(score: Score) -> Table | None:
+    """Victims' losses by kind of crime. None where there is no figure for crime, or no price for it."""
+    found = score.crime.victims
+    if found is None or not (found.total.low or found.total.high):
+        return None
+    most = max(abs(found.total.low), abs(found.total.high), abs(found.total.quality_of_life))
+    scale, word = (1e6, " million") if most >= 2e6 else (1e3, " thousand") if most >= 2e4 else (1.0, "")
+
+    def written(amount: float) -> str:
+        return number(
+            amount / scale, 0 if most / scale >= 1000 else 1 if most / scale >= 10 else 2, sign=True
+        )
+
+    rows = [
+        [
+            "All" if loss is found.total else offense_words(loss.crime).capitalize(),
+            _count(loss.reported),
+            written(loss.money),
+            f"{written(loss.low)} to {written(loss.high)}",
+            written(loss.quality_of_life) if loss.quality_of_life else "none",
+        ]
+        for loss in (*found.by_crime, found.total)
+    ]
+    unit = f"{symbol(score.basis.currency)}{word}"
+    columns = ["Crime", "Reported crimes", f"Money losses, {unit}", "Range", f"Quality of life, {unit}"]
+    note = (
+        f"The change in an average year, in {score.basis.prices}, for crimes reported or not. Each crime is taken to "
+        f"move as its group does, so the rows are the mix in {score.basis.place}, not findings of their own. Costs "
+        "are those of Miller and others (2020). These losses stand beside the cash, and are never netted with it."
+    )
+    return Table(
+        columns, rows, _victims_title(score), f"{note} {break_even(score)}".strip(), "From published figures"
+    )
+
+
+def _victims_title(score: Score) -> str:
+    assert score.crime.victims
+    total = score.crime.victims.total
+    size, low, high = (
+        money_words(abs(end), score.basis.currency) for end in (total.money, total.low, total.high)
+    )
+    if total.low <= 0 <= total.high:
+        return f"Victims' money losses could be from {low} lower to {high} higher a year"
+    return f"Victims' money losses {'rise' if total.money > 0 else 'fall'} by about {size} a year"
+
+
+def break_even(score: Score) -> str:
+    """The change in crime that would offset the bill's cash, in a sentence. Empty if there is none."""
+    if (point := score.crime.break_even) is None:
+        return ""
+    saves = point.money > 0
+    outcome = "lose as much money as the bill saves" if saves else "keep as much money as the bill costs"
+    money, both = (per_cent(size, sign=False) for size in (point.money, point.with_quality_of_life))
+    if point.money <= -100:
+        return "No fall in crime would save victims as much money as the bill costs."
+    return (
+        f"Victims would {outcome} if all crime {'rose' if saves else 'fell'} by {money}, or by {both} counting their "
+        "quality of life."
+    )
+
+
+def side_by_side(score: Score, opinion: SecondOpinion) -> Table:
+    """The studies and the life-cycle model on property crime, in the same units."""
+    change, each = score.crime.property, per_bed(score)
+    studies = f"{per_cent(change.percent)} ({span(change)})" if change else "no figure"
+    crimes = f"{_each(each[0])} ({_each(each[1])} to {_each(each[2])})" if each else ""
+    rows = [["Studies of real reforms", studies, crimes]]
+    ends: dict[str, Opinion | None] = {"if nobody notices": opinion.unnoticed, _STRESS: opinion.noticed}
+    # Outside the evidence the model's figure would stand alone, and be quoted in the studies' place.
+    for end, view in ends.items() if change else ():
+        if view:
+            cell = "" if view.per_bed is None else _each(view.per_bed)
+            rows.append([f"Life-cycle model, {end}", per_cent(view.percent), cell])
+    columns = ["Source", "Property crime, average year", "Reported crimes for each bed-year less"]
+    kept = 3 if any(row[2] for row in rows) else 2
+    note = (
+        "The studies set the figure. The model explains why crime moves, but it has no violent crime, its police are "
+        f"a quarter of the force, and its range never holds zero. Never add or average them. {opinion.note}"
+    )
+    return Table(columns[:kept], [row[:kept] for row in rows], "A second opinion", note.strip(), None)
+
+
+def _each(crimes: float) -> str:
+    return number(crimes, 1)
+
+
+def sources(studies: Studies) -> Table:
+    """Each study in the pool, and that of police, with how we have it."""
+    rows = [[study.name, f"{study.source}. {study.how}"] for study in studies.chosen]
+    rows.append(["Police", f"{POLICE_SOURCE} {POLICE_HOW}"])
+    return Table(["Study", "Source, and how we have it"], rows, "The studies", origin=None, words=(1,))
