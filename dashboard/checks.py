@@ -1,18 +1,19 @@
 """A published figure beside ours. The status follows from the numbers, and is never written by hand."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, get_args
 
+from solvers.bills.crime.record import Observed
 from solvers.results import Result
 
 Status = Literal["reproduces", "does not reproduce", "cannot be checked"]
 # An observation of the world is not a paper's own result, so a model is near it or misses, and never reproduces it.
-Verdict = Literal["near", "misses"]
+Verdict = Literal["near", "misses", "not judged"]
 # How ours was found. Only "solved" is independent of the paper's own results.
 Basis = Literal["solved", "arithmetic", "fitted", "other data", "no data"]
 
 STATUSES: tuple[Status, ...] = get_args(Status)
-NEAR = 0.25  # of the observed figure
+NO_ERROR = "The source, as we have it, gives no error or range."
 UNEXPLAINED = "Outside the tolerance, for a reason that we have not found."
 
 
@@ -30,6 +31,13 @@ class Check(Result):
     basis: Basis
     reason: str
     decimals: int
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Observation(Check):
+    """A check against the world. For a range, `published` is its nearer end and `tolerance` is 0."""
+
+    observed: Observed
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -70,16 +78,24 @@ def compare(
     )
 
 
-def observed(
-    figure: str, source: str, seen: float | tuple[float, float], ours: float, decimals: int, why: str
-) -> Check:
-    """`seen` is a figure or a range. A range is measured from its upper end if ours is above it, else its lower."""
-    low, high = seen if isinstance(seen, tuple) else (seen, seen)
-    end = high if ours > high else low
-    check = compare(figure, source, end, ours, NEAR * abs(end), decimals, why)
-    if low <= ours <= high or check.status == "reproduces":
-        return replace(check, status="near", reason="")
-    return replace(check, status="misses")
+def observed(figure: str, source: str, seen: Observed, ours: float, decimals: int, why: str) -> Observation:
+    """Ours is judged by the observed figure's own uncertainty, and not at all if it has none."""
+    near = seen.allows(ours)
+    ends = [end for end in (seen.low, seen.high) if end is not None]
+    published = min(ends, key=lambda end: abs(end - ours)) if seen.figure is None else seen.figure
+    return Observation(
+        figure=figure,
+        source=source,
+        published=published,
+        ours=float(ours),
+        difference=float(ours - published),
+        tolerance=min((abs(end - published) for end in ends), default=None),
+        status="not judged" if near is None else "near" if near else "misses",
+        basis="solved",
+        reason=f"{why} {NO_ERROR}" if near is None else "" if near else why,
+        decimals=decimals,
+        observed=seen,
+    )
 
 
 def unchecked(

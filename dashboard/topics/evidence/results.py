@@ -14,12 +14,16 @@ from dashboard.checks import STATUSES, Paper, Status
 from dashboard.coverage import Case, Rate, measure
 from dashboard.runtime.cache import cached
 from dashboard.topic import offering
+from dashboard.topics.path.evidence import crimes_per_prison_year
+from solvers.bills.crime import record
+from solvers.bills.crime.record import Prediction, Reform
 from solvers.bills.published import REAL_BILLS, RealBill
 from solvers.results import Progress, Result, no_progress, stage
 
 _EXTENSIONS = {"path": 1, "score": 2}  # their order, after the papers
 _TOPICS = sorted(offering("evidence"), key=lambda topic: _EXTENSIONS.get(topic.name, 0))
-LABELS = {topic.name: "Real bills" if topic.name == "score" else topic.label for topic in _TOPICS}
+_TABS = {"path": "Real reforms", "score": "Real bills"}
+LABELS = {topic.name: _TABS.get(topic.name, topic.label) for topic in _TOPICS}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -45,10 +49,21 @@ class Ranges(Result):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class Compared(Result):
+    """One reform and three predictions. The model's are None where it has no figure in the reform's unit."""
+
+    reform: Reform
+    rule: Prediction
+    unnoticed: Prediction | None
+    noticed: Prediction | None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Evidence(Result):
     """`counts` covers `papers` alone. `extensions` sets our own additions against observations.
 
-    `bills` has the inputs of the real bills, and `ranges` how often a score's range held.
+    `bills` has the inputs of the real bills, and `ranges` how often a score's range held. `reforms` sets
+    the crime rule and the life-cycle model against real reforms.
     """
 
     counts: dict[Status, int]
@@ -56,6 +71,7 @@ class Evidence(Result):
     extensions: tuple[Paper, ...] = ()
     bills: tuple[RealBill, ...] = ()
     ranges: Ranges | None = None
+    reforms: tuple[Compared, ...] = ()
 
     def paper(self, key: str) -> Paper:
         return next(paper for paper in (*self.papers, *self.extensions) if paper.key == key)
@@ -78,7 +94,21 @@ def validate(progress: Progress = no_progress) -> Evidence:
         extensions=tuple(each[len(papers) :]),
         bills=tuple(REAL_BILLS.values()),
         ranges=ranges(),
+        reforms=compared(),
     )
+
+
+def compared() -> tuple[Compared, ...]:
+    """Each real reform, with what the rule and the life-cycle model predict for it."""
+    ends = crimes_per_prison_year()
+    found = []
+    for reform in record.reforms():
+        scale = reform.per_crime
+        unnoticed, noticed = (None if scale is None else record.judged(reform, scale * end) for end in ends)
+        found.append(
+            Compared(reform=reform, rule=record.by_rule(reform), unnoticed=unnoticed, noticed=noticed)
+        )
+    return tuple(found)
 
 
 def ranges() -> Ranges:

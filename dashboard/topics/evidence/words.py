@@ -3,13 +3,17 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from dashboard.checks import STATUSES, Check, Paper
+from dashboard.checks import STATUSES, Check, Observation, Paper
 from dashboard.content import Headline, Stat, Table
 from dashboard.coverage import PROMISE, Case, Rate
-from dashboard.topics.evidence.results import LABELS, Coverage, Evidence, Ranges
+from dashboard.topics.evidence.results import LABELS, Compared, Coverage, Evidence, Ranges
+from dashboard.topics.path.evidence import DIVERSION
+from solvers.bills.crime import record
+from solvers.bills.crime.record import Observed, Prediction, Reform
 from solvers.bills.published import RealBill
 from solvers.text import number, percent
 
+_MISS = "✗ MISSES"
 _BASES = {"arithmetic": " (arithmetic only)", "fitted": " (fitted)", "other data": " (other data)"}
 _LEVELS = {"offenses": "Single offenses", "groups": "Groups of offenses", "systems": "Whole systems"}
 _CAVEAT = (
@@ -22,8 +26,6 @@ def headline(evidence: Evidence) -> Headline:
     agree, differ, unknown = (evidence.counts[status] for status in STATUSES)
     checks = [check for paper in evidence.papers for check in paper.checks]
     solved = sum(check.status == "reproduces" and check.basis == "solved" for check in checks)
-    verdicts = [check.status for check in evidence.paper("path").checks]
-    near, missed = verdicts.count("near"), verdicts.count("misses")
     return Headline(
         f"Of {len(checks)} published figures in the five papers, {agree} reproduce, {differ} do not, and "
         f"{unknown} cannot be checked for lack of data.",
@@ -31,15 +33,22 @@ def headline(evidence: Evidence) -> Headline:
             Stat("Reproduce", str(agree), f"{solved} solved afresh, {agree - solved} arithmetic or fitted"),
             Stat("Do not reproduce", str(differ), "outside the stated tolerance"),
             Stat("Cannot be checked", str(unknown), "the authors' data are not bundled"),
-            Stat(
-                "Our year-by-year path",
-                f"Misses {missed} of {len(verdicts)}",
-                f"comparisons with real reforms and estimates; near in {near}",
-            ),
+            _rule_stat(evidence.reforms),
+            _path_stat(evidence),
             _bills_stat(evidence.paper("score")),
         ],
         _CAVEAT,
     )
+
+
+def _path_stat(evidence: Evidence) -> Stat:
+    statuses = [check.status for check in evidence.paper("path").checks]
+    misses = [status == "misses" for status in statuses if status != "not judged"]
+    misses += [one.misses for row in evidence.reforms for one in (row.unnoticed, row.noticed) if one]
+    detail = (
+        f"comparisons with real reforms and estimates; {statuses.count('not judged')} more cannot be judged"
+    )
+    return Stat("Our year-by-year path", f"Misses {sum(misses)} of {len(misses)}", detail)
 
 
 def _bills_stat(paper: Paper) -> Stat:
@@ -50,6 +59,8 @@ def _bills_stat(paper: Paper) -> Stat:
 
 def section(evidence: Evidence, paper: Paper) -> list[Table]:
     """Everything that is shown for one paper or extension."""
+    if paper.key == "path":
+        return [*_reforms(evidence.reforms), _observations(paper)]
     if paper.key != "score":
         return [table(paper)]
     return [
@@ -60,14 +71,97 @@ def section(evidence: Evidence, paper: Paper) -> list[Table]:
 
 
 def table(paper: Paper) -> Table:
-    theirs = "Published" if all(check.status in STATUSES for check in paper.checks) else "Observed"
     return Table(
-        ["Figure and source", theirs, "Ours", "Difference", "Tolerance", "Status", "Reason"],
+        ["Figure and source", "Published", "Ours", "Difference", "Tolerance", "Status", "Reason"],
         [_row(check) for check in paper.checks],
-        note=f"{paper.rule} The difference is ours less the {theirs.lower()} figure, before rounding.",
+        note=f"{paper.rule} The difference is ours less the published figure, before rounding.",
         origin=None,  # published and computed figures sit side by side, and the columns say which is which
         words=(5, 6),
     )
+
+
+def _rule_stat(rows: Sequence[Compared]) -> Stat:
+    misses = [row.rule.misses for row in rows if not row.reform.in_pool]
+    return Stat("Our crime rule", f"Misses {sum(misses)} of {len(misses)}", "real reforms outside its pool")
+
+
+def _reforms(rows: Sequence[Compared]) -> list[Table]:
+    """The comparisons, and then their sources."""
+    columns = [
+        "Reform and unit",
+        "Observed",
+        "Studies' rule",
+        "Life-cycle model, nobody notices",
+        "Life-cycle model, everyone notices",
+        "In the rule's pool?",
+    ]
+    note = (
+        "A prediction misses if it is outside the observed figure's 90% interval or published range. A wide "
+        "interval is easy to hit, so read the error too: the prediction less the observed figure, or less the "
+        "nearer end of a range. The rule's own range plays no part in the verdict. Crimes are those reported. "
+        f"The model takes every reform as {DIVERSION}"
+    )
+    sources = [(_reform_name(row.reform), row.reform.source, row.reform.how) for row in rows]
+    return [
+        Table(columns, list(map(_reform_row, rows)), record.sentence(), note, None, (1, 2, 3, 4, 5)),
+        Table(
+            ["Reform", "Source", "How we have it"], sources, "Where each figure comes from", "", None, (1, 2)
+        ),
+    ]
+
+
+def _with_uncertainty(seen: Observed, decimals: int) -> str:
+    """An observed figure in words, with its error or its range, or saying that it has neither."""
+    span = f"{number(seen.low, decimals)} to {number(seen.high, decimals)}"
+    if seen.figure is None:
+        return f"{span} (published range)"
+    if seen.standard_error is None:
+        return f"{number(seen.figure, decimals)} (no error given)"
+    error = number(seen.standard_error, decimals)
+    return f"{number(seen.figure, decimals)} (standard error {error}; 90% interval {span})"
+
+
+def _reform_name(reform: Reform) -> str:
+    return reform.name[0].upper() + reform.name[1:]
+
+
+def _reform_row(row: Compared) -> tuple[str, ...]:
+    reform = row.reform
+    decimals = 2 if reform.unit.startswith("elasticity") else 1
+    absent = "None: it has no violent crime" if reform.kind == "violent" else "Not run"
+    pool = "No; run after the pool was fixed" if reform.after_pool else "No; seen before the pool was fixed"
+    return (
+        f"{_reform_name(reform)}: {reform.unit}",
+        _with_uncertainty(reform.observed, decimals),
+        *(_prediction(one, decimals) if one else absent for one in (row.rule, row.unnoticed, row.noticed)),
+        "Yes, so no test of the rule" if reform.in_pool else pool,
+    )
+
+
+def _prediction(one: Prediction, decimals: int) -> str:
+    span = (
+        "" if one.low is None else f" (90% range {number(one.low, decimals)} to {number(one.high, decimals)})"
+    )
+    error = number(one.error, decimals, sign=True)
+    return f"{_MISS if one.misses else 'Near'}: {number(one.figure, decimals)}{span}, error {error}"
+
+
+def _observations(paper: Paper) -> Table:
+    rows = [
+        (
+            f"{check.figure} ({check.source})",
+            _with_uncertainty(check.observed, check.decimals),
+            number(check.ours, check.decimals),
+            number(check.difference, check.decimals, sign=True),
+            _MISS if check.status == "misses" else check.status.capitalize(),
+            check.reason,
+        )
+        for check in paper.checks
+        if isinstance(check, Observation)
+    ]
+    note = f"{paper.rule} The difference is ours less the observed figure, or less the nearer end of a range."
+    columns = ["Figure and source", "Observed", "Ours", "Difference", "Status", "Reason"]
+    return Table(columns, rows, "The path alone: prisoners, police and sentences", note, None, (1, 4, 5))
 
 
 def tables(evidence: Evidence) -> list[Table]:
@@ -75,15 +169,16 @@ def tables(evidence: Evidence) -> list[Table]:
     each: list[Table] = []
     for paper in (*evidence.papers, *evidence.extensions):
         first, *rest = section(evidence, paper)
-        each += [replace(first, title=f"{paper.citation}\n{paper.scope}"), *rest]
+        each += [replace(first, title=f"{paper.citation}\n{paper.scope}\n{first.title}".strip()), *rest]
     rows = [
         (LABELS[paper.key], *(sum(check.status == status for check in paper.checks) for status in STATUSES))
         for paper in evidence.papers
     ]
     top = headline(evidence)
-    agree, *_, path, bills = top.stats
+    agree, *_, rule, path, bills = top.stats
     note = (
-        f"Of those that reproduce: {agree.detail}. {path.label}, counted apart, {path.value.lower()} "
+        f"Of those that reproduce: {agree.detail}. {rule.label} {rule.value.lower()} {rule.detail}. "
+        f"{path.label}, counted apart, {path.value.lower()} "
         f"{path.detail}. {bills.label}, also apart, {bills.value.lower()} {bills.detail}. {top.caveat}"
     )
     return [*each, Table(["Paper", *map(str.capitalize, STATUSES)], rows, top.finding, note)]

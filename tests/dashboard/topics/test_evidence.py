@@ -21,6 +21,8 @@ from dashboard.topics.score import evidence as score_evidence
 from scripts.measure_ranges import measure
 from solvers import perry
 from solvers.bills import published
+from solvers.bills.crime import record
+from solvers.bills.crime.record import Observed
 from solvers.bills.ranges import width
 from solvers.copula.families.copulas import Clayton
 from solvers.equilibrium.parameters import US_2004
@@ -112,36 +114,55 @@ def test_papers_without_data_claim_only_arithmetic(found):
 @pytest.mark.parametrize(
     ("seen", "ours", "status", "shown"),
     [
-        (-0.8, -0.61, "near", -0.8),
-        (-0.8, -0.59, "misses", -0.8),
-        ((1, 1.5), 1.8, "near", 1.5),
-        ((1, 1.5), 0.7, "misses", 1),
-        ((-0.13, 0), -0.05, "near", -0.13),
-        ((1, 1.5), math.nan, "misses", 1),
+        (Observed.with_error(-0.8, 0.1), -0.64, "near", -0.8),
+        (Observed.with_error(-0.8, 0.1), -0.63, "misses", -0.8),
+        (Observed(figure=-0.8), -0.8, "not judged", -0.8),
+        (Observed(low=1, high=1.5), 1.51, "misses", 1.5),
+        (Observed(low=1, high=1.5), 0.7, "misses", 1),
+        (Observed(low=-0.13, high=0), -0.1, "near", -0.13),
+        (Observed(low=1, high=1.5), math.nan, "misses", 1),
     ],
 )
 def test_an_observation_is_near_or_missed_and_never_reproduced(seen, ours, status, shown):
     check = checks.observed("A figure", "A study", seen, ours, 2, "Why.")
-    assert (check.status, check.published, bool(check.reason)) == (status, shown, status == "misses")
+    assert (check.status, check.published, bool(check.reason)) == (status, shown, status != "near")
 
 
-def test_real_reforms_match_the_plain_path_and_keep_their_misses():
+def test_real_reforms_match_the_plain_path_and_keep_their_misses(found):
     def plain(police=22, **levers):
         return plain_path(US_2004, police, 17.7, **levers, horizon=10, points=1000)
 
     paper = path_evidence.paper()
-    unnoticed, noticed, first, second, lasting, _, police, *_ = paper.checks
+    first, second, lasting, _, police, *_ = paper.checks
+    unnoticed, noticed = found.reforms[1].unnoticed, found.reforms[1].noticed
     diverted, pardon = plain(diversion=0.3, notice_sentence=0), plain(released=0.36)
     crimes, prisoners = diverted[0]["crimes"], diverted[0]["prisoners"]
     extra = (diverted[1]["crimes"] - crimes) / (prisoners - diverted[1]["prisoners"])
-    assert unnoticed.ours == pytest.approx(0.35 * extra, rel=0.01)
+    assert unnoticed.figure == pytest.approx(0.35 * extra, rel=0.01)
     for check, year in ((first, pardon[1]), (second, pardon[2])):
         assert check.ours == pytest.approx(100 - 100 * (1 - year["prisoners"] / prisoners) / 0.36, abs=0.5)
     fall = plain(24.2, notice_police=0)[4]["crimes"] / crimes
     assert police.ours == pytest.approx(math.log(fall, 1.1), abs=0.005)
     assert lasting.ours == pytest.approx(-0.67, abs=0.005)
-    assert unnoticed.status == noticed.status == "misses" and noticed.ours > 10 * noticed.published
+    assert unnoticed.misses and noticed.misses and noticed.figure > 15
+    assert lasting.status == "misses" and lasting.observed.standard_error == pytest.approx(0.061)
+    assert first.status == "not judged" and checks.NO_ERROR in first.reason
     assert "our extension" in paper.scope
+
+
+def test_the_page_and_the_command_mark_each_miss_of_the_rule_and_the_model(found):
+    rows = words.section(found, found.paper("path"))[0].rows
+    for cells, one in zip(rows, found.reforms, strict=True):
+        misses = [bool(each and each.misses) for each in (one.rule, one.unnoticed, one.noticed)]
+        assert ["MISSES" in cell for cell in cells[2:5]] == misses
+        assert cells[5].startswith("Yes") == one.reform.in_pool
+    assert rows[-1][1:4] == (
+        "−6.1 (standard error 3.0; 90% interval −11.0 to −1.3)",
+        "✗ MISSES: 1.8 (90% range −5.2 to 8.8), error +7.9",
+        "None: it has no violent crime",
+    )
+    for text in (drawn.read("evidence", section="path"), " ".join(run("validate").stdout.split())):
+        assert record.sentence() in text
 
 
 def test_real_bills_keep_their_gaps_and_mark_what_was_fitted(found):
@@ -203,7 +224,9 @@ def test_command_and_page_agree(found):
         "perry",
     ]
     verdicts = [check["status"] for check in given["extensions"][0]["checks"]]
-    assert f"Misses {verdicts.count('misses')} of {len(verdicts)}" in drawn.read("evidence", section="path")
+    misses = [verdict == "misses" for verdict in verdicts if verdict != "not judged"]
+    misses += [one[end]["misses"] for one in given["reforms"] for end in ("unnoticed", "noticed") if one[end]]
+    assert f"Misses {sum(misses)} of {len(misses)}" in drawn.read("evidence", section="path")
     for paper in given["papers"] + given["extensions"]:
         text = drawn.read("evidence", section=paper["key"])
         assert finding in text and paper["scope"] in text
