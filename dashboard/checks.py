@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from solvers.bills.crime.record import Observed
 from solvers.results import Result
 
 Status = Literal["reproduces", "does not reproduce", "cannot be checked"]
@@ -13,7 +12,6 @@ Verdict = Literal["near", "misses", "not judged"]
 Basis = Literal["solved", "arithmetic", "fitted", "other data", "no data"]
 
 STATUSES: tuple[Status, ...] = get_args(Status)
-NO_ERROR = "The source, as we have it, gives no error or range."
 UNEXPLAINED = "Outside the tolerance, for a reason that we have not found."
 
 
@@ -31,13 +29,6 @@ class Check(Result):
     basis: Basis
     reason: str
     decimals: int
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Observation(Check):
-    """A check against the world. For a range, `published` is its nearer end and `tolerance` is 0."""
-
-    observed: Observed
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -75,26 +66,6 @@ def compare(
         basis=basis,
         reason="" if agrees else why,
         decimals=decimals,
-    )
-
-
-def observed(figure: str, source: str, seen: Observed, ours: float, decimals: int, why: str) -> Observation:
-    """Ours is judged by the observed figure's own uncertainty, and not at all if it has none."""
-    near = seen.allows(ours)
-    ends = [end for end in (seen.low, seen.high) if end is not None]
-    published = min(ends, key=lambda end: abs(end - ours)) if seen.figure is None else seen.figure
-    return Observation(
-        figure=figure,
-        source=source,
-        published=published,
-        ours=float(ours),
-        difference=float(ours - published),
-        tolerance=min((abs(end - published) for end in ends), default=None),
-        status="not judged" if near is None else "near" if near else "misses",
-        basis="solved",
-        reason=f"{why} {NO_ERROR}" if near is None else "" if near else why,
-        decimals=decimals,
-        observed=seen,
     )
 
 

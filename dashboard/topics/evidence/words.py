@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from dashboard.checks import STATUSES, Check, Observation, Paper
+from dashboard.checks import STATUSES, Check, Paper
 from dashboard.content import Headline, Stat, Table
 from dashboard.coverage import PROMISE, Case, Rate
 from dashboard.topics.evidence.results import LABELS, Compared, Coverage, Evidence, Ranges
-from dashboard.topics.path.evidence import DIVERSION
+from dashboard.topics.path.evidence import DIVERSION, Observation
 from solvers.bills.crime import record
 from solvers.bills.crime.record import Observed, Prediction, Reform
 from solvers.bills.published import RealBill

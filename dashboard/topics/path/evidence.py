@@ -1,9 +1,10 @@
 """Real reforms and published estimates, beside the year-by-year path. Nothing in the model is tuned to them."""
 
+from dataclasses import dataclass
 from math import log
 from statistics import NormalDist
 
-from dashboard.checks import Check, Paper, observed
+from dashboard.checks import Check, Paper
 from solvers.bills.crime.record import Observed
 from solvers.bills.crime.studies import POLICE, POLICE_SOURCE
 from solvers.budget import Accounts
@@ -26,6 +27,14 @@ _CHALFIN = f"{POLICE_SOURCE}; recomputed from a replication's data, with our sta
 _MELLO = "Mello, More COPS, Less Crime, 2017 draft: 3% less crime for 3.6% more police"
 _LEE = "Lee and McCrary, The Deterrence Effect of Prison: anything from −0.13 to 0"
 _DRAGO = "Drago, Galbiati and Vertova, The Deterrent Effects of Prison: offenders who knew their sentence"
+NO_ERROR = "The source, as we have it, gives no error or range."
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Observation(Check):
+    """A check against the world. For a range, `published` is its nearer end and `tolerance` is 0."""
+
+    observed: Observed
 
 
 def paper(progress: Progress = no_progress) -> Paper:
@@ -44,6 +53,26 @@ def paper(progress: Progress = no_progress) -> Paper:
         rule="Ours misses if it is outside the observed figure's 90% interval or published range. "
         "A figure with neither is not judged, however large the difference.",
         checks=tuple(checks),
+    )
+
+
+def observed(figure: str, source: str, seen: Observed, ours: float, decimals: int, why: str) -> Observation:
+    """Ours is judged by the observed figure's own uncertainty, and not at all if it has none."""
+    near = seen.allows(ours)
+    ends = [end for end in (seen.low, seen.high) if end is not None]
+    published = min(ends, key=lambda end: abs(end - ours)) if seen.figure is None else seen.figure
+    return Observation(
+        figure=figure,
+        source=source,
+        published=published,
+        ours=float(ours),
+        difference=float(ours - published),
+        tolerance=min((abs(end - published) for end in ends), default=None),
+        status="not judged" if near is None else "near" if near else "misses",
+        basis="solved",
+        reason=f"{why} {NO_ERROR}" if near is None else "" if near else why,
+        decimals=decimals,
+        observed=seen,
     )
 
 

@@ -124,7 +124,7 @@ def test_papers_without_data_claim_only_arithmetic(found):
     ],
 )
 def test_an_observation_is_near_or_missed_and_never_reproduced(seen, ours, status, shown):
-    check = checks.observed("A figure", "A study", seen, ours, 2, "Why.")
+    check = path_evidence.observed("A figure", "A study", seen, ours, 2, "Why.")
     assert (check.status, check.published, bool(check.reason)) == (status, shown, status != "near")
 
 
@@ -146,7 +146,7 @@ def test_real_reforms_match_the_plain_path_and_keep_their_misses(found):
     assert lasting.ours == pytest.approx(-0.67, abs=0.005)
     assert unnoticed.misses and noticed.misses and noticed.figure > 15
     assert lasting.status == "misses" and lasting.observed.standard_error == pytest.approx(0.061)
-    assert first.status == "not judged" and checks.NO_ERROR in first.reason
+    assert first.status == "not judged" and path_evidence.NO_ERROR in first.reason
     assert "our extension" in paper.scope
 
 
