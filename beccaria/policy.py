@@ -55,13 +55,13 @@ def score(file: str | Path | None = None, /, **parameters: Any) -> Score:
 
 
 def together(**parameters: Any) -> Together:
-    """The change in crime according to each model."""
-    return _models.together(Scenario.strict(parameters).for_model)
+    """The change in crime according to the studies, and to each model."""
+    return _models.together(Scenario.strict(parameters))
 
 
 def next_dollar(**parameters: Any) -> NextDollar:
-    """The social return on one more dollar for police, sentences and preschool."""
-    return _models.next_dollar(Scenario.strict(parameters).for_model)
+    """What one more dollar buys in police, prison and preschool."""
+    return _models.next_dollar(Scenario.strict(parameters))
 
 
 def briefing(path: str | Path, /, *, title: str = "", author: str = "", **parameters: Any) -> None:

@@ -34,7 +34,7 @@ def test_numbers_are_written_one_way(written, expected):
 
 
 def test_a_steady_state_alone_claims_no_direction():
-    assert "cost society $56bn" in finding(solve(), solve(22, 17.7), "baseline")
+    assert "the fight against it is $56bn" in finding(solve(), solve(22, 17.7), "baseline")
     assert not any(map(str.isdigit, finding(solve(), solve(14.7, 18.769), "baseline")))
 
 

@@ -34,8 +34,10 @@ from dashboard.topics.path import figures as path_figures
 from dashboard.topics.path import results as path
 from dashboard.topics.path.document import ledger
 from dashboard.topics.path.words import finding, tables
+from dashboard.topics.score import results as scoring
 from dashboard.topics.together import words as side_by_side
 from dashboard.topics.together.results import NextDollar, next_dollar, together
+from dashboard.topics.together.words import dollar as dollar_words
 from solvers.equilibrium import Equilibrium, Model, Optimum, Uncertainty
 
 
@@ -51,64 +53,70 @@ def make(
 ) -> bytes:
     """The file, in one of `documents.FORMATS`. `run` is how slow calls get their result."""
     documents.check(kind, title, author, site)
-    return documents.write(compose(scenario.for_model, title, author, site, findings, run), kind)
+    return documents.write(compose(scenario, title, author, site, findings, run), kind)
 
 
 def compose(
-    scenario: Scenario,
+    whole: Scenario,
     title: str,
     author: str,
     site: str,
     findings: Sequence[Finding],
     run: Callable[[Call], Any],
 ) -> Document:
+    scenario = whole.for_model
     before, after = equilibrium.baseline(scenario), equilibrium.reform(scenario)
     moved = equilibrium.is_reform(scenario)
     spread = run(equilibrium.uncertainty(scenario)) if moved else None
     is_bill = path.is_bill(scenario)
     score = path.score(scenario, run(path.draws(scenario)) if is_bill else None)
-    answers, dollar = together(scenario, spread), next_dollar(scenario)
+    answers, dollar = together(whole, spread), next_dollar(whole)
     best = equilibrium.best(scenario, equilibrium.length(scenario))
 
-    headline = finding.headline(score)
+    headline = words.headline(finding.headline(score), score, answers.studies)
+    # A bill's provisions are not the levers that the model is given, so they are put in their own words.
+    bill = (
+        words.reform(scenario, before, after) if scenario is whole else words.provisions(scoring.score(whole))
+    )
     policies = {"Baseline": before, "Your policy": after} if moved else {"Baseline": before}
     outcomes = life_cycle.outcomes(policies)
     ahead = [_ahead(score, name) for name in ("prisoners", "crimes")] if is_bill else []
     parts = [loss.decomposition(before, after), *([loss.waterfall(before, after)] if moved else [])]
-    years: list[Block] = [Heading("The years ahead"), tables.by_year(score), Charts(ahead, 1, 4.6)]
+    years: list[Block] = [Heading("The years ahead"), tables.by_year(score), Charts(ahead, 1, 4.0)]
     drawn = len(ahead) + len(parts)
     blocks: list[Block] = [
         *_headline(headline),
-        Paragraph(words.reform(scenario, before, after)),
+        Paragraph(bill),
         *(years if is_bill else []),
         Heading("The long run, if everyone notices" if moved else "The baseline"),
         replace(outcomes, note=f"{outcomes.note} {words.metric(after.metric)}"),
-        Charts(parts, len(ahead) + 1, 5.2),
+        Charts(parts, len(ahead) + 1, 4.6),
         Heading("How sure is the long run?"),
         *_uncertainty(spread),
         Heading("The policy with the least loss"),
         Paragraph(life_cycle.advice(before, best)),
-        Charts([_map(scenario, before, after, best)], drawn + 1, 6.4),
+        Charts([_map(scenario, before, after, best)], drawn + 1, 5.4),
         *(_cliff(scenario, run, drawn + 2) if "sanction" in scenario.changes else []),
         Heading("What the models say together"),
         Paragraph(side_by_side.verdict(answers)),
-        *([side_by_side.table(answers)] if len(side_by_side.shown(answers)) > 1 else []),
+        *([_foldable(side_by_side.table(answers))] if answers.studies or side_by_side.shown(answers) else []),
         Heading("The next dollar"),
-        replace(side_by_side.dollar_table(dollar), title=""),
+        _foldable(replace(dollar_words.table(dollar), title="")),
         *_own(findings),
         Heading("Changed assumptions"),
-        _assumptions(scenario),
+        _assumptions(whole),
         Heading("Limits"),
         Bullets([*words.limits(scenario.get(Model)), *([] if spread else [price.STRONG])]),
         Heading("Reproduce this briefing"),
         Paragraph(words.reproduce(__version__, bool(findings))),
-        Paragraph(f"{site}?{scenario.query()}", "link"),
+        Paragraph(f"{site}?{whole.query()}", "link"),
         Heading("Sources"),
         Bullets(words.SOURCES),
     ]
     numbers = _numbers(policies, spread, dollar)
     title, author = (
-        printable(title).strip() or printable(words.title(scenario, before, after, is_bill)),
+        printable(title).strip()
+        or printable(words.title(scenario, before, after, is_bill or bool(answers.studies))),
         printable(author).strip(),
     )
     return Document(
@@ -179,6 +187,15 @@ def _own(findings: Sequence[Finding]) -> list[Block]:
     return blocks
 
 
+def _foldable(table: Table) -> Block:
+    """A table of figures and their ranges, which becomes one paragraph if a PDF runs over."""
+    rows = [
+        f"{label}: {figure}{f' ({ends})' * (ends != 'none')}. {said}"
+        for label, figure, ends, said in table.rows
+    ]
+    return Detail(table, " ".join([*rows, table.note]), priority=0)
+
+
 def _assumptions(scenario: Scenario) -> Block:
     table = replace(changed(scenario), title="")
     if not table.rows:
@@ -207,11 +224,4 @@ def _numbers(
         labels = outcomes | {"loss": f"Loss: total, {unit}"}
         ends = [(labels[name], e.central, e.low, e.median, e.high) for name, e in spread.effects.items()]
         sheets["Uncertainty"] = replace(calibration.intervals(spread), rows=ends)
-    returns = [
-        ("Police", dollar.police),
-        ("Longer sentences", dollar.sentence),
-        ("Preschool", dollar.preschool),
-    ]
-    worded = side_by_side.dollar_table(dollar)
-    rows = [[*pair, row[-1]] for pair, row in zip(returns, worded.rows, strict=True)]
-    return sheets | {"Next dollar": replace(worded, rows=rows)}
+    return sheets | {"Next dollar": dollar_words.numbers(dollar)}

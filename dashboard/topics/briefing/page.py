@@ -8,19 +8,23 @@ from dash import html
 from dashboard.content import Finding
 from dashboard.scenario.words import changed
 from dashboard.topics.abm import results as abm
+from dashboard.topics.briefing import words as briefing
 from dashboard.topics.briefing.terms import TERMS
 from dashboard.topics.cointegration import page as cointegration
 from dashboard.topics.copula import page as copula
 from dashboard.topics.equilibrium import results as equilibrium
 from dashboard.topics.path.controls import checked
+from dashboard.topics.path.results.studies import crime_of
 from dashboard.topics.together import figures, results, words
 from dashboard.topics.together.controls import all_three
+from dashboard.topics.together.words import dollar
 from dashboard.topics.trials import page as trial
 from dashboard.ui import blocks, controls
 from dashboard.ui.page import Section, model_page
 from dashboard.ui.reproduce import Recipe, recipe
 from dashboard.ui.request import Request
 from dashboard.ui.source import Source
+from dashboard.ui.views import for_model
 from solvers.parameters import Parameters, parameter, split_list
 
 _OWN: dict[str, tuple[Source, Callable[[Request], Finding]]] = {
@@ -61,23 +65,23 @@ def _panel(request: Request) -> list[Any]:
 
 def _together(request: Request) -> results.Together:
     """With the life-cycle model's interval, if its draws have been run."""
-    scenario = request.scenario
-    call = results.call(scenario, equilibrium.uncertainty(scenario).peek() is not None)
+    scenario = request.scenario.for_model
+    call = results.call(request.scenario, equilibrium.uncertainty(scenario).peek() is not None)
     return request.run(call, "Asking each model", unasked=True, quick=abm.is_quick(abm.funded(scenario)))
 
 
 def _models(request: Request) -> list[Any]:
     result = _together(request)
-    if not result.moved:
-        return [blocks.empty("Move a slider to see what each model says about a reform.")]
-    shown = words.shown(result)
-    chart = figures.models(result) if len(shown) > 1 else None
-    return [blocks.prose(words.verdict(result)), chart, words.table(result) if shown else None]
+    if not (result.moved or result.studies):
+        return [blocks.empty("Move a slider to see what the studies and each model say about a reform.")]
+    rows = [*words.studied(result).values(), *words.shown(result)]
+    chart = figures.models(result) if sum(row is not None for row in rows) > 1 else None
+    return [blocks.prose(words.verdict(result)), chart, words.table(result) if rows else None]
 
 
 def _headline(request: Request) -> list[Any]:
-    _, headline, progress = checked(request)
-    return [headline, progress]
+    score, model, progress = for_model(checked)(request)
+    return [briefing.headline(model, score, crime_of(request.scenario)), progress]
 
 
 def _interval(request: Request) -> list[Any]:
@@ -98,7 +102,7 @@ def _assumptions(request: Request) -> list[Any]:
 
 def _recipe(request: Request) -> Recipe:
     s = request.scenario
-    given = ", ".join(f"{name}={value!r}" for name, value in s.changes.items())
+    given = ", ".join(f"{name}={value!r}" for name, value in s.data().items())
     return recipe("together", s, "policy", f"policy.together({given})")
 
 
@@ -106,15 +110,14 @@ PAGE = model_page(
     "briefing",
     "Briefing",
     "What the models say together",
-    levers_only=True,
     panel=_panel,
     headline=_headline,
     sections=[
-        Section("models", "Side by side", [_interval, _models]),
+        Section("models", "Side by side", [for_model(_interval), _models]),
         Section(
             "dollar",
             "The next dollar",
-            [lambda request: [words.dollar_table(results.next_dollar(request.scenario))]],
+            [lambda request: [dollar.table(results.next_dollar(request.scenario))]],
         ),
         Section("assumptions", "Changed assumptions", [_assumptions]),
     ],

@@ -4,6 +4,7 @@ from dashboard.topics.equilibrium.terms import TERMS as LIFE_CYCLE
 
 TERMS = {
     "Baseline": "The policy that a reform is compared with.",
+    "Studies": "Estimates from real reforms of how reported crime moves with prisoners and with police.",
     "Life-cycle model": "People of every age weigh crime against work, knowing the true risk.",
     "Deterrence model": "People judge the risk from recent experience. It is stylised: not fitted to data.",
     "Panel": "US states followed over the years. It shows what moves with crime, not what causes it.",

@@ -2,11 +2,17 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
-from dashboard.content import Table
+from dashboard.content import Headline, Table
 from dashboard.scenario import SPECS, Scenario
 from dashboard.topics.equilibrium.results import length
-from dashboard.topics.equilibrium.words import METRICS, policy
+from dashboard.topics.equilibrium.words import METRICS, policy, price
+from dashboard.topics.path.results import Score
+from dashboard.topics.path.words import finding, studies
+from solvers import bills
+from solvers.bills.crime.results import Crime
+from solvers.bills.crime.studies import CUSTODY
 from solvers.equilibrium import Equilibrium, Model, Rollout, Sentencing, Uncertainty
 from solvers.text import exact, listing, months
 
@@ -20,7 +26,8 @@ SOURCES = (
     "Life-cycle model: Ferraz and Soares (2018), “Socially Optimal Crime and Punishment”.",
     "Deterrence model: Bekar, Carlaw and Eaton (2023), “Enforcement Policy in a Dynamic Theory of "
     "Deterrence”, online appendix.",
-    "Violent crime: Chalfin and McCrary, “Are U.S. Cities Underpoliced?”.",
+    "Police and crime: Chalfin and McCrary, “Are U.S. Cities Underpoliced?”.",
+    f"Prison and crime, unless you chose others: {'; '.join(study.name for study in CUSTODY)}.",
     "Panels: Beccaria's own estimates from public data on US states.",
     "Preschool: García, Bennhoff, Leaf and Heckman, “The Dynastic Benefits of Early Childhood Education”, "
     "appendix.",
@@ -33,9 +40,20 @@ _LEVERS = {
 }
 
 
+def headline(model: Headline, score: Score, crime: Crime | None) -> Headline:
+    """The studies' finding, and then `model`, the life-cycle model's headline for its `score`."""
+    if crime is None:
+        return model
+    if not score.is_bill:
+        said = f"{studies.finding(crime)} The bill has nothing for the life-cycle model to give a second opinion on."
+        return Headline(said, [], studies.caveat(crime), model.warnings)
+    caveat = price.joined(studies.caveat(crime), finding.caveat(score))
+    return replace(model, finding=f"{studies.finding(crime)} {model.finding}", caveat=caveat)
+
+
 def title(scenario: Scenario, before: Equilibrium, after: Equilibrium, is_bill: bool) -> str:
     moves = [_LEVERS[lever][new > old] for lever, (old, new) in _moved(scenario, before, after).items()]
-    what = "A change in sentencing" if is_bill else "What crime and punishment cost society"
+    what = "A change in sentencing" if is_bill else "What crime and punishment cost"
     return f"{listing(moves).capitalize() or what} in {before.basis.place}"
 
 
@@ -57,6 +75,12 @@ def reform(scenario: Scenario, before: Equilibrium, after: Equilibrium) -> str:
     if not moves:
         return f"No reform is chosen. The baseline is {policy(before)}."
     return f"The reform {listing(moves)}." + (f" {SANCTION}" if "sanction" in scenario.changes else "")
+
+
+def provisions(score: bills.Score) -> str:
+    """The bill, provision by provision."""
+    said = [f"{one.name}: {one.words.removesuffix('.')}." for one in score.provisions]
+    return " ".join(said) or "No reform is chosen."
 
 
 def _moved(scenario: Scenario, before: Equilibrium, after: Equilibrium) -> dict[str, tuple[float, float]]:
@@ -82,7 +106,7 @@ def draws(spread: Uncertainty) -> str:
     low, high = (spread.basis.money(end, sign=True, digits=2) for end in (widest.lowest, widest.highest))
     return (
         f"{text} The assumption that matters most is “{widest.label}”: alone, it moves the change in "
-        f"social loss between {low} and {high} a year."
+        f"the model's loss between {low} and {high} a year."
     )
 
 
@@ -94,7 +118,7 @@ def limits(model: Model) -> list[str]:
             f"or changes listed above. Its sums are for {model.basis.place}, in {model.basis.prices}."
         )
     return [
-        fit,
+        f"{fit} {price.LEFT_OUT}",
         "The deterrence model is stylised: it shows how deterrence can collapse, not where a real place's "
         "cliff lies.",
         "Panel estimates are long-run associations, not proof of cause.",

@@ -42,14 +42,6 @@ class Comparison:
         factors = self.footing.factors(outcome)
         return {name: (by * changes[name].low, by * changes[name].high) for name, by in factors.items()}
 
-    def best(self) -> str | None:
-        """The bill whose whole range of cost to society lies below every other's."""
-        ends = self.ends("loss") if self.alike else {}
-        for name, (_, high) in ends.items():
-            if all(high[-1] < low[-1] for other, (low, _) in ends.items() if other != name):
-                return name
-        return None
-
 
 def compare(scenarios: Mapping[str, Scenario]) -> Comparison:
     """Over the longest of their horizons, and at the first one's discount rate."""

@@ -8,6 +8,7 @@ from dashboard.content import Headline, Table
 from dashboard.scenario import SPECS, Scenario
 from dashboard.scenario.words import differences
 from dashboard.topics.compare.results import MONEY, Comparison, Footing
+from dashboard.topics.equilibrium.words import price
 from dashboard.topics.path.words import finding
 from dashboard.topics.path.words.tables import LABELS
 from solvers.equilibrium import Equilibrium
@@ -20,13 +21,12 @@ _RANGES = "Ranges run from nobody changing behaviour to everyone doing so."
 
 def headline(found: Comparison) -> Headline:
     scores = found.scores
-    warnings = [
-        f"“{name}”: {line}"
-        for name, score in scores.items()
-        for line in (finding.violent_crime(score) if name == found.best() else "", *score.path.warnings)
-        if line
-    ]
-    caveat = f"{basis(found.footing)} Property crime and robbery only. {_RANGES}" if scores else ""
+    warnings = [f"“{name}”: {line}" for name, score in scores.items() for line in score.path.warnings]
+    caveat = (
+        f"{basis(found.footing)} Property crime and robbery only. {_RANGES * (len(scores) > 1)}".strip()
+        if scores
+        else ""
+    )
     return Headline(_finding(found), [], caveat, [*withheld(found.footing), *warnings])
 
 
@@ -41,11 +41,8 @@ def _finding(found: Comparison) -> str:
         lead = "These bills are for different places, so each is shown per resident, and none is ranked."
     elif not found.alike:
         lead = "These bills rest on different assumptions, so none is ranked."
-    elif best := found.best():
-        lead = f"Of these bills, “{best}” has the lowest cost to society."
-        return f"{lead} {finding.finding(scores[best], _NO_DRAWS)}"
     else:
-        lead = "Which bill costs society least is too close to call: their ranges overlap."
+        lead = "The life-cycle model has no violent crime and no price on liberty, so no bill is ranked."
     return f"{lead} {_NO_DRAWS}"
 
 
@@ -98,10 +95,10 @@ def paths(found: Comparison) -> Table:
             rows.append([f"{label(footing, outcome)}, {span}", *cells.values()])
     note = (
         f"{basis(footing)} Present values are over {accounts.years} years, at "
-        f"{exact(100 * accounts.discount_rate)}%. {_RANGES} Violent crime is not counted."
+        f"{exact(100 * accounts.discount_rate)}%. {_RANGES} {price.LEFT_OUT}"
     )
     if len({score.path.metric for score in found.scores.values()}) > 1:
-        note += " These use different welfare metrics, so their costs to society cannot be compared."
+        note += " These use different welfare metrics, so their losses cannot be compared."
     return Table(["Outcome", *footing.counts], rows, "Each bill's change from its own present law", note)
 
 

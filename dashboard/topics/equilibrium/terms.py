@@ -3,7 +3,7 @@
 TERMS = {
     "Equilibrium": "A state in which the risk that people expect is the risk that their crimes produce.",
     "Steady state": "Where crime and prison numbers settle once a policy has run for a lifetime.",
-    "Social loss": "The yearly cost of police, prisons and crime, as the welfare metric counts it.",
+    "Social loss": "The model's own yearly loss from property crime. It has no violent crime and no price on liberty.",
     "Welfare metric": "The rule for whose losses count.",
     "NRS": "The welfare metric that counts everyone's losses, offenders' too. Theft itself is a transfer.",
     "SRS": "The metric that counts only taxpayers and victims, stolen property included.",

@@ -30,12 +30,11 @@ def _path(path: Path) -> list[Table]:
     if all(path.years[-1].crimes != getattr(path, end)[-1].crimes for end in ends):
         ends["years"] = "At your setting"
     summary = tables.by_year(score)
-    note = f"{summary.note} {finding.violent_crime(score)}"
     return [
         *(tables.levels(path, end, title) for end, title in ends.items()),
         tables.cash(path),
         tables.loss(path),
-        replace(summary, title=finding.finding(score, finding.UNCHECKED), note=note),
+        replace(summary, title=finding.finding(score, finding.UNCHECKED)),
     ]
 
 

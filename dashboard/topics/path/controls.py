@@ -7,6 +7,7 @@ from dashboard.scenario import Scenario
 from dashboard.topics.equilibrium import controls as levers
 from dashboard.topics.path import results
 from dashboard.topics.path.results import Score
+from dashboard.topics.path.results.studies import crime_of
 from dashboard.topics.path.words import finding
 from dashboard.ui import blocks, controls
 from dashboard.ui.controls import Track
@@ -75,7 +76,8 @@ def checked(request: Request) -> tuple[Score, Headline, Node]:
             progress = blocks.job(waiting.key, waiting.what, waiting.status)
             pending = pending if waiting.status.active else finding.UNCHECKED
     score = results.scored(path, spread)
-    return score, finding.headline(score, pending), progress
+    crime = crime_of(Scenario.read(request.raw))  # the whole bill, and not the model's levers
+    return score, finding.headline(score, pending, crime), progress
 
 
 def reproduce(request: Request) -> Recipe:

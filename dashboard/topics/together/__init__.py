@@ -6,7 +6,7 @@ TOPIC = Topic(
     __name__,
     "Together",
     commands={
-        "together": "The change in crime according to each model.",
-        "next-dollar": "The social return on a dollar for police, sentences or preschool.",
+        "together": "The change in crime according to the studies, and to each model.",
+        "next-dollar": "What one more dollar buys in police, prison or preschool.",
     },
 )

@@ -4,10 +4,16 @@ from dataclasses import replace
 
 from dashboard.commands import Command
 from dashboard.content import Table
+from dashboard.scenario.provisions import Provisions
 from dashboard.topics.abm.parameters import Bridge
 from dashboard.topics.equilibrium.results import LEVERS
+from dashboard.topics.score.parameters import Scope
 from dashboard.topics.together import results, words
+from dashboard.topics.together.words import dollar
 from solvers import abm, equilibrium, perry
+from solvers.beds import Caseload
+from solvers.bills import Office, Studies
+from solvers.places.offense_table import OwnOffenses
 
 
 def _together(result: results.Together) -> list[Table]:
@@ -21,14 +27,17 @@ _LIFE_CYCLE = (
     equilibrium.Goal,
     equilibrium.Model,
 )
+# First, so that a name which a model shares with these still means the model's.
+_BILL = (Provisions, Scope, OwnOffenses, Caseload, Office, Studies, equilibrium.Rollout)
+_FLAGS = ("place", "vintage", *LEVERS, "offenses", *Studies.specs())
 COMMANDS = {
     "together": Command(
-        results.call, _together, (*_LIFE_CYCLE, abm.Model, Bridge), ("place", "vintage", *LEVERS, "sanction")
+        results.call, _together, (*_BILL, *_LIFE_CYCLE, abm.Model, Bridge), (*_FLAGS, "sanction")
     ),
     "next-dollar": Command(
         results.next_dollar,
-        lambda r: [words.dollar_table(r)],
-        (*_LIFE_CYCLE, perry.Assumptions),
-        ("place", "vintage", *LEVERS, "metric"),
+        lambda r: [dollar.table(r)],
+        (*_BILL, *_LIFE_CYCLE, perry.Assumptions),
+        (*_FLAGS, "metric"),
     ),
 }

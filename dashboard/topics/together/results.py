@@ -11,8 +11,13 @@ from dashboard.scenario import SPECS, Scenario
 from dashboard.topics.abm import results as abm
 from dashboard.topics.cointegration import results as cointegration
 from dashboard.topics.equilibrium import results as equilibrium
+from dashboard.topics.path.results.studies import crime_of
 from dashboard.topics.perry import results as perry
+from dashboard.topics.score.results import place_of, victim_costs
 from solvers import datasets
+from solvers.bills import Studies
+from solvers.bills.crime.next_dollar import Purchases, purchases
+from solvers.bills.crime.results import Crime
 from solvers.cointegration import PUBLISHED, PUBLISHED_CAVEAT, Specification
 from solvers.cointegration.verdicts import FEEDBACK_LIMIT
 from solvers.equilibrium import Model, Uncertainty
@@ -50,14 +55,17 @@ class Answer(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Together(Result):
+    """What the studies say of the whole bill, and what each model says of the levers that it is given."""
+
     moved: tuple[str, ...]  # the levers that the reform changes
     answers: tuple[Answer, ...]
+    studies: Crime | None  # None if there is no bill
     warnings: tuple[str, ...] = ()  # about the place
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class NextDollar(Result):
-    """Dollars of social benefit for one more dollar, before that dollar is taken off: 1 breaks even."""
+    """What one more dollar buys. The models' returns are before that dollar is taken off: 1 breaks even."""
 
     police: float | None
     sentence: float | None
@@ -65,6 +73,7 @@ class NextDollar(Result):
     preschool_cost: float | None  # a child, in the prices of `basis`; None where those cannot be converted to
     basis: Basis
     metric: str
+    studies: Purchases
     warnings: tuple[str, ...] = ()  # about the place
 
 
@@ -76,11 +85,12 @@ def call(scenario: Scenario, with_interval: bool = False) -> Call[Together]:
 @cached
 def _together(changes: Mapping[str, Any], with_interval: bool) -> Together:
     scenario = Scenario(changes)
-    return together(scenario, equilibrium.uncertainty(scenario).run() if with_interval else None)
+    return together(scenario, equilibrium.uncertainty(scenario.for_model).run() if with_interval else None)
 
 
-def together(scenario: Scenario, spread: Uncertainty | None = None) -> Together:
+def together(whole: Scenario, spread: Uncertainty | None = None) -> Together:
     """`spread` gives the life-cycle model its interval."""
+    scenario = whole.for_model
     changed = {
         *scenario.changes,
         *(["sentence"] if equilibrium.is_reform(scenario.without(["police"])) else []),
@@ -108,10 +118,12 @@ def together(scenario: Scenario, spread: Uncertainty | None = None) -> Together:
     if "sentence" in scenario.changes:
         longer = scenario["sentence"] / scenario["baseline_sentence"] if scenario["baseline_sentence"] else 0
         answers.append(_panel("states", "prisoners", longer, scenario))
-    return equilibrium.warned(scenario, Together(moved=moved, answers=(*answers, _deterrence(scenario))))
+    found = Together(moved=moved, answers=(*answers, _deterrence(scenario)), studies=crime_of(whole))
+    return equilibrium.warned(scenario, found)
 
 
-def next_dollar(scenario: Scenario) -> NextDollar:
+def next_dollar(whole: Scenario) -> NextDollar:
+    scenario = whole.for_model
     basis, cost = scenario.get(Model).basis, None
     if basis.currency == "USD" and basis.price_year and basis.price_year in PRICE_YEARS:
         cost = scenario["programme_cost"] * price_level(basis.price_year) / price_level(_PRESCHOOL_PRICES)
@@ -122,6 +134,7 @@ def next_dollar(scenario: Scenario) -> NextDollar:
         sentence=_marginal_return(scenario, equilibrium.length(scenario), "prison"),
         preschool=perry.appraisal(scenario).benefit_cost_ratio,
         metric=scenario["metric"],
+        studies=purchases(place_of(whole), whole.get(Studies), victim_costs(whole)),
     )
     return equilibrium.warned(scenario, found)
 
@@ -139,7 +152,7 @@ def _life_cycle(scenario: Scenario, spread: Uncertainty | None) -> Answer:
         quotable=True,
         unnoticed=_unnoticed(scenario),
         warnings=tuple(dict.fromkeys([*reform.warnings, *(spread.warnings if spread else ())])),
-        basis="Property crime and robbery in the long run, if everyone notices."
+        basis="Property crime and robbery in the long run, in the stress test where everyone notices."
         + (" The interval holds 90% of draws over assumed ranges." if effect else ""),
     )
 

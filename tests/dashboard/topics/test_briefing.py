@@ -81,7 +81,7 @@ def files():
             "More for police",
             ["Over 10 years in the United States", "from $22.0bn to $26.0bn"],
         ),
-        ({"police": 18}, "Less for police", ["Not counted: violent", "cuts yearly police spending"]),
+        ({"police": 18}, "Less for police", ["that violent crime rises", "cuts yearly police spending"]),
         ({}, "What crime and", ["With no change in the law", "No reform is chosen", "no uncertainty draws"]),
         (
             {"sanction": 0.8},

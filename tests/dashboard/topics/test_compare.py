@@ -50,12 +50,10 @@ def test_what_cannot_be_compared_is_withheld_with_the_reason():
     assert "Residents are unknown for “b”" in read("compare", local=saved(a=OHIO, b=POUNDS))
 
 
-def test_bills_are_ranked_only_when_their_ranges_are_apart():
+def test_no_bill_is_ranked_by_the_models_loss():
     close = words.headline(compare(a="time_served=-25%25", b="time_served=-26%25")).finding
-    assert "too close to call" in close
     apart = words.headline(compare(a="police=200", b="police=21")).finding
-    assert "“b” has the lowest" in apart
-    assert "property crime" in apart
+    assert close == apart and "no bill is ranked" in apart
     assert all("No draws" in finding for finding in (close, apart))
 
 

@@ -50,7 +50,7 @@ def test_a_shared_link_holds_its_headline_as_text():
     page = client.get("/?place=OH&time_served=-25%25").text
     title = re.search('property="og:title" content="([^"]*)"', page)[1]
     assert (
-        title.startswith("Over 10 years in Ohio, at 2025 prices and present value, the bill saves $")
+        title.startswith("Over 10 years in Ohio, at 2025 prices and present value, the life-cycle model")
         and f">{title}</p>" in page
     )
     page = client.get("/", query_string={"place": "OH", "place_name": name}).text

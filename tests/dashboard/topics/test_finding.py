@@ -7,6 +7,7 @@ import pytest
 
 from dashboard.scenario import Scenario
 from dashboard.topics.path import results
+from dashboard.topics.path.results.studies import crime_of
 from dashboard.topics.path.words.finding import RUNNING, finding, headline
 from solvers.equilibrium import Band, PathUncertainty, Spread
 
@@ -38,25 +39,25 @@ CLAIMS = {
     "budget": ("saves", "bill (probably )?costs [^n]", "cost is too close"),
     "prisoners": ("frees", "fills", "beds is too close"),
     "crimes": ("crime (probably )?falls", "crime (probably )?rises", "crime is too close"),
-    "loss": (
-        r"is (probably up to )?[^ (]+( to \S+)? better",
-        r"is (probably up to )?[^ (]+( to \S+)? worse",
-        "society is too close",
-    ),
 }
 
 
 def check(score):
     text = finding(score)
-    for name, change in score.changes.items():
-        ends = [change.own[-1], change.noticed[-1], change.unnoticed[-1]]
-        said = [bool(re.search(pattern, text)) for pattern in CLAIMS[name]]
-        assert said == [change.verdict == one for one in ("falls", "rises", "unclear")], (name, text)
-        assert not said[0] or max(ends) < 0
-        assert not said[1] or min(ends) > 0
+    assert "life-cycle model's second opinion" in text
+    for end, sentence in zip(("unnoticed", "noticed"), text.split("In a stress test"), strict=True):
+        assert "crime" in sentence  # no gain without its price
+        for name, patterns in CLAIMS.items():
+            central = getattr(score.changes[name], end)[-1]
+            band = getattr(score.spread, end)[name].total if score.spread else None
+            moves = score.changes[name].verdict != "unchanged"
+            falls = moves and central < 0 and (not band or band.share_below >= 0.9)
+            rises = moves and central > 0 and (not band or band.share_above >= 0.9)
+            unclear = moves and not (falls or rises) and bool(central or (band and (band.low or band.high)))
+            said = [bool(re.search(pattern, sentence)) for pattern in patterns]
+            assert said == [falls, rises, unclear], (name, sentence)
+    for change in score.changes.values():
         assert (change.low <= change.own).all() and (change.own <= change.high).all()
-    if score.verdict["crimes"] in ("rises", "unclear"):  # no gain without its price
-        assert all("crime" in sentence for sentence in text.split(". ")[:2])
     assert (RUNNING in text) == (score.spread is None)
     sums = re.findall(r"[$£]([\d,.]+\d)", text)
     assert all(len(re.sub(r"\D", "", one).strip("0")) <= 2 for one in sums), text
@@ -67,9 +68,12 @@ def check(score):
 @pytest.mark.parametrize("place", PLACES)
 @pytest.mark.parametrize("bill", BILLS)
 def test_words_follow_the_numbers(place, bill):
-    score = results.score(Scenario.strict(place | bill))
+    scenario = Scenario.strict(place | bill)
+    score, crime = results.score(scenario), crime_of(scenario)
     check(score)
-    assert ("violent crime" in " ".join(headline(score).warnings)) == ("police" in bill)
+    caveat = headline(score, crime=crime).caveat
+    assert (crime.why or crime.words) in caveat
+    assert (crime.record in caveat) == (not crime.why)
 
 
 @pytest.mark.parametrize(
@@ -95,11 +99,11 @@ def test_over_a_tenth_of_the_draws_against_is_too_close_to_call(against, verdict
     )
     sure = replace(one, high=-1e8, share_above=0, share_below=1)
     ends = {
-        end: dict.fromkeys(CLAIMS, Band(years=(it,) * 10, total=it))
-        for end, it in (("noticed", one), ("unnoticed", sure))
+        end: dict.fromkeys([*CLAIMS, "loss"], Band(years=(it,) * 10, total=it))
+        for end, it in (("noticed", sure), ("unnoticed", one))
     }
     score = results.scored(path, PathUncertainty(**ends, draws=100, failed=0, basis=path.basis))
     assert (
         score.verdict["budget"] == verdict
-        and words in finding(score).split("present value, ")[1].split(" and ")[0]
+        and words in finding(score).split("nobody notices, ")[1].split(" and ")[0]
     )

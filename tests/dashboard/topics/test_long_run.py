@@ -20,7 +20,7 @@ BILLS = [{"sentence": 13.3}, {"sentence": 0}, {"police": 0}, {"police": "+100%",
 FORMS = {
     "crimes": (r"crime (probably )?rises", r"crime (probably )?falls", "property crime is too close"),
     "prisoners": (r"prisoners (probably )?rise", r"prisoners (probably )?fall", "prisoners is too close"),
-    "loss": (r"society is (?!too)[^(]*worse", r"society is (?!too)[^(]*better", "society is too close"),
+    "loss": (r"loss (probably )?rises", r"loss (probably )?falls", "loss is too close"),
 }
 
 
@@ -41,7 +41,7 @@ def test_words_never_contradict_numbers(place, bill):
         assert [bool(re.search(form, headline.finding)) for form in forms] == [up, down, not (up or down)]
     for figure in re.findall(r"\d[\d,.]*", headline.finding):
         assert len(re.sub(r"\D", "", figure).strip("0")) <= 2
-    assert any("violent" in line for line in headline.warnings) == ("police" in bill)
+    assert "no violent crime and no price on liberty" in headline.finding
     title = loss.waterfall(before, after).title
     assert ("higher" if steady["loss"] > 0 else "lower") in title
     assert f"{'more' if steady['crimes'] > 0 else 'less'} property crime" in title
@@ -49,7 +49,7 @@ def test_words_never_contradict_numbers(place, bill):
 
 def test_a_gain_in_half_the_draws_is_too_close_to_call():
     text = read("equilibrium", {"sentence": "13.3", "draws": "16"}, "uncertainty")
-    assert "the effect on society is too close to call" in text
+    assert "the model's own property-crime loss is too close to call" in text
     assert "half as strong again" in text
     assert "it reports 484,000" in text
 

@@ -63,7 +63,7 @@ def test_a_value_out_of_range_names_its_lever(flags, named):
 
 
 def test_tables_are_printed():
-    assert "Not counted: violent crime" in run("path --police 20").stdout
+    assert "no violent crime" in " ".join(run("path --police 20").stdout.split())
     assert "Share of the draws" in run("path-uncertainty --police 20 --draws 16 --years 2").stdout
 
 

@@ -1,6 +1,11 @@
 import pytest
 
-from beccaria import equilibrium, policy
+from beccaria import equilibrium, places, policy
+from dashboard.scenario import Scenario
+from dashboard.topics.briefing.document import compose
+from dashboard.topics.places.words import every
+from dashboard.topics.together.words import dollar
+from solvers.bills.crime.words import per_cent, span
 from tests.commands import answer, run
 from tests.pages import read
 
@@ -30,7 +35,7 @@ def test_at_the_optimum_the_next_dollar_breaks_even():
     [
         ({}, "With no change in the law"),
         ({"sentence": "13.3"}, "the direction is too close to call"),
-        ({"police": "17"}, "more crime if everyone does"),
+        ({"police": "17"}, "more property crime in a stress test where everyone does"),
         ({"sanction": "2"}, "Only the deterrence model"),
         ({"police": "0", "sentence": "0"}, "No other model here is fit"),
     ],
@@ -58,6 +63,62 @@ def test_comparison_lists_what_differs_and_takes_any_baseline():
     assert "5 are ticked" in read(
         "compare", local={f"saved.{n}": "" for n in "abcde"} | {"compare.shown": "a,b,c,d,e"}
     )
+
+
+BILL = {"place": "OH", "provisions": [{"kind": "change", "offenses": ["drug"], "percent": -25}]}
+
+
+@pytest.mark.parametrize("chosen", [{}, {"without_studies": "levitt"}])
+def test_the_studies_see_the_whole_bill_and_the_models_their_levers(chosen):
+    found, crime = policy.together(**BILL, **chosen), policy.score(**BILL, **chosen).crime
+    assert found.studies.to_dict() == crime.to_dict() and crime.property.percent > 0
+    assert found.moved == () and found.answers[0].change == 0
+
+
+def test_the_studies_lead_the_command_the_page_and_the_document():
+    values = {"place": "OH", "time_served": "-25%", "offenses": "drug,theft"}
+    crime = policy.score(**values).crime
+    line = "together --place OH --time-served=-25% --offenses drug,theft"
+    assert answer(line)["studies"] == crime.to_dict()
+    made = compose(Scenario.strict(values | {"draws": 16}), "", "", "http://x/", (), lambda call: call.run())
+    prose = " ".join(getattr(block, "text", "") for block in made.blocks)
+    assert "offenses=drug,theft" in prose
+    for text in (" ".join(run(line).stdout.split()), read("briefing", values), prose):
+        assert text.index(crime.words) < text.index("second opinion")
+        assert crime.record in text
+
+
+def test_outside_the_evidence_the_studies_give_their_reason():
+    line = "together --place OH --police +50%"
+    studies, text = answer(line)["studies"], " ".join(run(line).stdout.split())
+    assert studies["property"] is None and studies["why"] in text and "no figure" in text
+
+
+def test_the_next_dollar_says_where_a_range_holds_zero():
+    found = policy.next_dollar(place="OH")
+    table = dollar.table(found)
+    assert [row[0].split()[0] for row in table.rows] == [
+        *["Police:"] * 4,
+        *["Prison:"] * 4,
+        *("Police,", "Longer", "Preschool:"),
+    ]
+    for (_, _, low, high, _), row in zip(dollar.numbers(found).rows[:8], table.rows, strict=False):
+        assert ("cannot rule out no effect" in row[-1]) == (low <= 0 <= high)
+    assert found.studies.record in table.note
+    alone = answer("next-dollar --place OH --without-studies levitt,states,owens")["studies"]
+    assert alone["prison"]["money"] is None and alone["police"] == found.studies.police.to_dict()
+
+
+def test_every_place_has_the_scores_crime_or_no_figure():
+    rows = every.table(places.every_place(time_served="-25%", offenses="drug"))
+    crime = policy.score(place="OH", time_served="-25%", offenses="drug").crime
+    ohio = next(row for row in rows.rows if row[0] == "Ohio")
+    assert ohio[-3:-1] == tuple(f"{per_cent(c.percent)} ({span(c)})" for c in (crime.property, crime.violent))
+    assert crime.record in rows.note
+    outside = every.table(places.every_place(time_served="-25%", offenses="violent"))
+    assert {row[-2] for row in outside.rows} == {"no figure"} and "is for violence" in outside.note
+    values, local = {"time_served": "-25%", "offenses": "drug"}, {"every.sort": "-property"}
+    assert "Violent crime" in read("places", values, "every", local)
 
 
 def test_a_panels_warnings_come_with_its_answer():

@@ -53,10 +53,10 @@ def waterfall(before: Equilibrium, after: Equilibrium) -> Chart:
     note = price.joined(
         before.basis.note,
         "Bars that run left are savings, and right, new costs. Other assumptions can reverse the net change.",
-        "Violent crime is not counted." if after.police != before.police else "",
+        price.LEFT_OUT,
     )
     return plots.waterfall(
-        f"If everyone notices, the loss {effect}, with {price.crime(before, after)}",
+        f"If everyone notices, the model's loss {effect}, with {price.crime(before, after)}",
         f"Change in loss, {unit} a year",
         dict(zip(components(after.metric).values(), moves / scale, strict=True)),
         "Net change",

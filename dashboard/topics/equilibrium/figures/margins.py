@@ -29,7 +29,7 @@ def loss(margin: Marginal) -> Chart:
     scale, unit = margin.basis.scale(largest)
     # The sign of a total does not survive the uncertainty, so the title claims none.
     return plots.bars(
-        "What 1% more of each lever saves and costs society, if everyone notices",
+        "What 1% more of each lever adds to and takes from the model's loss, if everyone notices",
         f"Change in social loss ({margin.metric.upper()}), {unit} a year",
         *_bars(margin.loss, margins.LOSS_PARTS, scale),
         note=f"{margin.basis.note} {margins.LOSS}",

@@ -65,13 +65,13 @@ def policy_map(grid: Surface, before: Equilibrium, after: Equilibrium, best: Opt
     budget = price.more_or_less(low.police, before.police, "police spending")
     term = "sentences of {}" if grid.along == "sentence" else "{} served"
     title = (
-        f"If everyone notices, the loss is least with {budget} "
+        f"If everyone notices, the model's loss is least with {budget} "
         f"and {term.format(rough_months(spot(low)[1]))}, which means {price.crime(before, low)}"
     )
     note = price.joined(
         f"{basis.note} Each line joins policies with the same total loss, in {unit} a year. The recommended policy "
         f"is the nearest to the baseline that is almost as good, and means {price.crime(before, chosen)}.",
-        price.violent_crime(before.police, low.police).replace("This ", "The least-loss policy ", 1),
+        price.LEFT_OUT,
     )
     if grid.multiple.any():
         note += " Some policies have several equilibria; the map shows the one with the least crime."

@@ -78,14 +78,15 @@ def headline(
     caveat = price.joined(
         before.basis.note,
         CAVEAT,
+        "" if check and moved else price.LEFT_OUT,
         long_run.ranges(check) if check and moved else "",
         "The four figures are if everyone notices, with beds at their average cost." if moved else "",
         price.paper_prisoners(before),
     )
-    warnings = [price.violent_crime(before.police, after.police), *after.warnings, *before.warnings]
+    warnings = [*after.warnings, *before.warnings]
     warnings += check.spread.warnings if check and check.spread else ()
     sentence = finding(before, after, baseline_name(model), check)
-    return Headline(sentence, stats(before, after), caveat, list(filter(None, warnings)))
+    return Headline(sentence, stats(before, after), caveat, warnings)
 
 
 def differs(before: Equilibrium, after: Equilibrium) -> bool:
@@ -101,9 +102,9 @@ def advice(today: Equilibrium, best: Optimum) -> str:
         )
     return price.joined(
         f"The recommended policy is {policy(chosen)}: if everyone notices, that means {price.crime(today, chosen)}, "
-        f"and a cost to society {today.basis.money(abs(gain), digits=2)} a year "
+        f"with the model's own property-crime loss {today.basis.money(abs(gain), digits=2)} a year "
         f"{'lower' if gain >= 0 else 'higher'}.",
-        price.violent_crime(today.police, chosen.police),
+        price.LEFT_OUT,
         "It is the policy nearest the baseline among those practically as good as the minimum, the policy with "
         "the least loss. It rests on the central assumptions alone, and is not advice.",
     )
@@ -120,7 +121,7 @@ def ceiling(level: float) -> float:
 def finding(before: Equilibrium, after: Equilibrium, name: str, check: long_run.Check | None = None) -> str:
     if not differs(before, after):
         return (
-            f"Under the {name}, property crime and the fight against it cost society "
+            f"Under the {name}, the model's own loss from property crime and the fight against it is "
             f"{before.basis.money(before.loss.total, digits=2)} a year."
         )
     if check:
@@ -134,7 +135,7 @@ def stats(before: Equilibrium, after: Equilibrium) -> list[Stat]:
         compared("Crimes a year", after.crimes, before.crimes, count),
         compared("Prisoners", after.prisoners, before.prisoners, count),
         compared("Public spending a year", after.spending, before.spending, before.basis.money),
-        compared("Total social loss a year", after.loss.total, before.loss.total, before.basis.money),
+        compared("Model's loss a year", after.loss.total, before.loss.total, before.basis.money),
     ]
     return [replace(one, tone="") for one in figures]
 

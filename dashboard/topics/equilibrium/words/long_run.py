@@ -1,10 +1,10 @@
 """The long run's finding. It gives a direction only where that holds whoever notices, and in nine draws of ten."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from solvers.equilibrium import Equilibrium, Path, PathUncertainty
+from solvers.equilibrium import Equilibrium, Path, PathUncertainty, Spread
 from solvers.text import count, rough_percent
 
 RUNNING = "The check on the assumptions is still running."
@@ -23,7 +23,7 @@ class Check:
 
 @dataclass(frozen=True)
 class Reach:
-    """A change's range, which holds the steady state's own. `sign` is 0 where the direction is not settled."""
+    """A change's range, which holds its central figures. `sign` is 0 where the direction is not settled."""
 
     low: float
     high: float
@@ -34,10 +34,15 @@ def reach(name: str, steady: float, check: Check) -> Reach:
     path, spread = check.path, check.spread
     ends = [steady, path.unnoticed[-1].outcome(name) - path.baseline.outcome(name)]
     bands = [end[name].years[-1] for end in (spread.noticed, spread.unnoticed)] if spread else []
+    return settled(ends, bands)
+
+
+def settled(ends: Sequence[float], bands: Sequence[Spread]) -> Reach:
+    """The range of these central figures and their draws, with a direction if they agree on one."""
     rises = min(ends) > 0 and all(band.share_above >= _AGREED for band in bands)
     falls = max(ends) < 0 and all(band.share_below >= _AGREED for band in bands)
-    ends += [edge for band in bands for edge in (band.low, band.high)]
-    return Reach(min(ends), max(ends), int(rises) - int(falls))
+    every = [*ends, *(edge for band in bands for edge in (band.low, band.high))]
+    return Reach(min(every), max(every), int(rises) - int(falls))
 
 
 def finding(before: Equilibrium, after: Equilibrium, check: Check) -> str:
@@ -49,31 +54,33 @@ def finding(before: Equilibrium, after: Equilibrium, check: Check) -> str:
     def people(prisoners: float) -> str:
         return count(prisoners, digits=2) if prisoners >= 0.5 else "less than 1"
 
-    crime = _clause(
+    crime = clause(
         reach("crimes", after.crimes - before.crimes, check),
         share,
         ("property crime {}falls by {}", "property crime {}rises by {}", "{} less", "{} more"),
         "the change in property crime",
     )
-    prisoners = _clause(
+    prisoners = clause(
         reach("prisoners", after.prisoners - before.prisoners, check),
         people,
         ("prisoners {}fall by {}", "prisoners {}rise by {}", "{} fewer", "{} more"),
         "the change in prisoners",
     )
-    society = _clause(
+    loss = clause(
         reach("loss", after.loss.total - before.loss.total, check),
         partial(before.basis.money, digits=2),
         (
-            "society is {}{} a year better off",
-            "society is {}{} a year worse off",
-            "{} a year better off",
-            "{} a year worse off",
+            "the model's own property-crime loss {}falls by {} a year",
+            "the model's own property-crime loss {}rises by {} a year",
+            "{} a year lower",
+            "{} a year higher",
         ),
-        "the effect on society",
+        "the change in the model's own property-crime loss",
     )
-    violent = "" if after.police == before.police else "leaving out violent crime, "
-    sentence = f"In the long run in {before.basis.place}, {crime}; {prisoners}; and {violent}{society}."
+    sentence = (
+        f"In the life-cycle model's long run in {before.basis.place}, {crime}; {prisoners}; and {loss}. "
+        "That loss has no violent crime and no price on liberty."
+    )
     return sentence if check.spread else f"{sentence} {check.pending}"
 
 
@@ -84,14 +91,16 @@ def ranges(check: Check) -> str:
     return f"{ends}, and hold nine in ten of {check.spread.draws - check.spread.failed} draws at each end."
 
 
-def _clause(change: Reach, write: Callable[[float], str], forms: tuple[str, ...], subject: str) -> str:
+def clause(
+    change: Reach, write: Callable[[float], str], forms: tuple[str, ...], subject: str, same: str = ""
+) -> str:
     """`forms` word a fall and a rise, and then an end of a range that is below zero or above it."""
 
     def end(value: float) -> str:
         return forms[2 + (value > 0)].format(write(abs(value))) if value else "no change"
 
     if change.low == change.high == 0:
-        return f"{subject} is nil"
+        return same or f"{subject} is nil"
     if not change.sign:
         return f"{subject} is too close to call (from {end(change.low)} to {end(change.high)})"
     rises = change.sign > 0

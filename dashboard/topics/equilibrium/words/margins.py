@@ -11,9 +11,9 @@ PARTS = (*CHANNELS, "total")
 LOSS_PARTS = (*CHANNELS, "budget", "total")
 PRISONERS = "Deterrence keeps people out of prison. Incapacitation is more arrests and longer stays."
 LOSS = (
-    "Below zero is better. Each channel counts its crimes, its prison places and the earnings that those destroy; "
-    "the budget is what the extra police cost. The total nets large parts against each other, so its sign can turn "
-    "on the assumptions. Violent crime is not counted."
+    "Below zero, the model's loss falls. Each channel counts its crimes, its prison places and the earnings that "
+    "those destroy; the budget is what the extra police cost. The total nets large parts against each other, so its "
+    "sign can turn on the assumptions. It has no violent crime and no price on liberty."
 )
 
 

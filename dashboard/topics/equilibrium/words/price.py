@@ -3,7 +3,6 @@
 from dashboard.scenario import Scenario
 from dashboard.topics.equilibrium import results
 from solvers.equilibrium import Equilibrium
-from solvers.equilibrium.search.shares import BASELINE_SHARE
 from solvers.text import count, relative, rough_percent
 
 ONE_END = "This is the long run if everyone notices the policy, with the central assumptions: not a forecast."
@@ -12,7 +11,7 @@ STRONG = (
     "prisoners is −0.43 against −0.27, over half as strong again, and to police −0.67 against −0.55. So changes "
     "in crime may be overstated, and the draws do not correct for that."
 )
-_VIOLENT_ELASTICITY = -0.34  # to all police, from Chalfin and McCrary
+LEFT_OUT = "The model's loss has no violent crime and no price on liberty, so it is no verdict on a policy."
 
 
 def more_or_less(new: float, old: float, what: str) -> str:
@@ -30,20 +29,6 @@ def more_or_less(new: float, old: float, what: str) -> str:
 
 def crime(before: Equilibrium, after: Equilibrium) -> str:
     return more_or_less(after.crimes, before.crimes, "property crime")
-
-
-def violent_crime(before: float, after: float) -> str:
-    """A line of its own beside any change in the police budget, which is a quarter of all policing."""
-    if after == before:
-        return ""
-    share = BASELINE_SHARE * (after / before - 1)
-    effect = (1 + share) ** _VIOLENT_ELASTICITY - 1
-    return (
-        f"Not counted: violent crime. This {'adds' if share > 0 else 'cuts'} about {rough_percent(abs(share))} of "
-        f"all policing, which by Chalfin and McCrary's estimate means about {rough_percent(abs(effect))} "
-        f"{'less' if effect < 0 else 'more'} violent crime. That can be worth as much as the change in the cost "
-        "to society shown here, and is never added to it."
-    )
 
 
 def negative_freedom(*shown: Equilibrium) -> str:

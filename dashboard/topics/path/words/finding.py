@@ -1,11 +1,14 @@
-"""A bill's headline. It gives a direction only where that survives the uncertainty, and no gain without its price."""
+"""The life-cycle model's headline: a direction only where it survives the draws, and no gain without its price."""
 
 from collections.abc import Callable
 from functools import partial
 
 from dashboard.content import Headline, Stat
 from dashboard.topics.equilibrium.words import price
-from dashboard.topics.path.results import Change, Score
+from dashboard.topics.equilibrium.words.long_run import Reach, clause, settled
+from dashboard.topics.path.results import Score
+from dashboard.topics.path.words import studies
+from solvers.bills.crime.results import Crime
 from solvers.text import count, counted, rough_percent
 
 Write = Callable[[float], str]
@@ -24,30 +27,38 @@ def finding(score: Score, pending: str = RUNNING) -> str:
             f"crimes a year, holds {count(today.prisoners, digits=2)} people in prison for them, and spends "
             f"{money(today.budget.total)} a year on their policing and prisons{_at_prices(score)}."
         )
-    cash, beds, crime = (score.changes[name].verdict for name in ("budget", "prisoners", "crimes"))
     valued = (
         " and present value"
         if path.basis.price_year and path.accounts.discount_rate and len(path.years) > 1
         else ""
     )
-    lead = f"Over {counted(len(path.years), 'year')} in {path.basis.place}{_at_prices(score)}{valued}, "
-    clauses = [_cash(score), _beds(score)]
-    # "But" only between a gain and a price.
-    opposed = {cash if cash != "unchanged" else beds, crime} == {"rises", "falls"}
-    first = f"{lead}{' and '.join(clauses)}{', but' if opposed else ';'} {_crime(score)}."
-    return " ".join(filter(None, [first, _society(score), "" if score.spread else pending]))
+    lead = f"Over {counted(len(path.years), 'year')} in {path.basis.place}{_at_prices(score)}{valued}"
+    sentences = [
+        f"{lead}, the life-cycle model's second opinion is that, if nobody notices, {_outcome(score, 'unnoticed')}.",
+        f"In a stress test where everyone notices, {_outcome(score, 'noticed')}.",
+        "" if score.spread else pending,
+    ]
+    return price.joined(*sentences)
 
 
-def headline(score: Score, pending: str = RUNNING) -> Headline:
-    warnings = [violent_crime(score), *score.path.warnings, *(score.spread.warnings if score.spread else ())]
-    return Headline(finding(score, pending), stats(score), caveat(score), list(filter(None, warnings)))
+def headline(score: Score, pending: str = RUNNING, crime: Crime | None = None) -> Headline:
+    """`crime` is the studies' figure for the same bill."""
+    warnings = [*score.path.warnings, *(score.spread.warnings if score.spread else ())]
+    return Headline(
+        finding(score, pending), stats(score), price.joined(studies.line(crime), caveat(score)), warnings
+    )
 
 
 def caveat(score: Score) -> str:
-    basis = f"{score.path.basis.note} Property crime and robbery only, reported or not."
+    basis = f"{score.path.basis.note} The model has property crime and robbery only, reported or not."
     if not score.is_bill:
-        return basis
-    return f"{basis} Sums are present values. {ranges(score)}"
+        return f"{basis} {price.LEFT_OUT}"
+    if not score.spread:
+        return f"{basis} Sums are present values."
+    kept = score.spread.draws - score.spread.failed
+    return (
+        f"{basis} Sums are present values. Its ranges hold the middle 90% of {kept} draws of the assumptions."
+    )
 
 
 def ranges(score: Score) -> str:
@@ -65,14 +76,9 @@ def stats(score: Score) -> list[Stat]:
         Stat("Prisoners", count(today.prisoners), "for property crime and robbery"),
         Stat("Police and prisons", money(today.budget.total), "a year"),
         Stat("Crimes", count(today.crimes), "a year"),
-        Stat("Cost to society", money(today.loss.total), "a year, victims included"),
+        Stat("Model's loss", money(today.loss.total), "a year, from property crime"),
     ]
     return [] if score.is_bill else levels
-
-
-def violent_crime(score: Score) -> str:
-    before, after = score.path.baseline.budget.police, score.path.years[-1].budget.police
-    return price.violent_crime(before, after)
 
 
 def between(low: float, high: float, write: Write) -> str:
@@ -84,32 +90,46 @@ def _at_prices(score: Score) -> str:
     return f", at {year} prices" if year else ""
 
 
-def _cash(score: Score) -> str:
+def _outcome(score: Score, end: str) -> str:
+    """Cash, beds and crime over all the years, at one end of notice."""
+    cash, beds, crime = (_reach(score, name, end) for name in ("budget", "prisoners", "crimes"))
+    # "But" only between a gain and a price.
+    opposed = {cash.sign if cash.low or cash.high else beds.sign, crime.sign} == {1, -1}
+    # The beds share the subject of the clause before, when that is the bill.
+    subject = "the bill " if not cash.sign and (cash.low or cash.high) else ""
+    return f"{_cash(score, cash)} and {_beds(score, beds, subject)}{', but' if opposed else ';'} {_crime(score, crime)}"
+
+
+def _reach(score: Score, name: str, end: str) -> Reach:
+    change = score.changes[name]
+    if change.verdict == "unchanged":
+        return Reach(0, 0, 0)
+    bands = [getattr(score.spread, end)[name].total] if score.spread else []
+    return settled([float(getattr(change, end)[-1])], bands)
+
+
+def _cash(score: Score, change: Reach) -> str:
     write = partial(score.path.basis.money, digits=2)
     forms = ("the bill {}saves {}", "the bill {}costs {}", "{} saved", "{} spent")
-    return _clause(score.changes["budget"], write, forms, "the bill's cost", "the bill costs nothing")
+    return clause(change, write, forms, "the bill's cost", "the bill costs nothing")
 
 
-def _beds(score: Score) -> str:
+def _beds(score: Score, change: Reach, subject: str) -> str:
     def write(total: float) -> str:
         beds = total / len(score.path.years)
         return count(beds, digits=2) if beds >= 0.5 else "less than 1"
 
-    # It shares the subject of the clause before, when that is the bill.
-    subject = "the bill " if score.changes["budget"].verdict == "unclear" else ""
     forms = (
         subject + "{}frees {} prison beds on average",
         subject + "{}fills {} more prison beds on average",
+        "{} fewer",
+        "{} more",
     )
-    same = f"{subject}needs no more prison beds"
-    return _clause(
-        score.changes["prisoners"], write, (*forms, "{} fewer", "{} more"), "the need for prison beds", same
-    )
+    return clause(change, write, forms, "the need for prison beds", f"{subject}needs no more prison beds")
 
 
-def _crime(score: Score) -> str:
-    change = score.changes["crimes"]
-    before = change.baseline * len(score.path.years)
+def _crime(score: Score, change: Reach) -> str:
+    before = score.changes["crimes"].baseline * len(score.path.years)
 
     def write(total: float) -> str:
         if before < 1:
@@ -117,38 +137,4 @@ def _crime(score: Score) -> str:
         return rough_percent(total / before) if total >= 1e-4 * before else "under 0.01%"
 
     forms = ("property crime {}falls by {}", "property crime {}rises by {}", "{} less", "{} more")
-    return _clause(change, write, forms, "the change in property crime", "property crime does not change")
-
-
-def _society(score: Score) -> str:
-    change, path = score.changes["loss"], score.path
-    forms = ("society is {}{} better off", "society is {}{} worse off", "{} better off", "{} worse off")
-    write = partial(path.basis.money, digits=2)
-    clause = _clause(change, write, forms, "the effect on society", "the cost to society does not change")
-    counted_in = (
-        "Counting that extra crime" if score.changes["crimes"].verdict == "rises" else "Counting all costs"
-    )
-    if score.changes["crimes"].verdict == "unclear":
-        counted_in = "Counting any extra crime"
-    police = path.years[-1].budget.police != path.baseline.budget.police
-    return f"{counted_in}{' but not violent crime' if police else ''}, {clause}."
-
-
-def _clause(change: Change, write: Write, forms: tuple[str, str, str, str], subject: str, same: str) -> str:
-    """`forms` word a fall and a rise, and then an end of a range that is below zero or above it."""
-    low, high = float(change.low[-1]), float(change.high[-1])
-    if change.verdict == "unchanged":
-        return same
-
-    def end(value: float) -> str:
-        return forms[2 + (value > 0)].format(write(abs(value))) if value else "no change"
-
-    if change.verdict == "unclear":
-        return f"{subject} is too close to call (from {end(low)} to {end(high)})"
-    rises = change.verdict == "rises"
-    near, far = (low, high) if rises else (-high, -low)
-    if near > 0:
-        return forms[rises].format("", between(near, far, write))
-    # Between a twentieth and a tenth of the draws disagree.
-    likely = forms[rises].format("probably ", f"up to {write(far)}")
-    return f"{likely} (though it could be {end(low if rises else high)})"
+    return clause(change, write, forms, "the change in property crime", "property crime does not change")

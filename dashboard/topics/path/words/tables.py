@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from dashboard.content import Table
-from dashboard.topics.equilibrium.words import components
+from dashboard.topics.equilibrium.words import components, price
 from dashboard.topics.path.results import Score
 from dashboard.topics.path.words import finding
 from solvers.equilibrium import Path, PathUncertainty
@@ -14,7 +14,7 @@ LABELS = {
     "prisoners": "Prison beds",
     "budget": "Public spending",
     "crimes": "Crimes",
-    "loss": "Cost to society",
+    "loss": "Model's loss",
 }
 ENDS = {"unnoticed": "Nobody changes behaviour", "noticed": "Everyone does"}
 CASH = {
@@ -35,7 +35,7 @@ def by_year(score: Score) -> Table:
     rows = list(zip([*path.accounts.labels(), "All years", "Level today"], *columns, strict=True))
     note = (
         f"{path.basis.note} Beds are the year's average, and their sum is in bed-years. Sums of money over all "
-        f"years are discounted at {exact(100 * path.accounts.discount_rate)}%. {finding.ranges(score)}"
+        f"years are discounted at {exact(100 * path.accounts.discount_rate)}%. {finding.ranges(score)} {price.LEFT_OUT}"
     )
     return Table(["Year", *LABELS.values()], rows, "Change from present law", note)
 
@@ -51,7 +51,7 @@ def levels(path: Path, end: str, title: str) -> Table:
             ["Baseline", *path.accounts.labels()], [path.baseline, *getattr(path, end)], strict=True
         )
     ]
-    columns = ["Year", "Crimes", "Prisoners at the start", "Admissions", "Public spending", "Cost to society"]
+    columns = ["Year", "Crimes", "Prisoners at the start", "Admissions", "Public spending", "Model's loss"]
     return Table(columns, rows, title, path.basis.note)
 
 
@@ -62,9 +62,16 @@ def cash(path: Path) -> Table:
 
 def loss(path: Path) -> Table:
     note = (
-        "Prisons count here at their average cost, with supervision. Fines are a transfer, and do not count."
+        "Prisons count here at their average cost, with supervision. Fines are a transfer, and do not count. "
+        f"{price.LEFT_OUT}"
     )
-    return _parts(path, "loss", components(path.metric), "Change in the cost to society, by part", note)
+    return _parts(
+        path,
+        "loss",
+        components(path.metric),
+        "Change in the model's own loss from property crime, by part",
+        note,
+    )
 
 
 def shares(spread: PathUncertainty, labels: list[str]) -> Table:

@@ -1,10 +1,12 @@
 """The table of places. Its headings are buttons that sort it, and its names are buttons that pick a place."""
 
+import math
+
 from dash import html
 
 from dashboard.scenario import provisions
 from dashboard.topics.places.results.every import PlaceScore
-from dashboard.topics.places.words.every import LABELS, Comparison
+from dashboard.topics.places.words.every import CRIMES, Comparison
 from dashboard.ui import controls
 from dashboard.ui.elements import Node, attributes
 from dashboard.ui.request import Request
@@ -14,9 +16,8 @@ _SORT = "every.sort"  # a column, with a minus before it for the highest first
 
 def sortable(request: Request, shown: Comparison, replaced: list[str]) -> Node:
     """Picking a place clears the names in `replaced`. It leaves the provisions as they were typed."""
-    order = (
-        request.text(_SORT) if request.text(_SORT).removeprefix("-") in ("name", *shown.columns) else "name"
-    )
+    columns = [*shown.columns, *shown.crimes]
+    order = request.text(_SORT) if request.text(_SORT).removeprefix("-") in ("name", *columns) else "name"
     by, down = order.removeprefix("-"), order.startswith("-")
 
     def heading(name: str, label: Node) -> Node:
@@ -32,22 +33,26 @@ def sortable(request: Request, shown: Comparison, replaced: list[str]) -> Node:
 
     def rows(one: PlaceScore) -> list[Node]:
         if one.problem:
-            first = [html.Td(one.name), html.Td(colSpan=len(shown.columns))]
+            first = [html.Td(one.name), html.Td(colSpan=len(columns))]
         else:
             values = {name: text for name, text in one.parameters.items() if name not in provisions.NAMES}
             pick = controls.button(one.name, dict.fromkeys(replaced) | values)
-            first = [html.Td(pick), *(cell(one, name) for name in shown.columns)]
+            first = [html.Td(pick), *(cell(one, name) for name in columns)]
         remarks = " ".join(shown.remarks(one))
-        below = html.Tr(html.Td(remarks, colSpan=len(shown.columns) + 1), className="remark")
+        below = html.Tr(html.Td(remarks, colSpan=len(columns) + 1), className="remark")
         return [html.Tr(first), *([below] if remarks else [])]
 
-    ranked = sorted(
-        shown.scores,
-        key=lambda one: (0 if by == "name" else shown.figure(one, by).central, one.name.casefold()),
-        reverse=down,
-    )
+    def size(one: PlaceScore) -> float:
+        if by not in CRIMES:
+            return 0 if by == "name" else shown.figure(one, by).central
+        change = shown.crime(one, by)
+        return change.percent if change else -math.inf if down else math.inf  # no figure comes last
+
+    ranked = sorted(shown.scores, key=lambda one: (size(one), one.name.casefold()), reverse=down)
     head = [heading("name", "Place")]
-    head += [heading(name, [LABELS[name], html.Small(shown.unit(name))]) for name in shown.columns]
+    for name in columns:
+        label, unit = shown.heading(name)
+        head.append(heading(name, [label, html.Small(unit)]))
     failed = [one for one in shown.found.places if one.problem]
     body = [row for one in (*ranked, *failed) for row in rows(one)]
     grid = html.Table([html.Thead(html.Tr(head)), html.Tbody(body)])

@@ -8,12 +8,17 @@ from dashboard.content import Table
 from dashboard.topics.places.results.every import EveryPlace, PlaceScore
 from dashboard.topics.score.words import RANGE, SETTING_LABELS
 from solvers.bills import Score
+from solvers.bills.crime.results import CrimeChange
+from solvers.bills.crime.studies import KINDS
+from solvers.bills.crime.words import per_cent, span
 from solvers.bills.words.finding import prices_words
 from solvers.places import offense_words
 from solvers.text import count, counted, figures, listing, lower_first, money, money_words, rough
 
 CASH = "cash"
 LABELS = SETTING_LABELS | {CASH: "Spending"}
+CRIMES: dict[str, str] = {kind: f"{kind.capitalize()} crime" for kind in KINDS}
+CRIME_UNIT = "percent, in an average year"
 _PEOPLE = 100_000  # heads are for this many residents
 _EXCEPTIONS = 3  # a warning that so few places lack is given once, with their names
 _LEVEL = 0.995  # a later year within this share of the peak is shown in its place
@@ -30,7 +35,7 @@ class Figure(NamedTuple):
 class Comparison:
     """The places' scores on one footing: heads in one `year`, cash over all the years, and per resident if `each`.
 
-    `columns` are the settings that the bill changes anywhere, then cash.
+    `columns` are the settings that the bill changes anywhere, then cash. `crimes` follow them in a table.
     """
 
     def __init__(self, found: EveryPlace) -> None:
@@ -41,11 +46,16 @@ class Comparison:
         self.has_bill = any(score.provisions for score in scores)
         changed = {setting for score in scores for setting in score.settings}
         self.columns = [name for name in LABELS if name in changed or name == CASH]
+        self.crimes = list(CRIMES) if self.has_bill else []
         self.year = self._peak_year(self.columns[0]) if changed else found.years
         self.prices = list(dict.fromkeys(score.basis.prices for score in scores))
         self.noun = "state" if found.places[0].code else "place"
         times = Counter(warning for score in scores for warning in score.warnings)
         least = max(len(scores) - _EXCEPTIONS, len(scores) // 2 + 1, 2)
+        whys = Counter(score.crime.why for score in scores if score.crime.why)
+        self.shared_why = next(
+            (why for why, n in whys.most_common(1) if n > 1), ""
+        )  # given once, in the note
         self._shared = [text for text, n in times.items() if n >= least]
 
     @property
@@ -81,6 +91,14 @@ class Comparison:
         scale = (1 if name == CASH else _PEOPLE) / residents if self.each and residents else 1
         return Figure(*(scale * value for value in self.whole(one, name)))
 
+    def crime(self, one: PlaceScore, kind: str) -> CrimeChange | None:
+        """The studies' figure, if they give one."""
+        return getattr(self.scores[one].crime, kind)
+
+    def heading(self, name: str) -> tuple[str, str]:
+        """A column's label and unit."""
+        return (CRIMES[name], CRIME_UNIT) if name in CRIMES else (LABELS[name], self.unit(name))
+
     def unit(self, name: str, *, whole: bool = False) -> str:
         each = self.each and not whole
         if name == CASH:
@@ -89,6 +107,10 @@ class Comparison:
 
     def written(self, one: PlaceScore, name: str) -> tuple[str, str]:
         """The figure, and its range if it has one."""
+        if name in CRIMES:
+            if (change := self.crime(one, name)) is None:
+                return "no figure", ""
+            return per_cent(change.percent), span(change) * (change.low != change.high)
         write = partial(_money, currency=self.scores[one].basis.currency) if name == CASH else _people
         central, low, high = map(write, self.figure(one, name))
         return central, f"{low} to {high}" * (low != high)
@@ -114,6 +136,8 @@ class Comparison:
             own.append(
                 f"Check the counts for {listing(doubted.values())} cases: they are small, or follow other states'."
             )
+        if score.crime.why and score.crime.why != self.shared_why:
+            own.append(f"No figure for crime: {score.crime.why}.")
         rest = [text for text in score.warnings if text not in (*self._shared, *doubted)]
         return list(dict.fromkeys([*own, *fitting, *rest]))
 
@@ -161,17 +185,35 @@ def caveat(shown: Comparison) -> str:
     return (
         "Estimates of the bill less present law. Heads are the average for the year in which they change most. "
         f"Spending is state and local, undiscounted, {'in ' * (not prices.startswith('at '))}{prices}. {RANGE} "
-        "Any effect on crime is not counted."
-    )
+        + _crime_note(shown)
+    ).strip()
+
+
+def _crime_note(shown: Comparison) -> str:
+    """What the figures for crime are and how the rule has done, or why there are none."""
+    crimes = [score.crime for score in shown.scores.values() if shown.has_bill]
+    given = [crime for crime in crimes if not crime.why]
+    parts = []
+    if given:
+        parts += [
+            "Crime is reported crime, and its 90% range is that of studies of real reforms; where it holds zero, "
+            "they cannot rule out no change.",
+            *dict.fromkeys(caution for crime in given for caution in crime.cautions),
+            given[0].record,
+        ]
+    if shown.shared_why:
+        parts.append(f"Where crime has no figure and no other reason is given, {shown.shared_why}.")
+    return " ".join(parts)
 
 
 def table(found: EveryPlace) -> Table:
     shown = Comparison(found)
+    names = [*shown.columns, *shown.crimes]
     rows = [
-        (one.name, *(shown.cell(one, name) for name in shown.columns), " ".join(shown.remarks(one)))
+        (one.name, *(shown.cell(one, name) for name in names), " ".join(shown.remarks(one)))
         for one in found.places
     ]
-    columns = ["Place", *(f"{LABELS[name]} ({shown.unit(name)})" for name in shown.columns), "Warning"]
+    columns = ["Place", *("{} ({})".format(*shown.heading(name)) for name in names), "Warning"]
     note = " ".join([caveat(shown), *found.notes, *shown.shared_warnings])
     return Table(columns, rows, finding(shown), note, words=(len(columns) - 1,))
 
@@ -190,14 +232,24 @@ def numbers(shown: Comparison) -> Table:
         for name, whole in parts
         for end in ("", ", low", ", high")
     ]
+    columns += [
+        f"{CRIMES[kind]}{end} ({CRIME_UNIT})" for kind in shown.crimes for end in ("", ", low", ", high")
+    ]
     left_out = [f"Leaves out {listing(map(lower_first, shown.found.left_out))}."] * bool(shown.found.left_out)
     rows: list[list[object]] = []
     for one in shown.found.places:
         if not (score := one.score):
             rows.append([one.name, None, None, *[None] * len(columns), one.problem])
             continue
-        values = [x for name, whole in parts for x in (shown.whole if whole else shown.figure)(one, name)]
-        warning = " ".join(dict.fromkeys([*left_out, *(() if one.code else one.warnings), *score.warnings]))
+        values: list[float | None] = [
+            x for name, whole in parts for x in (shown.whole if whole else shown.figure)(one, name)
+        ]
+        for change in (shown.crime(one, kind) for kind in shown.crimes):
+            values += [change.percent, change.low, change.high] if change else [None] * 3
+        crime = [score.crime.words if score.crime.why else score.crime.record] * shown.has_bill
+        warning = " ".join(
+            dict.fromkeys([*left_out, *(() if one.code else one.warnings), *score.warnings, *crime])
+        )
         rows.append([one.name, score.place.residents, prices_words(score), *values, warning])
     return Table(["Place", "Residents", "Prices", *columns, "Warning"], rows)
 

@@ -2,11 +2,15 @@
 
 from dashboard.content import Table
 from dashboard.topics.equilibrium.words import price
-from dashboard.topics.together.results import STYLISED, Answer, NextDollar, Together
+from dashboard.topics.path.words import studies
+from dashboard.topics.together.results import STYLISED, Answer, Together
+from solvers.bills.crime.results import Crime, CrimeChange
+from solvers.bills.crime.studies import KINDS
+from solvers.bills.crime.words import per_cent, span
 from solvers.text import figures, listing
 
 _LEVERS = {"police": "police spending", "sentence": "sentences", "sanction": "the sanction"}
-_APART = "Each model answers a different question, so their figures must not be added or averaged."
+_APART = "Each row answers a different question, so their figures must not be added or averaged."
 
 
 def shown(result: Together) -> list[Answer]:
@@ -21,8 +25,20 @@ def shown(result: Together) -> list[Answer]:
     ]
 
 
+def studied(result: Together) -> dict[str, CrimeChange | None]:
+    """The studies' rows by their labels. Empty if there is no bill."""
+    return {f"Studies: {kind} crime": getattr(result.studies, kind) for kind in KINDS if result.studies}
+
+
 def verdict(result: Together) -> str:
-    """Only quotable answers enter it, each in a sentence of its own."""
+    """The studies' finding, then each quotable answer in a sentence of its own."""
+    if result.studies is None:
+        return _models(result)
+    second = _models(result) if result.moved else "The bill moves no lasting lever of any model here."
+    return f"{studies.finding(result.studies)} {second}"
+
+
+def _models(result: Together) -> str:
     if not result.moved:
         return "The policy is the baseline in the long run, so no model expects crime to change."
     if result.moved == ("sanction",):
@@ -31,12 +47,14 @@ def verdict(result: Together) -> str:
     sentences = [_life_cycle(own)]
     sentences += [_across_states(a) for a in others if a.quotable and a in shown(result)]
     if len(sentences) == 1:
-        sentences.append("No other model here is fit to confirm that.")
+        sentences.append("No other model here is fit to quote.")
     return " ".join(sentences)
 
 
 def table(result: Together) -> Table:
-    rows = [
+    crime = result.studies
+    rows = [_study(label, change, crime) for label, change in studied(result).items() if crime]
+    rows += [
         (
             a.model,
             _share(a.change or 0),
@@ -46,9 +64,18 @@ def table(result: Together) -> Table:
         )
         for a in shown(result)
     ]
-    columns = ["Model", "Change in crime", "Interval", "What it rests on"]
+    columns = ["Source", "Change in crime", "Interval", "What it rests on"]
     note = f"{_APART} The deterrence model is fitted to no place, so it gives no figure."
-    return Table(columns, rows, "What each model says", " ".join([note, *_warnings(result)]), None, (3,))
+    note = price.joined(studies.caveat(crime) if crime else "", note, *_warnings(result))
+    return Table(columns, rows, "What the studies and each model say", note, None, (3,))
+
+
+def _study(label: str, change: CrimeChange | None, crime: Crime) -> tuple[str, str, str, str]:
+    if change is None:
+        return label, "no figure", "none", f"No figure is given: {crime.why}."
+    doubt = " They cannot rule out no change." * (change.holds_zero and change.low != change.high)
+    rests = f"Studies of real reforms. Reported crime in an average year of the bill.{doubt}"
+    return label, per_cent(change.percent), span(change), rests
 
 
 def _warnings(result: Together) -> list[str]:
@@ -63,53 +90,14 @@ def _warnings(result: Together) -> list[str]:
     return [f"Cautions for {models}: {' '.join(warnings)}" for models, warnings in grouped.items()]
 
 
-def dollar_table(result: NextDollar) -> Table:
-    counts = (
-        f"Model result. A year's losses from property crime ({result.metric.upper()} metric), in the long run; "
-        "nothing for violent crime."
-    )
-    rows = [
-        ("Police", _return(result, result.police), f"{counts} Extra prison costs are taken off."),
-        (
-            "Longer sentences",
-            _return(result, result.sentence),
-            "Model result. The same losses, for each extra dollar on prisons.",
-        ),
-        (
-            "Preschool",
-            result.basis.money(result.preschool),
-            "From published figures. A lifetime's gains in earnings, health and all crime, discounted; the average "
-            "dollar in one small trial, not the next one at scale."
-            + (
-                f" A place costs {result.basis.money(result.preschool_cost, digits=2)}."
-                if result.preschool_cost
-                else ""
-            ),
-        ),
-    ]
-    note = (
-        f"{result.basis.note} Above {result.basis.money(1)}, society gains. The rows count different things, so "
-        "they rank the options only roughly. The model's rows assume that everyone notices."
-    )
-    return Table(
-        [f"{result.basis.money(1)} more for", "Returns", "What is counted"],
-        rows,
-        "The next dollar, at your policy",
-        note,
-        None,
-        (2,),
-    )
-
-
-def _return(result: NextDollar, value: float | None) -> str:
-    return "no margin to measure" if value is None else result.basis.money(value)
-
-
 def _life_cycle(answer: Answer) -> str:
-    lead = "In the life-cycle model's long run"
+    lead = "As a second opinion, in the life-cycle model's long run"
     if answer.change is None or answer.unnoticed is None:
         return f"{lead}, no range can be given for the change in crime."
-    ends = f"{_crime(answer.unnoticed)} if nobody notices, and {_crime(answer.change)} if everyone does"
+    unnoticed, noticed = (
+        price.more_or_less(1 + end, 1, "property crime") for end in (answer.unnoticed, answer.change)
+    )
+    ends = f"{unnoticed} if nobody notices, and {noticed} in a stress test where everyone does"
     every = [end for end in (answer.change, answer.unnoticed, answer.low, answer.high) if end is not None]
     if answer.low is not None and answer.high is not None:
         ends += f" (in nine draws of ten, from {_crime(answer.low)} to {_crime(answer.high)})"
