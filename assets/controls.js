@@ -11,7 +11,7 @@ window.beccaria ??= { actions: {} };
   function report(field, text, slider) {
     const stale = Object.fromEntries((field.dataset.clears?.split(" ") ?? []).map((name) => [name, null]));
     const also = JSON.parse(field.dataset.sets ?? "{}");
-    app.change({ ...stale, ...also, [field.dataset.name]: text }, slider && field.dataset.name);
+    app.change({ ...stale, ...also, [field.dataset.name]: app.filledIn(field, text) }, slider && field.dataset.name);
   }
 
   function edited({ type, target: control }) {
@@ -55,6 +55,7 @@ window.beccaria ??= { actions: {} };
       control.setAttribute("aria-invalid", field.matches(".invalid"));
     }
     app.searchFields();
+    app.focusProvision();
     showOpenTab();
   };
 

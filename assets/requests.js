@@ -144,6 +144,7 @@ window.beccaria ??= { actions: {} };
       app.leave();
       if (!page) return;
       document.querySelector("main.first")?.remove();
+      if (page.moved) app.moveTo(page.moved);
       document.title = `${page.label} | Beccaria`;
       for (const link of app.all("nav a[data-page]")) {
         link.setAttribute("aria-current", link.dataset.page === page.page ? "page" : "false");

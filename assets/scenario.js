@@ -83,6 +83,12 @@ window.beccaria ??= { actions: {} };
     app.leave();
   });
 
+  // An old address gives way to the page's own.
+  app.moveTo = (moved) => {
+    path = moved.path;
+    history.replaceState(null, "", path + location.search + (moved.section ? `#${moved.section}` : location.hash));
+  };
+
   app.showSection = (key) => {
     app.state.section = key;
     app.refresh();

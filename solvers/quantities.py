@@ -23,6 +23,8 @@ _TIME = re.compile(
 )
 _LAST_DIGIT = re.compile(r"\d(?=\D*$)")
 _POINTED = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_COUNTS = {"": 1, "a": 1, "one": 1, "two": 2, "three": 3, "four": 4}
+_PARTS = {"half": 2, "third": 3, "quarter": 4, "fifth": 5, "tenth": 10}
 _PERIOD = re.compile(r"(.{1,40}?) ?(?:a |per |/ ?)(day|diem|month|year)", re.IGNORECASE)
 _IN_A_YEAR = {"day": "365.25", "diem": "365.25", "month": "12", "year": "1"}
 _LONGEST = 60
@@ -38,6 +40,8 @@ def quantity(text: str, measure: Measure) -> float | None:
         if years is None or months is None:
             return None
         return float((12 * Decimal(repr(years)) + Decimal(repr(months))) / (1 if measure == "months" else 12))
+    if measure == "share" and (share := _fraction(text.lower())) is not None:
+        return share
     if measure in ("share", "per cent") and _PER_CENT.search(text):
         text, power = _PER_CENT.sub("", text), -2 * (measure == "share")
     elif measure in ("billions", "money", "count") and (scale := _SCALE.search(text)):
@@ -50,6 +54,15 @@ def quantity(text: str, measure: Measure) -> float | None:
     if style & foreign or (style & Style.CURRENCY and measure not in ("billions", "money")):
         return None
     return next((value for value in (point, comma) if not math.isnan(value)), None)
+
+
+def _fraction(text: str) -> float | None:
+    """A share in words, such as "all", "a quarter" or "two thirds", or as "1/4"."""
+    if found := re.fullmatch(r"(\d{1,3}) ?/ ?([1-9]\d{0,2})", text):
+        return int(found[1]) / int(found[2])
+    *count, part = text.replace("-", " ").split() or [""]
+    parts, whole = _COUNTS.get(" ".join(count)), _PARTS.get(part.removesuffix("s"))
+    return parts / whole if parts and whole else {"all": 1.0, "none": 0.0}.get(text)
 
 
 def a_year(text: str) -> float | None:

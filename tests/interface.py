@@ -32,7 +32,7 @@ def promises():
     # A link leaves defaults out, so a new default would change what an old link means.
     for name, spec in SPECS.items():
         yield f"link {name}", [f"default={as_text(spec.default).replace(' ', '+')}", *spec.choices]
-    yield "pages", [f"/{page.path}" for page in PAGES]
+    yield "pages", [f"/{one.path}" for page in PAGES for one in (page, *page.replaces)]
     yield "settings", list(map(variable, Settings.specs()))
 
 

@@ -23,6 +23,7 @@ from solvers.text import quoted
 NAMES = tuple(f"p{number}" for number in range(1, MAX_PROVISIONS + 1))
 TOO_MANY = f"A bill can have at most {MAX_PROVISIONS} provisions, named p1 to {NAMES[-1]}."
 _LONGEST = 60_000  # characters: room for the most stays, with every digit
+_MOST_FIELDS = 100
 _FIELD = re.compile(r",\s*(?=[A-Za-z_-]+\s*[:=])")
 
 
@@ -45,15 +46,21 @@ def from_text(text: str, called: str = "The provision") -> Provision:
     """The provision that a line describes. An error names it as `called`, with the field at fault."""
     if len(text) > _LONGEST:
         raise InputError(f"{called} is too long: it has over {_LONGEST:,} characters.")
-    kind, *parts = _FIELD.split(text.strip())
-    fields = {"kind": kind.removeprefix("kind:")}
+    pairs = typed_fields(text)
+    for name, _ in pairs:
+        if sum(other == name for other, _ in pairs) > 1:
+            raise InputError(f"{called} gives {quoted(name)} twice.")
+    return read_provision(dict(pairs), called)
+
+
+def typed_fields(text: str) -> list[tuple[str, str]]:
+    """The name and text of each field in a line, the kind first, whether or not they are valid."""
+    kind, *parts = _FIELD.split(text.strip(), maxsplit=_MOST_FIELDS)
+    pairs = [("kind", kind.removeprefix("kind:"))]
     for part in parts:
         name, value = (side.strip() for side in re.split("[:=]", part, maxsplit=1))
-        name = name.replace("-", "_")
-        if name in fields:
-            raise InputError(f"{called} gives {quoted(name)} twice.")
-        fields[name] = unquote(value) if name == "label" else value
-    return read_provision(fields, called)
+        pairs.append((name.replace("-", "_"), unquote(value) if name == "label" else value))
+    return pairs
 
 
 def as_data(text: str) -> dict[str, Any]:

@@ -18,6 +18,18 @@ from solvers.errors import InputError
 
 
 @dataclass(frozen=True)
+class Moved:
+    """An address from an earlier release, which now opens another page.
+
+    `section` is the tab to open. `adds` gives the values that keep the meaning of a link to the old address.
+    """
+
+    path: str
+    section: str = ""
+    adds: Callable[[Mapping[str, str]], Mapping[str, str]] = lambda values: {}
+
+
+@dataclass(frozen=True)
 class Page:
     """`preview` gives the sentence that a shared link shows before any script has run."""
 
@@ -26,6 +38,7 @@ class Page:
     layout: Callable[[], Component]
     views: Sequence[View]
     preview: Callable[[Scenario], str] | None = None
+    replaces: Sequence[Moved] = ()
 
 
 @dataclass(frozen=True)
@@ -43,6 +56,17 @@ def pages() -> list[Page]:
     return [topic.load("page").PAGE for topic in offering("page")]
 
 
+def page_at(path: str, values: Mapping[str, str]) -> tuple[Page | None, dict[str, str], Moved | None]:
+    """The page that an address opens, the values that it opens with, and how it has moved, if it has."""
+    for page in pages():
+        if page.path == path:
+            return page, dict(values), None
+        for moved in page.replaces:
+            if moved.path == path:
+                return page, {**moved.adds(values), **values}, moved
+    return None, dict(values), None
+
+
 def model_page(
     path: str,
     label: str,
@@ -55,9 +79,12 @@ def model_page(
     recipe: Callable[[Request], Recipe] | None = None,
     preview: Callable[[Scenario], str] | None = None,
     levers_only: bool = False,
+    editor: Part | None = None,
+    replaces: Sequence[Moved] = (),
 ) -> Page:
     """Controls at the side, the answer on top, the detail in tabs, and the technical `terms` below.
 
+    `editor` draws controls that need the page's width, between the answer and the tabs.
     With `levers_only` the results are drawn for the bill as a model that knows no provisions is given it.
     """
 
@@ -80,6 +107,7 @@ def model_page(
             **({"section": [working()]} if request.poll == 0 else {}),
         }
 
+    inputs = {slot: part for slot, part in {"editor": editor, "controls": panel}.items() if part}
     top = View(
         f"{path}-headline",
         ("headline", "recipe"),
@@ -87,12 +115,13 @@ def model_page(
             "headline": guarded(given(headline), request),
             "recipe": reproduced(recipe and given(recipe), request),
         },
-        (lambda request: {"controls": guarded(panel, request)}) if panel else None,
+        (lambda request: {slot: guarded(part, request) for slot, part in inputs.items()}) if inputs else None,
     )
     detail = View(f"{path}-section", ("section",), draw_section, draw_section_controls)
 
     def layout() -> Component:
         body = [
+            *([top.slot("editor")] if editor else []),
             html.Nav(detail.slot("tabs", "tabs"), **attributes(aria_label="Sections")),
             detail.slot("section-controls", "flow"),
             detail.area([detail.slot("section", "flow")]),
@@ -100,7 +129,7 @@ def model_page(
         ]
         return workbench(title, top, [top.slot("controls")] if panel else [], body)
 
-    return Page(path, label, layout, (top, detail), preview)
+    return Page(path, label, layout, (top, detail), preview, replaces)
 
 
 def workbench(

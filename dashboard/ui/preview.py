@@ -3,7 +3,7 @@
 from html import escape
 
 from dashboard.scenario import Scenario, read_query
-from dashboard.ui.page import pages
+from dashboard.ui.page import page_at
 from solvers.errors import InputError
 
 _ABOUT = "What a bill does to prison beds, the budget and crime, year by year."
@@ -11,11 +11,11 @@ _ABOUT = "What a bill does to prison beds, the budget and crime, year by year."
 
 def head_and_body(path: str, query: str) -> tuple[str, str]:
     """Tags for the head, and what stands in the page until Dash has drawn it."""
-    page = next((page for page in pages() if page.path == path.strip("/")), None)
+    page, values, _ = page_at(path.strip("/"), read_query(query))
     sentence = _ABOUT
     try:
         if page and page.preview:
-            sentence = page.preview(Scenario.strict(read_query(query)))
+            sentence = page.preview(Scenario.strict(values))
     except InputError:
         pass  # the page itself will say what is wrong with the link
     text = escape(sentence)

@@ -1,6 +1,7 @@
 """What surrounds every page: navigation, routing, and the hooks for assets/requests.js."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from dash import ALL, ClientsideFunction, Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
@@ -10,7 +11,7 @@ from dashboard.scenario import read_query
 from dashboard.ui import controls
 from dashboard.ui.elements import attributes
 from dashboard.ui.navigation import masthead
-from dashboard.ui.page import Page
+from dashboard.ui.page import Page, page_at
 
 # Each has an output that it never sets: without one, Dash does not call it for components added later.
 _HOOKS = {
@@ -38,24 +39,17 @@ def install(app: Dash, pages: Sequence[Page]) -> None:
 
     @app.callback(Output("page", "children"), Input("location", "pathname"), Input("location", "search"))
     def route(pathname: str | None, search: str | None) -> list[Component]:
-        raw = read_query(search or "")
-        for page in pages:
-            if page.path == (app.strip_relative_path(pathname or "") or ""):
-                opened = dcc.Store(
-                    {"kind": "opened", "page": page.path},
-                    data={"values": raw, "page": page.path, "label": page.label},
-                )
-                return [
-                    html.Div(
-                        [opened, page.layout()],
-                        key=page.path,
-                        **attributes(data_opened=page.path),
-                    )
-                ]
-        return [
-            html.H1("There is no such page"),
-            html.P(["Go to the ", controls.link("first page", ""), "."]),
-        ]
+        page, values, moved = page_at(app.strip_relative_path(pathname or "") or "", read_query(search or ""))
+        if page is None:
+            return [
+                html.H1("There is no such page"),
+                html.P(["Go to the ", controls.link("first page", ""), "."]),
+            ]
+        data: dict[str, Any] = {"values": values, "page": page.path, "label": page.label}
+        if moved:
+            data["moved"] = {"path": app.get_relative_path(f"/{page.path}"), "section": moved.section}
+        opened = dcc.Store({"kind": "opened", "page": page.path}, data=data)
+        return [html.Div([opened, page.layout()], key=page.path, **attributes(data_opened=page.path))]
 
     for page in pages:
         for view in page.views:

@@ -29,7 +29,7 @@ def test_a_parameter_and_the_metric_travel_to_other_pages(visitor):
 
 
 def test_back_retires_the_old_page_at_once_and_forward_revives_it(visitor):
-    page, held = visitor.open("/beds?years=3").go("Preschool").page, []
+    page, held = visitor.open("/bill?years=3").go("Preschool").page, []
     page.route("**/_dash-update-component*", lambda route: held.append(route))
     with page.expect_request(lambda request: "pathname" in (request.post_data or "")):
         page.go_back()
@@ -39,4 +39,4 @@ def test_back_retires_the_old_page_at_once_and_forward_revives_it(visitor):
         page.go_forward()  # before the other page has come
     page.unroute("**/_dash-update-component*")
     visitor.settle().type("discount_rate", 0.07)
-    assert page.url == f"{visitor.site}/perry?discount_rate=0.07&years=3"
+    assert page.url == f"{visitor.site}/perry?years=3&discount_rate=0.07"

@@ -6,6 +6,6 @@ TOPIC = Topic(
     __name__,
     "Beds",
     job="Score a bill",
-    parts=("parameters", "page"),
+    parts=("parameters",),
     commands={"beds": "Prison beds and their cost each year, for any offence."},
 )

@@ -8,14 +8,69 @@ from dashboard.charts import mark, style
 from dashboard.charts.intervals import Span, forest
 from dashboard.charts.style import Mark
 from dashboard.content import Chart, Origin
+from dashboard.topics.score.words import SETTING_LABELS
 from solvers.bills import Score, Studies
 from solvers.bills.crime.studies import CUSTODY, KINDS, POLICE, Kind, pooled
 from solvers.bills.crime.words import per_cent
+from solvers.bills.words.finding import peak_year, prices_words, year_words
 from solvers.places import offense_words
-from solvers.text import number
+from solvers.text import money_words, number, rough, symbol
 
 HEIGHT = 260
 _MOST_TICKS = 5
+_SCALES = ((1e9, " billion"), (1e6, " million"), (1e3, " thousand"))
+
+
+def heads(score: Score, height: int = HEIGHT, setting: str = "") -> Chart:
+    """The change in one setting by year, with its range. Left unnamed, the first that the bill changes."""
+    setting = setting or next(iter(score.settings), "prison")
+    middle, low, high = (
+        [getattr(year, end)[setting] for year in score.years] for end in ("average", "low", "high")
+    )
+    x, label, peak = _years(score), SETTING_LABELS[setting], peak_year(score, setting)
+    traces = [mark.band(x, low, high, style.REFORM), _line(x, middle, label, style.REFORM)]
+    change = peak.average[setting]
+    size = (
+        f"{rough(abs(change))} {'more' if change > 0 else 'fewer'} in {year_words(peak)}"
+        if change
+        else "no change"
+    )
+    table = {label: middle, "Low": low, "High": high}
+    note = f"The year's average, against present law. The band is the 90% range. For {score.basis.place}."
+    return _yearly(f"{label}: {size}", score, "Change, people", traces, table, height, note)
+
+
+def cash(score: Score, height: int = HEIGHT) -> Chart:
+    """The change in spending by year and payer, with the range of the two together."""
+    parts = {
+        part: [getattr(year.cash, part) for year in score.years] for part in ("state", "local", "low", "high")
+    }
+    reach = max(abs(amount) for amounts in parts.values() for amount in amounts)
+    scale, word = next((pair for pair in _SCALES if reach >= 2 * pair[0]), (1.0, ""))
+    x, unit = _years(score), symbol(score.basis.currency).strip() + word
+    state, local, low, high = ([amount / scale for amount in amounts] for amounts in parts.values())
+    # Always these three, so that a moving slider changes only their numbers.
+    traces = [
+        mark.band(x, low, high, style.REFORM),
+        mark.pillars(x, state, "State", style.REFORM),
+        mark.pillars(x, local, "Local", style.GOLD),
+    ]
+    total = score.total.total
+    size = f"{money_words(abs(total), score.basis.currency)} {'more' if total > 0 else 'less'} in all"
+    table = {
+        f"{name}, {unit}": row
+        for name, row in {"State": state, "Local": local, "Low": low, "High": high}.items()
+    }
+    note = f"Undiscounted ({prices_words(score)}). The band is the 90% range of both payers together."
+    return _yearly(
+        f"Spending: {size if round(total) else 'no change'}",
+        score,
+        f"Change, {unit}",
+        traces,
+        table,
+        height,
+        note,
+    )
 
 
 def crime(score: Score, height: int = HEIGHT) -> Chart:

@@ -87,7 +87,7 @@ CUSTODY = (
         source="Lofstrom and Raphael, Public Safety Realignment and Crime Rates in California; Roodman, The "
         "Impacts of Incarceration on Crime",
         how="The mean of three counts of property crimes for each prison-year: theirs of 1.25 and 3, at second "
-        "hand, and ours of 4.9.",
+        "hand, and ours of about 5.",
     ),
 )
 

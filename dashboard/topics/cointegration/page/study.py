@@ -41,7 +41,7 @@ def offer(request: Request, result: Analysis) -> list[Any]:
             added = written([*own, own_study(name, **{kind: slope})])
             buttons.append(controls.button(f"Add it for {kind} crime", {"own_studies": added}))
     lead = (
-        f"The slope on {quoted(column)}, {number(slope, 2)}, passes its tests. It is an association, but you can add it "
-        "to the studies that set a bill's crime figure."
+        f"The slope on {quoted(column)}, {number(slope, 2)}, passes its tests. It is an association, but you "
+        "can add it to the studies that set a bill's crime figure."
     )
     return [blocks.prose(lead), controls.buttons(*buttons)] if buttons else []

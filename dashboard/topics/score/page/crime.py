@@ -4,7 +4,8 @@ from typing import Any
 
 from dash import html
 
-from dashboard.topics.score import figures, results
+from dashboard.topics.score import figures
+from dashboard.topics.score.controls import scored
 from dashboard.topics.score.results.second_opinion import second_opinion
 from dashboard.topics.score.words import crime as words
 from dashboard.ui import blocks, controls
@@ -26,7 +27,7 @@ class _NewStudy(Parameters):
 
 
 def _effect(request: Request) -> list[Any]:
-    score = results.score(request.scenario)
+    score = scored(request)
     if not score.provisions:
         return [blocks.empty("Add a provision, and its effect on crime appears here.")]
     by_year, victims = words.by_year(score), words.victims(score)

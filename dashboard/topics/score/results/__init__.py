@@ -14,6 +14,18 @@ def score(scenario: Scenario) -> Score:
     return score_in(scenario, place_of(scenario))
 
 
+def score_the_rest(scenario: Scenario) -> tuple[Score, dict[str, ProvisionError]]:
+    """The score without the provisions that cannot be scored here, and what is wrong with each of those."""
+    place, office, refused = place_of(scenario), scenario.get(Office), {}
+    for name, text in scenario.provisions.items():
+        try:
+            if (one := provisions.from_text(text)).enabled:
+                bills.check(one, place, office, provisions.title(name))
+        except ProvisionError as error:
+            refused[name] = error
+    return score_in(scenario.without(refused) if refused else scenario, place), refused
+
+
 def score_in(scenario: Scenario, place: Place) -> Score:
     """The score of a scenario's bill in any place."""
     office = scenario.get(Office)
