@@ -71,7 +71,7 @@ class Sentencing(Parameters):
         low=0,
         high=MOST_MONEY,
         group="The bill",
-        help="Taken as paid in full. It deters and enters the budget, but is no gain to society.",
+        help="Taken as paid in full. It deters and enters the budget, but not the model's loss.",
     )
     supervision_cost: float | None = parameter(
         None,
