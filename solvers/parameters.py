@@ -47,6 +47,7 @@ class Spec:
     kind: Any = float
     parse: Callable[[str], str] | None = None  # turns any spelling of a text into the one that is kept
     reader: Callable[[Any], Any] | None = None  # reads and checks a value of a shape that `read` cannot
+    shown: tuple[str, ...] = ()  # what a page calls each of its choices, where their names will not do
     too_low: str = ""  # what to do about a number below the range
     empty: str = "none"  # a word for what an empty box stands for: "needed", "same" or "auto"
 
@@ -185,13 +186,16 @@ def parameter(
     group: str = "",
     parse: Callable[[str], str] | None = None,
     reader: Callable[[Any], Any] | None = None,
+    shown: tuple[str, ...] = (),
     too_low: str = "",
     empty: str = "none",
 ) -> Any:
     """Declares a field of a `Parameters` class. `low` and `high` are inclusive; `...` means no default."""
     field = Field(default, title=label, description=help or None)
     spec = Spec(label, default, symbol, unit, low, high, source, help, group, parse=parse, too_low=too_low)
-    field.metadata.append(replace(spec, reader=reader, empty="needed" if default is ... else empty))
+    field.metadata.append(
+        replace(spec, reader=reader, shown=shown, empty="needed" if default is ... else empty)
+    )
     return field
 
 

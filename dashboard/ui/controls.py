@@ -57,13 +57,10 @@ def field(
     spec = spec or SPECS[name]
     hint = spec.help if hint is None else hint
     if spec.choices:
-        return choice(
-            request,
-            name,
-            {value: value.capitalize() if value.isalpha() else value.upper() for value in spec.choices},
-            spec.label,
-            hint=hint,
-        )
+        shown = spec.shown or [
+            value.capitalize() if value.isalpha() else value.upper() for value in spec.choices
+        ]
+        return choice(request, name, dict(zip(spec.choices, shown, strict=True)), spec.label, hint=hint)
     if spec.kind is bool:
         return _field(request, name, [_tick(f"tick-{name}", spec.label, request.text(name) == "true")], hint)
     return _field(

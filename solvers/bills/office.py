@@ -72,7 +72,7 @@ def _rate(setting: str) -> Any:
 
 
 def _payer(setting: str, default: str) -> Any:
-    return parameter(default, f"{setting} is paid by", group=_GROUP)
+    return parameter(default, f"{setting} is paid by", group=_GROUP, shown=("The state", "Localities"))
 
 
 class Office(Projected):
@@ -112,6 +112,7 @@ class Office(Projected):
     cohorts: Literal["even", "first-day"] = parameter(
         "even",
         "Cases arrive",
+        shown=("Evenly", "All on the first day"),
         group=_GROUP,
         help="Evenly through the year, or all on the effective date and its anniversaries.",
     )
