@@ -50,7 +50,7 @@ class Blanks:
     def box(self, field: str, empty: str = "", label: str = "") -> Node:
         """A box within a sentence. `empty` is what it stands for when left so."""
         text = self._text(field)
-        width = {"width": f"{min(max(len(text or empty), 2), 24) + 2.5}ch"}
+        width = {"width": f"{min(max(len(text or empty), 2), 24) + 3.5}ch"}
         entry = html.Label([self._unseen(field, label), self._input(field, empty)], style=width)
         return self._field(field, [entry], "blank", html.Span)
 
