@@ -18,3 +18,14 @@ document.addEventListener("pointerup", ({ clientX, clientY, button }) => {
 });
 // While the button is down Plotly covers the page, so the release cannot tell what was pressed.
 document.addEventListener("pointerdown", ({ target }) => (window.beccaria.pressed = target));
+
+// A small chart opens to full size as a section of its page, so the link holds it. Escape closes it.
+window.beccaria ??= { actions: {} };
+window.beccaria.actions.enlarge = (button) => {
+  const { section } = button.dataset;
+  window.beccaria.showSection(section);
+  if (section) button.closest(innerWidth > 900 ? ".long-run" : ".view").scrollIntoView();
+};
+document.addEventListener("keydown", ({ key, target }) => {
+  if (key === "Escape" && !target.closest("[role=dialog], input")) document.querySelector(".enlarge[aria-expanded=true]")?.click();
+});

@@ -27,7 +27,7 @@ window.beccaria ??= { actions: {} };
   document.addEventListener("input", edited);
   document.addEventListener("change", edited);
   for (const type of ["pointerup", "pointercancel"]) {
-    document.addEventListener(type, () => app.dragging && setTimeout(() => app.dragging && ((app.dragging = false), app.refresh())));
+    document.addEventListener(type, () => app.dragging && setTimeout(() => app.dragging && ((app.dragging = false), app.refresh(true))));
   }
 
   document.addEventListener("click", ({ target }) => {

@@ -12,8 +12,8 @@ window.beccaria ??= { actions: {} };
   // The image takes its title, origin and caveat with it.
   app.actions.image = async (button) => {
     const figure = button.closest("figure");
-    const plot = figure.querySelector(".js-plotly-plot, [data-figure]");
-    const { data, layout } = JSON.parse(plot.dataset.figure ?? JSON.stringify({ data: plot.data, layout: plot.layout }));
+    const plot = figure.querySelector(".js-plotly-plot");
+    const { data, layout } = JSON.parse(JSON.stringify({ data: plot.data, layout: plot.layout }));
     const title = wrapped(textIn(figure, "h3"), 80);
     const note = wrapped(`${textIn(figure, ".tag")}, Beccaria. ${textIn(figure, ".note")}`, 125);
     const [above, below] = [24 * title.length + 36, 17 * note.length + 22];

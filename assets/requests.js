@@ -41,15 +41,16 @@ window.beccaria ??= { actions: {} };
     if (canWait(name)) return;
     const local = { ...app.state.local, ...(name.startsWith("compare") && app.recall("localStorage", "saved", {})) };
     const first = !view.ticket;
-    const { action, held, shown: previous } = view;
+    const { action, held, kept, shown: previous } = view;
+    const turned = view.section !== section;
     // Asking after work in the background changes no control.
     const bare = Boolean(app.dragging || (view.behind && view.serial === serial && !action));
     clearTimeout(view.timer);
     if (view.serial !== serial || action) view.behind = false;
     if (view.serial !== serial) for (const area of areas(name)) area.setAttribute("aria-busy", "true");
-    Object.assign(view, { waiting: true, serial, ticket: ++tickets, due: false, polling: false, action: null });
+    Object.assign(view, { waiting: true, serial, section, ticket: ++tickets, due: false, polling: false, action: null });
     view.timer = setTimeout(() => finish(name, { error: SILENT }), PATIENCE_MS);
-    const data = structuredClone({ ticket: view.ticket, values, local, section, first, action, previous, held, bare });
+    const data = structuredClone({ ticket: view.ticket, values, local, section, first, action, previous, held, kept, turned, bare });
     setProps({ kind: "request", view: name }, { data });
   }
 
@@ -87,7 +88,7 @@ window.beccaria ??= { actions: {} };
       const drawing = view.serial + JSON.stringify(view.controls); // a poll seldom changes them
       if (view.serial === app.state.serial && !app.dragging && drawing !== view.drawn) {
         for (const [id, children] of Object.entries(view.controls)) setProps(id, { children });
-        view.drawn = drawing;
+        Object.assign(view, { drawn: drawing, kept: view.keeps });
       }
       view.controls = null;
     }
@@ -114,7 +115,9 @@ window.beccaria ??= { actions: {} };
   const askAll = () => Object.keys(views ?? {}).forEach(ask);
   addEventListener("scroll", () => lull && askAll(), { passive: true });
 
-  app.refresh = () => {
+  // After a slider's move only the controls that differ are sent. Any other edit may have left one to put right.
+  app.refresh = (slid) => {
+    if (!slid) for (const view of Object.values(views ?? {})) view.kept = undefined;
     app.state.serial += 1;
     clearTimeout(lull);
     lull = setTimeout(() => ((lull = null), askAll()), UNSEEN_PAUSE_MS);
@@ -172,11 +175,11 @@ window.beccaria ??= { actions: {} };
         if (current) {
           app.state.values = { ...receipt.link };
           errors = receipt.errors;
-          if (Object.keys(receipt.controls).length) view.controls = receipt.controls;
-          afterRender(app.showControls); // after the answer itself
+          if (Object.keys(receipt.controls).length) Object.assign(view, { controls: receipt.controls, keeps: receipt.kept });
+          if (!app.dragging) afterRender(app.showControls); // after the answer itself
           app.writeLink();
         }
-        afterRender(() => app.all("figure:has([aria-expanded=true])").forEach(app.showNumbers));
+        afterRender(() => app.all("figure [aria-expanded=true]").forEach((button) => app.showNumbers(button.closest("figure"))));
         finish(receipt.view, receipt);
         if (current && receipt.sets) app.change(receipt.sets);
       }

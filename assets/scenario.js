@@ -52,7 +52,7 @@ window.beccaria ??= { actions: {} };
     }
     if (Object.keys(changes).some((name) => name.startsWith("saved."))) app.keep("localStorage", "saved", saved);
     app.keep("sessionStorage", "local", app.state.local);
-    app.refresh();
+    app.refresh(slider);
   };
 
   app.writeLink = () => {

@@ -1,6 +1,6 @@
 """Twenty-five visitors, each moving a slider to a new value once a second, against gunicorn on loopback.
 
-They ask what the page asks: the headline and the years at every move, and the long run if it is in sight.
+They ask what the page asks: the headline and the years at every move, and the rest once a slider is let go.
 """
 
 import gzip
@@ -33,8 +33,8 @@ _STOPS = {
     "time_served": [f"{step:+}%" for step in range(-59, 101)],
     "sanction": [str(step / 20) for step in range(61)],
 }
-_YEARS, _LONG_RUN = ("bill", "table"), ("loss", "map", "cliff")
-_SCROLLED = 5  # one visitor in so many has the long run in sight
+_YEARS, _AT_A_PAUSE = ("bill",), ("table", "loss", "map", "cliff")
+_PAUSING = 5  # one visitor in so many lets go of the slider after each move
 _seeds = count()  # so that no visitor repeats another's moves
 
 
@@ -112,7 +112,7 @@ def _crowd(url: str, visitors: int, length: int) -> _Record:
     record = _Record()
 
     def visit(seed: int) -> None:
-        views = _YEARS if (seed + 1) % _SCROLLED else (*_YEARS, *_LONG_RUN)
+        views = _YEARS if (seed + 1) % _PAUSING else (*_YEARS, *_AT_A_PAUSE)
         _visit(url, random.Random(seed), views, length, record)
 
     with ThreadPoolExecutor(visitors) as pool:
@@ -137,7 +137,11 @@ def _visit(url: str, chance: random.Random, views: tuple[str, ...], length: int,
             try:
                 again = True
                 while again:
-                    shown = {"previous": last.get("shown"), "held": last.get("held", {})}
+                    shown = {
+                        "previous": last.get("shown"),
+                        "held": last.get("held", {}),
+                        "kept": last.get("kept", {}),
+                    }
                     last = line.view(view, values=moves[second + 1], **shown)
                     took.setdefault(second, time.perf_counter() - start - second)
                     record.errors += _failed(last)
@@ -160,7 +164,7 @@ def _keep_a_job_running(url: str, done: threading.Event) -> float:
     client, seed, running = Client(url), 0, []
     while not done.wait(0.4):
         values = {"population": "1000", "seed": str(seed)}
-        running.append("poll" in client.view("cliff", values=values))
+        running.append("poll" in client.view("abm-section", values=values, section="cliff"))
         seed += not running[-1]
     return float(np.mean(running))
 

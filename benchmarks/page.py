@@ -1,38 +1,44 @@
-"""The front page in a real browser: start-up, slider to repainted charts, and memory."""
+"""The front page: start-up, the server's work for a move, slider to repaint, a second visit, and memory."""
 
+import json
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack
+from typing import Any
+from urllib.parse import urlencode
 
 import numpy as np
 import psutil
 from playwright.sync_api import Page, sync_playwright
 
+from benchmarks.bare_page import SLIDERS
 from benchmarks.harness import Row, seconds
-from dashboard.topics.path.words.finding import RUNNING
+from dashboard.app import create_app
+from tests.callbacks import callback, receipt_of
 from tests.servers import SERVE, launch, serving
 
-# From a move of a held slider to the frame after every chart at the top has been redrawn.
-_PRESS = """async ([name, steps]) => {
-  const drawn = [...document.querySelectorAll("#headline :is(img, .js-plotly-plot)")].map(
-    (chart) => new Promise((done) => (chart.once ? chart.once("plotly_afterplot", done) : (chart.onload = done))),
-  );
+_BARE = (sys.executable, "-m", "benchmarks.bare_page", "{port}")
+_LINK = {"place": "OH"} | {name: f"{start:+}%" for name, start in SLIDERS.items()}
+_MOVES = 45
+# From a move of a held slider to the frame after the last chart that it changes has been redrawn.
+_PRESS = """async (name) => {
+  const charts = [...document.querySelectorAll("#years .js-plotly-plot")].slice(name === "police" ? 1 : 0);
+  const drawn = charts.map((chart) => new Promise((done) => chart.once("plotly_afterplot", done)));
+  const slider = document.querySelector(`:is([data-name=${name}], #field-${name}) [type=range]`);
   const start = performance.now();
-  const slider = document.querySelector(`[data-name=${name}] [type=range]`);
-  slider.stepUp(steps);
+  Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set.call(slider, Number(slider.value) + 1);
   slider.dispatchEvent(new Event("input", { bubbles: true }));
   const stuck = new Promise((_, fail) => setTimeout(fail, 30000, "A chart was not redrawn."));
   await Promise.race([Promise.all(drawn), stuck]);
   await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
   return (performance.now() - start) / 1000;
 }"""
-_WITH_PLOTLY = (
-    "import dashboard.topics.explorer.page.ahead as ahead; ahead.SKETCHED = False;"
-    "from dashboard.cli import main; main(['serve', '--port', '{port}'])"
-)
+_SCRIPT_BYTES = """performance.getEntriesByType("resource")
+  .filter(({ name }) => new URL(name).pathname.endsWith(".js"))
+  .reduce((sum, { transferSize }) => sum + transferSize, 0)"""
 
 
 def run() -> Iterator[Row]:
@@ -42,46 +48,66 @@ def run() -> Iterator[Row]:
     eager = python("-c", "import dashboard.topics.equilibrium.commands")
     quick = python("-m", "beccaria", "--help")
     yield Row("Command: `beccaria --help`", quick, 0.5, eager, note="Baseline: importing the models")
-    with sync_playwright() as playwright, ExitStack() as stack:
-        browser, pages = launch(playwright), list[Page]()
-        for command in (SERVE, (sys.executable, "-c", _WITH_PLOTLY)):
-            page = browser.new_page(viewport={"width": 1440, "height": 900})
-            folder, start = stack.enter_context(tempfile.TemporaryDirectory()), time.perf_counter()
-            server = stack.enter_context(serving(command, BECCARIA_CACHE_DIR=folder))
-            page.goto(server.url)
-            page.wait_for_selector("#headline :is(img, .scatterlayer .trace)", state="attached")
-            page.wait_for_selector("[data-name=police]")
-            usable = time.perf_counter() - start
-            page.wait_for_selector("body[data-state=ready]")
-            if not pages:
-                yield Row("Page: start to a usable first screen, empty cache", usable, 4)
-                yield Row("Page: the same, with the long run below it", time.perf_counter() - start)
-                own = server
-            pages.append(page)
-        for name in ("police", "time_served"):
-            # Every move is to a value that has not been solved before.
-            ours, plotly = (_press(page, name) for page in pages)
-            for label, share, target in (("median", 50, 0.1), ("95th percentile", 95, 0.15)):
-                measured, baseline = (float(np.percentile(times, share)) for times in (ours, plotly))
-                yield Row(
-                    f"Page: {name.replace('_', ' ')} slider to repaint, {label}",
-                    measured,
-                    target,
-                    baseline,
-                    note="Baseline: dcc.Graph",
-                )
+    yield from on_the_server()
+    yield from in_the_browser()
+
+
+def on_the_server() -> Iterator[Row]:
+    """Processor time for the years' whole request, each to a value that is new."""
+    client = create_app().server.test_client()
+    for label, held, police in (("held", True, "+1%"), ("let go", False, "+2%")):
+        times, last = [], dict[str, Any]()
+        for step in range(_MOVES):
+            values = _LINK | {"police": police, "time_served": f"{step - 60}%"}
+            shown = {
+                "previous": last.get("shown"),
+                "held": last.get("held", {}),
+                "kept": last.get("kept", {}),
+            }
+            body = json.dumps(callback("bill", {"ticket": 1, "values": values, "bare": held, **shown}))
+            start = time.thread_time()
+            answer = client.post("/_dash-update-component", data=body, content_type="application/json")
+            times.append(time.thread_time() - start)
+            last = receipt_of(json.loads(answer.data))
+        note = f"Processor time; {len(answer.data) / 1000:.0f} kB before compression"
         yield Row(
-            "Page: memory of the server", psutil.Process(own.pid).memory_info().rss / 1e6, 400, unit="MB"
+            f"Page: the server's work for a move, slider {label}", statistics.median(times), 0.012, note=note
         )
 
 
-def _press(page: Page, name: str) -> list[float]:
-    times = []
-    for _ in range(45):
-        times.append(page.evaluate(_PRESS, [name, 1]))
-        page.wait_for_timeout(30)
-    # Let go, and wait for the draws: the next timing must not share the processor with them.
-    page.dispatch_event(f"[data-name={name}] [type=range]", "change")
-    page.get_by_text(RUNNING).first.wait_for(state="detached", timeout=120_000)
-    page.wait_for_selector("body[data-state=ready]")
-    return times[5:]
+def in_the_browser() -> Iterator[Row]:
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
+        browser = launch(playwright)
+        ours, bare = (browser.new_page(viewport={"width": 1440, "height": 900}) for _ in range(2))
+        start = time.perf_counter()
+        with serving(SERVE, BECCARIA_CACHE_DIR=folder) as server:
+            ours.goto(server.url)
+            ours.wait_for_selector("#years .scatterlayer .trace", state="attached")
+            yield Row("Page: start to a usable first screen, empty cache", time.perf_counter() - start, 4)
+            ours.wait_for_selector("body[data-state=ready]")
+            yield Row("Page: the same, with the long run", time.perf_counter() - start)
+            first = ours.evaluate(_SCRIPT_BYTES) / 1000
+            ours.goto(f"{server.url}/?{urlencode(_LINK)}")
+            ours.wait_for_selector("body[data-state=ready]")
+            second = ours.evaluate(_SCRIPT_BYTES) / 1000
+            yield Row(
+                "Page: scripts on a second visit", second, 100, first, "kB", "Baseline: the first visit"
+            )
+            with serving(_BARE) as plain:
+                bare.goto(plain.url)
+                bare.wait_for_selector("#chart-2 .scatterlayer .trace", state="attached")
+                for name in SLIDERS:
+                    yield from _repaints(ours, bare, name)
+            memory = psutil.Process(server.pid).memory_info().rss / 1e6
+            yield Row("Page: memory of the server", memory, 400, unit="MB")
+
+
+def _repaints(ours: Page, bare: Page, name: str) -> Iterator[Row]:
+    """The two pages take turns, move by move, so that they meet the same load on the machine."""
+    times = np.array([[page.evaluate(_PRESS, name) for page in (ours, bare)] for _ in range(_MOVES)])
+    ours.dispatch_event(f"[data-name={name}] [type=range]", "change")
+    ours.wait_for_selector("body[data-state=ready]")
+    for label, share in (("median", 50), ("95th percentile", 95)):
+        measured, baseline = np.percentile(times[5:], share, axis=0).tolist()
+        title = f"Page: {name.replace('_', ' ')} slider to repaint, {label}"
+        yield Row(title, measured, 1.5 * baseline, baseline, note="Baseline: a bare Dash page")

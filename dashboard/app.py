@@ -77,6 +77,7 @@ def create_app() -> Dash:
         topic.load("routes").install(server)
     api.install(server)
     access.add_headers(server, app.csp_hashes())
+    access.keep_scripts(server)
     access.behind_proxy(server, config)
     return app
 

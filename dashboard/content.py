@@ -40,7 +40,6 @@ class Chart:
     note: str = ""
     origin: Origin = "Model result"
     wide: bool = False
-    sketched: bool = False  # drawn on the server, for speed; see charts/sketch.py
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
-"""What stands between the network and the app: the path prefix, the size of a request and the security headers."""
+"""What stands between the network and the app: the path prefix, the size of a request and the headers."""
 
+import re
 import zlib
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -12,6 +13,7 @@ from dashboard.runtime.settings import Settings
 
 MOST_BYTES = 2**20  # in a request. Routes that take files set their own limit
 _FORWARDED = ("HTTP_X_FORWARDED_FOR", "HTTP_X_FORWARDED_PROTO", "HTTP_X_FORWARDED_HOST")
+_STATIC = ("/assets/", "/_dash-component-suites/")
 _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "X-Frame-Options": "DENY",
@@ -55,6 +57,23 @@ def add_headers(server: Flask, script_hashes: Sequence[str]) -> None:
     def add(response: Response) -> Response:
         response.headers.update(headers)
         response.headers.setdefault("Cache-Control", "no-store")
+        return response
+
+
+def keep_scripts(server: Flask) -> None:
+    """Lets a browser keep scripts and styles. A shared cache may not, since they may be behind the password."""
+
+    @server.before_request
+    def match() -> None:
+        # Compression adds its name to a file's tag, which then never matches the file's own.
+        if request.path.startswith(_STATIC) and (tags := request.environ.get("HTTP_IF_NONE_MATCH")):
+            request.environ["HTTP_IF_NONE_MATCH"] = re.sub(r':(?:gzip|zstd)"', '"', tags)
+
+    @server.after_request
+    def allow(response: Response) -> Response:
+        if request.path.startswith(_STATIC) and response.status_code in (200, 304):
+            age = response.cache_control.max_age  # Dash gives one to a file whose address names its version
+            response.headers["Cache-Control"] = f"private, max-age={age}" if age else "private, no-cache"
         return response
 
 

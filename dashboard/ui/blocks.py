@@ -9,7 +9,6 @@ from typing import Any
 
 from dash import Patch, dcc, html
 
-from dashboard.charts import sketch
 from dashboard.content import Chart, Headline, Origin, Stat, Table
 from dashboard.runtime.jobs import Status
 from dashboard.ui.elements import Node, attributes
@@ -17,6 +16,9 @@ from dashboard.ui.reproduce import Recipe
 from solvers.results import plain
 from solvers.text import percent
 
+Path = tuple[str | int, ...]
+
+_FIGURE = ("props", "children", 1, "props", "children", "props", "figure")  # within a chart's HTML
 _PHONE_CHARACTERS = 46  # about what fits across a table on a phone
 # Plotly's own toolbar offers to upload the chart to a cloud service.
 _CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "doubleClick": False}
@@ -34,10 +36,28 @@ def render(content: Any) -> Node:
     return _headline(content) if isinstance(content, Headline) else content
 
 
-def chart_moved(layout: Mapping[tuple[str | int, ...], Any]) -> Patch:
+def chart_parts(content: Chart) -> dict[Path, Any]:
+    """What may change in a drawn chart, each under its path in the HTML."""
+    inside = ("props", "children")
+    parts: dict[Path, Any] = {
+        (*inside, 0, *inside): _unbroken(content.title),
+        (*inside, 1, "props", "aria-label"): f"Chart: {content.title}",
+        (*inside, 2, *inside): content.note,
+        ("props", "data-table"): _numbers(content),
+        (*_FIGURE, "layout"): content.figure["layout"],
+    }
+    return parts | {(*_FIGURE, "data", at): trace for at, trace in enumerate(content.figure["data"])}
+
+
+def chart_frame(content: Chart) -> tuple[Any, ...]:
+    """What two charts must share for `chart_parts` to turn one into the other."""
+    return content.origin, content.wide, content.figure["layout"]["height"], len(content.figure["data"])
+
+
+def chart_moved(layout: Mapping[Path, Any]) -> Patch:
     """Edits to the layout of the first chart in a list, each under its path."""
     patch = Patch()
-    drawn = patch[0]["props"]["children"][1]["props"]["children"]["props"]["figure"]["layout"]
+    drawn = reduce(getitem, (0, *_FIGURE, "layout"), patch)
     for (*path, last), value in layout.items():
         reduce(getitem, path, drawn)[last] = value
     return patch
@@ -144,13 +164,8 @@ def _headline(content: Headline) -> Node:
 
 
 def _chart(content: Chart) -> Node:
-    table = {"columns": list(content.table.columns), "rows": list(content.table.rows)}
     height = {"height": content.figure["layout"]["height"]}
-    graph: Node = dcc.Graph(figure=content.figure, config=_CONFIG, responsive=True, style=height)
-    if content.sketched:  # the figure goes along for the Image button
-        graph = html.Img(
-            src=sketch.source(content.figure), alt="", **attributes(data_figure=json.dumps(content.figure))
-        )
+    graph = dcc.Graph(figure=content.figure, config=_CONFIG, responsive=True, style=height)
     tools = [
         html.Button("Numbers", type="button", **attributes(data_action="numbers", aria_expanded="false")),
         html.Button("Image", type="button", **attributes(data_action="image")),
@@ -164,7 +179,12 @@ def _chart(content: Chart) -> Node:
         html.Div(className="numbers"),
     ]
     style = "chart wide" if content.wide else "chart"
-    return html.Figure(parts, className=style, **attributes(data_table=json.dumps(plain(table))))
+    return html.Figure(parts, className=style, **attributes(data_table=_numbers(content)))
+
+
+def _numbers(content: Chart) -> str:
+    table = {"columns": list(content.table.columns), "rows": list(content.table.rows)}
+    return json.dumps(plain(table), separators=(",", ":"))
 
 
 def _is_stacked(content: Table) -> bool:

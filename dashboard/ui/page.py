@@ -50,6 +50,21 @@ class Section:
     parts: Sequence[Part]
     controls: Part | None = None
     lead: str = ""
+    replaces: Sequence[str] = ()  # the keys of earlier tabs that it now holds
+
+
+@dataclass(frozen=True)
+class Tab:
+    """A section that a topic adds to the page at `path`, with its terms and the addresses that it replaces."""
+
+    path: str
+    section: Section
+    terms: Mapping[str, str]
+    replaces: Sequence[Moved] = ()
+
+
+def tabs_for(path: str) -> list[Tab]:
+    return [tab for topic in offering("tab") if (tab := topic.load("tab").TAB).path == path]
 
 
 def pages() -> list[Page]:
@@ -92,7 +107,7 @@ def model_page(
         return for_model(part) if levers_only else part
 
     def chosen(request: Request) -> Section:
-        return next((section for section in sections if section.key == request.section), sections[0])
+        return next((one for one in sections if request.section in (one.key, *one.replaces)), sections[0])
 
     def draw_section(request: Request) -> dict[str, Any]:
         return {"section": [item for part in chosen(request).parts for item in guarded(given(part), request)]}
@@ -133,9 +148,15 @@ def model_page(
 
 
 def workbench(
-    title: str, top: View, panel: list[Component], body: list[Component], recipe: View | None = None
+    title: str,
+    top: View,
+    panel: list[Component],
+    body: list[Component],
+    recipe: View | None = None,
+    *,
+    beneath: Sequence[Component] = (),
 ) -> Component:
-    """`top` is the view that fills the slot "headline", and "recipe" unless another does."""
+    """`top` is the view that fills the slot "headline", those `beneath` it, and "recipe" unless another does."""
     actions = controls.buttons(
         controls.action("Copy link", "copy-link"),
         controls.action("Undo", "undo", style="quiet"),
@@ -146,7 +167,8 @@ def workbench(
     return html.Div(
         [
             html.Div(
-                [html.H1(title, className="eyebrow"), top.area([top.slot("headline")])], className="headline"
+                [html.H1(title, className="eyebrow"), top.area([top.slot("headline"), *beneath])],
+                className="headline",
             ),
             html.Div([*panel, actions], className="panel") if panel else None,
             html.Div([*body, (recipe or top).slot("recipe")], className="body"),

@@ -1,7 +1,8 @@
 """What the browser holds when it asks for a view, and what drawing the view finds out on the way."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from dashboard.runtime import jobs
@@ -29,6 +30,18 @@ def boxed(name: str, value: Any) -> str:
     return easier or as_text(value)
 
 
+def scenario_of(raw: Mapping[str, Any]) -> Scenario:
+    """What a link's values mean. Every view of a page asks, and asks again for the scenario that it shows."""
+    if all(type(text) is str for text in raw.values()):
+        return _read(tuple(raw.items()))
+    return Scenario.read(raw)
+
+
+@lru_cache(32)
+def _read(pairs: tuple[tuple[str, str], ...]) -> Scenario:
+    return Scenario.read(dict(pairs))
+
+
 class Waiting(Exception):
     """Stops a drawing whose result needs a background job."""
 
@@ -45,6 +58,7 @@ class Request:
     local: Mapping[str, str] = field(default_factory=dict)
     section: str = ""
     previous: Scenario | None = None
+    turned: bool = False  # whether the view now shows another section
     action: str = ""
     visitor: str = ""
     waits: bool = False  # for a download, which waits for its jobs instead of showing them
@@ -55,7 +69,8 @@ class Request:
     tables: dict[Any, Any] = field(default_factory=dict)  # uploads read already, or why they could not be
 
     def __post_init__(self) -> None:
-        self.scenario = Scenario.read(self.raw)
+        self.scenario = scenario_of(self.raw)
+        self._found: dict[Callable[[Request], Any], Any] = {}
         self.errors = {
             name: f"{message} {self._meanwhile(name)}".strip()
             for name, message in self.scenario.errors.items()
@@ -87,6 +102,13 @@ class Request:
         if name in self._as_typed:
             return self._as_typed[name]
         return boxed(name, self.scenario.changes.get(name, self.scenario[name]))
+
+    def once(self, work: Callable[["Request"], R]) -> R:
+        """The result of `work`, which the results and the controls of one answer share."""
+        if work not in self._found:
+            self._found[work] = work(self)
+        found: R = self._found[work]
+        return found
 
     def changed(self, *, apart_from: Sequence[str] = ()) -> bool:
         if self.previous is None:

@@ -11,6 +11,8 @@ import logging
 import pickle
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from operator import getitem
 from typing import Any, TypeVar
 
 from dash import Dash, Input, Output, Patch, dcc, html, no_update
@@ -18,12 +20,12 @@ from dash.development.base_component import Component
 from pydantic import BaseModel, ValidationError
 from werkzeug.exceptions import BadRequest
 
+from dashboard.content import Chart
 from dashboard.runtime.jobs import Busy
-from dashboard.scenario import Scenario
 from dashboard.server import visitors
 from dashboard.ui import blocks
 from dashboard.ui.elements import attributes
-from dashboard.ui.request import Request, Waiting
+from dashboard.ui.request import Request, Waiting, scenario_of
 from solvers.errors import InputError
 
 log = logging.getLogger(__name__)
@@ -45,6 +47,8 @@ class _Message(BaseModel):
     action: str | None = None
     previous: dict[str, Any] | None = None
     held: dict[str, list[str]] = {}
+    kept: dict[str, str] = {}  # digests of the controls on show, if only sliders have moved since
+    turned: bool = False  # whether the section is another than the one on show
 
 
 @dataclass(frozen=True)
@@ -101,7 +105,12 @@ class View:
             except Exception as error:
                 receipt["error"] = _explain(error, request)
         controls = self.controls(request) if self.controls and not message.bare else {}
-        receipt["controls"] = {self._id(name): blocks.render(part) for name, part in controls.items()}
+        receipt["kept"] = kept = {name: _digest(part) for name, part in controls.items()}
+        receipt["controls"] = {
+            self._id(name): blocks.render(part)
+            for name, part in controls.items()
+            if kept[name] != message.kept.get(name)
+        }
         if request.sets:
             receipt["sets"] = request.sets
         if request.poll is not None:
@@ -167,7 +176,8 @@ def _request(message: _Message) -> Request:
         raw=message.values,
         local={name: str(text) for name, text in message.local.items()},
         section=message.section,
-        previous=None if message.previous is None else Scenario.read(message.previous),
+        previous=None if message.previous is None else scenario_of(message.previous),
+        turned=message.turned,
         action=message.action or "",
         visitor=visitors.current(),
     )
@@ -179,13 +189,28 @@ def _update(slot: str, part: Any, held: dict[str, list[str]]) -> Any:
         held.pop(slot, None)
         return blocks.chart_moved(part.layout)
     items = part if isinstance(part, list) else [part]
-    old, held[slot] = held.get(slot), [hashlib.sha256(pickle.dumps(item)).hexdigest()[:16] for item in items]
+    parts = [blocks.chart_parts(item) if isinstance(item, Chart) else {} for item in items]
+    old, held[slot] = held.get(slot), list(map(_digests, items, parts))
     if old == held[slot]:
         return no_update
     if old is None or len(old) != len(items):
         return blocks.render(items)
     patch = Patch()
     for place, item in enumerate(items):
-        if old[place] != held[slot][place]:
+        before, after = old[place].split(), held[slot][place].split()
+        if before[:1] != after[:1] or len(before) != len(after):
             patch[place] = blocks.render(item)
+            continue
+        for ((*path, last), value), was, now in zip(parts[place].items(), before[1:], after[1:], strict=True):
+            if was != now:
+                reduce(getitem, path, patch[place])[last] = value
     return patch
+
+
+def _digests(item: Any, parts: Mapping[blocks.Path, Any]) -> str:
+    """An item's digest; or for a chart, its frame's and then each part's."""
+    return " ".join(map(_digest, [blocks.chart_frame(item), *parts.values()] if parts else [item]))
+
+
+def _digest(item: Any) -> str:
+    return hashlib.sha256(pickle.dumps(item)).hexdigest()[:12]

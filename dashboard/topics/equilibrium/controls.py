@@ -23,7 +23,7 @@ _BEHAVIOUR = (
 def place(request: Request, *, onward: bool = True) -> list[Node]:
     """The searchable list of places, and the way to a place's figures."""
     scenario = request.scenario
-    options = [{"label": "The paper's US of 2004", "value": "", "search": "US"}]
+    options = [{"label": "50 states (model: US of 2004)", "value": "", "search": "US paper"}]
     options += [
         {"label": one.name.removeprefix("the "), "value": one.code, "search": one.code} for one in presets()
     ]

@@ -55,6 +55,23 @@ def test_answers_carry_security_headers_and_are_not_stored(start, path):
     assert (headers["X-Content-Type-Options"], headers["Cache-Control"]) == ("nosniff", "no-store")
 
 
+@pytest.mark.parametrize("coding", ["gzip", "zstd", "identity"])
+def test_a_second_visit_fetches_under_100_kb_of_scripts_and_still_needs_the_password(start, coding):
+    client, login = start(password=PASSWORD).test_client(), ("anyone", PASSWORD)
+    files = re.findall(r'(?:src|href)="(/[^"]+\.(?:js|css)[^"]*)"', client.get("/", auth=login).text)
+    fetched, accepts = 0, {"Accept-Encoding": coding}
+    for path in [*files, "/_dash-component-suites/plotly/package_data/plotly.min.js"]:
+        first = client.get(path, auth=login, headers=accepts)
+        assert first.status_code == 200 and first.cache_control.private and not first.cache_control.no_store
+        if not first.cache_control.max_age:
+            headers = accepts | {"If-None-Match": first.headers["ETag"]}
+            second = client.get(path, auth=login, headers=headers)
+            assert (second.status_code, second.headers["X-Content-Type-Options"]) == (304, "nosniff")
+            assert client.get(path, headers=headers).status_code == 401
+            fetched += len(second.data)
+    assert len(files) > 15 and fetched < 100_000
+
+
 def test_answers_are_compressed(start):
     client = start().test_client()
     for path in ("/", "/api/v1/perry", "/_dash-layout"):

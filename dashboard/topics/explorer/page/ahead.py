@@ -1,105 +1,86 @@
-"""The first screen's years ahead: the controls, the headline, three bands and a table."""
+"""The first screen's years ahead: the headline, charts of beds, cash and crime, and the table behind them."""
 
 from dataclasses import replace
 from typing import Any
 
 from dash import html
 
-from dashboard.scenario import Scenario
-from dashboard.topics.abm.controls import sanction
-from dashboard.topics.equilibrium import controls as levers
-from dashboard.topics.note.controls import download
-from dashboard.topics.path import controls as bill
-from dashboard.topics.path import figures, results
-from dashboard.topics.path.words import tables
+from dashboard.content import Chart
+from dashboard.topics.explorer.page import panel
+from dashboard.topics.score import figures, results, words
+from dashboard.topics.score.controls import reproduce, scored
 from dashboard.ui import blocks, controls
-from dashboard.ui.elements import attributes
 from dashboard.ui.page import reproduced
 from dashboard.ui.request import Request
-from dashboard.ui.steady import steady
-from dashboard.ui.views import View, guarded
+from dashboard.ui.views import View
+from solvers.bills import Score
 from solvers.errors import InputError
+from solvers.text import counted
 
-_EXAMPLES: dict[str, dict[str, Any]] = {
-    "Cut sentences by a quarter": {"time_served": "-25%"},
-    "10% more police, over 4 years": {"police": "+10%", "phase_in": 4},
-    "Divert 30% of prison cases": {"diversion": 0.3},
-    "Release a tenth of prisoners": {"released": 0.1},
-}
-_BANDS = ("prisoners", "budget", "crimes")
-_SLIDERS = ("police", "time_served", "sanction")
-_HEIGHT = 215
-SKETCHED = True  # benchmarks/page.py also times the page with Plotly in its place
+_HEIGHT = 196
 
 
-def example(scenario: Scenario) -> tuple[Scenario, str]:
-    """A bill to show until she has one, and its name. Stays too short to cut are lengthened instead."""
-    start = scenario.without(results.LEVERS)
+def _shown(request: Request) -> tuple[Score, bool]:
+    """Her bill's score, or an example's until she has one; and whether it is the example."""
+    score = request.once(scored)
+    if score.provisions:
+        return score, False
     try:
-        return start.replace(time_served="-25%"), "cutting sentences by a quarter"
+        example = results.score_the_rest(request.scenario.replace(time_served="-25%"))[0]
     except InputError:
-        return start.replace(time_served="+25%"), "lengthening sentences by a quarter"
+        return score, False
+    return example, bool(example.provisions)
 
 
-def _controls(request: Request) -> list[Any]:
-    changes = request.scenario.changes
-    chosen = {name: changes[name] for name in results.LEVERS if name in changes}
-    examples = [
-        controls.button(label, dict.fromkeys(results.LEVERS) | one, aria_pressed=str(one == chosen).lower())
-        for label, one in _EXAMPLES.items()
-    ]
-    stylised = "Drives only the stylised model at the foot of the page, not the years or the note."
-    return [
-        *levers.place(request),
-        *bill.sliders(request),
-        sanction(request, stylised),
-        html.Div(examples, className="examples", role="group", **attributes(aria_label="Example bills")),
-        *steady(bill.more_levers, request, _SLIDERS),
-    ]
+def years(score: Score) -> list[Chart]:
+    """Beds, cash and crime, each for a third of the row."""
+    heads = figures.heads(score, _HEIGHT)
+    heads.figure["layout"]["margin"]["l"] = 80  # room for −100,000 beside the axis's title
+    return [heads, figures.cash(score, _HEIGHT), figures.crime(score, _HEIGHT)]
 
 
 def _draw(request: Request) -> dict[str, Any]:
-    score, headline, progress = bill.checked(request)
-    lead = ""
-    if not score.is_bill:
-        shown, words = example(request.scenario)
-        score, lead = (
-            results.score(shown),
-            f"Move a slider to score your own bill. Here is an example: {words}.",
-        )
-    charts = [replace(figures.years(score, name, _HEIGHT), sketched=SKETCHED) for name in _BANDS]
-    charts = [replace(chart, title=f"Example. {chart.title}") for chart in charts] if lead else charts
-    finding = html.P(
-        [headline.finding, html.Span(lead, className="lead")],
-        id="finding",
-        className="finding",
-        role="status",
-    )
-    caveat = html.P(
-        [blocks.tag(headline.origin), f"{headline.caveat} {figures.legend(score)}"], className="note"
-    )
-    bands = html.Div(blocks.render(charts), className="bands example" if lead else "bands")
+    score, is_example = _shown(request)
+    charts = years(score)
+    finding: Any = score.headline
+    if is_example:
+        charts = [replace(chart, title=f"Example. {chart.title}") for chart in charts]
+        finding = [html.Span("Example: sentences cut by a quarter", className="tag simulated"), finding]
+    notes = [
+        "Move a slider to score your own bill." * is_example,
+        "These are estimates, with 90% ranges.",
+        score.crime.record if score.crime.extrapolated else "",
+        f"See {counted(len(score.warnings), 'caution')} below the charts." * bool(score.warnings),
+    ]
     return {
-        "headline": [finding, bands],
-        "caveats": [caveat, progress, *blocks.warnings(headline.warnings)],
+        "headline": [
+            html.P(finding, id="finding", className="finding", role="status", tabIndex=0),
+            html.P(" ".join(filter(None, notes)), className="note record"),
+        ],
+        "years": charts,
     }
 
 
 def _table(request: Request) -> list[Any]:
     try:
-        return [tables.by_year(bill.checked(request)[0])] if results.is_bill(request.scenario) else []
+        score, is_example = _shown(request)
     except InputError:
         return []  # the headline says why
+    if not score.provisions:
+        return []
+    table = replace(words.by_year(score), title="")
+    more = html.P(
+        controls.link("Each provision's part, the victims and the studies", "bill"), className="note"
+    )
+    return [
+        html.Div(blocks.warnings(score.warnings)),
+        blocks.fold(f"The {'example' if is_example else 'bill'} by year, and how it is costed", table, more),
+    ]
 
 
-HEADLINE = View(
-    "bill",
-    ("headline", "caveats"),
-    _draw,
-    lambda request: {"controls": guarded(_controls, request), "note": steady(download, request, _SLIDERS)},
-)
+HEADLINE = View("bill", ("headline", "years"), _draw, panel.draw)
 TABLE = View(
     "table",
     ("table", "recipe"),
-    lambda request: {"table": _table(request), "recipe": reproduced(bill.reproduce, request)},
+    lambda request: {"table": _table(request), "recipe": reproduced(reproduce, request)},
 )

@@ -1,9 +1,13 @@
 """The first screen's long run: the loss by part, every policy on a map, and the deterrence cliff."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from dash import html
+
+from dashboard.charts import style
+from dashboard.content import Chart
 from dashboard.runtime.jobs import errands
 from dashboard.scenario import Scenario
 from dashboard.topics.abm import results as abm
@@ -11,23 +15,91 @@ from dashboard.topics.abm.figures.cliff import cliff
 from dashboard.topics.equilibrium import results as equilibrium
 from dashboard.topics.equilibrium.figures import loss
 from dashboard.topics.equilibrium.figures.policy_map import chosen_moved, policy_map
-from dashboard.topics.explorer.page.ahead import example
-from dashboard.ui import blocks
+from dashboard.topics.score.controls import scored
+from dashboard.ui import blocks, controls
 from dashboard.ui.request import Request
-from dashboard.ui.views import Draw, Move, View, guarded
-from solvers.equilibrium import Model
+from dashboard.ui.views import Move, View, for_model, guarded
+from solvers.equilibrium import Model, Sentencing
 from solvers.equilibrium.results import Months
 from solvers.errors import InputError
+
+_HEIGHT = 200
+_MARGIN = {"l": 50, "r": 14, "t": 6, "b": 40}
+_DIFFERS = (
+    "Its prison saving differs from the cash chart's: it is one settled year, for property crime and robbery alone, "
+    "at the model's own costs."
+)
+_NOTHING = (
+    "This bill has nothing for it: no lasting change in police, or in prison for property crime and robbery."
+)
+
+
+def _problem(scenario: Scenario) -> str:
+    """Why the life-cycle model has no result for this bill in this place, if it has none."""
+    try:
+        scenario.get(Model)
+    except InputError as error:
+        return f"The life-cycle model cannot be fitted to this place. {error}"
+    try:
+        scenario.for_model.get(Sentencing)
+    except InputError as error:
+        if error.field == "time_served":
+            return "This bill goes outside the life-cycle model, whose stays run from a year to a lifetime."
+        return f"This bill goes outside the life-cycle model. {error}"
+    return ""
+
+
+def _scope(request: Request) -> str:
+    """What the row is about, and how much of the bill reaches it."""
+    if problem := _problem(request.scenario):
+        return problem
+    given = request.scenario.for_model
+    basis = given.get(Model).basis
+    papers = "" if equilibrium.place(given) or "place_name" in given.changes else "the paper's US of 2004"
+    model = (
+        f"A model of {papers or basis.place}, decades on, if everyone changes behavior. "
+        "It has no violent crime, so it gives no verdict."
+    )
+    try:
+        if not scored(request).provisions:
+            return f"{model} With no bill, it shows present law."
+    except InputError:
+        pass  # the headline says why
+    if not equilibrium.is_reform(given):
+        return f"{model} {_NOTHING}"
+    return f"{model} {_DIFFERS}"
+
+
+def _small(chart: Chart, title: str = "", up: str = "", **layout: Any) -> Chart:
+    """A chart for a third of the row. `up` is a title short enough for its upright axis."""
+    layout = chart.figure["layout"] | {"height": _HEIGHT, "margin": _MARGIN} | layout
+    if up:
+        layout["yaxis"] = layout["yaxis"] | {"title": style.axis(up)["title"]}
+    return replace(chart, title=title or chart.title, figure=chart.figure | {"layout": layout}, wide=False)
+
+
+def _small_loss(chart: Chart) -> Chart:
+    """With figures on the last bars only, and the title in place of a legend."""
+    *before, after = chart.figure["data"]
+    reach = style.padded([part for bars in chart.figure["data"] for part in bars["x"]], 0.45)
+    figure = chart.figure | {"data": [*(bars | {"textposition": "none"} for bars in before), after]}
+    return _small(
+        replace(chart, figure=figure),
+        f"Loss by part{', with present law in gray' * bool(before)}. {chart.title}",
+        showlegend=False,
+        margin=_MARGIN | {"l": 112},
+        xaxis=figure["layout"]["xaxis"] | {"range": reach},
+    )
 
 
 def _loss(request: Request) -> list[Any]:
     scenario = request.scenario
     before, after = equilibrium.baseline(scenario), equilibrium.reform(scenario)
-    if equilibrium.is_reform(scenario):
-        return [loss.decomposition(before, after), loss.waterfall(before, after)]
-    shown, words = example(scenario)
-    change = loss.waterfall(before, equilibrium.reform(shown))
-    return [loss.decomposition(before, after), replace(change, title=f"Example: how {words} shifts the loss")]
+    parts = loss.decomposition(before, after)
+    if request.section != "loss":
+        return [_small_loss(parts)]
+    charts = [parts, loss.waterfall(before, after)] if equilibrium.is_reform(scenario) else [parts]
+    return [replace(chart, wide=True) for chart in charts]
 
 
 def _along(scenario: Scenario) -> Months:
@@ -35,46 +107,80 @@ def _along(scenario: Scenario) -> Months:
     return "sentence" if "sentence" in scenario.changes else "time_served"
 
 
-def _draw_map(request: Request) -> dict[str, Any]:
-    scenario, along = request.scenario, _along(request.scenario)
+def _map(request: Request) -> Any:
+    scenario, previous = request.scenario.for_model, request.previous
+    along, is_levers = _along(scenario), scenario is request.scenario
     before, after = equilibrium.baseline(scenario), equilibrium.reform(scenario)
-    same_axes = request.previous is not None and _along(request.previous) == along
-    if same_axes and not request.changed(apart_from=("police", along, "sanction")):
-        return {"map": Move(chosen_moved(before, after, along))}
-    return {
-        "map": policy_map(
-            equilibrium.surface(scenario, along), before, after, equilibrium.best(scenario, along)
-        )
-    }
+    same_axes = previous is not None and not _problem(previous) and _along(previous) == along
+    same_map = (
+        same_axes and not request.turned and not request.changed(apart_from=("police", along, "sanction"))
+    )
+    if same_map and is_levers:
+        return Move(chosen_moved(before, after, along))
+    chart = policy_map(equilibrium.surface(scenario, along), before, after, equilibrium.best(scenario, along))
+    if not is_levers:  # a click sets the sliders, which are then only part of what the ring stands for
+        chart = replace(chart, figure=chart.figure | {"layout": chart.figure["layout"] | {"meta": {}}})
+    if request.section == "map":
+        return chart
+    title = "Iso-welfare contours. The ring is your bill, the square present law, and the star the model's least loss"
+    up = "Months served" if along == "time_served" else "Sentence, months"
+    return _small(chart, title, up, showlegend=False)
 
 
 def _cliff(request: Request) -> list[Any]:
     def place(scenario: Scenario, what: str) -> abm.Position:
         call = abm.cliff(scenario)
         if not abm.cliff_is_quick(scenario):
-            return abm.position(scenario, request.run(call, what, unasked=True))
+            return abm.position(scenario, request.run(call, what))
         return abm.position(
             scenario, request.soon(call) or abm.cliff_sketch(scenario) or errands.result(call)
         )
 
     after = request.scenario
     before = after.without(["police", "sanction"])
-    return [cliff(place(before, "Finding the baseline's cliff"), place(after, "Finding the cliff"))]
+    chart = cliff(place(before, "Find the baseline's cliff"), place(after, "Find the cliff"))
+    if request.section == "cliff":
+        return [replace(chart, wide=True)]
+    return [_small(chart, up="Violations", showlegend=False)]
 
 
-def _quietly(draw: Draw, slot: str) -> Draw:
-    """A place that cannot be fitted is reported once, in the headline."""
-
-    def drawn(request: Request) -> Mapping[str, Any]:
-        try:
-            request.scenario.get(Model)
-        except InputError:
-            return {slot: [blocks.empty("This appears once the place's figures fit.")]}
-        return draw(request)
-
-    return drawn
+def _if_solvable(draw: Callable[[Request], Any], request: Request) -> Any:
+    """The line above the row says why there is no chart."""
+    return [blocks.empty("The model has no result here.")] if _problem(request.scenario) else draw(request)
 
 
-LOSS = View("loss", ("loss",), _quietly(lambda request: {"loss": guarded(_loss, request)}, "loss"))
-MAP = View("map", ("map",), _quietly(_draw_map, "map"))
-CLIFF = View("cliff", ("cliff",), lambda request: {"cliff": guarded(_cliff, request)})
+def _view(name: str, what: str, draw: Callable[[Request], dict[str, Any]], *more: str) -> View:
+    """A chart's view, with the button that opens it to full size as the section `name`."""
+
+    def drawn(request: Request) -> dict[str, Any]:
+        opened = request.section == name
+        label = "Close" if opened else "Full size"
+        button = controls.action(
+            label,
+            "enlarge",
+            style="enlarge",
+            id=f"enlarge-{name}",
+            data_section="" if opened else name,
+            aria_expanded=str(opened).lower(),
+            aria_label=f"{label}: {what}",
+        )
+        return draw(request) | {f"{name}-size": button}
+
+    return View(name, (name, f"{name}-size", *more), drawn)
+
+
+def _draw_loss(request: Request) -> dict[str, Any]:
+    scenario = request.scenario
+    reaches = not _problem(scenario) and equilibrium.is_reform(scenario.for_model)
+    return {
+        "given": [html.P(note, className="note") for note in scenario.for_model.notes] if reaches else [],
+        "loss": _if_solvable(lambda request: guarded(for_model(_loss), request), request),
+        "scope": blocks.heading("The long run", _scope(request)),
+    }
+
+
+VIEWS = (
+    _view("loss", "the loss by part", _draw_loss, "scope", "given"),
+    _view("map", "the contours", lambda request: {"map": _if_solvable(_map, request)}),
+    _view("cliff", "the cliff", lambda request: {"cliff": guarded(for_model(_cliff), request)}),
+)
