@@ -1,4 +1,4 @@
-"""A score's charts: beds, cash and crime by year, and the studies behind the last."""
+"""A score's charts: beds, cash, crime and prisoners by year, and the studies of crime."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,9 @@ from dashboard.charts import mark, style
 from dashboard.charts.intervals import Span, forest
 from dashboard.charts.style import Mark
 from dashboard.content import Chart, Origin
+from dashboard.topics.score.results.prisoners import Prisoners
 from dashboard.topics.score.words import SETTING_LABELS
+from dashboard.topics.score.words import prisoners as prisoner_words
 from solvers.bills import Score, Studies
 from solvers.bills.crime.studies import CUSTODY, KINDS, POLICE, Kind, pooled
 from solvers.bills.crime.words import per_cent
@@ -106,6 +108,32 @@ def crime(score: Score, height: int = HEIGHT) -> Chart:
         else f"The title gives the average year. Bands are 90% ranges. {found.record}"
     )
     return _yearly(title, score, "Change, %", traces, table, height, note, "From published figures")
+
+
+def prisoners(score: Score, found: Prisoners) -> Chart:
+    """The place's prisoners with and without the bill, and any capacity."""
+    x, baseline = _years(score), "Your forecast" if found.forecast_years else "Without the bill"
+    traces = [
+        mark.band(x, found.low, found.high, style.REFORM),
+        _line(x, found.without, baseline, style.BASELINE, "dash"),
+        _line(x, found.with_bill, "With the bill", style.REFORM),
+    ]
+    table: dict[str, Sequence[float]] = {
+        baseline: found.without,
+        "With the bill": found.with_bill,
+        "Low": found.low,
+        "High": found.high,
+    }
+    if found.capacity is not None:
+        table["Capacity"] = [found.capacity] * len(x)
+        traces.append(_line(x, table["Capacity"], "Capacity", style.WORSE, "dot"))
+    title, note = prisoner_words.finding(score, found), prisoner_words.basis(score, found)
+    chart = _yearly(title, score, "Prisoners", traces, table, HEIGHT + 60, note)
+    # From zero, most bills would not part the two lines. A span of at least 2% keeps a tiny one looking tiny.
+    least, most = (pick(map(pick, table.values())) for pick in (min, max))
+    margin = max(0.08 * (most - least), 0.01 * most)
+    chart.figure["layout"]["yaxis"] |= {"range": [least - margin, most + margin], "tickformat": ",~f"}
+    return chart
 
 
 def _years(score: Score) -> list[int]:

@@ -1,15 +1,20 @@
 """What a link may say about scoring a bill, besides its provisions."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from dashboard.topic import Group
 from solvers.bills import Office, Studies
 from solvers.bills.provision import read_offenses
-from solvers.parameters import Parameters, parameter
+from solvers.errors import InputError
+from solvers.parameters import Parameters, Spec, parameter
 from solvers.places import PROPERTY_AND_ROBBERY
 
 _MARGINAL_RULE = ("marginal_bed_share", "closure_threshold")
+_MOST_PRISONERS = 1e8
+_MOST_YEARS = 100
+_ONE_YEAR = Spec("Each year of the forecast", 0, unit="people", low=1, high=_MOST_PRISONERS)
 
 
 class Scope(Parameters):
@@ -22,6 +27,42 @@ class Scope(Parameters):
         help="Offenses or groups, such as drug,theft, for the levers on sentences. A provision names its own.",
         reader=lambda raw: read_offenses(raw) or PROPERTY_AND_ROBBERY,
     )
+
+
+def _forecast(raw: Any) -> str:
+    """A list, or a typed or pasted row, with slashes between its years: in a link, 900,950 would be one number."""
+    if isinstance(raw, str):
+        # A comma before exactly three digits groups thousands. Any other parts two years.
+        raw = re.sub(r"[/;]|,(?!\d{3}(?!\d))", " ", raw).split()
+    counts = list(raw) if isinstance(raw, Iterable) else [] if raw is None else [raw]
+    if len(counts) > _MOST_YEARS:
+        raise InputError(f"A forecast can have at most {_MOST_YEARS} years, not {len(counts):,}.")
+    return "/".join(str(_ONE_YEAR.read(count)).removesuffix(".0") for count in counts)
+
+
+class Outlook(Parameters):
+    """The user's own figures for the place's prisons, which are drawn beside a score and do not change it."""
+
+    forecast: str = parameter(
+        "",
+        "Your forecast of prisoners",
+        group="Forecast and capacity",
+        help="Without the bill, one for each year from the first that is scored, such as 45,300; 45,900; 46,400.",
+        reader=_forecast,
+    )
+    capacity: float | None = parameter(
+        None,
+        "Prison capacity",
+        unit="people",
+        low=1,
+        high=_MOST_PRISONERS,
+        group="Forecast and capacity",
+        help="The prisoners that the place can hold.",
+    )
+
+    @property
+    def by_year(self) -> list[float]:
+        return [float(count) for count in self.forecast.split("/") if count]
 
 
 def _implied_costing(values: Mapping[str, Any]) -> tuple[dict[str, Any], None]:
@@ -38,5 +79,6 @@ def _released_costing(values: Mapping[str, Any], version: int | None) -> dict[st
 GROUPS = (
     Group(Scope),
     Group(Studies),
+    Group(Outlook, kept=tuple(Outlook.specs())),
     Group(Office, implies=_implied_costing, completes=_released_costing, currency="currency"),
 )

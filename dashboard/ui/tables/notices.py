@@ -11,7 +11,7 @@ from dashboard.ui import blocks
 from dashboard.ui.elements import Node
 from dashboard.ui.request import Request
 from dashboard.ui.source import Source
-from dashboard.ui.tables import reading, remedies
+from dashboard.ui.tables import flags, reading, remedies
 from dashboard.ui.views import Part, guarded
 from solvers.errors import InputError
 from solvers.text import listed, lower_first
@@ -56,7 +56,7 @@ def _notices(source: Source, request: Request, tab: str = "") -> list[Node]:
     if request.text(f"{source.second}.file") and (right := reading.attempt(request, source.second)):
         files[source.second] = right
     shown += remedies.warnings(request, told_apart(data, source.keys(request)[0]).warnings, files)
-    notes = [html.P(line, className="note") for line in data.dropped]
+    notes = [html.P(flags.as_labels(line), className="note") for line in data.dropped]
     if len(notes) <= _MOST_NOTES:
         return [*shown, *notes]
     summary = html.Summary(f"{len(notes)} things were left out or changed in reading")

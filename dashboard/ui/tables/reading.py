@@ -11,6 +11,7 @@ from dashboard.server import uploads
 from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node
 from dashboard.ui.request import Request
+from dashboard.ui.tables.flags import as_labels
 from solvers.errors import InputError
 from solvers.parameters import split_list
 from solvers.tables import Dataset, Reading, labels
@@ -58,7 +59,7 @@ def uploaded(request: Request, prefix: str, **instead: Any) -> Dataset:
         try:
             request.tables[key] = uploads.dataset(request.visitor, file, reading)
         except InputError as error:
-            error.field = f"{prefix}.{error.field}"
+            error.field, error.args = f"{prefix}.{error.field}", (as_labels(str(error)),)
             request.tables[key] = error
     if isinstance(found := request.tables[key], InputError):
         raise found

@@ -8,6 +8,7 @@ from dashboard.scenario import as_text
 from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node, attributes
 from dashboard.ui.request import Request
+from dashboard.ui.tables.flags import as_labels
 from dashboard.ui.tables.reading import offered_sheets
 from solvers.errors import InputError
 from solvers.parameters import split_list
@@ -46,10 +47,13 @@ def warnings(request: Request, lines: Iterable[str], files: Mapping[str, Dataset
         ]
         if buttons:
             settled.append(
-                html.Div([html.P(line), controls.buttons(*buttons, style="remedies")], className="warning")
+                html.Div(
+                    [html.P(as_labels(line)), controls.buttons(*buttons, style="remedies")],
+                    className="warning",
+                )
             )
         else:
-            rest.append(line)
+            rest.append(as_labels(line))
     return [*settled, *blocks.warnings(rest)]
 
 

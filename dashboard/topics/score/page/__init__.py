@@ -8,10 +8,10 @@ from dashboard.topics.equilibrium import controls as places
 from dashboard.topics.note.controls import download
 from dashboard.topics.score import controls as bill
 from dashboard.topics.score import words
-from dashboard.topics.score.page import crime
+from dashboard.topics.score.page import cases, crime, effects
 from dashboard.topics.score.page.builder import builder
 from dashboard.ui import controls
-from dashboard.ui.page import Moved, Section, model_page
+from dashboard.ui.page import Moved, model_page
 from dashboard.ui.request import Request
 from solvers.bills import SETTINGS
 from solvers.text import counted
@@ -58,9 +58,12 @@ PAGE = model_page(
     headline=_headline,
     editor=builder,
     sections=[
-        Section("years", "By year", [lambda request: words.tables(bill.scored(request))]),
+        effects.YEARS,
+        effects.PAYERS,
+        effects.PRISONERS,
         crime.EFFECT,
         crime.STUDIES,
+        cases.SECTION,
     ],
     recipe=bill.reproduce,
     preview=bill.preview,

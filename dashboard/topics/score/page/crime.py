@@ -32,8 +32,11 @@ def _effect(request: Request) -> list[Any]:
         return [blocks.empty("Add a provision, and its effect on crime appears here.")]
     by_year, victims = words.by_year(score), words.victims(score)
     if by_year is None:
-        return [blocks.prose(f"{score.crime.words} {words.break_even(score)}")]
-    return [by_year, *filter(None, [victims]), words.side_by_side(score, second_opinion(request.scenario))]
+        chart = [figures.crime(score)] if score.crime.why and score.crime.extrapolated else []
+        said = words.break_even(score) if chart else f"{score.crime.words} {words.break_even(score)}"
+        return [*chart, *([blocks.prose(said)] if said else [])]
+    opinions = words.side_by_side(score, second_opinion(request.scenario))
+    return [figures.crime(score), by_year, *filter(None, [victims]), opinions]
 
 
 def _plots(request: Request) -> list[Any]:

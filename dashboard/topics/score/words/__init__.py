@@ -96,8 +96,13 @@ def rates(score: Score) -> str:
     )
     if each:
         words += f" A year's cost for one person: {'; '.join(each)}."
-    if "prison" in score.rates and score.total_at_other_costing is not None:
-        other = "marginal" if score.costing == "average" else "average"
-        total = dollars(score.total_at_other_costing, score)
-        words += f" Prison beds are at {score.costing} cost; at {other} cost the total would be {total}."
-    return words
+    return f"{words} {other_costing(score)}".strip()
+
+
+def other_costing(score: Score) -> str:
+    """What the other costing of a prison bed would give, in a sentence. Empty if there is no other."""
+    if "prison" not in score.rates or score.total_at_other_costing is None:
+        return ""
+    other = "marginal" if score.costing == "average" else "average"
+    total = dollars(score.total_at_other_costing, score)
+    return f"Prison beds are at {score.costing} cost; at {other} cost the total would be {total}."
