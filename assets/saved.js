@@ -5,7 +5,7 @@ window.beccaria ??= { actions: {} };
   const VERSION = 2;
 
   function save(wanted, query, message) {
-    const base = wanted.trim().slice(0, 60) || "Scenario";
+    const base = wanted.trim().slice(0, 60) || "Bill";
     const taken = app.recall("localStorage", "saved", {});
     const text = [`version=${VERSION}`, ...query.split("&").filter((pair) => pair && pair !== `version=${VERSION}`)].join("&");
     let name = base;
@@ -21,7 +21,9 @@ window.beccaria ??= { actions: {} };
 
   app.actions["save-scenario"] = (button) => {
     const own = app.query().slice(1).split("&").filter((pair) => !pair.startsWith("compared="));
-    save(document.getElementById("scenario-name").value, own.join("&"), messageBeside(button));
+    const [name, query, message] = [document.getElementById("scenario-name").value, own.join("&"), messageBeside(button)];
+    // Only the server knows whether every value can be read.
+    app.post(message, "scenario-check", query, "application/octet-stream", async () => save(name, query, message));
   };
 
   app.actions["keep-scenario"] = (button) => save(button.dataset.title, button.dataset.query, messageBeside(button));

@@ -18,6 +18,7 @@ Part = Literal[
     "parameters",  # GROUPS: the parameters that it adds to a scenario
     "modeling",  # for_model(scenario): its provisions as a model's levers
     "page",  # PAGE
+    "tab",  # TAB: what it adds to the page of the model that it extends
     "evidence",  # paper(progress): its paper's figures beside ours
     "coverage",  # CASES: simulated designs that test its intervals and tests
     "routes",  # install(server): HTTP routes that its page uses

@@ -1,6 +1,6 @@
 """What scenarios change, as tables."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 
 from dashboard.content import Table
 from dashboard.scenario import PERCENT_OF, SPECS, Scenario, as_text
@@ -9,35 +9,33 @@ from solvers.text import exact
 
 def changed(scenario: Scenario) -> Table:
     rows = [
-        (_label(name, scenario.unit(name)), _value(value), _value(_without(scenario, name)))
+        (_label(name, scenario.unit(name)), value_words(value), value_words(_without(scenario, name)))
         for name, value in scenario.changes.items()
     ]
     return Table(["Parameter", "This scenario", "Default"], rows, "Changed assumptions", origin=None)
 
 
-def differences(scenarios: Mapping[str, Scenario]) -> Table:
-    """Every parameter on which they do not all agree."""
-    typed = {name for scenario in scenarios.values() for name in scenario.changes}
-    names = [
-        name
-        for name in SPECS
-        if name in typed and len({scenario[name] for scenario in scenarios.values()}) > 1
-    ]
+def differences(scenarios: Mapping[str, Scenario], apart_from: Container[str] = ()) -> Table:
+    """Every parameter that they do not all set alike. A default may differ by place, so it is not spelled out."""
     rows = []
-    for name in names:
-        unit, *others = {scenario.unit(name) for scenario in scenarios.values()}
-        rows.append(
-            [_label(name, "" if others else unit), *(_value(one[name]) for one in scenarios.values())]
-        )
-    title = f"{len(rows)} parameter{'s differ' if len(rows) != 1 else ' differs'}"
-    return Table(["Parameter", *scenarios], rows, title, origin=None)
+    for name in SPECS:
+        if name in apart_from or len({one.changes.get(name) for one in scenarios.values()}) < 2:
+            continue
+        cells = [
+            value_words(one.changes[name]) if name in one.changes else "default" for one in scenarios.values()
+        ]
+        unit = " or ".join(dict.fromkeys(one.unit(name) for one in scenarios.values()))
+        rows.append([_label(name, unit), *cells])
+    columns = ["Assumption", *scenarios]
+    return Table(columns, rows, "Other assumptions that differ", origin=None)
 
 
 def _label(name: str, unit: str) -> str:
     return f"{SPECS[name].label} ({unit})" if unit else SPECS[name].label
 
 
-def _value(value: object) -> str:
+def value_words(value: object) -> str:
+    """A parameter's value, as a table shows it."""
     if isinstance(value, bool):
         return "Yes" if value else "No"
     return exact(value) if isinstance(value, float) else as_text(value) or "none"

@@ -3,11 +3,10 @@ import pytest
 from tests.pages import PAGES, slow_among
 
 QUERIES = {
-    "path": "?time_served=20&draws=16",
     "compare": "?time_served=20",
     "briefing": "?police=20&draws=16",
     "places": "?place=OH",
-    "beds": "?admissions=340&months=28&new_months=21",
+    "bill": "?admissions=340&months=28&new_months=21",
 }  # for pages that start empty
 SLOW = ("evidence", "copula", "trial", "perry", "equilibrium", "deterrence", "briefing")
 

@@ -14,15 +14,16 @@ def test_a_scenario_is_saved_downloaded_and_loaded(visitor):
     page = visitor.open("/compare?police=15").page
     page.get_by_label("Name").fill(AWKWARD)
     visitor.press("Save").press("Reset")
-    expect(page.locator("#finding")).to_contain_text(f"“{AWKWARD}”: Over 10 years")
+    expect(page.locator("#finding")).to_contain_text(f"“{AWKWARD}”: ")
     expect(page.locator(".legendtext").last).to_have_text(AWKWARD)
-    file = visitor.go("Saved scenarios").download("Download")
+    file = visitor.go("Saved bills").download("Download")
     assert json.loads(file)["parameters"] == {"police": 15}
 
     page.on("dialog", lambda dialog: dialog.accept())
     visitor.press("Delete").upload("mine.json", file, "Load a file")
-    visitor.open("/compare").go("Saved scenarios").press("Open")
-    expect(visitor.box("police")).to_have_value("15")
+    visitor.open("/compare").go("Saved bills").press("Open")
+    expect(page.locator("#section")).to_contain_text("It is the current bill.")
+    page.wait_for_url("**police=15**")
 
 
 def test_an_awkward_column_stays_text_in_the_page_its_downloads_and_the_briefing(visitor):

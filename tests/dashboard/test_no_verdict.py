@@ -16,10 +16,9 @@ VERDICT = re.compile(r"(better|worse) off|(to|on|costs?) society|society (is|gai
 DEFINITION = "The extra cost to society of"  # of a deadweight loss, which judges no bill
 SAVED = {"saved.a": "place=OH&police=%2B100%25", "saved.b": "place=OH&police=-10%25", "compare.shown": "a,b"}
 TABS = {
-    "path": ("parts", "levels"),
-    "equilibrium": ("best", "channels"),
+    "equilibrium": ("years", "best", "channels"),
     "briefing": ("dollar",),
-    "compare": ("outcomes",),
+    "compare": ("saved",),
     "places": ("every",),
 }
 COMMANDS = ("score", "path", "equilibrium", "optimum", "margins", "together", "next-dollar")

@@ -13,8 +13,7 @@ from tests.pages import PAGES, read, receipts, slow_among
 CHANGES = {
     "": {"police": "15", "metric": "rs", "prison_cost": "30000"},
     "equilibrium": {"sentence": "30", "baseline_police": "20"},
-    "path": {"time_served": "20", "retroactive": "true", "years": "3", "draws": "16"},
-    "beds": {"admissions": "340", "months": "28", "new_months": "21", "years": "5", "prison_cost": "30000"},
+    "bill": {"admissions": "340", "months": "28", "new_months": "21", "years": "5", "prison_cost": "30000"},
     "places": {"place": "OH", "time_served": "-25%"},
     "compare": {"police": "15"},
     "briefing": {"police": "25", "sanction": "1.2"},

@@ -5,7 +5,6 @@ from dashboard.topic import Topic
 TOPIC = Topic(
     __name__,
     "Beds",
-    job="Score a bill",
     parts=("parameters",),
     commands={"beds": "Prison beds and their cost each year, for any offence."},
 )

@@ -1,10 +1,10 @@
-"""A projection of beds in words. Each is a function of the result alone, for pages and documents to share."""
+"""A projection of beds in words, for the `beds` command."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from dashboard.content import Headline, Stat, Table
+from dashboard.content import Table
 from solvers.beds import Beds, Timing
 from solvers.text import count, counted, exact, listing, number
 
@@ -43,20 +43,6 @@ def bill(result: Beds) -> str:
     return f"The bill {listing(moves)}." if moves else ""
 
 
-def headline(result: Beds) -> Headline:
-    ends, values = _last_changes(result), _present_values(result)
-    stats = [
-        Stat(f"Beds, end of {_last_year(result)}", _beds(ends[0]), _by_spread(ends, _beds)),
-        Stat("Beds in the long run", _beds(result.long_run), f"{_cash(result, result.long_run_cost)} a year"),
-        Stat(
-            f"Cost over {_span(result)}, discounted",
-            _cash(result, values[0]),
-            _by_spread(values, partial(_cash, result)),
-        ),
-    ]
-    return Headline(sentence(result), stats, f"{result.note} {result.basis.note}", result.warnings)
-
-
 def table(result: Beds) -> Table:
     rows = [
         (
@@ -85,7 +71,7 @@ def table(result: Beds) -> Table:
 
 
 def tables(result: Beds) -> list[Table]:
-    """The table with its finding and caveats, for where there is no headline."""
+    """The table with its finding and caveats."""
     alone = table(result)
     return [replace(alone, title=sentence(result), note=f"{alone.note} {result.basis.note} {result.note}")]
 
@@ -120,12 +106,6 @@ def _disputed(values: Iterable[int]) -> bool:
 
 def _range(values: Sequence[float], write: Callable[[float], str]) -> str:
     return " to ".join(dict.fromkeys([write(min(values)), write(max(values))]))
-
-
-def _by_spread(values: Sequence[float], write: Callable[[float], str]) -> str:
-    if write(min(values)) == write(max(values)):
-        return "with fixed or varied stays"
-    return f"{_range(values, write)}, as stays vary"
 
 
 def _last_year(result: Beds) -> str:

@@ -1,4 +1,4 @@
-"""Saved scenarios, side by side."""
+"""Bills, side by side."""
 
 from dashboard.topic import Topic
 

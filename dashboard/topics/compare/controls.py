@@ -1,110 +1,138 @@
-"""The scenarios on offer, from the sliders, this browser and the link; and the link that carries those ticked."""
+"""The bills on offer: the current one, this browser's and the link's; and the link that carries those ticked."""
 
-from urllib.parse import quote_plus
+from dataclasses import replace
+from functools import lru_cache
+from urllib.parse import quote_plus, urlencode
 
-from dashboard.scenario import VERSION, Scenario, as_text, provisions, read_query
-from dashboard.topics.path.results import LEVERS
+from dashboard.scenario import VERSION, Scenario, as_text, read_query
+from dashboard.topics.compare import results
+from dashboard.topics.compare.parameters import LONGEST_LINK
+from dashboard.topics.score.results.levers import LEVERS
 from dashboard.ui.request import Request
 from solvers.errors import InputError
-from solvers.parameters import MAX_TEXT, split_list
+from solvers.parameters import split_list
 from solvers.text import listed
 
 SAVED, RECEIVED = "saved.", "received."  # kept in the browser; kept in this tab, from a link
+CURRENT = "Current bill"
 MOST = 4
-_BUILT_IN = ("No reform", "On the sliders")
-_MOST_LINK = 3000  # characters for the compared scenarios: servers refuse an address of much over 4,000
+_RELEASED = {"On the sliders": CURRENT, "No reform": ""}  # what earlier links call it, and present law
 
 
 class Library:
-    """`queries` has every scenario by name, `keys` where the browser keeps it, and `ticked` the baseline first."""
+    """`queries` has every bill by name, and `keys` where the browser keeps it.
+
+    `current` names the bill that the other pages show: as its saved copy if it has one, and empty if there is none.
+    """
 
     def __init__(self, request: Request) -> None:
-        self.request, scenario = request, request.scenario
-        unreformed = scenario.without([*LEVERS, *provisions.NAMES, "offenses", "sanction"])
-        self.queries = dict(zip(_BUILT_IN, (unreformed.query(), scenario.query()), strict=True))
+        self.request = request
+        self.queries: dict[str, str] = {}
         self.keys: dict[str, str] = {}
         for prefix, mark in ((SAVED, "saved"), (RECEIVED, "link")):
             for key, query in request.local.items():
                 if key.startswith(prefix):
                     self.keys.setdefault(self._add(key.removeprefix(prefix), query, mark), key)
         linked, self.missing = [], []
-        for item in scenario.aside.get("compared", ()):
+        for item in request.scenario.aside.get("compared", ()):
             name, mark, query = item.rpartition("?")
             if mark and "=" in query:
                 linked.append(self._add(name, query, "link"))
-            elif item in self.queries:
-                linked.append(item)
+            elif item in (CURRENT, *_RELEASED, *self.queries):
+                linked.append(_RELEASED.get(item, item))
             else:
                 self.missing.append(item)
-        self.ticked = self._chosen(list(dict.fromkeys(linked)))
+        self.stored = list(self.queries)
+        self._own = urlencode({n: text for n, text in request.link.items() if n != "compared"}, safe=",:/")
+        self.current = self._current(linked)
+        self.ticked = self._chosen(linked)
 
-    def shown(self) -> dict[str, Scenario]:
-        if not 1 <= len(self.ticked) <= MOST:
-            message = f"Tick from one to {MOST} scenarios; {len(self.ticked)} are ticked."
-            raise InputError(message, "compare.shown")
-        return {name: self.opened(name) for name in self.ticked}
+    def comparison(self) -> results.Comparison:
+        """The ticked bills. One that cannot be opened or scored is left out, with the reason."""
+        if len(self.ticked) > MOST:
+            raise InputError(f"Tick at most {MOST} bills; {len(self.ticked)} are ticked.", "compare.shown")
+        opened, refused = {}, {}
+        for name in self.ticked:
+            try:
+                opened[name] = self.opened(name)
+            except InputError as error:
+                refused[name] = str(error)
+        found = results.compare(opened)
+        return replace(found, left_out=refused | found.left_out)
 
     def opened(self, name: str) -> Scenario:
-        try:
-            return Scenario.strict(read_query(self.queries[name]))
-        except InputError as error:
-            raise InputError(f"The scenario “{name}” cannot be opened. {error}") from None
+        return Scenario.strict(read_query(self.queries[name]))
 
     def link(self, without: str = "") -> str | None:
-        items = [item for name, item in self._items().items() if name != without]
-        return None if tuple(items) in ((), _BUILT_IN) and not self._others() else as_text(tuple(items))
+        items = [item for name, item in self._items().items() if name not in (without, CURRENT)]
+        # Named even while it is empty or a copy, so that it joins the others once it is amended.
+        follows = not self.current or self.current in self.ticked
+        return as_text((*items, *[CURRENT] * follows)) if items or (follows and self.stored) else None
 
     def publish(self) -> None:
         """Moves what was just ticked into the link, so that no old tick can override the next link opened."""
         request, link = self.request, self.link()
         if not 1 <= len(self.ticked) <= MOST:
             return
-        edits = [key for key in ("compare.shown", "compare.baseline", "compare.add") if key in request.local]
+        edits = [key for key in ("compare.shown", "compare.add") if key in request.local]
         request.sets |= dict.fromkeys(edits)
-        request.sets |= {RECEIVED + n: self.queries[n] for n in self._others() if n not in self.keys}
+        request.sets |= {RECEIVED + n: self.queries[n] for n in self.stored if n not in self.keys}
         if link != request.link.get("compared") and (edits or not self.missing):
             request.sets["compared"] = link
 
     def warnings(self) -> list[str]:
-        left = [name for name, item in self._items().items() if item == name and name not in _BUILT_IN]
+        left = [name for name, item in self._items().items() if item == name != CURRENT]
         return [
             *([f"Too long for the link: {listed(left)}. Download and send the file too."] if left else []),
             *([f"Not in this link: {listed(self.missing)}. Ask for the file."] if self.missing else []),
         ]
 
-    def _others(self) -> list[str]:
-        return list(self.queries)[len(_BUILT_IN) :]
-
     def _add(self, name: str, query: str, mark: str) -> str:
-        """Under a name that no different scenario has."""
-        name = " ".join(name.split()) or "Scenario"
-        while name in _BUILT_IN or _tidy(self.queries.setdefault(name, query)) != _tidy(query):
+        """Under a name that no different bill has."""
+        name = " ".join(name.split()) or "Bill"
+        while name in (CURRENT, *_RELEASED) or _tidy(self.queries.setdefault(name, query)) != _tidy(query):
             name = f"{name} ({mark})"
         return name
 
+    def _current(self, linked: list[str]) -> str:
+        for name in (*linked, *reversed(self.stored)):
+            if name in self.queries and _tidy(self.queries[name]) == _tidy(self._own):
+                return name
+        scenario = self.request.scenario
+        if not (scenario.provisions or scenario.errors or scenario.changes.keys() & set(LEVERS)):
+            return ""
+        self.queries[CURRENT] = self._own
+        return CURRENT
+
     def _chosen(self, linked: list[str]) -> list[str]:
         local = self.request.local
-        names = linked or [*_BUILT_IN, *self._others()[-2:]]
+        named = linked or [*self.stored[1 - MOST :], CURRENT]
+        names = [name for name in dict.fromkeys(named) if name not in ("", CURRENT)]
+        if CURRENT in named and self.current not in ("", *names) and len(names) < MOST:
+            names.append(self.current)
         if "compare.shown" in local:
             wanted = split_list(local["compare.shown"])
-            names = [name for name in dict.fromkeys([*linked, *self.queries]) if name in wanted]
+            names = [name for name in dict.fromkeys([*names, *self.queries]) if name in wanted]
         for name, key in self.keys.items():
             if key == local.get("compare.add") and name not in names:
-                oldest = next((one for one in names if one not in _BUILT_IN), None)
-                names = [*(one for one in names if len(names) < MOST or one != oldest), name]
-        return sorted(names, key=lambda name: name != local.get("compare.baseline"))
+                names = [*names[1 - MOST :], name]
+        return sorted(names, key=lambda name: name == CURRENT)
 
     def _items(self) -> dict[str, str]:
-        """A scenario that does not fit goes by name alone."""
-        items, room = {}, _MOST_LINK
+        """Each ticked bill as the link has it. One that does not fit goes by name alone."""
+        items, room = {}, LONGEST_LINK - len(self._own)
         for name in self.ticked:
             item = f"{name}?{_tidy(self.queries[name])}"
-            fits = name not in _BUILT_IN and len(item) <= MAX_TEXT and len(quote_plus(item)) <= room
-            items[name] = item if fits else name
-            room -= len(quote_plus(items[name]))
+            items[name] = item if name != CURRENT and _length(item) <= room else name
+            room -= _length(items[name])
         return items
 
 
+def _length(item: str) -> int:
+    return len(quote_plus(as_text((item,)), safe=",:/")) + 1
+
+
+@lru_cache(64)
 def _tidy(query: str) -> str:
     """The query in today's format, unless it cannot be read. An empty one names that, to be told from a bare name."""
     scenario = Scenario.read(read_query(query))

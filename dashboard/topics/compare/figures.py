@@ -1,65 +1,67 @@
-"""Several scenarios' years, and their losses part by part."""
+"""Several bills' heads and cash by year, each with its range."""
 
 from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dashboard.charts import mark, plots, style
+from dashboard.charts import mark, style
 from dashboard.content import Chart
 from dashboard.topics.compare import words
-from dashboard.topics.compare.results import MONEY, Comparison
-from dashboard.topics.equilibrium.words import components
-from solvers.equilibrium import Equilibrium
+from dashboard.topics.compare.results import Comparison
+from solvers.bills.words.finding import prices_words
+from solvers.results import Array
+from solvers.text import listing
 
-_COLORS = (style.REFORM, style.GOLD, style.PLUM, style.BASELINE)
+_LINES = ((style.REFORM, "solid"), (style.GOLD, "dash"), (style.PLUM, "dot"), (style.BASELINE, "dashdot"))
 
 
-def years(found: Comparison, outcome: str) -> Chart | None:
-    """A band for each bill, between the two ends of notice. None if the outcome is withheld."""
-    footing, ends = found.footing, found.ends(outcome)
-    if not ends:
+def heads(found: Comparison, setting: str) -> Chart:
+    lines = {
+        name: found.heads_factor(name)
+        * np.array([[year.average[setting], year.low[setting], year.high[setting]] for year in score.years])
+        for name, score in found.scores.items()
+    }
+    return _yearly(found, words.heads_label(found, setting), "people", lines, "The year's average.")
+
+
+def cash(found: Comparison) -> Chart | None:
+    """State and local spending together. None unless every bill is in the same prices."""
+    if not found.same_prices:
         return None
-    reach = float(np.abs([end[:-1] for pair in ends.values() for end in pair]).max())
-    scale, unit = footing.money.scale(reach) if outcome in MONEY and footing.money else (1.0, "")
-    x = np.arange(1, len(next(iter(found.scores.values())).path.years) + 1)
-    suffix = f", {unit}" if unit else ""
+    lines = {
+        name: found.cash_factor(name)
+        * np.array([[year.cash.total, year.cash.low, year.cash.high] for year in score.years])
+        for name, score in found.scores.items()
+    }
+    basis = next(iter(found.scores.values())).basis
+    scale, unit = basis.scale(max(float(np.abs(line).max()) for line in lines.values()))
+    prices = listing(dict.fromkeys(prices_words(score) for score in found.scores.values()))
+    scaled = {name: line / scale for name, line in lines.items()}
+    note = f"State and local, undiscounted ({prices})."
+    return _yearly(found, words.cash_label(found, "Spending"), unit, scaled, note)
+
+
+def _yearly(found: Comparison, title: str, unit: str, lines: Mapping[str, Array], note: str) -> Chart:
+    """`lines` has a row for each year of each bill: its figure, low and high."""
+    x = np.arange(1, len(next(iter(lines.values()))) + 1)
     traces = []
     table: list[tuple[str, ArrayLike]] = [("Year", x)]
-    for name, color in zip(ends, _COLORS, strict=False):
-        change, by = found.scores[name].changes[outcome], footing.factors(outcome)[name] / scale
-        nobody, everyone, shown = by * change.unnoticed[:-1], by * change.noticed[:-1], style.escape(name)
+    for (name, line), (color, dash) in zip(lines.items(), _LINES, strict=False):
+        middle, low, high = line.T
         mode: style.Mark = {"mode": "lines" if x.size > 1 else "markers", "marker": {"color": color}}
         traces += [
-            mark.band(x, nobody, everyone, color),
-            mark.line(x, nobody, shown, color, "dash", 1.4, **mode) | {"showlegend": False},
-            mark.line(x, everyone, shown, color, **mode) | {"showlegend": True},
+            mark.band(x, low, high, color),
+            mark.line(x, middle, style.escape(name), color, dash, **mode),
         ]
-        table += [(f"{name}, nobody changes{suffix}", nobody), (f"{name}, everyone does{suffix}", everyone)]
+        table += [(f"{name}, {unit}", middle), (f"{name}, low", low), (f"{name}, high", high)]
     figure = style.figure(
         traces,
-        x=style.axis("Year", showgrid=False, ticks="outside", dtick=-(-x.size // 5)),
-        y=style.axis(f"Change{suffix}", rangemode="tozero", zerolinewidth=2, automargin=True),
+        x=style.axis("Year of the bill", showgrid=False, ticks="outside", dtick=-(-x.size // 5)),
+        y=style.axis(f"Change, {unit}", rangemode="tozero", zerolinewidth=2, automargin=True),
         height=300,
         showlegend=True,
         margin={"l": 58, "r": 10, "t": 28, "b": 42},
     )
-    return Chart(words.label(footing, outcome), figure, style.columns(table), words.basis(footing))
-
-
-def losses(results: Mapping[str, Equilibrium]) -> Chart:
-    """Up to four, the baseline first."""
-    base = next(iter(results.values()))
-    scale, unit = base.basis.scale(base.loss.total)
-    parts = components(base.metric)
-    colors = (style.BASELINE, style.REFORM, style.GOLD, style.PLUM)
-    series = [
-        plots.Series(name, [getattr(result.loss, part) / scale for part in parts], color)
-        for (name, result), color in zip(results.items(), colors, strict=False)
-    ]
-    widest = max(parts, key=lambda part: np.ptp([getattr(result.loss, part) for result in results.values()]))
-    alike = len({result.loss.total for result in results.values()}) == 1
-    title = "The losses are the same" if alike else f"The scenarios differ most in {parts[widest].lower()}"
-    return plots.bars(
-        title, f"Loss, {unit} a year", list(parts.values()), series, note=base.basis.note, wide=True
-    )
+    places = listing(dict.fromkeys(score.basis.place for score in found.scores.values()))
+    return Chart(title, figure, style.columns(table), f"{note} Bands are 90% ranges. For {places}.")

@@ -1,7 +1,8 @@
-"""The route behind the button that loads a scenario file."""
+"""The routes behind the buttons that load a scenario file and save a bill."""
 
 from flask import Flask, request
 
+from dashboard.scenario import Scenario, read_query
 from dashboard.scenario import file as scenario_file
 from solvers.errors import InputError
 
@@ -14,3 +15,11 @@ def install(server: Flask) -> None:
         except InputError as error:
             return {"error": str(error)}, 400
         return {"name": name, "query": scenario.query()}
+
+    @server.post("/scenario-check")
+    def check_scenario() -> dict[str, str] | tuple[dict[str, str], int]:
+        try:
+            Scenario.strict(read_query(request.stream.read(scenario_file.MAX_BYTES).decode(errors="replace")))
+        except InputError as error:
+            return {"error": f"Not saved. {error} Correct it, and save again."}, 400
+        return {}

@@ -1,146 +1,184 @@
-"""How scenarios compare, in words."""
+"""How bills compare, in words and tables."""
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from dashboard.content import Headline, Table
-from dashboard.scenario import SPECS, Scenario
-from dashboard.scenario.words import differences
-from dashboard.topics.compare.results import MONEY, Comparison, Footing
-from dashboard.topics.equilibrium.words import price
-from dashboard.topics.path.words import finding
-from dashboard.topics.path.words.tables import LABELS
-from solvers.equilibrium import Equilibrium
-from solvers.text import change, count, exact, figures, listed, listing, number
+from dashboard.scenario import provisions
+from dashboard.scenario.words import differences, value_words
+from dashboard.topics.compare.results import Comparison
+from dashboard.topics.compare.results.matching import Difference
+from dashboard.topics.score.results.levers import LEVERS
+from dashboard.topics.score.words import RANGE, SETTING_LABELS
+from solvers.bills import Provision, Score
+from solvers.bills.crime.studies import KINDS
+from solvers.bills.crime.words import per_cent
+from solvers.bills.words.finding import prices_words
+from solvers.text import counted, exact, figures, listed, listing, number
 
-NO_BILL = "Move a slider to set a bill. Save it, and add another."
-_NO_DRAWS = "No draws of the assumptions were run here, so the ranges understate the uncertainty."
-_RANGES = "Ranges run from nobody changing behaviour to everyone doing so."
+NO_BILL = "Build a bill and save it. Then amend it, and the two stand side by side here."
+_OWN_LAW = "Each figure is an estimate of the change from that bill's own present law."
+# These show as provisions, but for the vintage, which no score uses.
+_NOT_ASSUMPTIONS = (
+    *provisions.NAMES,
+    *LEVERS,
+    *("offenses", "reach", "retroactive", "phase_in", "admissions", "months", "stay_spread", "vintage"),
+)
 
 
-def headline(found: Comparison) -> Headline:
-    scores = found.scores
-    warnings = [f"“{name}”: {line}" for name, score in scores.items() for line in score.path.warnings]
-    caveat = (
-        f"{basis(found.footing)} Property crime and robbery only. {_RANGES * (len(scores) > 1)}".strip()
-        if scores
-        else ""
-    )
-    return Headline(_finding(found), [], caveat, [*withheld(found.footing), *warnings])
+def headline(found: Comparison, warnings: Sequence[str] = ()) -> Headline:
+    cautions = [*warnings, *(f"“{name}” is left out. {why}" for name, why in found.left_out.items())]
+    if not found.scores:
+        return Headline("No bill here can be scored." if found.left_out else NO_BILL, [], "", cautions)
+    if found.places_differ and not found.per_resident:
+        unknown = [name for name, score in found.scores.items() if not score.place.residents]
+        cautions.append(f"Residents are unknown for {listed(unknown)}, so no figure is per resident.")
+    if not found.same_prices:
+        cautions.append("The sums are in different prices, and are not converted, so cash has no chart.")
+    names: dict[str, list[str]] = {}
+    for name, score in found.scores.items():
+        for line in score.warnings:
+            names.setdefault(line, []).append(name)
+    cautions += [f"{listed(bills)}: {line}" for line, bills in names.items()]
+    return Headline(_finding(found), [], _OWN_LAW, cautions)
 
 
 def _finding(found: Comparison) -> str:
-    scores = found.scores
-    if not scores:
-        return NO_BILL
-    if len(scores) == 1:
-        name, score = next(iter(scores.items()))
-        return f"“{name}”: {finding.finding(score, _NO_DRAWS)}"
-    if found.footing.per_resident:
-        lead = "These bills are for different places, so each is shown per resident, and none is ranked."
-    elif not found.alike:
-        lead = "These bills rest on different assumptions, so none is ranked."
-    else:
-        lead = "The life-cycle model has no violent crime and no price on liberty, so no bill is ranked."
-    return f"{lead} {_NO_DRAWS}"
+    first, *others = found.scores
+    if not others:
+        return f"“{first}”: {found.scores[first].headline}"
+    clauses = [f"“{name}” {_summary(found.differences(name))}" for name in others]
+    places = " The places differ, so the figures are per resident." * found.per_resident
+    return f"Against “{first}”, {'; '.join(clauses)}.{places}"
 
 
-def basis(footing: Footing) -> str:
-    places = listing(dict.fromkeys(one.place for one in footing.bases.values()))
-    if not footing.money:
-        return f"For {places}."
-    converted = len({footing.bases[name].price_year for name in footing.sums}) > 1
-    return f"For {places}, in {footing.money.prices}{', converted by consumer prices' * converted}."
-
-
-def withheld(footing: Footing) -> list[str]:
-    lines = []
-    if unknown := [name for name in footing.bases if name not in footing.counts]:
-        lines.append(
-            f"Residents are unknown for {listed(unknown)}, so there are no figures per resident to show. "
-            "Open the scenario, give its residents among the place's figures, and save it again."
-        )
-    if footing.counts and not footing.money:
-        prices = listing(dict.fromkeys(footing.bases[name].prices for name in footing.counts))
-        lines.append(f"Money is left out: the sums are in {prices}, which cannot be put in the same prices.")
-    return lines
-
-
-def label(footing: Footing, outcome: str, words: str = "") -> str:
-    per = " per resident" if outcome in MONEY else " per 100,000 residents"
-    return (words or LABELS[outcome]) + per * footing.per_resident
-
-
-def amount(footing: Footing, outcome: str, value: float, *, sign: bool = True) -> str:
-    if outcome in MONEY and footing.money:
-        return footing.money.money(value, sign=sign)
-    return figures(value, sign=sign) if footing.per_resident and abs(value) < 100 else count(value, sign=sign)
-
-
-def paths(found: Comparison) -> Table:
-    """The first, fifth and last years, and all of them together."""
-    footing, accounts = found.footing, next(iter(found.scores.values())).path.accounts
-    years = sorted({1, min(5, accounts.years), accounts.years})
-    rows = []
-    for outcome in LABELS:
-        ends = found.ends(outcome)
-        whole = "bed-years" if outcome == "prisoners" else "present value" if outcome in MONEY else "total"
-        spans = {f"year {year}": year - 1 for year in years if outcome != "loss"} | {whole: -1}
-        for span, at in spans.items() if ends else ():
-            cells = {
-                name: finding.between(low[at], high[at], partial(amount, footing, outcome))
-                for name, (low, high) in ends.items()
-            }
-            rows.append([f"{label(footing, outcome)}, {span}", *cells.values()])
-    note = (
-        f"{basis(footing)} Present values are over {accounts.years} years, at "
-        f"{exact(100 * accounts.discount_rate)}%. {_RANGES} {price.LEFT_OUT}"
-    )
-    if len({score.path.metric for score in found.scores.values()}) > 1:
-        note += " These use different welfare metrics, so their losses cannot be compared."
-    return Table(["Outcome", *footing.counts], rows, "Each bill's change from its own present law", note)
-
-
-def side_by_side(
-    footing: Footing,
-    results: Mapping[str, Equilibrium],
-    violations: Mapping[str, float],
-    ratios: Mapping[str, float],
-) -> Table:
-    """The first scenario is the baseline. Per cents are given only within one place."""
-    lines = {
-        ("crimes", "Crimes a year"): [r.crimes for r in results.values()],
-        ("prisoners", "Prisoners"): [r.prisoners for r in results.values()],
-        ("budget", "Public spending a year"): [r.spending for r in results.values()],
-        ("loss", "Total social loss a year"): [r.loss.total for r in results.values()],
+def _summary(found: Sequence[Difference]) -> str:
+    counts = {
+        "changes": sum(bool(one.fields) for one in found),
+        "adds": sum(one.old is None for one in found),
+        "removes": sum(one.new is None for one in found),
+        "reorders": sum(one.reordered for one in found),
     }
-    mixed = len({result.metric for result in results.values()}) > 1
+    done = [f"{verb} {counted(n, 'provision')}" for verb, n in counts.items() if n]
+    return listing(done) if done else "has the same provisions"
+
+
+def heads_label(found: Comparison, setting: str) -> str:
+    return SETTING_LABELS[setting] + " per 100,000 residents" * found.per_resident
+
+
+def cash_label(found: Comparison, words: str) -> str:
+    return words + " per resident" * found.per_resident
+
+
+def side_by_side(found: Comparison) -> Table:
+    """Heads in the first, fifth and last years, cash over them all, and crime in the average year."""
+    columns = [dict(_figures(found, name)) for name in found.scores]
+    rows = [[label, *(column[label] for column in columns)] for label in columns[0]]
+    scores = found.scores
+    note = [f"Heads are the year's average, and cash is undiscounted. {RANGE}"]
+    if len({one["years"] for one in found.scenarios.values()}) > 1:
+        note.append("Every bill is scored over the longest of their horizons.")
+    note += [
+        f"“{name}” has no figure for crime: {one.crime.why}." for name, one in scores.items() if one.crime.why
+    ]
+    note.append("Crime is from studies of real reforms, with 90% ranges.")
+    note += dict.fromkeys(one.crime.record for one in scores.values() if not one.crime.why)
+    title = "Each bill's change from its own present law"
+    return Table(["Estimate (range)", *scores], rows, title, " ".join(note), words=range(1, len(scores) + 1))
+
+
+def _figures(found: Comparison, name: str) -> Iterator[tuple[str, str]]:
+    """A bill's column: each row's label, and its cell."""
+    score = found.scores[name]
+    years = score.years
+    yield "Place", score.basis.place.removeprefix("the ")
+    if any(one.office.effective for one in found.scores.values()):
+        yield "Year 1", years[0].label if score.office.effective else "No date given"
+    for setting in found.settings:
+        for at in sorted({1, min(5, len(years)), len(years)}):
+            ends = (getattr(years[at - 1], end)[setting] for end in ("average", "low", "high"))
+            label = f"{heads_label(found, setting)}, year {at}"
+            yield label, _ranged(_heads, *(found.heads_factor(name) * end for end in ends))
+    money, by, total = partial(_money, score), found.cash_factor(name), score.total
+    yield (
+        f"{cash_label(found, 'Spending')} over {counted(len(years), 'year')}",
+        _ranged(money, by * total.total, by * total.low, by * total.high),
+    )
+    yield "Of that, state", money(by * total.state)
+    yield "Of that, local", money(by * total.local)
+    yield "Prices", prices_words(score) if score.provisions else score.basis.prices
+    for kind in KINDS:
+        cell = "No figure"
+        if change := getattr(score.crime, kind):
+            cell = _ranged(per_cent, change.percent, change.low, change.high)
+            cell += ", may be none" * (change.holds_zero and change.low != change.high)
+        yield f"Reported {kind} crime, average year", cell
+
+
+def _ranged(write: Callable[[float], str], middle: float, low: float, high: float) -> str:
+    span = f" ({write(low)}\u00a0to\u00a0{write(high)})"
+    return write(middle) + span * (write(low) != write(high))
+
+
+def _heads(value: float) -> str:
+    return (
+        figures(float(f"{value:.3g}"), sign=True)
+        if abs(value) >= 1
+        else number(value, 2 if value else 0, sign=True)
+    )
+
+
+def _money(score: Score, amount: float) -> str:
+    # The joiner keeps a sign on the line of its sum.
+    written = score.basis.money(amount, sign=True)
+    return written[0] + "\u2060" + written[1:] if written[0] in "+−" else written
+
+
+def provisions_differing(found: Comparison, name: str) -> Table | None:
+    """A row for each way in which a bill's provisions differ from the first bill's."""
+    first = next(iter(found.scores))
+    old, new = found.bill(first).provisions, found.bill(name).provisions
+    old_words, new_words = _sentences(old, found.scores[first]), _sentences(new, found.scores[name])
     rows = []
-    for (outcome, words), values in lines.items():
-        by = footing.factors(outcome)
-        if outcome in MONEY and not by:
-            continue
-        level = {name: value * by[name] for name, value in zip(results, values, strict=True) if name in by}
-        cells = {name: amount(footing, outcome, value, sign=False) for name, value in level.items()}
-        if not (footing.per_resident or (mixed and outcome == "loss")):
-            first, *others = level
-            cells |= {name: f"{cells[name]} ({change(level[name], level[first])})" for name in others}
-        rows.append([label(footing, outcome, words), *(cells.get(n, "residents unknown") for n in results)])
-    rows.append(["Deterrence model (stylised): violations", *map(number, violations.values())])
-    rows.append(["Preschool: benefit-cost ratio", *(number(ratio, 2) for ratio in ratios.values())])
-    note = f"{basis(footing)} Once everyone has changed behaviour, with no allowance for uncertainty."
-    note += " These use different welfare metrics, so their losses cannot be compared." * mixed
-    title = "The long run, per resident" if footing.per_resident else f"Against “{next(iter(results))}”"
-    return Table(["Outcome", *results], rows, title, " ".join([note, *withheld(footing)]))
+    for one in found.differences(name):
+        if one.old is not None and one.new is not None:
+            cells = [(_field_label(f), _value(old[one.old], f), _value(new[one.new], f)) for f in one.fields]
+            cells += [("Reordered", f"Number {one.old + 1}", f"Number {one.new + 1}")] * one.reordered
+            rows += [["" if i else new_words[one.new], *row] for i, row in enumerate(cells)]
+        elif one.new is not None:
+            rows.append([new_words[one.new], "Added", "Absent", f"Number {one.new + 1}"])
+        elif one.old is not None:
+            rows.append([old_words[one.old], "Removed", f"Number {one.old + 1}", "Absent"])
+    title = f"How “{name}” differs from “{first}”"
+    note = (
+        "A changed provision is worded as the later bill has it. Sliders count as a bill's first provisions."
+    )
+    return Table(["Provision", "Difference", first, name], rows, title, note, None, (1,)) if rows else None
 
 
-def differing(footing: Footing, scenarios: Mapping[str, Scenario]) -> Table | None:
-    """Typed sums are not converted, so they are left out unless all are in the same prices."""
-    table = differences(scenarios)
-    if len({one.prices for one in footing.bases.values()}) > 1:
-        sums = tuple(spec.label for spec in SPECS.values() if "$" in spec.unit)
-        rows = [row for row in table.rows if not row[0].startswith(sums)]
-        note = "Sums of money are not listed, because their currencies or price years differ."
-        table = replace(table, rows=rows, title="Parameters that differ", note=note)
+def _sentences(bill: Sequence[Provision], score: Score) -> list[str]:
+    """Each provision in words. A score has none for one that is switched off."""
+    scored = iter(score.provisions)
+    return [next(scored).words if one.enabled else f"Switched off: {one.label or one.kind}" for one in bill]
+
+
+def _field_label(name: str) -> str:
+    spec = Provision.specs()[name]
+    return f"{spec.label} ({spec.unit})" if spec.unit not in ("", "share") else spec.label
+
+
+def _value(provision: Provision, name: str) -> str:
+    value = getattr(provision, name)
+    if name == "stays" and value:
+        return ", ".join(f"{exact(months)} months × {exact(weight)}" for months, weight in value)
+    if isinstance(value, tuple):
+        return "; ".join(map(value_words, value)) or "none"
+    if Provision.specs()[name].unit == "share" and value is not None:
+        return f"{exact(round(100 * value, 10))}%"
+    return value_words(value)
+
+
+def assumptions_differing(found: Comparison) -> Table | None:
+    table = differences(found.scenarios, apart_from=_NOT_ASSUMPTIONS)
     return table if table.rows else None

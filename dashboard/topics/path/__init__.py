@@ -5,8 +5,7 @@ from dashboard.topic import Topic
 TOPIC = Topic(
     __name__,
     "Year by year",
-    job="Score a bill",
-    parts=("parameters", "page", "evidence"),
+    parts=("parameters", "tab", "evidence"),
     commands={
         "path": "Crime, prisoners, cash and social loss in each year after a reform.",
         "path-uncertainty": "How sure those years are, over assumed ranges.",

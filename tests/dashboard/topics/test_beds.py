@@ -4,26 +4,21 @@ from beccaria.beds import Accounts, Caseload, project
 from dashboard.app import create_app
 from dashboard.topics.beds import words
 from tests.commands import answer, run
-from tests.pages import read
 
 BILL = {"admissions": "340", "months": "28", "new_months": "21"}
 LINE = "beds --admissions 340 --months 28 --new-months 21"
 
 
-def test_python_command_api_and_page_agree():
+def test_python_command_and_api_agree():
     values = BILL | {"prison_cost": "40000", "all_prisoners": "1000", "start_year": "2027"}
     result = project(Caseload(**BILL), Accounts(all_prisoners=1000, start_year=2027), prison_cost=40_000)
     found = answer(f"{LINE} --start-year 2027 --set prison_cost=40000 --set all_prisoners=1000")
     assert found == result.to_dict()
     assert found == create_app().server.test_client().get("/api/v1/beds", query_string=values).json
-    page = read("beds", values)
-    assert words.sentence(result) in page
-    assert "end of 2036" in page
-    assert "dollars of 2004" not in page
 
 
 def test_every_surface_says_that_crime_is_left_out():
-    for text in (run(LINE).output, answer(LINE)["note"], read("beds", BILL), read("beds")):
+    for text in (run(LINE).output, answer(LINE)["note"]):
         assert "crime is not modelled" in " ".join(text.lower().split())
 
 
@@ -31,8 +26,6 @@ def test_a_missing_figure_is_asked_for():
     refused = run("beds --admissions 340")
     assert refused.exit_code == 2
     assert "“months”" in refused.stderr
-    assert "Try an example" in read("beds")
-    assert "Enter the average stay now and the stay" in read("beds", {"admissions": "340"})
 
 
 @pytest.mark.parametrize(

@@ -67,13 +67,14 @@ def test_tables_are_printed():
     assert "Share of the draws" in run("path-uncertainty --police 20 --draws 16 --years 2").stdout
 
 
-@pytest.mark.parametrize("section", ["years", "parts", "levels", "uncertainty"])
 @pytest.mark.parametrize(
     "values",
     [{}, {"police": "0"}, {"sentence": "0", "years": "1"}, {"released": "1", "notice_police": "0.5"}],
 )
-def test_the_page_draws_at_the_edges(section, values):
-    assert "n/a" not in read("path", values | {"draws": "16"}, section)
+def test_the_page_draws_at_the_edges(values):
+    text = read("equilibrium", values | {"draws": "16"}, "years")
+    assert "If nobody changes behavior" in text
+    assert "n/a" not in text[text.index("If nobody changes behavior") :]
 
 
 def test_a_search_with_a_time_served_moves_that_and_not_the_sentence():

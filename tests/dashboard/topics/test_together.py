@@ -54,17 +54,6 @@ def test_artefacts_and_failed_panels_stay_in_the_data_but_out_of_the_words():
         assert not [word for word in ("55.3%", "published: police", "agree", "cliff", "n/a") if word in text]
 
 
-def test_comparison_lists_what_differs_and_takes_any_baseline():
-    local = {"saved.Cut": "version=1&police=15&prison_cost=30000", "compare.baseline": "Cut"}
-    text = read("compare", section="outcomes", local=local)
-    assert "Against “Cut”" in text
-    assert "2 parameters differ" in text
-    assert "newer Beccaria" in read("compare", local={"saved.Next": "version=9"})
-    assert "5 are ticked" in read(
-        "compare", local={f"saved.{n}": "" for n in "abcde"} | {"compare.shown": "a,b,c,d,e"}
-    )
-
-
 BILL = {"place": "OH", "provisions": [{"kind": "change", "offenses": ["drug"], "percent": -25}]}
 
 

@@ -13,7 +13,7 @@ from dashboard.topics.equilibrium.page import calibration, sheet, uncertainty
 from dashboard.topics.equilibrium.terms import TERMS
 from dashboard.topics.equilibrium.words.long_run import UNCHECKED, Check
 from dashboard.ui import blocks, controls
-from dashboard.ui.page import Section, model_page
+from dashboard.ui.page import Section, model_page, tabs_for
 from dashboard.ui.request import Request, Waiting
 from solvers.equilibrium import Lever, Model, Sentencing
 from solvers.errors import InputError
@@ -150,6 +150,8 @@ def _police(request: Request) -> list[Any]:
     return [life_cycle.apprehension(technology, after), life_cycle.crossings(technology, after)]
 
 
+_ADDED = tabs_for("equilibrium")
+
 PAGE = model_page(
     "equilibrium",
     "Life cycle",
@@ -159,10 +161,9 @@ PAGE = model_page(
     headline=_headline,
     sections=[
         Section("levers", "Each lever", [partial(_sweep, "police"), partial(_sweep, "sentence")]),
+        *(tab.section for tab in _ADDED),
         Section("best", "Best policy", [_optimum, _shares], _ceilings),
-        Section("channels", "Why crime falls", [_channels]),
-        Section("ages", "Ages", [_ages]),
-        Section("police", "Police", [_police]),
+        Section("channels", "Why crime falls", [_channels, _ages, _police], replaces=("ages", "police")),
         uncertainty.SECTION,
         sheet.SECTION,
         calibration.FULL,
@@ -176,6 +177,7 @@ PAGE = model_page(
             "Every assumption of the model, with its source. A change here carries to the other pages.",
         ),
     ],
-    terms=TERMS,
+    terms={term: words for terms in (*(tab.terms for tab in _ADDED), TERMS) for term, words in terms.items()},
+    replaces=[moved for tab in _ADDED for moved in tab.replaces],
     recipe=levers.reproduce,
 )
