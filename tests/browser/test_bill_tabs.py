@@ -34,6 +34,6 @@ def test_cases_from_a_file_then_a_real_bill_then_undo(visitor):
     utah = link(visitor.press("Utah SB 138 (2021)"))
     assert utah["place"] == "UT" and "capacity" not in utah
     expect(results).to_contain_text("what was published, beside ours")
-    visitor.page.reload()
+    assert link(visitor.press("Undo")) == hers
+    visitor.press("Redo").page.reload()
     expect(results).to_contain_text("+35,900")
-    assert link(visitor.settle().press("Undo")) == hers

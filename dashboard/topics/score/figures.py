@@ -1,6 +1,7 @@
 """A score's charts: beds, cash, crime and prisoners by year, and the studies of crime."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -152,7 +153,7 @@ def _yearly(
     score: Score,
     unit: str,
     traces: list[Mark],
-    table: dict[str, Sequence[float]],
+    table: Mapping[str, Sequence[float]],
     height: int,
     note: str,
     origin: Origin = "Model result",
@@ -173,11 +174,11 @@ def _yearly(
         unit, zerolinewidth=2, **({"range": [-1, 1], "tickvals": [0]} if flat else {"rangemode": "tozero"})
     )
     named = sum(trace.get("showlegend", True) for trace in traces) > 1
-    margin = {"l": 58, "r": 8, "t": 24, "b": 38}
+    margin = {"l": 66, "r": 8, "t": 24, "b": 38}
     figure = style.figure(
         traces, x=across, y=up, height=height, margin=margin, showlegend=named, barmode="relative"
     )
-    columns = {"Year": np.array([year.label for year in score.years]), **table}
+    columns: dict[str, Any] = {"Year": np.array([year.label for year in score.years]), **table}
     return Chart(title, figure, style.columns(columns), note, origin)
 
 

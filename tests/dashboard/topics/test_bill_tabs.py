@@ -34,7 +34,7 @@ def test_who_pays_gives_each_rate_its_payer_and_the_other_costing():
     bill = {"place": "OH", "p1": "move,offenses:theft,term_months:3,to:jail", "jail_rate": "20000"}
     text = read("bill", bill, "cash")
     assert "Jail $20,000 Local Yours" in text
-    assert f"at marginal cost the total would be −${-scored(**bill).total_at_other_costing:,.0f}" in text
+    assert f"at marginal cost the total would be +${scored(**bill).total_at_other_costing:,.0f}" in text
 
 
 @pytest.mark.parametrize(

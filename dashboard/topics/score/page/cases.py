@@ -30,17 +30,16 @@ def _controls(request: Request) -> list[Any]:
     parts = [*source_panel.picker(_SOURCE, request)]
     if not _SOURCE.is_own(request):
         return [html.Div([*parts, source_panel.template(_SOURCE)], className="card")]
-    if data := reading.attempt(request, _SOURCE.prefix):
-        rest = [name for name in CaseColumns.specs() if name not in _FIRST]
-        opened = any(f"cases.{name}" in request.errors or request.text(f"cases.{name}") for name in rest)
-        more = controls.grid(_field(request, data, name) for name in rest)
-        parts += [
-            controls.grid([*(_field(request, data, name) for name in _FIRST), _target_field(request)]),
-            blocks.fold("Bands, life sentences and years covered", more, opened=opened),
-        ]
+    cards = [html.Div(parts, className="card"), *source_panel.reader(_SOURCE, request, "Its rows")]
+    if not (data := reading.attempt(request, _SOURCE.prefix)):
+        return cards
+    rest = [name for name in CaseColumns.specs() if name not in _FIRST]
+    opened = any(f"cases.{name}" in request.errors or request.text(f"cases.{name}") for name in rest)
+    more = controls.grid(_field(request, data, name) for name in rest)
+    first = [*(_field(request, data, name) for name in _FIRST), _target_field(request)]
     return [
-        *source_panel.reader(_SOURCE, request, "The file, and its rows"),
-        html.Div(parts, className="card"),
+        *cards,
+        controls.card(first, blocks.fold("Bands, life sentences and years covered", more, opened=opened)),
     ]
 
 
@@ -120,7 +119,9 @@ def _offer(request: Request, found: Tally) -> Node:
         said = f"{title} has these cases."
     else:
         had = cases.displaced(able[name])
-        said = f"They will stand in place of {had}. " * bool(had) + "Its share and its filters still apply."
+        said = (
+            f"These cases will replace {had}. " * bool(had) + "The provision's share and filters still apply."
+        )
     press = controls.button(f"Put these cases into {title.lower()}", {_PUT: "yes"}, style="primary")
     return html.Div([controls.buttons(press), html.P(said, className="hint", role="status")])
 

@@ -87,7 +87,8 @@ def _add(request: Request) -> None:
             raise InputError(f"You can add at most {MOST_OWN} studies. Remove one first.")
         study = own_study(typed.name, typed.property, typed.violent)
     except InputError as error:
-        request.errors[error.field if (error.field or "").startswith("study.") else "study.name"] = str(error)
+        field = error.field or ""
+        request.errors[field if field.startswith("study.") else "study.name"] = str(error)
         return
     cleared = dict.fromkeys([_ADD, *(f"study.{name}" for name in _NewStudy.specs())])
     request.sets |= cleared | {"own_studies": written([*own, study])}

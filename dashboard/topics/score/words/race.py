@@ -32,10 +32,7 @@ def table(score: Score) -> Table | None:
     rows = [
         [
             label,
-            *(
-                percent(part.get(race, 0) / sum(part.values()), 0)
-                for part in (found.prisoners, *sides.values())
-            ),
+            *(_share(part.get(race, 0) / sum(part.values())) for part in (found.prisoners, *sides.values())),
             write(float(f"{net[race]:.2g}")),
         ]
         if race in net
@@ -44,11 +41,16 @@ def table(score: Score) -> Table | None:
     ]
     columns = [
         "Group",
-        "Share of all prisoners",
-        *(f"Share of prison time {name}" for name in sides),
-        f"{'Net change' if len(sides) > 1 else 'Change'} in bed-years, over {counted(len(score.years), 'year')}",
+        "Of all prisoners",
+        *(f"Of time {name}" for name in sides),
+        "Net bed-years" if len(sides) > 1 else "Bed-years",
     ]
-    return Table(columns, rows, "Who is affected, by race", _note(score, found), "Approximation")
+    title = f"Who is affected, by race: shares of the change in prison time over {counted(len(score.years), 'year')}"
+    return Table(columns, rows, title, _note(score, found), "Approximation")
+
+
+def _share(share: float) -> str:
+    return "under 1%" if share < 0.005 else percent(share, 0)
 
 
 def why_none(score: Score) -> str:

@@ -17,13 +17,13 @@ def comparison(bill: RealBill) -> Table:
     ]
     lines = [
         f"Source: {bill.source}. Theirs is an estimate too, and not what happened.",
-        "An input was fitted to these figures, so a match is no test of ours." * bill.fitted,
+        "Ours is fitted to these figures." * bill.fitted,
         bill.assumed,
         f"What differs: {bill.differs}",
         "The rest of this page uses the 50 states' rates and prisoners as a stand-in."
         * ("place" not in bill.parameters),
     ]
-    columns = ["Change from present law", "Published", "Our estimate", "Ours in size"]
+    columns = ["Change from present law", "Published", "Our estimate", "Ours is"]
     title = f"{bill.name}: {'what was published' if bill.official else 'an unofficial estimate'}, beside ours"
     return Table(columns, rows, title, " ".join(filter(None, lines)), "Published")
 

@@ -12,7 +12,7 @@ def heads(score: Score) -> Table:
     columns, rows = ["Year"], [[year.label] for year in score.years]
     for name in score.settings:
         write = heads_writer([year.average[name] for year in score.years])
-        columns += [SETTING_LABELS[name], "Range"]
+        columns += [SETTING_LABELS[name], f"Range, {name}"]
         for row, year in zip(rows, score.years, strict=True):
             row += [write(year.average[name]), f"{write(year.low[name])} to {write(year.high[name])}"]
     note = "The bill less present law, as each year's average. Ranges are for 90%."
