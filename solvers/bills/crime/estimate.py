@@ -26,7 +26,9 @@ def estimate(
     pools = {kind: pooled(studies, kind) for kind in KINDS}
     today = victims.losses_today(place, costs)
     spending = sum(year.cash.total for year in years) / len(years)
-    why, by_year, changes = _missing(any(beds), police, place, pools), (), {}
+    why = _missing(any(beds), police, place, pools)
+    by_year: tuple[CrimeYear, ...] = ()
+    changes: dict[Kind, CrimeChange] = {}
     if not why:
         custody = [100 * change / place.all_prisoners if change else 0.0 for change in beds]
         force = [100 * share for share in police or ()]

@@ -45,7 +45,7 @@ def second_opinion(scenario: Scenario) -> SecondOpinion:
         by_prison = abs(beds) >= 0.5 and years[-1].budget.police == today.budget.police
         percent = 100 * crimes / today.crimes if today.crimes else 0.0
         ends.append(Opinion(percent, -_REPORTED * crimes / beds if by_prison else None))
-    return SecondOpinion(*ends, note=" ".join(given.notes))
+    return SecondOpinion(ends[0], ends[1], " ".join(given.notes))
 
 
 def per_bed(score: Score) -> tuple[float, float, float] | None:

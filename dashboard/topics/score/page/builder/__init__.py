@@ -25,7 +25,8 @@ _TOOLS = {"up": "Up", "down": "Down", "copy": "Copy", "remove": "Remove"}
 
 def builder(request: Request) -> list[Any]:
     """It is drawn whatever is wrong with the bill, so that she can put it right."""
-    score, refused, place = None, {}, places.find(places.NATION)
+    score, place = None, places.find(places.NATION)
+    refused: dict[str, ProvisionError] = {}
     try:
         place = place_of(request.scenario)
         score, refused = results.score_the_rest(request.scenario)

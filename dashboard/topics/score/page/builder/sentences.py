@@ -5,7 +5,7 @@ from dashboard.ui.elements import Node
 from solvers.bills import FIELDS, SETTINGS
 from solvers.places import Place
 
-_WHERE = {setting: setting for setting in SETTINGS}
+_WHERE: dict[str, str] = {setting: setting for setting in SETTINGS}
 _OPTIONS = {
     "applies_to": {"new": "New cases", "inside": "Those already inside", "both": "Both"},
     "payer": {"": "Shared as it is today", "state": "The state", "local": "Localities"},
