@@ -21,7 +21,9 @@ window.beccaria ??= { actions: {} };
     // Until it is let go, the slider is the user's: no answer may redraw it.
     app.dragging = slider && type === "input";
     const text = slider && field.dataset.percent ? `${control.value > 0 ? "+" : ""}${control.value}%` : control.value;
-    if (slider) setProps(`box-${field.dataset.name}`, { value: text });
+    // Dash hears of the box's text only at the end of a drag, since telling it holds up the request.
+    if (app.dragging) field.querySelector("[type=text]").value = text;
+    else if (slider) setProps(`box-${field.dataset.name}`, { value: text });
     if (type === "change" || (slider && field.dataset.live)) report(field, text, slider);
   }
   document.addEventListener("input", edited);

@@ -115,14 +115,19 @@ window.beccaria ??= { actions: {} };
   const askAll = () => Object.keys(views ?? {}).forEach(ask);
   addEventListener("scroll", () => lull && askAll(), { passive: true });
 
+  function startPause() {
+    clearTimeout(pause);
+    const slow = () => app.dragging && Object.values(views ?? {})[0]?.waiting;
+    pause = setTimeout(() => (slow() ? startPause() : ((pause = null), askAll())), app.dragging ? HELD_PAUSE_MS : PAUSE_MS);
+  }
+
   // After a slider's move only the controls that differ are sent. Any other edit may have left one to put right.
   app.refresh = (slid) => {
     if (!slid) for (const view of Object.values(views ?? {})) view.kept = undefined;
     app.state.serial += 1;
     clearTimeout(lull);
     lull = setTimeout(() => ((lull = null), askAll()), UNSEEN_PAUSE_MS);
-    clearTimeout(pause);
-    pause = setTimeout(() => ((pause = null), askAll()), app.dragging ? HELD_PAUSE_MS : PAUSE_MS);
+    startPause();
     askAll();
     app.settle();
   };
@@ -180,6 +185,7 @@ window.beccaria ??= { actions: {} };
           app.writeLink();
         }
         afterRender(() => app.all("figure [aria-expanded=true]").forEach((button) => app.showNumbers(button.closest("figure"))));
+        if (pause && app.dragging) afterRender(startPause); // drawing the answer is no part of her pause
         finish(receipt.view, receipt);
         if (current && receipt.sets) app.change(receipt.sets);
       }

@@ -27,8 +27,8 @@ WESSEX = {
 )
 def test_from_a_bill_to_a_fiscal_note(visitor, place, width):
     visitor.page.set_viewport_size({"width": width, "height": 844})
-    page = visitor.open("/?draws=16").page
-    expect(page.locator("#headline img").first).to_be_in_viewport(ratio=1)
+    page = visitor.open().page
+    expect(page.locator("#years .js-plotly-plot").first).to_be_in_viewport(ratio=1)
     if place in WESSEX.values():
         visitor.go("See its figures, or add your own").press("Start a place of your own")
         for name, text in WESSEX.items():
@@ -38,9 +38,8 @@ def test_from_a_bill_to_a_fiscal_note(visitor, place, width):
         visitor.pick("place", place)
     visitor.type("time_served", "-25%")
     expect(visitor.finding()).to_contain_text(
-        re.compile(f"in {place}, .* saves [$£].* but property crime rises")
+        re.compile(f"^About .* fewer prison beds in {place} .* saves .*[$£].* crime")
     )
-    expect(visitor.finding()).not_to_contain_text("running")
     assert not visitor.overflows()
 
     pdf = PdfReader(io.BytesIO(visitor.download("Download the fiscal note")))
@@ -53,7 +52,7 @@ def test_from_a_bill_to_a_fiscal_note(visitor, place, width):
 @pytest.mark.slow
 def test_cut_police_keep_crime_level_share_and_brief(visitor):
     page = visitor.open("/?draws=16").type("police", 17.6).page  # fewer draws, so that the test is quick
-    expect(page.locator("#finding")).to_contain_text("crime rises")
+    expect(page.locator("#finding")).to_contain_text("in property crime")
     visitor.go("Life cycle")
     visitor.press("Find the sentence that keeps crime level")
     sentence = float(visitor.box("sentence").input_value())

@@ -61,11 +61,11 @@ def test_a_second_visit_fetches_under_100_kb_of_scripts_and_still_needs_the_pass
     files = re.findall(r'(?:src|href)="(/[^"]+\.(?:js|css)[^"]*)"', client.get("/", auth=login).text)
     fetched, accepts = 0, {"Accept-Encoding": coding}
     for path in [*files, "/_dash-component-suites/plotly/package_data/plotly.min.js"]:
-        first = client.get(path, auth=login, headers=accepts)
+        first = client.get(path, auth=login, headers=accepts, buffered=True)
         assert first.status_code == 200 and first.cache_control.private and not first.cache_control.no_store
         if not first.cache_control.max_age:
             headers = accepts | {"If-None-Match": first.headers["ETag"]}
-            second = client.get(path, auth=login, headers=headers)
+            second = client.get(path, auth=login, headers=headers, buffered=True)
             assert (second.status_code, second.headers["X-Content-Type-Options"]) == (304, "nosniff")
             assert client.get(path, headers=headers).status_code == 401
             fetched += len(second.data)

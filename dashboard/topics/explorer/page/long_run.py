@@ -88,7 +88,7 @@ def _small_loss(chart: Chart) -> Chart:
         f"Loss by part{', with present law in gray' * bool(before)}. {chart.title}",
         showlegend=False,
         margin=_MARGIN | {"l": 112},
-        xaxis=figure["layout"]["xaxis"] | {"range": reach},
+        xaxis=chart.figure["layout"]["xaxis"] | {"range": reach},
     )
 
 
