@@ -22,6 +22,5 @@ def head_and_body(path: str, query: str) -> tuple[str, str]:
     tags = {"og:site_name": "Beccaria", "og:type": "website", "og:title": text, "og:description": text}
     head = [f'<meta name="description" content="{text}">', '<meta name="twitter:card" content="summary">']
     head += [f'<meta property="{name}" content="{content}">' for name, content in tags.items()]
-    return "".join(
-        head
-    ), f'<main class="first"><p class="eyebrow">Beccaria</p><p class="finding">{text}</p></main>'
+    body = f'<main class="first"><p class="eyebrow">Beccaria</p><p class="finding">{text}</p></main>'
+    return "".join(head), body if page else ""  # a page removes it on opening

@@ -54,7 +54,7 @@ def _draw(request: Request) -> dict[str, Any]:
     ]
     return {
         "headline": [
-            html.P(finding, id="finding", className="finding", role="status", tabIndex=0),
+            html.P(finding, id="finding", className="answer", role="status", tabIndex=0),
             html.P(" ".join(filter(None, notes)), className="note record"),
         ],
         "years": charts,
