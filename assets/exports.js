@@ -39,19 +39,15 @@ window.beccaria ??= { actions: {} };
     app.download(`${fileName(figure)}.csv`, `\ufeff${lines.map((line) => line.map(cell).join(",")).join("\r\n")}\r\n`);
   };
 
-  app.actions.note = (button) => {
+  // The server names a document for its bill.
+  const fetchDocument = (route) => (button) => {
     const { values, local } = app.state;
     const { format } = button.dataset;
     const body = JSON.stringify({ values, local, format, site: location.origin + app.url("") });
-    const message = button.closest(".upload").querySelector(".message");
-    app.post(message, "note-file", body, "application/json", async (response) => app.download(`fiscal-note.${format}`, await response.blob()));
+    app.post(button.closest(".upload").querySelector(".message"), route, body, "application/json", async (response) => {
+      const name = response.headers.get("Content-Disposition")?.split("filename=")[1];
+      app.download(name ?? `beccaria.${format}`, await response.blob());
+    });
   };
-
-  app.actions.briefing = (button) => {
-    const { values, local } = app.state;
-    const { format } = button.dataset;
-    const body = JSON.stringify({ values, local, format, site: location.origin + app.url("") });
-    const message = button.closest(".upload").querySelector(".message");
-    app.post(message, "briefing-file", body, "application/json", async (response) => app.download(`beccaria-briefing.${format}`, await response.blob()));
-  };
+  Object.assign(app.actions, { note: fetchDocument("note-file"), briefing: fetchDocument("briefing-file") });
 })();

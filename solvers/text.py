@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from datetime import date
 from decimal import Decimal
 
 MINUS = "−"
@@ -131,6 +132,11 @@ def change(new: float, old: float) -> str:
 def months(value: float) -> str:
     digits = number(value, 1).removesuffix(".0")
     return f"{digits} month" + ("" if digits == "1" else "s")
+
+
+def day_words(day: date, currency: str = "USD") -> str:
+    """July 1, 2027, where sums are in US dollars, and 1 July 2027 elsewhere."""
+    return f"{day:%B} {day.day}, {day.year}" if currency == "USD" else f"{day.day} {day:%B} {day.year}"
 
 
 def counted(count: int, noun: str) -> str:

@@ -8,7 +8,7 @@ from flask import Response, request
 from dashboard import commands
 from dashboard.api import inputs, routes
 from dashboard.commands import attachments
-from dashboard.documents import FORMATS
+from dashboard.documents import attachment
 from dashboard.runtime import jobs
 from dashboard.runtime.cache import Call
 from dashboard.runtime.jobs import errands
@@ -53,8 +53,7 @@ def document(name: str) -> Response:
     if kind == "json" and wanted.answer:
         return Response(json.dumps(wanted.answer(scenario, _wait)) + "\n", mimetype="application/json")
     content = wanted.make(scenario, kind, **cover, site=request.url_root, run=_wait)
-    headers = {"Content-Disposition": f"attachment; filename={name}.{kind}"}
-    return Response(content, mimetype=FORMATS[kind], headers=headers)
+    return Response(content, **attachment(scenario, name, kind))
 
 
 def _wait(call: Call[R]) -> R:

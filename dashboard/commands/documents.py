@@ -63,7 +63,9 @@ def _run(
     if output and kind not in documents.FORMATS:
         raise InputError(f"The output's name must end in .pdf, .docx or .xlsx; got “{output.name}”.")
     options = {spec.name: levers.pop(spec.name) or spec.default for spec in document.options}
-    start = flags.opened(file, saved)[0]
+    start, called = flags.opened(file, saved)
+    if called and not (start["bill_number"] or start["bill_title"]):  # a file's name is its bill's title
+        start = start.replace(bill_title=called[: documents.MAX_TITLE])
     given = flags.typed(sets, levers)
     scenario = start.replace(**given)
     flags.question(scenario, {**start.changes, **given})

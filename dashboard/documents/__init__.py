@@ -3,9 +3,15 @@
 Importing this loads no document library.
 """
 
+import re
+import unicodedata
 from importlib import import_module
+from ipaddress import ip_address
+from typing import Any
+from urllib.parse import urlsplit
 
-from dashboard.documents.blocks import Document
+from dashboard.documents.blocks import Block, Document, Paragraph
+from dashboard.scenario import Scenario, carried
 from solvers.errors import InputError
 
 FORMATS = {
@@ -17,6 +23,7 @@ PAPERS = {"letter": (21.59, 27.94), "a4": (21.0, 29.7)}  # cm
 SITE = "http://127.0.0.1:8050/"
 MAX_TITLE, MAX_AUTHOR, MAX_SITE = 120, 80, 200  # characters
 
+_LONGEST_LINK = 600  # characters that are worth printing
 _WRITERS = {"pdf": "pdf", "docx": "word", "xlsx": "excel"}
 
 
@@ -37,4 +44,37 @@ def check(kind: str, title: str, author: str, site: str) -> None:
 
 def write(document: Document, kind: str) -> bytes:
     """The file, in one of `FORMATS`."""
-    return import_module(f"{__name__}.{_WRITERS[kind]}").write(document)
+    made = import_module(f"{__name__}.{_WRITERS[kind]}").write(document)
+    return carried.with_scenario(made, document.scenario) if document.scenario and kind != "pdf" else made
+
+
+def way_back(site: str, query: str, page: str = "bill") -> list[Block]:
+    """How to open a document's scenario again: from the file itself, and by a link if one is worth printing."""
+    words = "This file carries the scenario that made it: open it in Beccaria to check or amend the figures."
+    link = f"{site.removesuffix('/')}/{page}?{query}".removesuffix("?")
+    if not _is_shared(site) or len(link) > _LONGEST_LINK:
+        return [Paragraph(words, "note")]
+    return [Paragraph(f"{words} This link opens it too:", "note"), Paragraph(link, "link")]
+
+
+def _is_shared(site: str) -> bool:
+    """Whether this address means the same on a reader's machine."""
+    try:
+        host = urlsplit(site).hostname or "localhost"
+    except ValueError:
+        return False
+    try:
+        return not (ip_address(host).is_loopback or ip_address(host).is_unspecified)
+    except ValueError:
+        return host.rpartition(".")[2] != "localhost"
+
+
+def attachment(scenario: Scenario, what: str, kind: str) -> dict[str, Any]:
+    """The type and headers of a response that is this document, named for its bill: hb-12-amended-fiscal-note.pdf."""
+    bill = scenario["bill_number"] or scenario["bill_title"] or scenario["place"] or scenario["place_name"]
+    plain = (
+        unicodedata.normalize("NFKD", f"{bill} {scenario['bill_version']}").encode("ascii", "ignore").decode()
+    )
+    stem = re.sub("[^a-z0-9]+", "-", plain.lower())[:60].strip("-")
+    name = f"{stem}-{what}.{kind}".removeprefix("-")
+    return {"mimetype": FORMATS[kind], "headers": {"Content-Disposition": f"attachment; filename={name}"}}

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from dashboard.content import Chart, Stat, Table
 from dashboard.documents.ledger import Ledger
-from solvers.text import figures
+from solvers.text import day_words, figures
 
 _LINE, _SHORT = 116, 32  # characters across a table, and in a column that need not wrap
 _BREAKS = re.compile(r"[\t\n\v\f\r\x85\u2028\u2029]+")
@@ -30,6 +30,14 @@ class Paragraph:
 @dataclass(frozen=True)
 class Bullets:
     items: Sequence[str]
+    numbered: bool = False
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    """A PDF shrinks so that what comes before this ends on page `by_page`."""
+
+    by_page: int | None = None
 
 
 @dataclass(frozen=True)
@@ -55,14 +63,15 @@ class Detail:
     priority: int  # the lowest gives way first
 
 
-Block = Heading | Paragraph | Bullets | Stats | Charts | Table | Detail
+Block = Heading | Paragraph | Bullets | Stats | Charts | Table | Detail | PageBreak
 
 
 @dataclass(frozen=True)
 class Document:
     """`numbers` holds, unrounded and by name, the results that the blocks give only as text.
 
-    A workbook also gets the `ledger`. A PDF shrinks to fit `most_pages`; Word cannot, so a short document is set tight.
+    A workbook also gets the `ledger`. A PDF shrinks to fit `most_pages`; Word cannot, so one that `is_short` is set
+    tight. Each format carries the `scenario` file. The `currency` decides how dates are written.
     """
 
     title: str
@@ -73,16 +82,21 @@ class Document:
     numbers: dict[str, Table]
     name: str = "policy briefing"
     paper: str = "a4"
-    most_pages: int = 4
+    most_pages: int | None = 4
+    is_short: bool = False
+    currency: str = "USD"
+    scenario: str = ""
     ledger: Ledger | None = None
 
     @property
-    def is_short(self) -> bool:
-        return self.most_pages <= 2
+    def footer(self) -> str:
+        if self.is_short:
+            return f"{self.title[:70]} · Made with Beccaria {self.version}"
+        return f"Beccaria {self.version} · Model results, not forecasts"
 
     @property
     def byline(self) -> str:
-        return " · ".join(filter(None, [self.author, f"{self.day.day} {self.day:%B %Y}"]))
+        return " · ".join(filter(None, [self.author, day_words(self.day, self.currency)]))
 
 
 def printable(value: Any) -> Any:

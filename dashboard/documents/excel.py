@@ -136,11 +136,15 @@ def _summarise(sheet: _Sheet, block: Block) -> None:
         case Paragraph():
             sheet.line(block.text, block.style if block.style in _LOOKS else "body")
         case Bullets():
-            for item in block.items:
-                sheet.line(item)
+            for number, item in enumerate(block.items, 1):
+                sheet.line(f"{number}. {item}" if block.numbered else item)
         case Stats():
             rows = [(stat.label, stat.value, blocks.comparison(stat)) for stat in block.items]
-            sheet.table(Table(["Key figure", "Value", "Comparison"], rows, origin=None))
+            if any(comparison for *_, comparison in rows):
+                sheet.table(Table(["Key figure", "Value", "Comparison"], rows, origin=None))
+            else:
+                for label, value, _ in rows:
+                    sheet.line(f"{label}: {value}")
         case Charts():
             for number, chart in enumerate(block.items, block.first):
                 sheet.line(f"Sheet “Figure {number}”: {chart.title}", "note")
@@ -174,7 +178,7 @@ def _ledger(book: Any, sheet: _Sheet, ledger: Ledger) -> None:
         for year in range(years)
     ]
     for account in ledger.accounts:
-        _account(sheet, account, ledger.years, rows)
+        _account(sheet, account, ledger.years, rows, ledger.total)
     columns = [0, *(starts[key][1] for key in ledger.drawn)]
     chart = native.draw(book, "line", "Costs", (top - 1, top + years - 1), columns, ("", ledger.axis))
     beside = max(len(ledger.accounts[0].columns) + 1, _ACROSS)
@@ -183,7 +187,9 @@ def _ledger(book: Any, sheet: _Sheet, ledger: Ledger) -> None:
         sheet.sheet.set_row(top + years + 1, 15 * (_CHART_ROWS - years + 1))
 
 
-def _account(sheet: _Sheet, account: Account, years: Sequence[str], rows: list[dict[str, str]]) -> None:
+def _account(
+    sheet: _Sheet, account: Account, years: Sequence[str], rows: list[dict[str, str]], total: str
+) -> None:
     """`rows` gives, for each year, the cell that each key stands for."""
     sheet.row += 1
     sheet.line(account.title, "heading")
@@ -193,7 +199,7 @@ def _account(sheet: _Sheet, account: Account, years: Sequence[str], rows: list[d
         for place, one in enumerate(account.columns, 1):
             sheet.number(place, one.values[year], f"figure {one.digits}", one.formula.format_map(cells))
         sheet.row += 1
-    sheet.text(0, "Total, with money at present value", "total plain")
+    sheet.text(0, total, "total plain")
     for place, one in enumerate(account.columns, 1):
         if one.total:
             sheet.number(place, one.total[1], f"total {one.digits}", one.total[0].format_map(rows[0]))

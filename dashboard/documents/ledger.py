@@ -50,3 +50,4 @@ class Ledger:
     accounts: Sequence[Account]
     drawn: Sequence[str]
     axis: str
+    total: str = "Total"  # what the last row is called

@@ -19,6 +19,7 @@ _WIDTH_CM, _GUTTER_CM = 17.4, 0.6
 _COLOURS = ("INK", "MUTED", "GRID", "REFORM", "BASELINE", "BETTER", "WORSE", "GOLD")
 # Tried in turn until the pages suffice: the size of type and charts, and the least priority of a table kept.
 _FITS = ((1.0, 0), (0.92, 0), (1.0, 1), (0.92, 1), (0.92, 2), (0.82, 2), (0.74, 2))
+_SHORT_FITS = ((1.0, 0), (0.92, 0), (0.84, 0), (0.78, 0))
 
 
 def write(document: Document) -> bytes:
@@ -28,30 +29,32 @@ def write(document: Document) -> bytes:
         "title": document.title,
         "author": document.author,
         "byline": document.byline,
-        "version": document.version,
+        "footer": document.footer,
         "name": document.name,
         "paper": {"letter": "us-letter"}.get(document.paper, document.paper),
         "most": document.most_pages,
         "short": document.is_short,
+        "scenario": document.scenario,
         "colours": {name.lower(): getattr(style, name) for name in _COLOURS},
     }
-    for scale, least in _FITS:
+    # A short document that cannot be made to fit runs on, since it has nothing to leave out.
+    fits = [(*fit, True) for fit in (_SHORT_FITS if document.is_short else _FITS)]
+    for scale, least, limited in [*fits, *[(0.92, 0, False)] * document.is_short]:
         kept = [
             _block(Paragraph(block.brief, "note"))
             if isinstance(block, Detail) and block.priority < least
             else one
             for block, one in zip(document.blocks, laid, strict=True)
         ]
-        data = json.dumps(shared | {"scale": scale, "blocks": kept})
+        data = json.dumps(shared | {"scale": scale, "blocks": kept, "limited": limited})
         try:
             return typst.compile(template, font_paths=_fonts(), sys_inputs={"document": data})
         except typst.TypstError as error:
             if _TOO_LONG not in str(error):
                 raise
-    advice = "Shorten its names" if document.is_short else "Add fewer of your own results"
     raise InputError(
-        f"This {document.name} does not fit {document.most_pages} pages. {advice}, or choose Word.",
-        "title" if document.is_short else "findings",
+        f"This {document.name} does not fit {document.most_pages} pages. Add fewer results, or choose Word.",
+        "findings",
     )
 
 

@@ -11,7 +11,7 @@
 }
 
 #set document(title: data.title, author: if data.author == "" { () } else { data.author })
-#set text(font: serif, size: 10.3 * unit, fill: colour.ink, lang: "en", region: "gb", ligatures: false)
+#set text(font: serif, size: 10.3 * unit, fill: colour.ink, lang: "en", region: "us", ligatures: false)
 #set text(hyphenate: false, cjk-latin-spacing: none)
 #set par(leading: 0.56em, spacing: 8 * unit)
 #set block(spacing: 10 * unit)
@@ -21,7 +21,7 @@
   margin: (x: 1.8cm, top: 1.7cm, bottom: 1.9cm),
   background: context if here().page() == 1 { place(top, rect(width: 100%, height: 0.55cm, fill: colour.reform)) },
   footer: context small[
-    Beccaria #data.version · Model results, not forecasts #h(1fr) #counter(page).display("1 / 1", both: true)
+    #data.footer #h(1fr) #counter(page).display("1 / 1", both: true)
   ],
 )
 // A link or a very long word may break anywhere. Boxes allow that, and add nothing to the text that is copied.
@@ -36,6 +36,7 @@
 #show heading.where(level: 2): set text(font: sans, size: 9.5 * unit)
 
 #let paragraph(it) = if it.style == "lead" {
+  show regex("[+−]\\$[0-9.,]+[a-z]*"): box
   block(width: 100%, fill: wash, inset: 11 * unit, stroke: (left: 3pt + colour.reform), text(if data.short { 12 } else { 13.5 } * unit, it.text))
 } else if it.style == "note" {
   block(small(it.text))
@@ -80,7 +81,7 @@
 
 #let rows(it) = block(breakable: it.rows.len() > 12, {
   if it.title != "" { block(sticky: true, below: 5 * unit, caption(it.title)) }
-  let last(row) = row in it.rows.rev().slice(0, calc.min(2, it.rows.len())) and row.first().starts-with("Total")
+  let last(row) = row in it.rows.rev().slice(0, calc.min(3, it.rows.len())) and row.first().starts-with("Total")
   let cell(body, bold) = small(body, size: 8, fill: colour.ink, weight: if bold { "bold" } else { "regular" })
   table(
     columns: it.widths.map(share => share * 1fr),
@@ -96,15 +97,22 @@
 
 #let show-as = (
   heading: it => heading(level: it.level, it.text),
-  bullets: it => text(9.3 * unit, list(..it.items)),
+  bullets: it => if it.numbered { enum(spacing: 6 * unit, ..it.items) } else { text(9.3 * unit, list(..it.items)) },
+  pagebreak: it => {
+    context assert(not data.limited or it.by_page == none or here().page() <= it.by_page, message: "too many pages")
+    pagebreak(weak: true)
+  },
   paragraph: paragraph,
   stats: stats,
   charts: charts,
   table: rows,
 )
 
+#if data.scenario != "" {
+  pdf.attach("scenario.json", bytes(data.scenario), mime-type: "application/json", description: "The scenario that made this")
+}
 #block(below: 10 * unit, small(upper(data.name), size: 8.5, fill: colour.reform, weight: "bold", tracking: 0.6pt))
 #title(data.title)
 #block(above: 11 * unit, below: 14 * unit, small(data.byline, size: 9))
 #for it in data.blocks { show-as.at(it.kind)(it) }
-#context assert(counter(page).final().first() <= data.most, message: "too many pages")
+#context assert(not data.limited or data.most == none or counter(page).final().first() <= data.most, message: "too many pages")

@@ -15,7 +15,17 @@ from docx.shared import Cm, Pt, RGBColor
 from dashboard.charts.style import BETTER, GRID, INK, MUTED, REFORM, WORSE
 from dashboard.content import Table
 from dashboard.documents import PAPERS, blocks, drawing
-from dashboard.documents.blocks import Block, Bullets, Charts, Detail, Document, Heading, Paragraph, Stats
+from dashboard.documents.blocks import (
+    Block,
+    Bullets,
+    Charts,
+    Detail,
+    Document,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Stats,
+)
 
 _WIDTH_CM, _WASH = 17.0, "EEF3F6"
 # Name: font, points, colour, bold, and points of space before and after.
@@ -27,6 +37,7 @@ _STYLES: dict[str, tuple[str, float, str, bool, float, float]] = {
     "Heading 2": ("Arial", 10.5, INK, True, 10, 4),
     "Caption": ("Arial", 9, INK, True, 8, 4),
     "List Bullet": ("Times New Roman", 10, INK, False, 0, 3),
+    "List Number": ("Times New Roman", 10, INK, False, 0, 3),
     "Footer": ("Arial", 8, MUTED, False, 0, 0),
     "Kicker": ("Arial", 9, REFORM, True, 0, 4),
     "Lead": ("Times New Roman", 14, REFORM, False, 0, 10),
@@ -61,8 +72,10 @@ def write(document: Document) -> bytes:
     file.add_paragraph(document.name.upper(), "Kicker")
     file.add_paragraph(document.title, "Title")
     file.add_paragraph(document.byline, "Subtitle")
-    for block in document.blocks:
+    for before, block in zip([None, *document.blocks], document.blocks, strict=False):
         _add(file, block)
+        if isinstance(before, PageBreak):
+            file.paragraphs[-1].paragraph_format.page_break_before = True
     saved = BytesIO()
     file.save(saved)
     return saved.getvalue()
@@ -88,9 +101,9 @@ def _set_up(file: WordFile, document: Document) -> None:
         spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1.05
     file.styles["Caption"].paragraph_format.keep_with_next = True
     for language in file.styles.element.xpath("//w:lang"):
-        language.set(qn("w:val"), "en-GB")
+        language.set(qn("w:val"), "en-US")
     footer = page.footer.paragraphs[0]
-    footer.text = f"Beccaria {document.version} · Model results, not forecasts · Page "
+    footer.text = f"{document.footer} · Page "
     footer._p.append(_element("fldSimple", instr="PAGE"))
 
 
@@ -104,7 +117,9 @@ def _add(file: WordFile, block: Block) -> None:
             paragraph.paragraph_format.keep_with_next = body  # it introduces what follows
         case Bullets():
             for item in block.items:
-                file.add_paragraph(item, "List Bullet")
+                file.add_paragraph(item, "List Number" if block.numbered else "List Bullet")
+        case PageBreak():
+            pass  # the next heading starts the page, so that a full page leaves no blank one
         case Stats():
             _stats(file, block)
         case Charts():
@@ -157,6 +172,8 @@ def _table(file: WordFile, table: Table) -> None:
             paragraph = cell.paragraphs[0]
             paragraph.text = text
             paragraph._p.style = body if index else head
+            if texts[0].startswith("Total") and paragraph.runs:
+                paragraph.runs[0].bold = True
             paragraph.paragraph_format.keep_with_next = len(table.rows) <= 12 or not index
             if place not in (0, *table.words):
                 paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT

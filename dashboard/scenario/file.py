@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from dashboard.scenario import VERSION, Scenario, check_version, provisions
+from dashboard.scenario import VERSION, Scenario, carried, check_version, provisions
 from solvers.errors import InputError, did_you_mean
 from solvers.results import plain
 
@@ -23,9 +23,13 @@ def dumps(scenario: Scenario, name: str = "") -> str:
 
 
 def loads(data: bytes) -> tuple[Scenario, str]:
-    """The scenario and its name. Nothing in the file is ignored: what is not understood is refused."""
+    """The scenario in a file, or in a document that carries one, and its name.
+
+    Nothing in the file is ignored: what is not understood is refused.
+    """
     if len(data) > MAX_BYTES:
         raise InputError(f"This is too large to be a scenario file, which is under {MAX_BYTES // 10**6} MB.")
+    data = carried.scenario_in(data, MAX_BYTES)
     try:
         content = json.loads(data, object_pairs_hook=_once_each)
     except json.JSONDecodeError as error:

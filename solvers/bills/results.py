@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 from solvers.bills.crime.results import Crime
+from solvers.bills.crime.studies import Studies
 from solvers.bills.heads import Working
 from solvers.bills.office import Office
 from solvers.bills.provision import SETTINGS, Provision
@@ -104,6 +105,7 @@ class Score(Result):
     warnings: tuple[str, ...]
     place: Place = field(repr=False)
     office: Office = field(repr=False)
+    studies: Studies = field(repr=False)
     lasting: dict[str, Lasting] = field(repr=False)  # for the offenses that the bill covers
     lasting_police: float | None = field(repr=False)  # the same share, at full effect
 

@@ -111,6 +111,7 @@ def score(
         warnings=(),
         place=place,
         office=office,
+        studies=studies,
         lasting=_lasting(
             [effect for effect, names in zip(effects, covered, strict=True) if names], offenses, place
         ),

@@ -56,7 +56,9 @@ class Keyboard(Hand):
 
     def reach(self, control):
         target = control.element_handle()
-        where = "to => to === document.activeElement ? 0 : document.activeElement.compareDocumentPosition(to) & 2 ? -1 : 1"
+        where = (
+            "to => to.matches(':focus') ? 0 : document.activeElement.compareDocumentPosition(to) & 2 ? -1 : 1"
+        )
         for _ in range(120):
             if not (side := target.evaluate(where)):
                 return

@@ -38,7 +38,10 @@ def _panel(request: Request) -> list[Any]:
         ),
         html.Div(
             [
-                controls.buttons(save, controls.action("Load a file", "load-scenario", data_accept=".json")),
+                controls.buttons(
+                    save,
+                    controls.action("Load a file", "load-scenario", data_accept=".json,.pdf,.docx,.xlsx"),
+                ),
                 blocks.outcome(),
             ],
             className="upload",

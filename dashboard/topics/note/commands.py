@@ -2,6 +2,7 @@
 
 from dashboard.commands import Document
 from dashboard.topics.note.document import make
+from dashboard.topics.note.parameters import Heading, HouseStyle
 from dashboard.topics.note.results import answer
 from dashboard.topics.score.commands import FLAGS
 from solvers.parameters import Spec
@@ -14,7 +15,7 @@ _PAPER = Spec(
 DOCUMENTS = {
     "fiscal-note": Document(
         lambda scenario, kind, run, **cover: make(scenario, kind, **cover),
-        (*FLAGS, "draws", "seed"),
+        (*FLAGS, *Heading.specs(), *HouseStyle.specs(), "draws", "seed"),
         (_PAPER,),
         lambda scenario, run: answer(scenario),
     )

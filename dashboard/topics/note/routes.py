@@ -32,5 +32,5 @@ def _file(asked: dict[str, Any]) -> Response:
     paper = "" if cover.paper == "automatic" else cover.paper
     site = str(asked.get("site") or request.url_root)[:300]
     scenario = Scenario.strict(asked["values"])
-    made = make(scenario, kind, title=cover.title, author=cover.author, paper=paper, site=site)
-    return Response(made, mimetype=documents.FORMATS[kind])
+    made = make(scenario, kind, author=cover.author, paper=paper, site=site)
+    return Response(made, **documents.attachment(scenario, "fiscal-note", kind))

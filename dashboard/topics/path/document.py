@@ -83,6 +83,7 @@ def _ledger(basis: Basis, accounts: Accounts, note: str, inputs: list[Input], ca
         [Account("Change in total cash", [*totals, *discounting]), *cases],
         [column.key for column in totals],
         f"Change in cash, {basis.prices}",
+        "Total, with money at present value",
     )
 
 

@@ -39,7 +39,7 @@ def for_model(scenario: Scenario) -> Scenario:
     given = [f"{name} {rough_percent(share, sign=True)}" for name, share in changes.items() if share]
     note = (
         f"The life-cycle model is given this bill's lasting changes for property crime and robbery: "
-        f"{listing(given)}. Other offenses, your own cases, releases and dates are left out."
+        f"{listing(given)}. Other cases, releases and dates are left out."
     )
     return replace(rest.replace(**levers), notes=(note if given else _NOTHING,))
 

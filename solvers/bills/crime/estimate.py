@@ -102,7 +102,7 @@ def _cautions(
 ) -> tuple[str, ...]:
     found = list(scope.cautions(provisions)) if custody else []
     if custody and (studies.without_studies or studies.own_studies):
-        found.append("The crime figure rests on your own choice of studies.")
+        found.append("The crime figure rests on a changed choice of studies.")
     if (custody or police) and not place.code:
         found.append("The studies of crime are all from the United States.")
     return tuple(dict.fromkeys(found))

@@ -171,5 +171,5 @@ def sentence() -> str:
     """The record, for wherever a crime figure goes. A reform in the pool is no test, so it is not counted."""
     tests = [reform for reform in reforms() if not reform.in_pool]
     missed = [reform.name for reform in tests if by_rule(reform).misses]
-    start = f"The studies' rule missed {len(missed) or 'none'} of {len(tests)} checks against real reforms"
+    start = f"This way of estimating crime missed {len(missed) or 'none'} of {len(tests)} checks against real reforms"
     return f"{start}: {'; '.join(missed)}." if missed else f"{start}."

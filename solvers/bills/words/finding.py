@@ -57,6 +57,13 @@ def heads_sentence(score: Score) -> str:
         reach = "range " + " to ".join(rough(end) for end in sorted((abs(low), abs(high))))
     others = [_heads(year.average[setting], setting) for setting in changed[1:] if year.average[setting]]
     when = f"{'by' if year is score.years[-1] and year.year > 1 else 'in'} {year_words(year)}"
+    if abs(score.years[-1].average[lead]) < _LEVEL * abs(year.average[lead]):
+        first = next(one for one in score.years if abs(one.average[lead]) >= _LEVEL * abs(year.average[lead]))
+        when = (
+            f"{when}, when the change is largest"
+            if first is year
+            else f"from {year_words(first)} to {year_words(year)}"
+        )
     rest = f", with {listing(others)}" if others else ""
     return f"About {_heads(year.average[lead], lead)} in {score.basis.place} {when} ({reach}){rest}."
 

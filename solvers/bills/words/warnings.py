@@ -28,7 +28,7 @@ def _of_provision(scored: ProvisionScore, score: Score) -> Iterator[str]:
     ):
         yield (
             "takes every case to serve exactly the mean. If their stays vary, a minimum, maximum or filter may do "
-            "much more or less than this: give their spread, or the stays themselves."
+            "much more or less than this. Give their spread, or the stays themselves."
         )
     if (
         one.for_inside

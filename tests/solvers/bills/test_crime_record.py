@@ -38,7 +38,7 @@ def test_the_sentence_names_every_miss_outside_the_pool():
 def test_a_less_certain_observation_is_not_missed(monkeypatch):
     vague = replace(REFORMS["proposition-47"], observed=Observed.with_error(5.0, 3.0))
     monkeypatch.setattr(record, "reforms", lambda: (vague,))
-    assert record.sentence.__wrapped__().startswith("The studies' rule missed none of 1 ")
+    assert record.sentence.__wrapped__().startswith("This way of estimating crime missed none of 1 ")
 
 
 @pytest.mark.parametrize(("figure", "error"), [(-0.4, -0.1), (-0.2, 0), (0, 0.17)])

@@ -62,7 +62,7 @@ def _account(key: str, one: ProvisionScore, score: Score) -> Account:
         rates |= {"prison": "bed_rate"} if "prison" in paid and _is_marginal(score) else {}
         formula = "+".join(f"{{{key}_{setting}}}*{{{rate}}}" for setting, rate in rates.items())
         columns.append(_cash(f"{key}_{payer}", label, one.years, payer, formula))
-    return Account(f"{one.name}. {one.words}", columns)
+    return Account(f"{score.provisions.index(one) + 1}. {one.words}", columns)
 
 
 def _settings(one: ProvisionScore) -> list[str]:
@@ -100,4 +100,6 @@ def _heads(key: str, setting: str, years: Sequence[ScoreYear], formula: str = ""
 
 def _cash(key: str, label: str, years: Sequence[ScoreYear], payer: str, formula: str) -> Column:
     values = [getattr(year.cash, payer) for year in years]
-    return Column(key, label, values, formula=formula, total=(f"SUM({{{key}_all}})", sum(values)))
+    # Each year is rounded before it is added, as in the note's table.
+    total = f"SUMPRODUCT(ROUND({{{key}_all}},0))", float(sum(map(round, values)))
+    return Column(key, label, values, formula=formula, total=total)

@@ -1,14 +1,15 @@
 """A score as tables for people to read."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from dashboard.content import Table
 from dashboard.topics.score.words import crime
-from solvers.bills import Score, ScoreYear
+from solvers.bills import Cash, Score, ScoreYear
 from solvers.bills.words.finding import peak_year, prices_words, year_words
 from solvers.text import number, symbol
 
-RANGE = "The range is for 90% and covers the caseload alone: not changes in charging or pleas, nor returns to prison."
+RANGE = "The 90% range covers the caseload alone: not changes in charging or pleas, nor returns to prison."
 SETTING_LABELS = {
     "prison": "Prison beds",
     "jail": "Jail beds",
@@ -37,6 +38,14 @@ def dollars(amount: float, score: Score) -> str:
     return written if written == "0" else written[0] + symbol(score.basis.currency) + written[1:]
 
 
+def printed_total(score: Score) -> Cash:
+    """The sum of the years as they are printed, to the dollar, so that a reader's addition comes out."""
+    state, local = (
+        float(sum(round(getattr(year.cash, payer)) for year in score.years)) for payer in ("state", "local")
+    )
+    return replace(score.total, state=state, local=local, total=state + local)
+
+
 def by_year(score: Score) -> Table:
     settings = score.settings
     write = {name: heads_writer([year.average[name] for year in score.years]) for name in settings}
@@ -56,7 +65,7 @@ def by_year(score: Score) -> Table:
             *(dollars(amount, score) for amount in (cash.state, cash.local)),
             f"{dollars(cash.low, score)} to {dollars(cash.high, score)}",
         ]
-        for label, cells, cash in [*lines, ("Total", [""] * len(labels), score.total)]
+        for label, cells, cash in [*lines, ("Total", [""] * len(labels), printed_total(score))]
     ]
     columns = ["Year", *labels, "State", "Local", "Range of state and local"]
     note = f"The bill less present law. Heads are the year's average. {rates(score)} {RANGE}"

@@ -1,7 +1,7 @@
 """A score's heads, its cash and its rates, each as a table of its own."""
 
 from dashboard.content import Table
-from dashboard.topics.score.words import SETTING_LABELS, dollars, heads_writer, other_costing
+from dashboard.topics.score.words import SETTING_LABELS, dollars, heads_writer, other_costing, printed_total
 from solvers.bills import Score
 from solvers.bills.words.finding import prices_words
 from solvers.text import listing, number, symbol
@@ -22,7 +22,7 @@ def heads(score: Score) -> Table:
 
 
 def cash(score: Score) -> Table:
-    lines = [*((year.label, year.cash) for year in score.years), ("All years", score.total)]
+    lines = [*((year.label, year.cash) for year in score.years), ("All years", printed_total(score))]
     rows = [
         [
             label,
