@@ -1,4 +1,4 @@
-"""Prison beds and their cost after a bill, for any offence. Crime is not modelled."""
+"""Prison beds and their cost after a bill, for any offense. Crime is not modeled."""
 
 from solvers.beds import *
 

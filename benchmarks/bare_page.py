@@ -10,7 +10,7 @@ from dashboard.scenario import Scenario
 from dashboard.topics.explorer.page.ahead import years
 from dashboard.topics.score.results import score
 
-SLIDERS = {"police": 1, "time_served": -60}  # where each starts, in per cent
+SLIDERS = {"police": 1, "time_served": -60}  # where each starts, in percent
 
 
 def create_app() -> Dash:

@@ -2,7 +2,7 @@
 
     python scripts/measure_ranges.py FOLDER
 
-FOLDER holds offences_by_year.csv, with the columns state, year, offence and population_dec31.
+FOLDER holds offences_by_year.csv, with the columns state, year, offense and population_dec31.
 Each state's prisoners in each year are taken as a forecast of no change, and given the scorer's range.
 """
 

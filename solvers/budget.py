@@ -60,7 +60,7 @@ class Accounts(Projected, Discounted):
 
     all_prisoners: float | None = parameter(
         None,
-        "Prisoners for all offences",
+        "Prisoners for all offenses",
         unit="people",
         low=0,
         high=1e10,

@@ -26,7 +26,7 @@ _MEASURES: dict[str, Measure] = {
     "months": "months",
     "years": "years",
     "share": "share",
-    "%": "per cent",
+    "%": "percent",
 }
 
 
@@ -69,8 +69,8 @@ class Spec:
         if self.is_list or self.low is None or self.high is None:
             return "number"
         first = self.unit.partition(" ")[0]
-        if self.unit == "per cent":
-            return "per cent"
+        if self.unit == "percent":
+            return "percent"
         if first in _MEASURES:
             return _MEASURES[first]
         if "dollars a" in self.unit or self.unit == "dollars":

@@ -8,7 +8,7 @@ from typing import Literal
 from solvers.numerals import MONEY, Style, numeral
 from solvers.text import SYMBOLS
 
-Measure = Literal["billions", "money", "count", "months", "years", "share", "per cent", "number"]
+Measure = Literal["billions", "money", "count", "months", "years", "share", "percent", "number"]
 
 _POWERS = {
     **dict.fromkeys(("k", "thousand"), 3),
@@ -42,7 +42,7 @@ def quantity(text: str, measure: Measure) -> float | None:
         return float((12 * Decimal(repr(years)) + Decimal(repr(months))) / (1 if measure == "months" else 12))
     if measure == "share" and (share := _fraction(text.lower())) is not None:
         return share
-    if measure in ("share", "per cent") and _PER_CENT.search(text):
+    if measure in ("share", "percent") and _PER_CENT.search(text):
         text, power = _PER_CENT.sub("", text), -2 * (measure == "share")
     elif measure in ("billions", "money", "count") and (scale := _SCALE.search(text)):
         text = _SCALE.sub("", text, count=1)

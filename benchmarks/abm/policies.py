@@ -25,7 +25,7 @@ print(time.perf_counter() - start, re.search(r"VmHWM:\\s*(\\d+)", open("/proc/se
 
 
 def each_agent(model: Model, resources: int, periods: int, chains: int = 100) -> float:
-    """Draws a gain and a catch for every person, vectorised over people and independent chains."""
+    """Draws a gain and a catch for every person, vectorized over people and independent chains."""
     rng = np.random.default_rng(0)
     violations, caught = np.zeros((2, model.memory, chains))
     total = 0

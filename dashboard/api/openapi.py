@@ -149,7 +149,7 @@ def _parameter(spec: Spec, needed: bool = False, repeats: bool = False) -> Json:
         sentences.append(f"Further provisions are p2 to {provisions.NAMES[-1]}, in the bill's order.")
         del schema["maxLength"]  # a list of stays may be longer than any other text
     if spec.name in PERCENT_OF:
-        sentences.append("Or a change in per cent, such as -25%.")
+        sentences.append("Or a change in percent, such as -25%.")
         schema = {"anyOf": [schema, {"type": "string", "pattern": r"^[+-]\d{1,6}(\.\d{1,9})?%$"}]}
     return {
         "name": spec.name,

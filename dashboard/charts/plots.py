@@ -19,7 +19,7 @@ _LINE_PX = 15
 
 @dataclass(frozen=True)
 class Series:
-    """One line. Left unset, its colour and dash follow from its place in the chart."""
+    """One line. Left unset, its color and dash follow from its place in the chart."""
 
     name: str
     y: ArrayLike
@@ -43,7 +43,7 @@ def lines(
     zero: bool = True,
     wide: bool = False,
 ) -> Chart:
-    """Lines labelled at their ends. `rules` are labelled vertical lines, and `marks` any further traces."""
+    """Lines labeled at their ends. `rules` are labeled vertical lines, and `marks` any further traces."""
     x_title, across = x[0], np.asarray(x[1], dtype=float)
     colors = [one.color or style.SERIES[i % 6] for i, one in enumerate(series)]
     traces, table = [], [(x_title, x[1])]

@@ -1,4 +1,4 @@
-"""The look that every chart shares: colours, frame, axes and text."""
+"""The look that every chart shares: colors, frame, axes and text."""
 
 import html
 import textwrap
@@ -12,7 +12,7 @@ from dashboard.content import Table
 
 Mark = dict[str, Any]
 
-# Baseline and reform differ in lightness as well as hue, to survive a grey printer.
+# Baseline and reform differ in lightness as well as hue, to survive a gray printer.
 BASELINE, REFORM = "#9aa3ad", "#14507a"
 BETTER, WORSE = "#1b7f6b", "#c2531a"
 INK, MUTED, GRID, GOLD, PLUM = "#1c2530", "#566170", "#e7e5df", "#a87400", "#7d4a8d"
@@ -72,7 +72,7 @@ def values(numbers: ArrayLike) -> list[Any]:
 
 
 def legible(color: str) -> str:
-    """The colour for text that belongs to a mark of this colour."""
+    """The color for text that belongs to a mark of this color."""
     return MUTED if color == BASELINE else color
 
 

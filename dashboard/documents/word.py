@@ -28,7 +28,7 @@ from dashboard.documents.blocks import (
 )
 
 _WIDTH_CM, _WASH = 17.0, "EEF3F6"
-# Name: font, points, colour, bold, and points of space before and after.
+# Name: font, points, color, bold, and points of space before and after.
 _STYLES: dict[str, tuple[str, float, str, bool, float, float]] = {
     "Normal": ("Times New Roman", 11, INK, False, 0, 6),
     "Title": ("Times New Roman", 22, INK, True, 0, 6),

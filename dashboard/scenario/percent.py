@@ -1,4 +1,4 @@
-"""A change in per cent. A scenario keeps it as such, so that one bill can be tried on another place."""
+"""A change in percent. A scenario keeps it as such, so that one bill can be tried on another place."""
 
 import re
 from typing import Any, Self
@@ -13,7 +13,7 @@ class Percent(str):
 
     @classmethod
     def read(cls, raw: Any) -> Self | None:
-        """None unless this is a per cent. One with no sign is a rise: in a link, a plus turns into a space."""
+        """None unless this is a percent. One with no sign is a rise: in a link, a plus turns into a space."""
         if not isinstance(raw, str) or not (found := _FORM.fullmatch(raw.strip())):
             return None
         size = f"{float(found[2].replace(',', '.')):.9f}".rstrip("0").rstrip(".")

@@ -42,6 +42,6 @@ def value_words(value: object) -> str:
 
 
 def _without(scenario: Scenario, name: str) -> object:
-    """What the parameter would be if it were left out: a place's own figure, or what a per cent is of."""
+    """What the parameter would be if it were left out: a place's own figure, or what a percent is of."""
     rest = Scenario({other: value for other, value in scenario.changes.items() if other != name})
     return PERCENT_OF[name](rest) if name in PERCENT_OF and rest[name] is None else rest[name]

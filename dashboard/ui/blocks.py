@@ -139,7 +139,7 @@ def job(key: str, what: str, status: Status) -> Node:
             press("Cancel", "cancel"),
         ]
     else:
-        state = {"none": "This runs in the background.", "cancelled": "Cancelled."}.get(status.state, "")
+        state = {"none": "This runs in the background.", "cancelled": "Canceled."}.get(status.state, "")
         parts = [press("Try again" if status.state == "failed" else "Run", "start", "primary")]
     row = html.Div([*parts, html.Span(state, className="hint")], className="buttons")
     return html.Div(

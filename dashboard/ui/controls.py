@@ -290,7 +290,7 @@ def _field(
 
 
 def change_slider(request: Request, name: str, track: Track, hint: Node = "", label: str = "") -> Node:
-    """A slider over the change in per cent. Its box takes that, or the value itself."""
+    """A slider over the change in percent. Its box takes that, or the value itself."""
     scenario, spec = request.scenario, replace(SPECS[name], label=label or SPECS[name].label, symbol="")
     base, value = PERCENT_OF[name](scenario), scenario[name]
     points = 100 * (value / base - 1) if base and value is not None else 0
@@ -301,7 +301,7 @@ def change_slider(request: Request, name: str, track: Track, hint: Node = "", la
     parts = [
         _entry(request, name, spec, text, "% change, or "),
         html.Label(
-            [html.Span(f"{spec.label}, change in per cent", className="unseen"), thumb], className="slider"
+            [html.Span(f"{spec.label}, change in percent", className="unseen"), thumb], className="slider"
         ),
         html.Div(
             [html.Span(f"{number(end, 0, sign=True)}%") for end in (track.low, track.high)], className="ends"

@@ -61,7 +61,7 @@ class Source:
         return datasets.load(example) if example else uploaded(request, self.prefix)
 
     def dataset(self, request: Request) -> Dataset:
-        """The table to analyse."""
+        """The table to analyze."""
         return self.prepare(request, self.joined(request))
 
     def joined(self, request: Request) -> Dataset:

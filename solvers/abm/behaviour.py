@@ -71,7 +71,7 @@ def draw_gains(model: Model, rng: np.random.Generator, shape: tuple[int, ...]) -
 
 
 def _gain_scale(model: Model) -> tuple[float, float]:
-    """A gain is centre + scale × x, where x is standard normal, or uniform from −1 to 1."""
+    """A gain is center + scale × x, where x is standard normal, or uniform from −1 to 1."""
     if model.gain_shape == "uniform":
         return (model.gain_high + model.gain_low) / 2, (model.gain_high - model.gain_low) / 2
     return model.gain_mean, model.gain_sd

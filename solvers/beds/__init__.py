@@ -1,4 +1,4 @@
-"""Prison beds and their cost after a bill, for any offence, from admissions and months served alone."""
+"""Prison beds and their cost after a bill, for any offense, from admissions and months served alone."""
 
 from solvers.beds.caseload import Caseload
 from solvers.beds.projection import PRISON_COST, Beds, BedYear, Timing, project

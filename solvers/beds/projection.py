@@ -22,7 +22,7 @@ PRISON_COST = 25_000.0
 PRISONERS = 474_344.0
 
 NOTE = (
-    "Crime is not modelled: these are beds and their cost alone. Admissions are steady, "
+    "Crime is not modeled: these are beds and their cost alone. Admissions are steady, "
     "and the bill applies only to people admitted after it takes effect."
 )
 _USUAL = Accounts()
@@ -141,5 +141,5 @@ def _warnings(filled: float, everyone: float) -> tuple[str, ...]:
         return ()
     return (
         f"These cases would fill {count(filled)} beds now, more than the {count(everyone)} prisoners for all "
-        "offences. Check the admissions, the stay and that total.",
+        "offenses. Check the admissions, the stay and that total.",
     )

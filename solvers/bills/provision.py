@@ -141,7 +141,7 @@ class Provision(Parameters):
     )
 
     percent: float | None = parameter(
-        None, "Change", unit="per cent", low=-100, high=100_000, help="In stays, or in police spending."
+        None, "Change", unit="percent", low=-100, high=100_000, help="In stays, or in police spending."
     )
     add_months: float | None = _months("Months added", help="Negative for a cut.", low=-LONGEST_STAY)
     term_months: float | None = _months("Term", help="For a move, left empty, the stay is as long as before.")

@@ -123,7 +123,7 @@ class Score(Result):
 
         Its columns are `label`; `prison`, `jail`, `parole` and `probation` (average heads), each also with `_end`,
         `_low` and `_high`; and `cash_state`, `cash_local`, `cash_total`, `cash_low` and `cash_high`. For the whole
-        bill it has `property_crime` and `violent_crime` too, in per cent, if the studies give a figure.
+        bill it has `property_crime` and `violent_crime` too, in percent, if the studies give a figure.
         """
         import pandas as pd
 

@@ -1,7 +1,7 @@
 """Building blocks shared by the panel tests and estimators. Time is always the first axis.
 
 Principal components of an m x N matrix Z: F is sqrt(m) times the leading eigenvectors of ZZ', and the
-loadings are L = Z'F/m. Long-run covariances use Bartlett weights w_j = 1 - j/(M+1) on uncentred
+loadings are L = Z'F/m. Long-run covariances use Bartlett weights w_j = 1 - j/(M+1) on uncentered
 autocovariances C_j = sum_t a_t a_{t-j}'/m: one-sided D = C_0 + sum_j w_j C_j, two-sided D + D' - C_0.
 """
 
@@ -24,7 +24,7 @@ class Test(Result):
 
 
 def principal_components(z: Array, count: int) -> tuple[Array, Array]:
-    """Factors (m, count), strongest first, and loadings (N, count). `z` is neither centred nor scaled."""
+    """Factors (m, count), strongest first, and loadings (N, count). `z` is neither centered nor scaled."""
     rows, columns = z.shape
     if count == 0:
         return np.zeros((rows, 0)), np.zeros((columns, 0))

@@ -1,4 +1,4 @@
-"""What to analyse (`Specification`, `Grid`) and how (`Options`)."""
+"""What to analyze (`Specification`, `Grid`) and how (`Options`)."""
 
 from typing import Literal
 

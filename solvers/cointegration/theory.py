@@ -61,10 +61,10 @@ class Economy(Parameters):
         "",
         0,
         20,
-        "Per cent more illicit goods bought for 1% more.",
+        "Percent more illicit goods bought for 1% more.",
     )
     price_elasticity: float = _assumed(
-        1.0, "Demand's response to price", "ε", "", 0.01, 1000, "Per cent less bought for a take 1% higher."
+        1.0, "Demand's response to price", "ε", "", 0.01, 1000, "Percent less bought for a take 1% higher."
     )
 
     def _check(self) -> None:
@@ -82,12 +82,12 @@ class Shock(Parameters):
         "What changes",
         help="Inequality is the gap H − W, which widens as the low wage falls. Wages moves both in proportion.",
     )
-    rise: float = parameter(2.0, "It rises by", unit="per cent", low=-99, high=1000)
+    rise: float = parameter(2.0, "It rises by", unit="percent", low=-99, high=1000)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Response(Result):
-    """Per cent changes for 1% more of a driver: in supply and demand at a fixed take, and in crime once it moves."""
+    """Percent changes for 1% more of a driver: in supply and demand at a fixed take, and in crime once it moves."""
 
     supply: float
     demand: float

@@ -1,7 +1,7 @@
 """Table 3 of Petterini and Flores, for 5,075 Brazilian cities in 2010: published figures, not our results.
 
 Each coefficient is multiplied by its equation's precision σ, the reciprocal of the error's standard
-deviation, so γ1 in block II is -3.82 / 6.21. Continuous controls are standardised.
+deviation, so γ1 in block II is -3.82 / 6.21. Continuous controls are standardized.
 """
 
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""From a user's table to checked arrays: complete rows, outcomes of zero or more, standardised controls."""
+"""From a user's table to checked arrays: complete rows, outcomes of zero or more, standardized controls."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _HUGE = 1e50  # keeps squares and ratios of any two columns finite
 class Sample(Result):
     """The rows in use. A control is `means + scales * controls`; a 0/1 dummy has mean 0 and scale 1 here.
 
-    With `log`, `crime` and `security` hold ln(1 + x). Names are spelt as in the table.
+    With `log`, `crime` and `security` hold ln(1 + x). Names are spelled as in the table.
     """
 
     crime: Array = field(repr=False)

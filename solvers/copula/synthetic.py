@@ -44,7 +44,7 @@ _CONTINUOUS = {
     "rural": ("Rural", (42.97, 38.79, 29.58, 18.19), (21.10, 20.50, 21.04, 15.76), -0.5, 100),
     "young_men": ("Young men", (8.92, 9.43, 8.73, 9.09), (1.86, 1.05, 1.04, 0.94), -0.2, 100),
 }
-# Column: label, and per cent of each group.
+# Column: label, and percent of each group.
 _DUMMIES = {
     "metro_area": ("Metropolitan area", (6.57, 9.47, 18.18, 22.93)),
     "prison": ("Prison", (0.53, 1.34, 24.24, 48.00)),

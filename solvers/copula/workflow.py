@@ -218,7 +218,7 @@ def _exclusion_warnings(sample: Sample, reduced: Fit, pair: Pair) -> Iterator[st
         if not given:
             yield (
                 f"No control was chosen to leave out of the {own} equation, so the reduced form's suggestion, "
-                f"{quoted(name)}, was used. That rule favours finding no effect: prefer a control that you "
+                f"{quoted(name)}, was used. That rule favors finding no effect: prefer a control that you "
                 f"have reason to think has no direct effect on {own}."
             )
         strength = _strength(equation[1 + sample.names.index(name)])

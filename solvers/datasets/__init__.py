@@ -25,7 +25,7 @@ class Example:
     keys: tuple[str, str] | None = None  # a trial's person and period columns
 
 
-_UNITS = "Rates are per 100,000 residents, and unemployment is in per cent. Mississippi and DC are left out."
+_UNITS = "Rates are per 100,000 residents, and unemployment is in percent. Mississippi and DC are left out."
 
 EXAMPLES: dict[str, Example] = {
     "states": Example(
@@ -63,7 +63,7 @@ EXAMPLES: dict[str, Example] = {
         title="National Supported Work trial, 445 men",
         credit="Manpower Demonstration Research Corporation; LaLonde (1986), in Dehejia and Wahba's (1999) "
         "sample, from Wooldridge's Introductory Econometrics.",
-        note="A real randomised job programme with one year of earnings, 1978, in dollars of 1982. One year "
+        note="A real randomized job program with one year of earnings, 1978, in dollars of 1982. One year "
         "says little about lifetime benefits.",
         panel=False,
         keys=("person", "year"),
@@ -71,7 +71,7 @@ EXAMPLES: dict[str, Example] = {
     "preschool": Example(
         title="Simulated preschool trial, 123 people",
         credit="Simulated, with true effects set to García, Bennhoff, Leaf and Heckman's estimates (Table A4.1).",
-        note="Nobody here is real: these are not the Perry records, and the programme works by construction. "
+        note="Nobody here is real: these are not the Perry records, and the program works by construction. "
         "Education, income, crime and health are dollars of benefit, so costs are negative.",
         simulated=True,
         panel=False,

@@ -295,7 +295,7 @@ class Policy(Parameters):
 
 
 class Goal(Parameters):
-    """What the planner minimises, and the ceilings that a policy must respect."""
+    """What the planner minimizes, and the ceilings that a policy must respect."""
 
     metric: Metric = parameter(
         "nrs",

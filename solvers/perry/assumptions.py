@@ -15,16 +15,16 @@ class Assumptions(Discounted):
     deadweight_loss: float = parameter(
         0.0, "Deadweight loss", unit="dollars per dollar of tax", low=0, high=2,
         source=f"{PAPER}, Table A4.1, use 0 and 0.5", group="Costs and discounting",
-        help="What the economy loses in raising the taxes that pay for the programme.",
+        help="What the economy loses in raising the taxes that pay for the program.",
     )  # fmt: skip
     programme_cost: float = parameter(
-        published.COST, "Programme cost", unit="2017 dollars a child", low=100, high=1_000_000,
+        published.COST, "Program cost", unit="2017 dollars a child", low=100, high=1_000_000,
         source=f"{PAPER}, Table A4.1", group="Costs and discounting",
         help="The whole cost of one place, valued at age 3. Changing it leaves the benefits as they are.",
     )  # fmt: skip
     effect_share: float = parameter(
         1.0, "Share of the effect that survives", unit="1 is all of it", low=0, high=1, group=_COUNT,
-        help="A large programme may achieve less than this small trial did. Every benefit is scaled by this.",
+        help="A large program may achieve less than this small trial did. Every benefit is scaled by this.",
     )  # fmt: skip
     count_education: bool = parameter(
         True, "Count education", group=_COUNT, help="The change in spending on school and college."

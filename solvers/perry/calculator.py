@@ -1,6 +1,6 @@
 """The published Perry Preschool results, recomputed under a user's assumptions.
 
-    benefit-cost ratio = effect share × present value / (programme cost × (1 + deadweight loss))
+    benefit-cost ratio = effect share × present value / (program cost × (1 + deadweight loss))
 
 At a 3% discount rate the present value is a printed figure, or a sum of them. At any other it rests on the
 timing assumed in `streams`, and the result says so.

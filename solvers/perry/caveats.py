@@ -28,7 +28,7 @@ def notes_on(assumptions: Assumptions, *, printed_error: bool) -> tuple[str, ...
         "The rate of return, and values at any discount rate but 3%, are approximate: they spread each "
         "published age band evenly over its years.": True,
         "The chance that benefits exceed costs treats the estimate as normally distributed. It covers "
-        "sampling error only, and not whether the results would carry over to another programme.": True,
+        "sampling error only, and not whether the results would carry over to another program.": True,
         "The printed age bands sum to $186,440, against a printed total of $189,880. We use the printed "
         "totals and show the difference.": True,
         "The printed income lines sum to $63,030 ($57,130 without transfers), against a printed total of "

@@ -36,10 +36,10 @@ _CRIMES = "National Crime Victimization Survey; FBI Uniform Crime Reports"
 _CENSUS = "US Census Bureau"
 _NATIONAL_HOW = {
     "police": "A quarter of state and local police spending in the states and DC; none of it is federal.",
-    "crimes": "Property crimes and robberies in the victimisation survey, reported or not.",
+    "crimes": "Property crimes and robberies in the victimization survey, reported or not.",
     "prisoners": f"{percent(_PRISONER_SHARE)} of the 50 states' prisoners; federal prisoners are left out.",
     "residents": "The population of the 50 states and DC.",
-    "all_prisoners": "The 50 states' prisoners in custody, for all offences; federal prisoners are left out.",
+    "all_prisoners": "The 50 states' prisoners in custody, for all offenses; federal prisoners are left out.",
 }
 
 
@@ -113,7 +113,7 @@ def _figures(own: _Rows, every: _Rows) -> dict[str, Figure]:
             round(_total(own, "residents")), "The population at mid-year.", _CENSUS, "measured"
         ),
         "all_prisoners": _figure(
-            prisoners, "State prisoners in custody, for all offences.", _PRISONERS, "measured"
+            prisoners, "State prisoners in custody, for all offenses.", _PRISONERS, "measured"
         ),
     }
 

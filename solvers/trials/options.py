@@ -20,7 +20,7 @@ class Columns(Parameters):
         "Person",
         help="The column, or columns, that identify each person. Leave empty if each has one row.",
     )
-    treatment: str = parameter(..., "Treatment", help="1 for people offered the programme, 0 for controls.")
+    treatment: str = parameter(..., "Treatment", help="1 for people offered the program, 0 for controls.")
     outcomes: tuple[str, ...] = parameter(
         ..., "Outcomes", help="Dollars of benefit a period, with costs negative. They are added together."
     )
@@ -66,7 +66,7 @@ class Design(Seeded):
 
     cost: float | None = parameter(
         None,
-        "Cost of the programme",
+        "Cost of the program",
         unit="$ a treated person",
         low=0.01,
         high=1e9,
@@ -124,7 +124,7 @@ class Design(Seeded):
         low=0,
         high=100,
         source="García and others, A3.1.3",
-        help="How far AIPW's predictions borrow from neighbouring ages; 0 for not at all.",
+        help="How far AIPW's predictions borrow from neighboring ages; 0 for not at all.",
     )
     bandwidths: tuple[float, ...] = parameter(
         (),

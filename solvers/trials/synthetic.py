@@ -1,6 +1,6 @@
 """A simulated preschool trial, shaped like Perry's, whose true effects are known.
 
-Households are randomised. Death is unrelated to treatment, so an effect on the living, times the chance of
+Households are randomized. Death is unrelated to treatment, so an effect on the living, times the chance of
 being alive, discounted at 3% to age 3, is a true present value. Each effect is scaled so that this is the
 figure in Table A4.1 of García, Bennhoff, Leaf and Heckman. Levels, age profiles and noise are our inventions.
 Whole interviews go missing, at random given the arm, sex and family status.

@@ -10,7 +10,7 @@ def test_a_job_shows_progress_can_be_cancelled_and_finishes(visitor):
     section.get_by_role("button", name="Run").click()
     expect(section.get_by_role("progressbar")).to_be_visible()
     section.get_by_role("button", name="Cancel").click()
-    expect(section.locator(".job")).to_contain_text("Cancelled")
+    expect(section.locator(".job")).to_contain_text("Canceled")
     page.get_by_text("Assumed ranges").click()
     visitor.type("draws", 16).press("Run")
     expected = equilibrium.uncertainty(15, ranges=equilibrium.Ranges(draws=16, seed=5)).effects["loss"]

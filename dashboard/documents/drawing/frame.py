@@ -47,7 +47,7 @@ def arrange(axes: Axes, layout: Mark, rows: Mapping[str, int], keys: Sequence[Ke
     if named:
         axes.tick_params("y", labelcolor=style.INK, labelsize=size)
 
-    # A title is centred on its axis, unless that would push it off the picture.
+    # A title is centered on its axis, unless that would push it off the picture.
     middle = min(left + across / 2, wide - _EDGE - width(x_title) / 2)
     axes.figure.text(middle / wide, _EDGE / tall, x_title, ha="center", va="bottom", color=style.MUTED)
     middle = min(bottom + up / 2, tall - _EDGE - width(y_title) / 2)

@@ -23,7 +23,7 @@ LONG_SPELLS = "A simulation's standard error is too small where spells are rare 
 
 def position(chosen: Position) -> str:
     """The cliff as an illustration. The model is fitted to no place, so this gives no margin and no alarm."""
-    lead, sanction = "An illustration: in a stylised population", f"at a sanction of {exact(chosen.sanction)}"
+    lead, sanction = "An illustration: in a stylized population", f"at a sanction of {exact(chosen.sanction)}"
     if isinstance(chosen.cliff, CliffSketch):
         return f"A quick sketch {sanction}, while the curve is solved"
     if not chosen.cliff.converged:

@@ -1,4 +1,4 @@
-"""Beds and dollars for any offence."""
+"""Beds and dollars for any offense."""
 
 from dashboard.topic import Topic
 
@@ -6,5 +6,5 @@ TOPIC = Topic(
     __name__,
     "Beds",
     parts=("parameters",),
-    commands={"beds": "Prison beds and their cost each year, for any offence."},
+    commands={"beds": "Prison beds and their cost each year, for any offense."},
 )

@@ -19,7 +19,7 @@ class PanelChange(Parameters):
     change: float = parameter(
         10.0,
         "A lasting rise of",
-        unit="per cent",
+        unit="percent",
         low=-99,
         high=1e6,
         help="In one column at a time. Without logarithms, in its own units.",

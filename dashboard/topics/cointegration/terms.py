@@ -4,7 +4,7 @@ from dashboard.ui import terms
 
 TERMS = {
     "Panel": "The same units, such as states, observed period after period.",
-    "Elasticity": "The per cent change in crime that goes with a 1% rise in another series.",
+    "Elasticity": "The percent change in crime that goes with a 1% rise in another series.",
     "Unit root": "A series has one if it wanders without returning to an average. PANIC is the test for it.",
     "Cointegration": "A lasting link: the series wander, but never far from one another.",
     "Spurious": "Looking linked only because both series have a trend.",

@@ -127,7 +127,7 @@ def equations(result: Study, origin: Origin = _YOURS) -> list[Table]:
         ]
         note = (
             "Standard errors are in brackets. Scaled as in the paper: "
-            f"over the error's spread ({figures(spread)}), with controls standardised."
+            f"over the error's spread ({figures(spread)}), with controls standardized."
         ) + ("" if result.reliable else f" {UNRELIABLE}")
         return Table(
             ["Term", "In the data's units", "Scaled", "p"], rows, f"The equation for {name}", note, origin

@@ -42,7 +42,7 @@ def place(request: Request, *, onward: bool = True) -> list[Node]:
 
 
 def _update(scenario: Scenario) -> Node:
-    """A button for the newest figures. Police spending keeps its change in per cent, since its baseline moves."""
+    """A button for the newest figures. Police spending keeps its change in percent, since its baseline moves."""
     changes: dict[str, object] = {"vintage": NEWEST}
     if (
         isinstance(amount := scenario.changes.get("police"), float)
@@ -53,7 +53,7 @@ def _update(scenario: Scenario) -> Node:
 
 
 def left_behind(scenario: Scenario) -> list[str]:
-    """What belongs to one place, and so cannot go to the next. A bill in per cent goes with her."""
+    """What belongs to one place, and so cannot go to the next. A bill in percent goes with her."""
     sums = [name for name in AMOUNTS if not isinstance(scenario.changes.get(name), Percent)]
     fitted = [name for name in PLACE_NAMES if name not in _BEHAVIOUR]
     return [name for name in (*fitted, "offense_table", *sums) if name in scenario.changes]

@@ -16,7 +16,7 @@ _PRISONERS = (
     ("35 to 44", slice(17, 27), 134_000),
     ("45 and over", slice(27, None), 54_000),
 )
-# Table 3, for the same ages: per cent of admissions in the paper's model, and in its arrest data.
+# Table 3, for the same ages: percent of admissions in the paper's model, and in its arrest data.
 _ADMISSIONS = ((39.4, 40.4), (22.3, 26.1), (27.4, 22.0), (10.9, 11.3))
 _INPUTS = "Possibly because the paper rounds its parameters and omits its discount factor."
 _ELASTIC = "Crime responds more at the printed parameters than the paper reports; the cause is unknown."

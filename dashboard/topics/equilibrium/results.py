@@ -163,7 +163,7 @@ def calibrate(scenario: Scenario, figures: solver.Jurisdiction) -> solver.Calibr
 
 
 def jurisdiction(scenario: Scenario, typed: dict[str, Any]) -> dict[str, Any]:
-    """Figures to calibrate to: those typed, which may be changes in per cent, over any bundled place's."""
+    """Figures to calibrate to: those typed, which may be changes in percent, over any bundled place's."""
     known: dict[str, Any] = {}
     if code := scenario["place"]:
         entries = sheet(code, vintage=scenario["vintage"], price_year=typed.get("price_year"))

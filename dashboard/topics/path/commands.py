@@ -26,7 +26,7 @@ FLAGS = ("place", "vintage", *results.LEVERS, "years", "start_year", "discount_r
 
 def _path(path: Path) -> list[Table]:
     score = results.scored(path)
-    ends = {"unnoticed": "If nobody changes behaviour", "noticed": "If everyone changes behaviour"}
+    ends = {"unnoticed": "If nobody changes behavior", "noticed": "If everyone changes behavior"}
     if all(path.years[-1].crimes != getattr(path, end)[-1].crimes for end in ends):
         ends["years"] = "At your setting"
     summary = tables.by_year(score)

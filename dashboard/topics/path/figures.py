@@ -8,7 +8,7 @@ from dashboard.topics.path.results import Score
 from dashboard.topics.path.words.tables import ENDS, LABELS
 from solvers.text import count
 
-LEGEND = "The solid line is if everyone changes behaviour, and the dashed one if nobody does."
+LEGEND = "The solid line is if everyone changes behavior, and the dashed one if nobody does."
 _MOST_TICKS = 5
 
 

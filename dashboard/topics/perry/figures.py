@@ -30,7 +30,7 @@ def discounting(result: Appraisal, rate: float) -> Chart:
         Series("Cost", np.full(len(result.rates), result.cost / 1000), style.BASELINE, "dash"),
     ]
     note = "Only 3% is published. Other rates spread each age band's benefits over its years."
-    x, rules = ("Discount rate, per cent", 100 * result.rates), {"Your rate": 100 * rate}
+    x, rules = ("Discount rate, percent", 100 * result.rates), {"Your rate": 100 * rate}
     return plots.lines(title, x, _UNIT, series, rules=rules, note=note, origin="Approximation")
 
 

@@ -11,7 +11,7 @@ TOPIC = Topic(
         "trial": "Present values and the benefit-cost ratio of any trial.",
         "trial-estimators": "The same by all three estimators.",
         "trial-window": "The ages at which a trial's effect stands out.",
-        "enrolment": "School and college years from conflicting enrolment spells.",
+        "enrolment": "School and college years from conflicting enrollment spells.",
         "children": "Forecast an outcome for participants' children from its mediators.",
     },
 )

@@ -85,7 +85,7 @@ def forecast(result: Forecast) -> Table:
         *((f"Coefficient: {name}", exact(value)) for name, value in result.coefficients.items()),
     ]
     note = "This assumes that the mediators lead to the outcome for children as they did for the adults."
-    title = "What the programme is forecast to do for children"
+    title = "What the program is forecast to do for children"
     if not result.converged:
         title = "The fit did not converge, so these figures are not a forecast"
     return Table(["Forecast", "Value"], rows, title, note, _YOURS)

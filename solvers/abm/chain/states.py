@@ -3,7 +3,7 @@
 One period with no violations may be fleeting while two in a row last for ages, so they must not be lumped.
 
 Violations are binomial, so whatever is summed over them is smooth on the scale of their standard deviation.
-Every second or third count can then stand for its neighbours. That fails only where the policy bends or jumps,
+Every second or third count can then stand for its neighbors. That fails only where the policy bends or jumps,
 so the counts are thinned piece by piece between those places.
 """
 
@@ -56,7 +56,7 @@ def every_count(population: int) -> States:
 
 
 def can_thin(model: Model) -> bool:
-    """With few people there is little to save, and narrow or bounded gains make behaviour too abrupt."""
+    """With few people there is little to save, and narrow or bounded gains make behavior too abrupt."""
     smooth = model.gain_shape == "normal" and model.sanction <= 16 * model.gain_sd
     return smooth and model.memory == 2 and model.population >= 60
 

@@ -14,7 +14,7 @@ from solvers.text import number
 
 TOLERANCE = 0.1
 
-# The authors' neighbourhood of the best crackdown.
+# The authors' neighborhood of the best crackdown.
 CALMS, EDGES, CRACKDOWNS = range(29, 33), range(30, 40), range(53, 66)
 # Published figures, by calm resources and then by threshold.
 _PUBLISHED_COSTS = {

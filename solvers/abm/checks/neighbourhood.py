@@ -44,7 +44,7 @@ class CostSections(Result):
 
 
 def cost_surface(*, progress: Progress = no_progress) -> CostSurface:
-    """The 520 crackdowns in the authors' neighbourhood of the best one, at the baseline."""
+    """The 520 crackdowns in the authors' neighborhood of the best one, at the baseline."""
     solver, points = Solver(BASELINE), list(product(CALMS, EDGES, CRACKDOWNS))
     runs = [
         solver.solve(Policy(edges=(edge,), resources=(calm, level)), stage(progress, done, len(points)))

@@ -14,7 +14,7 @@ from solvers.abm.search.quick import QuickCosts
 from solvers.abm.search.space import Landscape, Point, Space
 from solvers.results import Progress, Result, no_progress, span
 
-# Published figures. Table 3: per cent saved, by threshold and calm resources. Table 4: costs, in order of rank.
+# Published figures. Table 3: percent saved, by threshold and calm resources. Table 4: costs, in order of rank.
 _PUBLISHED_SAVINGS = {
     (30, 29): 1.07,
     (31, 29): 0.73,
@@ -81,7 +81,7 @@ def refinements(*, progress: Progress = no_progress) -> Refinements:
 
     quick = QuickCosts(BASELINE, pulse)
     for edge, calm in two_bins:
-        # The best policy moves smoothly from cell to cell, so a neighbour's is a good start.
+        # The best policy moves smoothly from cell to cell, so a neighbor's is a good start.
         near = found.get((edge, calm - 1)) or found.get((edge - 1, calm)) or next(iter(PUBLISHED_BEST))
         start = (edge, edge + near[1] - near[0], calm, *near[3:])
         landscape = Landscape(space, partial(map, quick.cost), fixed=(0, 2))

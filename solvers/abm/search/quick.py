@@ -1,4 +1,4 @@
-"""Solved costs for many neighbouring policies: one order of quadrature, each started from the one before."""
+"""Solved costs for many neighboring policies: one order of quadrature, each started from the one before."""
 
 import numpy as np
 

@@ -97,7 +97,7 @@ class Landscape:
         return sorted(valid, key=self.costs.__getitem__)
 
     def descend(self, point: Point, step: int = 1, *, diagonals: bool = True) -> Point:
-        """Moves downhill, halving the step when stuck, until no neighbour is cheaper."""
+        """Moves downhill, halving the step when stuck, until no neighbor is cheaper."""
         last: Point = ()
         while step:
             for together in (1, 2) if diagonals else (1,):

@@ -3,7 +3,7 @@
 Every period's two uniform numbers are fixed in advance. Histories that share them soon merge, whatever their
 starts. So all stretches are drawn at once, each from a guessed start a little earlier. Where a stretch does
 not begin as the one before it ends, it is redrawn period by period until it merges with the guess. The result
-is the very history that a plain loop would give: unlike many short chains, it has no bias towards the start.
+is the very history that a plain loop would give: unlike many short chains, it has no bias toward the start.
 """
 
 from bisect import bisect_right
@@ -98,7 +98,7 @@ class Splicer(Walker):
             total += code - codes[period]
 
     def _meet_around(self, total: int) -> int:
-        """The row for a new total. Its neighbours cost little more, and will soon be wanted."""
+        """The row for a new total. Its neighbors cost little more, and will soon be wanted."""
         violations, caught = divmod(total, self.base)
         near = violations * self.base + np.arange(max(0, caught - 8), min(violations, caught + 8) + 1)
         self._meet(near[self._row[near] == 0])

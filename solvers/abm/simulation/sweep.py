@@ -17,7 +17,7 @@ from solvers.results import Array, Mask, Progress, stage
 
 METHOD = "Simulated from both a quiet and an unruly start"
 
-_BELIEFS = 2**14  # behaviour is tabulated at this many beliefs
+_BELIEFS = 2**14  # behavior is tabulated at this many beliefs
 # Periods a round, and the share of the cells that may take part in it.
 _ROUNDS = ((400, 1.0), (2000, 0.25), (8000, 0.07), (32_000, 0.03))
 _ALWAYS = 12  # so few cells cost hardly more than one

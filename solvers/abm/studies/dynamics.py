@@ -128,10 +128,10 @@ def _crossings(following: Array, weights: Array | None) -> tuple[tuple[float, ..
     known = np.flatnonzero(np.isfinite(drift))
     drift = drift[known]
     if weights is not None:
-        # Averaging neighbours keeps sampling noise from passing for a string of attractors.
+        # Averaging neighbors keeps sampling noise from passing for a string of attractors.
         near = np.exp(-(((known[:, None] - known) / (0.02 * n)) ** 2)) * weights[known]
         drift = near @ drift / near.sum(axis=1)
-    # Beyond the counts that are seen, violations must on average head back towards them.
+    # Beyond the counts that are seen, violations must on average head back toward them.
     places = np.concatenate([known[:1], known, known[-1:]])
     drift = np.concatenate([[1.0], drift, [-1.0]])
     at = np.flatnonzero((drift[:-1] > 0) != (drift[1:] > 0))

@@ -71,7 +71,7 @@ class _Rule:
         self.custody, self.police, self.reported = custody, police, reported
 
     def change(self, custody: float, police: float) -> CrimeChange:
-        """For these per cent changes in its causes. Their centers add, and their half-widths add in squares."""
+        """For these percent changes in its causes. Their centers add, and their half-widths add in squares."""
         center = self.custody.estimate * custody + self.police.estimate * police + 0.0
         half = math.hypot(
             (self.custody.high - self.custody.estimate) * custody,

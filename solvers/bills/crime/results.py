@@ -7,7 +7,7 @@ from solvers.results import Figures, Result
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CrimeChange(Figures):
-    """A change in reported crime, in per cent and in crimes a year, each with its 90% range.
+    """A change in reported crime, in percent and in crimes a year, each with its 90% range.
 
     The counts are None where the place's reported crime is not known.
     """
@@ -26,7 +26,7 @@ class CrimeChange(Figures):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CrimeYear(Figures):
-    """One fiscal year: the two causes in per cent, and what follows from them."""
+    """One fiscal year: the two causes in percent, and what follows from them."""
 
     year: int
     label: str
@@ -61,7 +61,7 @@ class Victims(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class BreakEven(Result):
-    """The per cent change in all crime at which victims would lose what the bill saves, or gain what it costs."""
+    """The percent change in all crime at which victims would lose what the bill saves, or gain what it costs."""
 
     money: float
     with_quality_of_life: float

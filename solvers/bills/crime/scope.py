@@ -6,7 +6,7 @@ from solvers.bills.results import ProvisionScore
 from solvers.places import GROUPS, Place
 from solvers.text import rough_percent
 
-LARGEST_CHANGE = 20  # per cent, in custody or in police
+LARGEST_CHANGE = 20  # percent, in custody or in police
 LONGEST_STAY = 60  # months
 CUSTODY = ("prison", "jail")
 _VIOLENCE = {"violent", *GROUPS["violent"]} - {"robbery"}

@@ -1,4 +1,4 @@
-"""The studies, as data, and how they are pooled. An elasticity is the per cent change in crime for 1% more."""
+"""The studies, as data, and how they are pooled. An elasticity is the percent change in crime for 1% more."""
 
 import math
 import re

@@ -6,7 +6,7 @@ from solvers.bills.crime.results import CrimeChange
 from solvers.bills.crime.studies import Kind
 from solvers.text import MINUS, exact
 
-_SMALLEST = 0.05  # per cent
+_SMALLEST = 0.05  # percent
 
 
 def per_cent(value: float, *, sign: bool = True) -> str:

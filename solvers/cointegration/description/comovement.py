@@ -1,6 +1,6 @@
 """The first principal component of growth within each group of places: the paper's Figure 1.
 
-Each place's growth is standardised first, or the noise of a few small places would pass for the group's movement.
+Each place's growth is standardized first, or the noise of a few small places would pass for the group's movement.
 A component has no sign or scale of its own, so each is given as what it fits for the group's average place, and can
 be drawn beside average growth.
 """

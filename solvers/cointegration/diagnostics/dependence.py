@@ -1,7 +1,7 @@
 """Pesaran's CD test of correlation between units.
 
 With ρ̄ the mean of the N(N-1)/2 pairwise correlations, CD = ρ̄ sqrt(T N (N-1)/2) is standard normal when the
-units are independent. For centred columns z_i of unit length, the correlations add up to (|Σ z_i|² - N)/2,
+units are independent. For centered columns z_i of unit length, the correlations add up to (|Σ z_i|² - N)/2,
 so no N x N matrix is needed.
 """
 

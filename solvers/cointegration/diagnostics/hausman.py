@@ -38,7 +38,7 @@ _LEAST_LASTING = 0.22
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class DurbinHausman(Result):
-    """`statistic` is standardised. `cointegrated` goes by the bootstrap when there is one.
+    """`statistic` is standardized. `cointegrated` goes by the bootstrap when there is one.
 
     With `common_trend`, the factors that were removed may have a unit root: any link holds only up to that trend.
     """
@@ -111,7 +111,7 @@ def _without_factors(panels: Array, factors: int) -> Array:
 
 
 def _statistics(changes: Array) -> Array:
-    """DHp and DHg before standardising, as (2, draws)."""
+    """DHp and DHg before standardizing, as (2, draws)."""
     now = changes.cumsum(axis=1)
     before = now - changes
     a, b, c = _dot(before, before), _dot(before, now), _dot(now, now)

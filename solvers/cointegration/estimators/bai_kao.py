@@ -6,8 +6,8 @@ G = O_bd O_dd^-1 and l_i = (loadings_i, 1), the next slopes are
 
     Q^-1 sum_i [ sum_t x_it (y_it - l_i' G d_it) - n (D_bd - G D_dd)' l_i ].
 
-One update is the two-step FM estimator; the fixed point is CUP-FM. The published variant centres x over all
-periods but sums from the second against an uncentred y, which lets the level of y into the slopes.
+One update is the two-step FM estimator; the fixed point is CUP-FM. The published variant centers x over all
+periods but sums from the second against an uncentered y, which lets the level of y into the slopes.
 """
 
 import numpy as np

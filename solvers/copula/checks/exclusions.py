@@ -1,7 +1,7 @@
 """Every way to leave one control out of each equation (Petterini and Flores, Table A1).
 
 A small sweep gives every pair the full set of starts. A large one does that for a ring of pairs, in which each
-control is left out of each equation once, and the other pairs climb from a neighbour's solution and from
+control is left out of each equation once, and the other pairs climb from a neighbor's solution and from
 the ring's runners-up. Then every pair also climbs from any higher peak in its row or column, until none improves.
 """
 

@@ -1,6 +1,6 @@
 """Skeels and Vella's (1999) conditional-moment test that a Tobit's errors are normal.
 
-Each outcome is fitted on all the controls. The third and fourth moments of its generalised residuals are
+Each outcome is fitted on all the controls. The third and fourth moments of its generalized residuals are
 compared with 0 and 3, allowing for estimation by regressing ones on those moments and the scores. The
 statistic's χ²(2) limit rejects far too often, so it is judged against a parametric bootstrap (Drukker, 2002).
 """

@@ -1,6 +1,6 @@
 """One fit, carried back to the data's units.
 
-The optimiser sees each outcome divided by its typical positive value, so a change of units cannot change
+The optimizer sees each outcome divided by its typical positive value, so a change of units cannot change
 which peak it finds. It returns coefficients times the precision σ; dividing by σ and undoing the scaling gives
 the data's units, with standard errors by the delta method. Each positive outcome adds -ln(scale) to ln L.
 """
@@ -29,7 +29,7 @@ SAME_PEAK = 0.01  # in ln L
 
 @dataclass(frozen=True, eq=False)
 class Estimate(Result):
-    """One coefficient, in the data's units and as the paper prints it (times σ, controls standardised)."""
+    """One coefficient, in the data's units and as the paper prints it (times σ, controls standardized)."""
 
     name: str
     estimate: float
@@ -104,7 +104,7 @@ def fit_sample(sample: Sample, family: str, pair: Pair | None, *, progress: Prog
 
 
 def arrays(sample: Sample, pair: Pair | None) -> tuple[Array, Array, Array, Array]:
-    """What the optimiser works on: both outcomes scaled, and each equation's regressors."""
+    """What the optimizer works on: both outcomes scaled, and each equation's regressors."""
     first, second = (_regressors(sample, name) for name in pair or (None, None))
     return sample.crime / _scale(sample.crime), sample.security / _scale(sample.security), first, second
 

@@ -109,7 +109,7 @@ def _least_squares(y: Array, X: Array) -> Array:
     beta = np.linalg.lstsq(X.T @ X, X.T @ y)[0]
     share = max(float(np.mean(y > 0)), 0.02)
     spread = max(float(np.std(y - X @ beta)), 1e-6)
-    # The index is centred so that it implies about the observed share of zeros.
+    # The index is centered so that it implies about the observed share of zeros.
     level = np.log(share / max(1 - share, 0.02)) / 1.7
     sigma = np.sqrt(share) / spread
     constant = np.linalg.lstsq(X.T @ X, X.sum(axis=0))[0]

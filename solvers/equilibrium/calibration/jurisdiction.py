@@ -198,7 +198,7 @@ def calibrate(place: Jurisdiction, model: Model = US_2004, *, keep: Collection[s
             f"{place.crimes:,.0f} crimes and {place.prisoners:,.0f} prisoners are not a state that the model "
             f"settles in with {exact(place.months)}-month sentences: the same police would give "
             f"{fitted.crimes:,.0f} crimes and {fitted.prisoners:,.0f} prisoners. Check the sentence, and "
-            "that both figures cover the same offences.",
+            "that both figures cover the same offenses.",
             "prisoners",
         )
 

@@ -1,6 +1,6 @@
 """The paper's full calibration: the nine parameters of its table 1, fitted to the nine moments of table 2.
 
-It minimises Σ weight × (moment ÷ target − 1)² by bounded least squares, over the logarithm of each
+It minimizes Σ weight × (moment ÷ target − 1)² by bounded least squares, over the logarithm of each
 parameter. A parameter is pinned down if, by the Jacobian at the fit, small errors in the targets would
 move it little even when the other parameters are free to make up for it.
 """

@@ -19,7 +19,7 @@ from solvers.text import lower_first
 
 MOMENTS: dict[str, str] = {
     "crimes": "Crimes a year",
-    "young_offenders": "Per cent of people aged 18 to 24 who offend",
+    "young_offenders": "Percent of people aged 18 to 24 who offend",
     "value_of_freedom": "Dollar value of 90 days of freedom",
     "prisoners_18_24": "Prisoners aged 18 to 24",
     "prisoners_25_34": "Prisoners aged 25 to 34",
@@ -49,7 +49,7 @@ def _prisoners(name: str, default: float) -> Any:
 
 
 def _elasticity(name: str, default: float, cause: str, data: str) -> Any:
-    return _target(name, default, "", -5, -0.001, f"The per cent change in crime from 1% more {cause}.", data)
+    return _target(name, default, "", -5, -0.001, f"The percent change in crime from 1% more {cause}.", data)
 
 
 def _weight(name: str) -> Any:

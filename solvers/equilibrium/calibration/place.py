@@ -113,7 +113,7 @@ def check_currency(name: str, currency: str) -> None:
 
 
 def repriced(year: int) -> dict[str, float]:
-    """The paper's sums in the dollars of another year. Nobody's behaviour changes."""
+    """The paper's sums in the dollars of another year. Nobody's behavior changes."""
     rise = places.price_level(year) / places.price_level(PAPER_YEAR)
     sums = [name for name, spec in Model.specs().items() if spec.high == MOST_MONEY] + ["baseline_police"]
     return {name: rise * getattr(US_2004, name) for name in sums} | {
@@ -228,6 +228,6 @@ def _warnings(entries: dict[str, Entry], model: Model, fitting: tuple[str, ...])
         )
     if (entries["all_prisoners"].value or 0) < (entries["prisoners"].value or 0):
         found.append(
-            "There are fewer prisoners for all offences than for property crime alone. Check both figures."
+            "There are fewer prisoners for all offenses than for property crime alone. Check both figures."
         )
     return tuple(dict.fromkeys(filter(None, found)))

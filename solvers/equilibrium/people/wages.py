@@ -19,7 +19,7 @@ from solvers.results import Array
 # Totals are then good to about 0.05% near the baseline, and 1 or 2% at worst, far from it.
 NODES = 200
 
-# Turns the powers of a position between two nodes into cubic weights on those nodes and their neighbours.
+# Turns the powers of a position between two nodes into cubic weights on those nodes and their neighbors.
 _CUBIC = np.linalg.inv(np.vander([-1.0, 0, 1, 2], increasing=True))
 
 

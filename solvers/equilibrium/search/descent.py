@@ -1,7 +1,7 @@
 """A fast estimate of the least-loss policy, for when it is needed for hundreds of models.
 
 A level of patrol and a sentence give the response, and with it the budget that sustains them, so the loss can
-be minimised over those two with no fixed point. A spline through a coarse table finds the valley, and one
+be minimized over those two with no fixed point. A spline through a coarse table finds the valley, and one
 through a small table around it finds the floor. The policies allowed are those that `surface` spans.
 """
 
@@ -35,7 +35,7 @@ class _Point(NamedTuple):
 
 
 def least_loss(model: Model, metric: Metric, sentencing: Sentencing = AS_NOW) -> tuple[float, float]:
-    """Police spending in $bn a year and the sentence in months that minimise the loss."""
+    """Police spending in $bn a year and the sentence in months that minimize the loss."""
     budget = 50 * police_scale(model)
     evaluate = partial(_evaluate, model, metric, sentencing)
     top = float(np.log(police_effort(model, budget)))

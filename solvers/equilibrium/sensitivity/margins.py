@@ -6,7 +6,7 @@ Crime v depends on patrol a and the sentence s, and patrol on the budget through
 
 The *direct* effect leaves out the last term, the change in the police's workload; *load* is what that term
 adds. `channels` gives the deterrence and incapacitation in the direct effect, and rehabilitation is the rest.
-For prisoners and the loss, each channel's offenders bring with them the `consequences` of their offences.
+For prisoners and the loss, each channel's offenders bring with them the `consequences` of their offenses.
 Differentiating at the equilibrium, rather than solving again nearby, cannot slip to another equilibrium.
 """
 
@@ -42,7 +42,7 @@ _PARTS = ("deterrence", "incapacitation", "rehabilitation", "load", "total")
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Split(Result):
-    """The per cent change in crime, or in prisoners, for 1% more of a lever. The four parts sum to `total`."""
+    """The percent change in crime, or in prisoners, for 1% more of a lever. The four parts sum to `total`."""
 
     deterrence: float  # Fewer people choose crime.
     incapacitation: float  # Offenders are stopped sooner, and more of them are inside.

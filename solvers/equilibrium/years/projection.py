@@ -64,7 +64,7 @@ class PresentValue(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Path(Result):
-    """`years` is at the user's own notice; `noticed` has everyone change behaviour, and `unnoticed` nobody."""
+    """`years` is at the user's own notice; `noticed` has everyone change behavior, and `unnoticed` nobody."""
 
     years: tuple[Year, ...]
     noticed: tuple[Year, ...]

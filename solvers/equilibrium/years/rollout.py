@@ -13,7 +13,7 @@ def _notice(what: str) -> Any:
         low=0,
         high=1,
         group="Who notices",
-        help="At 0 nobody changes behaviour, and at 1 everyone does. Both ends are always shown.",
+        help="At 0 nobody changes behavior, and at 1 everyone does. Both ends are always shown.",
     )
 
 

@@ -1,6 +1,6 @@
 """The lifetime cost of the Perry participants' crime, rebuilt from the published tables.
 
-    cost = arrests × (victimisations an arrest × victim cost + police and court cost)
+    cost = arrests × (victimizations an arrest × victim cost + police and court cost)
            + sentences × years served × cost of a year
 
 The tables hold rounded lifetime means with no ages, so the result is rough and undiscounted.
@@ -25,7 +25,7 @@ _NOTES = (
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CrimeRow(Result):
-    """Dollars a person of this sex, felonies and misdemeanours together."""
+    """Dollars a person of this sex, felonies and misdemeanors together."""
 
     crime: str
     sex: str

@@ -76,10 +76,10 @@ class CrimeCosts(Parameters):
     justice_cost_burglary: float = _justice(5_582, "burglary")
     justice_cost_larceny: float = _justice(4_933, "larceny")
     justice_cost_vehicle_theft: float = _justice(4_126, "vehicle theft")
-    justice_cost_other: float = _justice(2_371, "any other offence")
+    justice_cost_other: float = _justice(2_371, "any other offense")
 
     year_in_prison: float = _year(31_222, "A year in prison", "For felonies, in Michigan.")
-    year_in_jail: float = _year(26_323, "A year in jail", "For misdemeanours, in Michigan.")
+    year_in_jail: float = _year(26_323, "A year in jail", "For misdemeanors, in Michigan.")
     year_on_probation: float = _year(1_330, "A year on probation", "The national average.")
     probation_years: float = parameter(
         1.0, "Length of a probation sentence", unit="years", low=0, high=10, group="Sentences",

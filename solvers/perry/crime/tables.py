@@ -57,7 +57,7 @@ MISDEMEANOURS: dict[tuple[str, str], tuple[Record, Record]] = {
 _VIOLENT = {"us": 2.97, "midwest": 4.36}
 _PROPERTY = {"us": 12.19, "midwest": 12.32}
 
-# Victimisations for each arrest. Other types have no victim cost in Table A3.9.
+# Victimizations for each arrest. Other types have no victim cost in Table A3.9.
 VICTIMS_PER_ARREST = {
     "murder": {"us": 1.65, "midwest": 2.35},
     "rape": {"us": 7.48, "midwest": 9.13},

@@ -84,7 +84,7 @@ def _naming(table: Table, keys: Keys, lengthened: bool) -> list[str]:
         return sole[:1] if lengthened and keys.unit and "value" in table.frame else []
     measures = [name for name in keys.parts if words.names_measure(name)]
     others = [name for name in keys.parts if not words.names_subgroup(name) and not words.names_scale(name)]
-    # Two such columns are kinds and their subdivisions, as offences are, unless each has all of the other.
+    # Two such columns are kinds and their subdivisions, as offenses are, unless each has all of the other.
     nested = len(others) == 1 or table.key(others).max() < 1.5 * max(map(table.distinct, others), default=0)
     naming = measures or (others if nested else [])
     return naming + [name for name in keys.parts if words.names_scale(name) and name not in naming]

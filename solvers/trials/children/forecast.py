@@ -1,6 +1,6 @@
 """Forecasts for participants' children from mediating outcomes (García, Bennhoff, Leaf and Heckman, A3.7).
 
-A late outcome Y is regressed on early behaviours M among adults. If that relation holds for the children, and
+A late outcome Y is regressed on early behaviors M among adults. If that relation holds for the children, and
 the parent's arm D matters only through M, the effect on a child is the mean of E[Y | M] where D = 1 less that
 where D = 0 (equation A.13). Children seen at different ages can first have M predicted at one age. The
 bootstrap resamples households, the children's within arm, and refits every stage.

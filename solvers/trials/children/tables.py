@@ -22,7 +22,7 @@ class Mediation(Seeded):
         ..., "Column of the adults' outcome", help="0 or 1, or an amount such as discounted lifetime dollars."
     )
     mediators: tuple[str, ...] = parameter(
-        ..., "Columns of early behaviours", help="In both tables, such as having been arrested by 22."
+        ..., "Columns of early behaviors", help="In both tables, such as having been arrested by 22."
     )
     treatment: str = parameter(
         ..., "Column of the parent's arm", help="In the children's table; 1 is treated."
@@ -54,7 +54,7 @@ class Mediation(Seeded):
         help="In the children's table, such as sex and the parent's baseline traits.",
     )
     interactions: tuple[str, ...] = parameter(
-        (), "Pairs of early behaviours that interact", help="Such as college*arrested, school*employed."
+        (), "Pairs of early behaviors that interact", help="Such as college*arrested, school*employed."
     )
     parent_age: str = parameter(
         "", "Column of the parent's age at the child's birth", help="The years of growth and discounting."
@@ -115,7 +115,7 @@ class Families:
     names: tuple[str, ...]
     y: Array
     binary: bool
-    adult_x: Array  # a constant and the standardised mediators
+    adult_x: Array  # a constant and the standardized mediators
     centre: Array
     spread: Array
     child_m: Array

@@ -32,7 +32,7 @@ def cross(weights: Array, left: Array | Mask, right: Array) -> Array:
 
 
 def slopes(gram: Array, moment: Array, size: Array) -> Array:
-    """Solves centred normal equations. A covariate with no variation in a resample gets no slope."""
+    """Solves centered normal equations. A covariate with no variation in a resample gets no slope."""
     ridge = _RIDGE * np.where(size > 0, size, 1.0)[..., None, None] * np.eye(gram.shape[-1])
     return np.asarray(np.linalg.solve(gram + ridge, moment[..., None])[..., 0], dtype=float)
 
@@ -94,7 +94,7 @@ def _logit(
 ) -> Array:
     """One problem a row: the successes' sums of (1, z), the failures' weight, and people's weighted trials."""
     wins, beta = target[:, 0], np.zeros_like(target)
-    # With one kind of outcome only, the unpenalised intercept runs off and the chance is 0 or 1.
+    # With one kind of outcome only, the unpenalized intercept runs off and the chance is 0 or 1.
     beta[:, 0] = np.where(losses > _NONE, -np.inf, np.inf)
     mixed = np.flatnonzero((wins > _NONE) & (losses > _NONE))
     beta[mixed, 0] = np.log(wins[mixed]) - np.log(losses[mixed])

@@ -1,7 +1,7 @@
 """The LASSO path over ages, and the window it suggests (García and others, A3.1.4).
 
-Minimise Σ w (y − α_a − δ_a D)² / 2Σw + λ Σ|δ_a| with the age intercepts α free. Ages share no
-coefficient, so each δ_a is its mean difference moved towards zero by λ / h_a, where h_a is the variation
+Minimize Σ w (y − α_a − δ_a D)² / 2Σw + λ Σ|δ_a| with the age intercepts α free. Ages share no
+coefficient, so each δ_a is its mean difference moved toward zero by λ / h_a, where h_a is the variation
 in D at that age. Each point on the path spans a window. Counting an age lowers the squared error of its
 estimate when its effect exceeds its standard error, an unbiased sign of which is t² > 2; the suggestion
 is the window on the path with the largest Σ (t² − 2).

@@ -78,7 +78,7 @@ def bootstrap(
 ) -> tuple[Array, Array]:
     """The effects in each draw (B, A, D), and each draw's analytic errors (B, K).
 
-    Those errors are the sandwich of the drawn households' `influence` (households, K), centred within arm.
+    Those errors are the sandwich of the drawn households' `influence` (households, K), centered within arm.
     """
     draws, errors, done = [], [], 0
     rng = np.random.default_rng([design.seed, 2])

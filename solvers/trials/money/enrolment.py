@@ -1,4 +1,4 @@
-"""Conflicting enrolment spells, reconciled (García, Bennhoff, Leaf and Heckman, A3.3.2, Algorithm 1).
+"""Conflicting enrollment spells, reconciled (García, Bennhoff, Leaf and Heckman, A3.3.2, Algorithm 1).
 
 Nobody attends two places at once. Of two spells that overlap, the shorter is discarded if it covers at least
 1 - γ of the longer. Otherwise, or if a spell overlaps two others, or if the order of resolving would matter,

@@ -1,4 +1,4 @@
-"""A long or wide table as a grid of people by periods, before any judgement about the trial itself."""
+"""A long or wide table as a grid of people by periods, before any judgment about the trial itself."""
 
 import re
 from bisect import bisect_left, bisect_right

@@ -35,7 +35,7 @@ class Records(Result):
     treated: Mask = field(repr=False)  # (n,)
     household: NDArray[np.intp] = field(repr=False)  # (n,), codes from 0
     weights: Array = field(repr=False)  # (n,), with mean 1
-    covariates: Array = field(repr=False)  # (n, k), centred and scaled
+    covariates: Array = field(repr=False)  # (n, k), centered and scaled
     enrolled: Array = field(repr=False)  # (n,): 1, 0 or NaN
     enrolled_outcome: int | None  # the outcome that `enrolled` bears on
     discount: Array  # (A,); 0 outside the window

@@ -41,7 +41,7 @@ def charts():
         cliff(*(abm.position(s, abm.cliff(s).run()) for s in (Scenario(), REFORM))),
         tornado(spread, before),
         loss_spread(spread, before),
-        forest("", "Per cent", [Span("The model of the life-cycle of crime", 22, 15, 30), Span("Panel", 4)]),
+        forest("", "Percent", [Span("The model of the life-cycle of crime", 22, 15, 30), Span("Panel", 4)]),
         plots.lines("", ("Year", years), "Crimes", series, rules={"Reform": 2000}),
     ]
     return dict(zip(NAMES, made, strict=True))

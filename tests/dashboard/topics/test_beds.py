@@ -19,7 +19,7 @@ def test_python_command_and_api_agree():
 
 def test_every_surface_says_that_crime_is_left_out():
     for text in (run(LINE).output, answer(LINE)["note"]):
-        assert "crime is not modelled" in " ".join(text.lower().split())
+        assert "crime is not modeled" in " ".join(text.lower().split())
 
 
 def test_a_missing_figure_is_asked_for():

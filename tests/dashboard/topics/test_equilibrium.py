@@ -60,5 +60,5 @@ def test_table_3_is_shown_with_its_misses():
 @pytest.mark.parametrize("values", [{"metric": "rs"}, {"sentence": "0"}])
 def test_the_page_splits_prisoners_and_the_loss(values):
     text = read("equilibrium", values, "channels")
-    assert ("no per cent change in prisoners" if "sentence" in values else "changes prisoners by") in text
+    assert ("no percent change in prisoners" if "sentence" in values else "changes prisoners by") in text
     assert "adds to and takes from the model's loss" in text

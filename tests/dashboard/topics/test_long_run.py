@@ -84,7 +84,7 @@ def test_every_bar_of_the_tornado_holds_the_central_figure(policy):
     found = uncertainty(**policy, ranges=Ranges(draws=16))
     central = found.effects["loss"].central
     assert all(one.lowest <= central <= one.highest for one in found.tornado)
-    # The effect peaks inside this range, so its ends alone would leave the centre out.
+    # The effect peaks inside this range, so its ends alone would leave the center out.
     loot = next(one for one in found.tornado if one.name == "loot")
     assert max(loot.at_low, loot.at_high) < central
 

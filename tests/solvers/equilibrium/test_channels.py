@@ -53,7 +53,7 @@ def plain_outcomes(model, base, cutoffs, faced, years=60):
     """Prisoners and the loss when wages follow `base`, people offend below `cutoffs` and meet `faced`.
 
     A joint histogram follows each life as it is under `base`, and whether it is free under `faced`, with shared
-    luck. Each offence is then charged for its whole spell, a year at a time.
+    luck. Each offense is then charged for its whole spell, a year at a time.
     """
     wage = twins.wage_points(model, 3000)
     logs = np.log(wage)

@@ -1,4 +1,4 @@
-"""The income models, and enrolment that is only partly known."""
+"""The income models, and enrollment that is only partly known."""
 
 import numpy as np
 import pandas as pd
@@ -53,7 +53,7 @@ def test_income_must_be_named_when_the_names_do_not_say():
 
 
 def test_knowing_who_enrolled_removes_the_bias_of_their_missing_years():
-    # Half of each arm enrols, at a cost of 100; only the treated who did so have unusable records.
+    # Half of each arm enrolls, at a cost of 100; only the treated who did so have unusable records.
     control = [(0, 1, -100)] * 20 + [(0, 0, 0)] * 20
     treated = [(1, 1, -100), (1, 1, NAN)] * 10 + [(1, NAN, 0)] * 20 + [(1, NAN, NAN)] * 8
     frame, design = table(control + treated, "arm", "went", "pay"), Design(estimator="aipw")

@@ -52,8 +52,8 @@ def over_resources(curve: Cliff, rules: dict[str, float]) -> list[Chart]:
             costs,
             rules=rules,
         ),
-        plots.lines(idle, x, "Per cent", rates, rules=rules),
-        plots.lines(holds, x, "Chance each period, per cent", stays, rules=rules),
+        plots.lines(idle, x, "Percent", rates, rules=rules),
+        plots.lines(holds, x, "Chance each period, percent", stays, rules=rules),
     ]
 
 
@@ -150,14 +150,14 @@ def savings(result: abm.Savings) -> list[Chart]:
             plots.lines(
                 f"{peak}, on a cliff of {number(drops[row], 2)}",
                 ("Height of the cliff, DROP", drops),
-                "Per cent",
+                "Percent",
                 by_rat,
                 note=note,
             ),
             plots.lines(
                 f"{peak}, at a harm ratio of {exact(ratios[column])}",
                 ("Harm ratio, RAT", ratios),
-                "Per cent",
+                "Percent",
                 by_drop,
                 note=_how(result),
             ),

@@ -36,7 +36,7 @@ def beliefs(path: Path, name: str) -> Chart:
         Series("True risk", 100 * path.risk, style.INK, width=1.2),
     ]
     title = f"{name}: belief strays from the true risk by {number(100 * gap)} points on average"
-    y_title = "Chance of being caught, per cent"
+    y_title = "Chance of being caught, percent"
     return plots.lines(title, _periods(path), y_title, series, y_range=[0, 103], origin="Simulated example")
 
 
@@ -46,7 +46,7 @@ def distribution(run: LongRun) -> Chart:
     title = f"Under your policy, {percent(unruly)} of periods are unruly"
     series = [Series("Your policy", 100 * run.distribution)]
     return plots.lines(
-        title, ("Violations", np.arange(size)), "Per cent of periods", series, note=f"{run.method}."
+        title, ("Violations", np.arange(size)), "Percent of periods", series, note=f"{run.method}."
     )
 
 
@@ -59,7 +59,7 @@ def distributions(runs: Mapping[int, LongRun]) -> Chart:
     )
     note = "On a cliff the distribution has two humps, and the average lies where the system seldom is."
     return plots.lines(
-        title, ("Violations", np.arange(len(first.distribution))), "Per cent of periods", series, note=note
+        title, ("Violations", np.arange(len(first.distribution))), "Percent of periods", series, note=note
     )
 
 
@@ -70,7 +70,7 @@ def next_period(result: Dynamics) -> Chart:
         mark.points(result.tipping_points, result.tipping_points, "Tipping point", style.GOLD, "diamond"),
     ]
     title = (
-        f"Violations are drawn towards {listing([number(v, 0) for v in result.attractors]) or 'no one level'}"
+        f"Violations are drawn toward {listing([number(v, 0) for v in result.attractors]) or 'no one level'}"
     )
     if result.tipping_points:
         title += f", and tip at {listing([number(v, 0) for v in result.tipping_points])}"

@@ -38,12 +38,12 @@ def common_factor(result: Analysis, origin: Origin) -> Chart:
             "Period" if dated else f"Periods since {result.periods[0]}",
             time if dated else time - result.time[0],
         ),
-        "Change on the period before" + (", per cent" if result.log else ""),
+        "Change on the period before" + (", percent" if result.log else ""),
         [Series("Common factor", factor, width=3)],
         marks=[units if dated else units | {"x": style.values(x - result.time[0])}],
         y_range=[min(low, factor.min()), max(high, factor.max())],
         note=f"The dark line is the movement that units share (the first principal component). "
-        f"Grey lines are {shown.shape[1]} units.",
+        f"Gray lines are {shown.shape[1]} units.",
         origin=origin,
         wide=True,
     )
@@ -90,7 +90,7 @@ def _placebo(result: Analysis, name: str, origin: Origin) -> Chart:
     share = result.placebo[name]
     verdict = "cannot be told from shared trends" if share > MOST_FALSE_ALARMS else "placebo passed"
     title = f"{name}: {verdict}, with false alarms in {percent(share, 0)} of {counted(result.shuffles, 'shuffle')}"
-    note = "Each thin line is one shuffle's 95% interval. The coloured ones miss zero: they are false alarms."
+    note = "Each thin line is one shuffle's 95% interval. The colored ones miss zero: they are false alarms."
     table = style.columns({f"{noun(result.log)}, shuffled": middle, "Low": low, "High": high})
     return Chart(title, figure, table, note, origin)
 

@@ -19,7 +19,7 @@ def by_group(result: Description, name: str, origin: Origin) -> Chart:
     return plots.lines(
         finding(name, movement),
         ("Period", time) if dated else (f"Periods since {first}", range(len(time))),
-        "Change on the period before" + (", per cent" if result.log else ""),
+        "Change on the period before" + (", percent" if result.log else ""),
         [*series, Series("Average", scale * movement.average, style.INK, width=3)],
         note="Each thin line is the first principal component of a group's changes, scaled to its average place. "
         "The dark line is the unweighted average of all places.",

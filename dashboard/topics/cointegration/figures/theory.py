@@ -24,14 +24,14 @@ def market(result: Theory) -> Chart:
     low, high = sorted((100 * before.crime, 100 * after.crime))
     return plots.lines(
         finding(result),
-        ("Take from crime, per cent of the high wage", 100 * result.takes),
-        "Low paid who offend, per cent",
+        ("Take from crime, percent of the high wage", 100 * result.takes),
+        "Low paid who offend, percent",
         series,
         marks=[
             mark.points([100 * one.take], [100 * one.crime], name, color)
             for name, one, color in (("Before", before, style.BASELINE), ("After", after, style.INK))
         ],
         y_range=[0.4 * low, 1.8 * high],
-        note=f"The grey dot is the equilibrium before, and the dark one after. {ILLUSTRATION}",
+        note=f"The gray dot is the equilibrium before, and the dark one after. {ILLUSTRATION}",
         wide=True,
     )

@@ -61,7 +61,7 @@ def analysis(request: Request) -> Analysis:
         results.analysis(request.scenario, data, columns),
         results.is_quick(request.scenario, data, columns),
     )
-    return request.run(call, "Analysing the panel", unasked=True, quick=quick)
+    return request.run(call, "Analyzing the panel", unasked=True, quick=quick)
 
 
 def finding(request: Request) -> Finding:

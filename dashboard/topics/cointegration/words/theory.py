@@ -40,7 +40,7 @@ def elasticities(result: Theory) -> Table:
     ]
     note = f"Supply and demand are at a fixed take; crime is once the take has moved. {signs(result)}"
     return Table(
-        ["1% more of", "Supply", "Demand", "Crime"], rows, "Per cent changes in this illustration", note
+        ["1% more of", "Supply", "Demand", "Crime"], rows, "Percent changes in this illustration", note
     )
 
 

@@ -41,7 +41,7 @@ def outcome_sweep(sweep: Sweep, before: Equilibrium, chosen: Equilibrium) -> Cha
     title = f"If everyone notices, crimes go from {first} to {last} a year over this range"
     x, rules = _along(sweep, chosen)
     return plots.lines(
-        title, x, "Per cent of the baseline", series or [Series("Crimes", sweep.crimes)], rules=rules
+        title, x, "Percent of the baseline", series or [Series("Crimes", sweep.crimes)], rules=rules
     )
 
 
@@ -55,7 +55,7 @@ def channel_sweep(sweep: SplitSweep, chosen: Equilibrium) -> Chart:
     return plots.lines(
         title if abs(sweep.total[here]) > 0 else f"The effect of {lever}, channel by channel",
         x,
-        "Per cent change in crime for 1% more",
+        "Percent change in crime for 1% more",
         [*series, Series("Total", sweep.total, style.INK, width=3)],
         rules=rules,
     )
@@ -97,7 +97,7 @@ def apprehension(technology: Technology, chosen: Equilibrium) -> Chart:
     return plots.lines(
         f"{chosen.basis.money(chosen.police, digits=2)} a year catches {rough_percent(chance)} of crimes",
         (title, factor * technology.police),
-        "Chance that a crime is caught, per cent",
+        "Chance that a crime is caught, percent",
         [Series("Chance", 100 * technology.probability)],
         marks=[mark.points([factor * chosen.police / 1e9], [100 * chance], "Your policy")],
         note=f"With crimes held at {count(technology.crimes)} a year.",
@@ -124,7 +124,7 @@ def crossings(technology: Technology, chosen: Equilibrium) -> Chart:
         )
     return plots.lines(
         title,
-        ("Chance that a crime is caught, per cent", 100 * technology.chance),
+        ("Chance that a crime is caught, percent", 100 * technology.chance),
         y_title,
         [
             Series("Crimes committed", technology.response / scale),

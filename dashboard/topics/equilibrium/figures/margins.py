@@ -39,12 +39,12 @@ def loss(margin: Marginal) -> Chart:
 
 def _per_cent(what: str, splits: Mapping[str, Split], note: str, wide: bool) -> Chart:
     totals = [split.total / 100 for split in splits.values()]
-    title = f"At your policy, there is no per cent change in {what} to split"
+    title = f"At your policy, there is no percent change in {what} to split"
     if np.isfinite(totals).all():
         police, sentence = (rough_percent(total, sign=True) for total in totals)
         title = f"If everyone notices, 1% more police changes {what} by {police}, and 1% longer sentences by {sentence}"
     bars = _bars(splits, margins.PARTS)
-    return plots.bars(title, f"Per cent change in {what}", *bars, note=note, wide=wide, decimals=2)
+    return plots.bars(title, f"Percent change in {what}", *bars, note=note, wide=wide, decimals=2)
 
 
 def _bars(

@@ -130,7 +130,7 @@ def finding(before: Equilibrium, after: Equilibrium, name: str, check: long_run.
 
 
 def stats(before: Equilibrium, after: Equilibrium) -> list[Stat]:
-    """Uncoloured, since a steady state alone does not say whether a change is for the better."""
+    """Uncolored, since a steady state alone does not say whether a change is for the better."""
     figures = [
         compared("Crimes a year", after.crimes, before.crimes, count),
         compared("Prisoners", after.prisoners, before.prisoners, count),

@@ -35,8 +35,8 @@ def tables(result: Marginal) -> list[Table]:
         return Table(["Channel", *map(str.capitalize, splits)], rows, f"{what} for 1% more", note)
 
     return [
-        table("Per cent change in crime", of_crime(result)),
-        table("Per cent change in prisoners", result.prisoners),
+        table("Percent change in crime", of_crime(result)),
+        table("Percent change in prisoners", result.prisoners),
         table(
             f"Change in the yearly social loss ({result.metric.upper()})",
             result.loss,

@@ -63,10 +63,10 @@ def _sliders(request: Request) -> list[Node]:
 def _police_hint(scenario: Scenario) -> str:
     where, share = place_of(scenario), levers.percent(scenario, "police") / 100
     if where.police is None:
-        return "A per cent of the whole force, whose cost here is not known."
+        return "A percent of the whole force, whose cost here is not known."
     whole, change = (money_words(where.police * part, where.basis.currency) for part in (1, abs(share)))
     if not share:
-        return f"A per cent of the whole force, which costs {whole} a year ({where.basis.prices})."
+        return f"A percent of the whole force, which costs {whole} a year ({where.basis.prices})."
     typed = "The amount is the part for property crime. " * isinstance(scenario.changes["police"], float)
     verb = "costs" if share > 0 else "saves"
     return f"{typed}{rough_percent(share, sign=True)} of the whole force {verb} {change} a year ({where.basis.prices})."

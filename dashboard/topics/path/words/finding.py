@@ -62,7 +62,7 @@ def caveat(score: Score) -> str:
 
 
 def ranges(score: Score) -> str:
-    ends = "Ranges run from nobody changing behaviour to everyone doing so"
+    ends = "Ranges run from nobody changing behavior to everyone doing so"
     if not score.spread:
         return f"{ends}."
     kept = score.spread.draws - score.spread.failed

@@ -16,7 +16,7 @@ LABELS = {
     "crimes": "Crimes",
     "loss": "Model's loss",
 }
-ENDS = {"unnoticed": "Nobody changes behaviour", "noticed": "Everyone does"}
+ENDS = {"unnoticed": "Nobody changes behavior", "noticed": "Everyone does"}
 CASH = {
     "police": "Police (mostly local)",
     "prison": "Prisons (state)",
@@ -86,7 +86,9 @@ def shares(spread: PathUncertainty, labels: list[str]) -> Table:
             for name in LABELS
         ]
         rows.append((label, *cells))
-    note = "If nobody changes behaviour / if everyone does. The ranges drawn from are assumptions, not estimates."
+    note = (
+        "If nobody changes behavior / if everyone does. The ranges drawn from are assumptions, not estimates."
+    )
     return Table(["Year", *LABELS.values()], rows, "Share of the draws in which each rises", note)
 
 
@@ -105,7 +107,7 @@ def _parts(path: Path, account: str, parts: dict[str, str], title: str, note: st
                 finding.between(min(pair), max(pair), write) for pair in zip(*ends, strict=True)
             ]
     rows = list(zip([*path.accounts.labels(), "Present value"], *columns.values(), strict=True))
-    ranges = "Each range is between nobody and everyone changing behaviour, so the ends need not add up."
+    ranges = "Each range is between nobody and everyone changing behavior, so the ends need not add up."
     return Table(["Year", *columns], rows, title, f"{path.basis.note} {note} {ranges}")
 
 

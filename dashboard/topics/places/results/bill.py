@@ -85,7 +85,7 @@ class Bill:
         return basis.currency, basis.price_year
 
     def amounts(self, baseline_sentence: float) -> dict[str, str]:
-        """Its months as typed, for a place with the same baseline: a per cent would lose their last digits."""
+        """Its months as typed, for a place with the same baseline: a percent would lose their last digits."""
         changes = self._scenario.changes
         typed = [name for name in ("sentence", "time_served") if isinstance(changes.get(name), int | float)]
         same = typed and baseline_sentence == self._scenario["baseline_sentence"]
@@ -121,10 +121,10 @@ class Bill:
     def _in_per_cent(self, name: str) -> None:
         scenario, basis = self._scenario, self._scenario.get(Model).basis
         new, old, label = scenario[name], PERCENT_OF[name](scenario), SPECS[name].label
-        # Rounded towards no change, so that a value at the edge of its range stays inside it.
+        # Rounded toward no change, so that a value at the edge of its range stays inside it.
         points = math.trunc(round(1e11 * (new / old - 1), 3)) / 1e9 if old else math.inf
         if not old or not (change := Percent.read(f"{points:+.9f}%")):
-            raise InputError(f"{label} cannot be put as a per cent of this baseline. Give it as one.", name)
+            raise InputError(f"{label} cannot be put as a percent of this baseline. Give it as one.", name)
         self.values[name] = str(change)
         after, before = (basis.money(BILLION * x) if name == "police" else months(x) for x in (new, old))
         self.notes.append(
@@ -140,7 +140,7 @@ def _why_local(one: Provision) -> str:
     if one.kind == "cost":
         return "its sums are for one place"
     if one.kind == "police" and one.percent is None:
-        return "your place's police spending is not known, so its amount cannot be put as a per cent"
+        return "your place's police spending is not known, so its amount cannot be put as a percent"
     return ""
 
 

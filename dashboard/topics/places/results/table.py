@@ -52,7 +52,7 @@ class PlaceColumns(Parameters):
     prison_cost_column: str = _column("Cost of a prisoner", "a prisoner's cost a year")
     income_column: str = _column("Income at 18", "an offender's legal income a year")
     residents_column: str = _column("Residents", "residents")
-    all_prisoners_column: str = _column("All prisoners", "prisoners for all offences")
+    all_prisoners_column: str = _column("All prisoners", "prisoners for all offenses")
     currency_column: str = _column("Currency", "currency codes")
     price_year_column: str = _column("Price year", "price years")
     police_unit: Literal["unstated", "units", "thousands", "millions", "billions"] = parameter(

@@ -47,5 +47,5 @@ def headline(today: Equilibrium) -> Headline:
         Stat("Prisons for it", basis.money(today.loss.prison), "a year, at average cost"),
         Stat("Time served", months(today.time_served), "by those who go to prison"),
     ]
-    caveat = f"{basis.note} Places differ in their levels, and share the behaviour fitted to the US."
+    caveat = f"{basis.note} Places differ in their levels, and share the behavior fitted to the US."
     return Headline(finding, stats, caveat, today.warnings)

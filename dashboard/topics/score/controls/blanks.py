@@ -114,7 +114,7 @@ class Blanks:
         return Provision.specs()[field] if self.name else SPECS[field]
 
     def _text(self, field: str) -> str:
-        """What was typed, but a share in per cent and a large number with its commas."""
+        """What was typed, but a share in percent and a large number with its commas."""
         text, spec = self.typed.get(field, ""), self._spec(field)
         if field == self.at_fault or not re.fullmatch(r"-?\d+(\.\d+)?", text):
             return text

@@ -35,12 +35,12 @@ def provisions(scenario: Scenario, place: Place, office: Office) -> list[tuple[s
 
 
 def percent(scenario: Scenario, name: str) -> float:
-    """A lever's change in per cent. An amount counts as its per cent of the life-cycle model's baseline."""
+    """A lever's change in percent. An amount counts as its percent of the life-cycle model's baseline."""
     typed = scenario.changes.get(name)
     if typed is None or isinstance(typed, Percent):
         return typed.points if typed else 0.0
     if not (baseline := PERCENT_OF[name](scenario)):
-        raise InputError(f"{SPECS[name].label} has no baseline to be a change from. Give a per cent.", name)
+        raise InputError(f"{SPECS[name].label} has no baseline to be a change from. Give a percent.", name)
     return _rounded(100 * (typed / baseline - 1))
 
 
@@ -54,7 +54,7 @@ def _police(scenario: Scenario) -> Shorthand:
 
 
 def _sentencing(scenario: Scenario) -> tuple[str, float, float]:
-    """The lever that sets stays, their change in per cent, and the change in admissions as a share.
+    """The lever that sets stays, their change in percent, and the change in admissions as a share.
 
     The paper's `sentence` is both: a share s ÷ (s + 12) of those caught go to prison, for s + 12 months.
     """

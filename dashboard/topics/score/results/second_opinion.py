@@ -15,7 +15,7 @@ _REPORTED = (
 
 @dataclass(frozen=True)
 class Opinion:
-    """The mean change over the years in per cent; and, if only prison changes, reported crimes for each bed-year."""
+    """The mean change over the years in percent; and, if only prison changes, reported crimes for each bed-year."""
 
     percent: float
     per_bed: float | None

@@ -55,14 +55,14 @@ def _column_choice(request: Request, prefix: str, spec: Spec, columns: Sequence[
 
 
 def gaps(request: Request, source: Source) -> Any:
-    """The controls for missing income and for enrolment that is only partly known."""
+    """The controls for missing income and for enrollment that is only partly known."""
     try:
         options = _gap_options(request, source, source.dataset(request))
     except InputError:  # the cause is in the headline
         options = {}
     fields = [_column_choice(request, _GAPS, Columns.specs()[name], each) for name, each in options.items()]
     return blocks.fold(
-        "Missing income and enrolment",
+        "Missing income and enrollment",
         controls.grid([controls.field(request, "trial_income_model"), *fields]),
         opened=request.scenario["trial_income_model"] != "observed",
     )
@@ -128,7 +128,7 @@ _SPELL_OPTIONS = _rest(Spells, _texts(Spells))
 
 
 def _spell_controls(request: Request) -> list[Any]:
-    lead = "Upload spells of enrolment, one to a row. Conflicts are settled, to give school and college years by age."
+    lead = "Upload spells of enrollment, one to a row. Conflicts are settled, to give school and college years by age."
     fields = [
         *source_panel.picker(_SPELLS, request),
         *(controls.field(request, f"spells.{n}", Spells.specs()[n]) for n in _SPELL_OPTIONS),
@@ -230,7 +230,7 @@ def _children(request: Request) -> list[Any]:
     return [*blocks.warnings(result.warnings), words.forecast(result)]
 
 
-ENROLMENT = Section("enrolment", "Enrolment", [notices.above(_SPELLS, _enrolment)], _spell_controls)
+ENROLMENT = Section("enrolment", "Enrollment", [notices.above(_SPELLS, _enrolment)], _spell_controls)
 CHILDREN = Section(
     "children",
     "Children",

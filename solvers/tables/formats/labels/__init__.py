@@ -165,7 +165,7 @@ def _affirmative(name: str, low: str, high: str) -> tuple[int | None, bool]:
 
 
 def _warn_of_strays(name: str, codes: list[Any], labels: Labels, notes: Notes) -> None:
-    """A labelled code far from a column's plain numbers is seldom an amount, whatever its label says."""
+    """A labeled code far from a column's plain numbers is seldom an amount, whatever its label says."""
     plain = [code for code in codes if code not in labels]
     if len(plain) < 3 or isinstance(plain[0], str):
         return

@@ -1,4 +1,4 @@
-"""Subtotals of neighbouring units, or of those that share a label, found in one pass."""
+"""Subtotals of neighboring units, or of those that share a label, found in one pass."""
 
 from collections.abc import Iterator, Sequence
 
