@@ -1,6 +1,6 @@
 """The long-run effect of police spending and sentence length on crime, prisoners and social loss.
 
-Policies go in as $bn a year and months; money in an `Equilibrium` is in dollars.
+Policies go in as $ billion a year and months; money in an `Equilibrium` is in dollars.
 
     from beccaria.equilibrium import Goal, optimum, solve
 

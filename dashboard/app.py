@@ -23,7 +23,7 @@ from dashboard.ui import preview, shell
 from dashboard.ui.page import pages
 
 _INDEX = """<!DOCTYPE html>
-<html lang="en">
+<html lang="en-US">
 <head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}</head>
 <body><noscript>Beccaria needs JavaScript.</noscript>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
 </html>"""

@@ -19,7 +19,6 @@ MAX_TEXT = 1000  # characters in a text, or in one item of a list
 _BARE = re.compile(r"[+-]?\d*\.?\d*")
 _HALF_CHARACTER = re.compile("[\ud800-\udfff]")  # JSON can carry one, but no link or file can
 _MEASURES: dict[str, Measure] = {
-    "$bn": "billions",
     "$": "money",
     "people": "count",
     "crimes": "count",
@@ -71,6 +70,8 @@ class Spec:
         first = self.unit.partition(" ")[0]
         if self.unit == "percent":
             return "percent"
+        if self.unit.startswith("$ billion"):
+            return "billions"
         if first in _MEASURES:
             return _MEASURES[first]
         if "dollars a" in self.unit or self.unit == "dollars":

@@ -8,8 +8,7 @@ from decimal import Decimal
 MINUS = "−"
 MISSING = "n/a"
 SYMBOLS = {"USD": "$", "GBP": "£", "EUR": "€", "JPY": "¥", "INR": "₹", "BRL": "R$", "CAD": "C$", "AUD": "A$"}
-_SCALES = ((1e12, "tn"), (1e9, "bn"), (1e6, "m"))
-_SCALE_WORDS = ((1e12, " trillion"), (1e9, " billion"), (1e6, " million"))
+_SCALES = ((1e12, " trillion"), (1e9, " billion"), (1e6, " million"))
 
 
 def number(value: float | None, decimals: int = 1, *, sign: bool = False) -> str:
@@ -42,7 +41,7 @@ def exact(value: float) -> str:
 
 
 def money(amount: float | None, *, sign: bool = False, currency: str = "USD", digits: int = 3) -> str:
-    """$56.0bn, $2.25bn, £431m, $7,880: to `digits` significant figures."""
+    """$56.0 billion, £431 million, $7,880: to `digits` significant figures."""
     if amount is None or not math.isfinite(amount):
         return MISSING
     size = float(f"{abs(amount):.{digits}g}")
@@ -53,9 +52,9 @@ def money(amount: float | None, *, sign: bool = False, currency: str = "USD", di
 
 
 def money_scale(amount: float, currency: str = "USD") -> tuple[float, str]:
-    """The divisor and unit that suit an axis or column reaching this sum."""
+    """The divisor and unit, such as "$ million", that suit an axis or column reaching this sum."""
     scale, suffix = next((pair for pair in _SCALES if abs(amount) >= 2 * pair[0]), (1.0, ""))
-    return scale, symbol(currency).strip() + ("\u00a0" if suffix and currency not in SYMBOLS else "") + suffix
+    return scale, symbol(currency).strip() + suffix
 
 
 def symbol(currency: str) -> str:
@@ -64,7 +63,7 @@ def symbol(currency: str) -> str:
 
 
 def count(value: float, *, sign: bool = False, digits: int = 3) -> str:
-    """15.0m, 474,000, 312: three significant figures, since no model here earns more."""
+    """15.0 million, 474,000, 312: three significant figures, since no model here earns more."""
     if not math.isfinite(value):
         return MISSING
     rounded = float(f"{value:.{digits}g}")
@@ -79,7 +78,7 @@ def rough(value: float, digits: int = 2) -> str:
     rounded = float(f"{value:.{digits}g}")
     if abs(rounded) < 0.01:
         return "under 0.01" if rounded else "0"
-    scale, word = next((pair for pair in _SCALE_WORDS if abs(rounded) >= pair[0]), (1.0, ""))
+    scale, word = next((pair for pair in _SCALES if abs(rounded) >= pair[0]), (1.0, ""))
     return exact(rounded / scale) + word
 
 

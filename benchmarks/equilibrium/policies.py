@@ -39,8 +39,8 @@ def run() -> Iterator[Row]:
     yield Row("Life cycle: best policy", seconds(optimum, 3), None, 50_100 * plain, note=note)
     near = np.random.default_rng(0).choice(np.argwhere(grid.loss() < grid.loss().min() + 1e9), 100)
     error = max(abs(grid.loss()[i, j] - solve(grid.police[j], grid.sentence[i]).loss.total) for i, j in near)
-    note = "Largest gap from the exact solution, over 100 policies within $1bn of the minimum"
-    yield Row("Life cycle: grid error", error / 1e9, 0.02, unit="$bn", note=note)
+    note = "Largest gap from the exact solution, over 100 policies within $1 billion of the minimum"
+    yield Row("Life cycle: grid error", error / 1e9, 0.02, unit="$ billion", note=note)
 
     tracemalloc.start()
     surface()

@@ -152,7 +152,7 @@ class Scenario:
     def unit(self, name: str) -> str:
         """A parameter's unit, in the scenario's currency."""
         unit = SPECS[name].unit
-        return unit.replace("$", symbol(self[_CURRENCIES[name]])) if name in _CURRENCIES else unit
+        return unit.replace("$", symbol(self[_CURRENCIES[name]]).strip()) if name in _CURRENCIES else unit
 
     def replace(self, **changes: Any) -> Self:
         return self.strict({**self.changes, **changes})

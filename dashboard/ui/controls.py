@@ -252,7 +252,7 @@ def _entry(request: Request, name: str, spec: Spec, text: str | None = None, als
     unit = "" if unit in spec.label.lower().split() else unit
     shown = request.text(name) if text is None else text
     if spec.measure == "billions" and shown[-1:].isalpha():  # the box names its own scale
-        unit = unit.replace("bn", "", 1)
+        unit = unit.replace(" billion", "", 1)
     title = html.Span([spec.label, symbol, html.Span(also + unit, className="unit")], className="field-name")
     entry = dcc.Input(
         shown,

@@ -35,7 +35,7 @@ class Root(NamedTuple):
 
 
 def fixed_points(model: Model, police: float, penalty: Penalty) -> list[Root]:
-    """Every equilibrium for a police budget in $bn and a penalty, in order of rising p."""
+    """Every equilibrium for a police budget in $ billion and a penalty, in order of rising p."""
     return fixed_points_along(model, police, penalty)[0]
 
 
@@ -65,7 +65,7 @@ def least_crime(roots: list[Root]) -> Root:
 
 
 def police_effort(model: Model, police: Array | float) -> Array:
-    """ζ₁k, for spending in $bn."""
+    """ζ₁k, for spending in $ billion."""
     return np.multiply(model.patrol_efficiency / 1000, police)
 
 

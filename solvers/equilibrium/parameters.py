@@ -16,7 +16,7 @@ LONGEST_SENTENCE = 1188  # Months: a 1% chance of release a year.
 PAPER_YEAR = 2004
 # Room for any currency.
 MOST_MONEY = 1e12
-LEAST_POLICE, MOST_POLICE = 1e-5, 1e7  # bn a year.
+LEAST_POLICE, MOST_POLICE = 1e-5, 1e7  # Billions a year.
 
 _LONGEST_NAME = 60
 _PAPER = "Ferraz and Soares"
@@ -75,7 +75,7 @@ class Model(Labelled):
     baseline_police: float = parameter(
         22.0,
         "Baseline police spending",
-        unit="$bn a year",
+        unit="$ billion a year",
         low=LEAST_POLICE,
         high=MOST_POLICE,
         source=f"{_SPENDING}: a quarter of all police spending",
@@ -274,7 +274,7 @@ class Policy(Parameters):
         22.0,
         "Police spending",
         symbol="k",
-        unit="$bn a year",
+        unit="$ billion a year",
         low=0,
         high=10 * MOST_POLICE,
         source=f"{_SPENDING}: a quarter of all police spending",
@@ -317,7 +317,7 @@ class Goal(Parameters):
     max_budget: float | None = parameter(
         None,
         "Budget ceiling",
-        unit="$bn a year",
+        unit="$ billion a year",
         low=0,
         high=1e9,
         group="Goal",

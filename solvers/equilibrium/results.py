@@ -72,7 +72,7 @@ class Surface(Result):
     """The lowest-crime stable equilibrium over a grid of policies. Arrays are shaped (sentence, police)."""
 
     model: Model
-    police: Array  # $bn a year.
+    police: Array  # $ billion a year.
     sentence: Array  # Months of the lever that `along` names.
     along: Months
     sentencing: Sentencing
@@ -98,5 +98,5 @@ class Optimum(Result):
     baseline: Equilibrium
     metric: Metric
     max_crimes: float | None
-    max_budget: float | None  # $bn a year, as in the goal.
+    max_budget: float | None  # $ billion a year, as in the goal.
     warnings: tuple[str, ...] = ()

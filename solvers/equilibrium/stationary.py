@@ -29,7 +29,7 @@ def solve(
     metric: Metric = "nrs",
     sentencing: Sentencing = AS_NOW,
 ) -> Equilibrium:
-    """The long-run state for police spending in $bn a year and an average sentence in months.
+    """The long-run state for police spending in $ billion a year and an average sentence in months.
 
     A lever left out stays at the model's baseline. Where there are several equilibria, the result is the
     stable one with the least crime, a warning says so, and `others` holds the rest.

@@ -26,7 +26,7 @@ class Figure(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Preset(Result):
-    """A bundled place. Among its figures, `police` is in $bn a year and `sentence` in months."""
+    """A bundled place. Among its figures, `police` is in $ billion a year and `sentence` in months."""
 
     code: str
     name: str

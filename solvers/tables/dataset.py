@@ -51,7 +51,7 @@ class Reading(Parameters):
         "auto", "A dash means", help="What a dash stands for in a column of numbers."
     )
     labels: Literal["auto", "codes", "labels"] = parameter(
-        "auto", "Labelled values", help="Whether a Stata or SPSS file's codes are read, or their labels."
+        "auto", "Labeled values", help="Whether a Stata or SPSS file's codes are read, or their labels."
     )
     totals: Literal["auto", "keep", "drop"] = parameter(
         "auto", "Rows of totals", help="Totals, subtotals, regions and groups of countries."

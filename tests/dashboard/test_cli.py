@@ -32,7 +32,7 @@ def test_the_deterrence_commands():
 
 @pytest.mark.parametrize(
     ("line", "expected"),
-    [("equilibrium", "$56.0bn"), ("optimum", "Recommended"), ("abm", "148.2"), ("cliff", "0.705")],
+    [("equilibrium", "$56.0 billion"), ("optimum", "Recommended"), ("abm", "148.2"), ("cliff", "0.705")],
 )
 def test_tables_are_readable(line, expected):
     assert expected in run(line).stdout

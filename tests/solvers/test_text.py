@@ -8,13 +8,13 @@ from solvers.equilibrium import Model, solve
 @pytest.mark.parametrize(
     ("written", "expected"),
     [
-        (text.money(56.017e9), "$56.0bn"),
-        (text.money(-2.719e9), "−$2.72bn"),
-        (text.money(999.96e6), "$1.00bn"),
+        (text.money(56.017e9), "$56.0 billion"),
+        (text.money(-2.719e9), "−$2.72 billion"),
+        (text.money(999.96e6), "$1.00 billion"),
         (text.money(7883.2, sign=True), "+$7,880"),
         (text.money(-1e-9), "$0"),
         (text.count(474_478), "474,000"),
-        (text.count(999_900), "1.00m"),
+        (text.count(999_900), "1.00 million"),
         (text.number(-0.04), "0.0"),
         (text.number(float("nan")), "n/a"),
         (text.figures(9.996), "10.0"),
@@ -34,7 +34,7 @@ def test_numbers_are_written_one_way(written, expected):
 
 
 def test_a_steady_state_alone_claims_no_direction():
-    assert "the fight against it is $56bn" in finding(solve(), solve(22, 17.7), "baseline")
+    assert "the fight against it is $56 billion" in finding(solve(), solve(22, 17.7), "baseline")
     assert not any(map(str.isdigit, finding(solve(), solve(14.7, 18.769), "baseline")))
 
 

@@ -74,7 +74,7 @@ def _ticks(axis: Mark, limits: tuple[float, float], most: float) -> tuple[list[f
     step = ticks[1] - ticks[0]
     decimals = max(0, -int(np.floor(np.log10(step) + 1e-6)))
     places = [float(tick) for tick in ticks if low - 1e-9 * step <= tick <= high + 1e-9 * step]
-    scale, suffix = (1e9, "bn") if step >= 1e9 else (1e6, "m") if step >= 1e6 else (1, "")
+    scale, suffix = (1e9, "B") if step >= 1e9 else (1e6, "M") if step >= 1e6 else (1, "")
     labels = [number(place / scale, decimals) + suffix * bool(place) for place in places]
     return places, labels if axis.get("separatethousands") else [text.replace(",", "") for text in labels]
 

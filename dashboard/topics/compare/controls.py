@@ -50,7 +50,7 @@ class Library:
     def comparison(self) -> results.Comparison:
         """The ticked bills. One that cannot be opened or scored is left out, with the reason."""
         if len(self.ticked) > MOST:
-            raise InputError(f"Tick at most {MOST} bills; {len(self.ticked)} are ticked.", "compare.shown")
+            raise InputError(f"Check at most {MOST} bills; {len(self.ticked)} are checked.", "compare.shown")
         opened, refused = {}, {}
         for name in self.ticked:
             try:

@@ -58,7 +58,7 @@ def _headline(request: Request) -> list[Any]:
 def _scores(request: Request) -> list[Any]:
     found = Library(request).comparison()
     if not found.scores:
-        return [blocks.empty("Each ticked bill's beds, cash and crime appear here.")]
+        return [blocks.empty("Each checked bill's beds, cash and crime appear here.")]
     return [
         words.side_by_side(found),
         *(words.provisions_differing(found, name) for name in list(found.scores)[1:]),
@@ -71,7 +71,7 @@ def _scores(request: Request) -> list[Any]:
 def _saved(request: Request) -> list[Any]:
     library = Library(request)
     rows = [_row(library, name) for name in library.stored]
-    lead = "Saved bills stay in this browser. The link carries those that are ticked."
+    lead = "Saved bills stay in this browser. The link carries those that are checked."
     return [blocks.prose(lead if rows else "Nothing is saved yet. Name a bill and press Save."), *rows]
 
 
@@ -105,7 +105,7 @@ def _reproduce(request: Request) -> Recipe:
     """That of the first bill ticked."""
     library = Library(request)
     if not library.ticked:
-        raise InputError("No bill is ticked.")
+        raise InputError("No bill is checked.")
     return reproduce(Request(read_query(library.queries[library.ticked[0]])))
 
 

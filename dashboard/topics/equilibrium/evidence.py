@@ -49,7 +49,7 @@ def _baseline(start: Equilibrium) -> list[Check]:
         _row("Elasticity of crime to police", "Table 2", -0.55, slopes.elasticity_police, 3, _ELASTIC),
         _row("Elasticity of crime to prisoners", "Table 2", -0.27, slopes.elasticity_prisoners, 3, _ELASTIC),
         _row("Crimes an offender a year", "Section 3.3", 8.7, start.crimes / start.offenders, 2),
-        _row("Social loss in 2004, $bn", "Footnote 15", 55.9, start.loss.total / _BN, 2),
+        _row("Social loss in 2004, $ billion", "Footnote 15", 55.9, start.loss.total / _BN, 2),
     ]
 
 
@@ -69,15 +69,15 @@ def _admissions(start: Equilibrium) -> list[Check]:
 
 
 def _their_optimum(start: Equilibrium) -> list[Check]:
-    # Section 4.1 gives the policy as $14.7bn and a yearly release rate of 0.39.
+    # Section 4.1 gives the policy as $14.7 billion and a yearly release rate of 0.39.
     end = results.reform(Scenario().replace(police=14.7, sentence=12 * (1 / 0.39 - 1)))
     gain = (start.loss.total - end.loss.total) / _BN
     small = "A small gap between two large losses, so slight differences in each are magnified."
     return [
         _row("At the paper's optimum: crimes, millions", "Table 4", 19.1, end.crimes / _M, 2),
         _row("At the paper's optimum: prisoners", "Table 4", 435_300, end.prisoners, 0),
-        _row("At the paper's optimum: social loss, $bn", "Table 4", 53.3, end.loss.total / _BN, 2),
-        _row("At the paper's optimum: gain over 2004, $bn", "Table 5", 2.6, gain, 2, small),
+        _row("At the paper's optimum: social loss, $ billion", "Table 4", 53.3, end.loss.total / _BN, 2),
+        _row("At the paper's optimum: gain over 2004, $ billion", "Table 5", 2.6, gain, 2, small),
     ]
 
 
@@ -92,9 +92,9 @@ def _our_optima(progress: Progress) -> list[Check]:
         "Counting former prisoners' lost earnings, ours passes the paper's range at its main police share."
     )
     return [
-        _row("Recommended police budget, $bn", "Table 4", 14.7, best.police / _BN, 2, _FLAT),
+        _row("Recommended police budget, $ billion", "Table 4", 14.7, best.police / _BN, 2, _FLAT),
         _row("Recommended sentence, months", "Table 4", 18.7, best.sentence, 1, _FLAT),
-        _row("With no more crime: police budget, $bn", "Table 6", 17.4, capped.police / _BN, 2, _FLAT),
+        _row("With no more crime: police budget, $ billion", "Table 6", 17.4, capped.police / _BN, 2, _FLAT),
         _row("With no more crime: sentence, months", "Table 6", 29.4, capped.sentence, 1, _FLAT),
         _row("Longest sentence under any metric, months", "Section 4.5", 24, longest, 1, beyond),
     ]

@@ -44,11 +44,11 @@ class Jurisdiction(Labelled):
     police: float = parameter(
         ...,
         "Police spending",
-        unit="$bn a year",
+        unit="$ billion a year",
         low=LEAST_POLICE,
         high=MOST_POLICE,
         group=_PLACE,
-        help="Spending on policing property crime and robbery. In the US in 2004 it was $22bn, "
+        help="Spending on policing property crime and robbery. In the US in 2004 it was $22 billion, "
         "a quarter of all police spending.",
     )
     sentence: float | None = parameter(

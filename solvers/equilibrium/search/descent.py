@@ -35,7 +35,7 @@ class _Point(NamedTuple):
 
 
 def least_loss(model: Model, metric: Metric, sentencing: Sentencing = AS_NOW) -> tuple[float, float]:
-    """Police spending in $bn a year and the sentence in months that minimize the loss."""
+    """Police spending in $ billion a year and the sentence in months that minimize the loss."""
     budget = 50 * police_scale(model)
     evaluate = partial(_evaluate, model, metric, sentencing)
     top = float(np.log(police_effort(model, budget)))
@@ -108,7 +108,7 @@ def _months(y: Array) -> Array:
 def _evaluate(
     model: Model, metric: Metric, sentencing: Sentencing, patrol: Array, sentence: Array
 ) -> tuple[Array, Array]:
-    """The loss in units of the baseline police budget, and the police spending in $bn."""
+    """The loss in units of the baseline police budget, and the police spending in $ billion."""
     p = probability(patrol)
     totals = Totals(
         *respond(model, p, sentencing.penalty(model, sentence), value_freedom=False, nodes=_NODES).totals

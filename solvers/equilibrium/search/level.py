@@ -21,7 +21,7 @@ def level_sentence(
 ) -> Equilibrium:
     """The shortest sentence, in tenths of a month, that keeps crime at or below the baseline's.
 
-    Police spending is in $bn a year. Raises InputError if no sentence does.
+    Police spending is in $ billion a year. Raises InputError if no sentence does.
     """
     ceiling = solve(model=model).crimes
 

@@ -1,6 +1,6 @@
 """The best policy, by the rule in section 4.1 of the paper.
 
-The loss is very flat near its minimum, so policies within $0.1bn of it (scaled to the jurisdiction) count as
+The loss is very flat near its minimum, so policies within $0.1 billion of it (scaled to the jurisdiction) count as
 equally good. The recommended one has the sentence nearest the baseline's, and then the nearest police budget.
 The surface only ranks the candidates: whatever is returned has been solved exactly and checked again.
 """
@@ -147,14 +147,14 @@ def _impossible(search: _Search, goal: Goal) -> InputError:
     if cheapest is not None and goal.max_budget is not None:
         needed = _rounded_up(cheapest.spending / BILLION)
         return InputError(
-            f"No policy searched keeps crime to {goal.max_crimes:,.0f} a year on {sign}{exact(goal.max_budget)}bn. "
-            f"The cheapest that does costs {sign}{needed}bn a year: raise one of the two ceilings.",
+            f"No policy searched keeps crime to {goal.max_crimes:,.0f} a year on {sign}{exact(goal.max_budget)} billion. "
+            f"The cheapest that does costs {sign}{needed} billion a year: raise one of the two ceilings.",
             "max_budget",
         )
     safest = search.least("crimes", {}) or search.baseline
     return InputError(
         f"No policy searched keeps crime to {goal.max_crimes:,.0f} a year. The fewest attainable is "
-        f"{math.ceil(safest.crimes):,}, with {sign}{exact(safest.police / BILLION)}bn of police and "
+        f"{math.ceil(safest.crimes):,}, with {sign}{exact(safest.police / BILLION)} billion of police and "
         f"{number(safest.sentence)}-month sentences: raise the crime ceiling.",
         "max_crimes",
     )

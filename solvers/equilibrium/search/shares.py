@@ -49,7 +49,7 @@ class ShareOptimum(Result):
 
     share: float
     metric: Metric
-    baseline_police: float  # $bn a year.
+    baseline_police: float  # $ billion a year.
     minimum: Equilibrium
     recommended: Equilibrium
 

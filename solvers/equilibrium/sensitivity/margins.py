@@ -79,7 +79,7 @@ class SplitSweep(Result):
     """One lever's `Split` at each of its values."""
 
     lever: Lever
-    values: Array  # $bn a year or months.
+    values: Array  # $ billion a year or months.
     deterrence: Array
     incapacitation: Array
     rehabilitation: Array

@@ -37,7 +37,7 @@ class Sweep(Result):
     """The lowest-crime stable equilibrium at each value of one lever."""
 
     lever: Lever
-    values: Array  # $bn a year or months, rising. The chosen value is one of them.
+    values: Array  # $ billion a year or months, rising. The chosen value is one of them.
     crimes: Array
     prisoners: Array
     admissions: Array
@@ -52,7 +52,7 @@ class Sweep(Result):
 class Technology(Result):
     """What a budget buys, and the two curves whose crossings are the equilibria."""
 
-    police: Array  # $bn a year.
+    police: Array  # $ billion a year.
     probability: Array  # The chance of arrest that each budget buys amid `crimes`.
     crimes: float  # At the chosen policy's equilibrium.
     chance: Array  # Chances of arrest, in order. Every equilibrium's is one of them.

@@ -64,7 +64,7 @@ class Uncertainty(Result):
     effects: dict[str, Interval]  # Crimes, prisoners, spending and loss.
     chance_lower_loss: float
     loss_changes: Array
-    optimum_police: Array  # $bn a year.
+    optimum_police: Array  # $ billion a year.
     optimum_sentence: Array  # Months.
     tornado: tuple[Swing, ...]  # Widest first.
     draws: int  # Failed ones included.

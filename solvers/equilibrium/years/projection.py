@@ -89,7 +89,7 @@ def path(
     *,
     metric: Metric = "nrs",
 ) -> Path:
-    """The years after a reform. Police spending is in $bn a year; a lever left out stays at the baseline."""
+    """The years after a reform. Police spending is in $ billion a year; a lever left out stays at the baseline."""
     policy, metric = chosen(police, sentence, model), Goal(metric=metric).metric
     start, several = _start(model, metric)
     baseline = _years(start, start.baseline, accounts, metric, first=0)[0]

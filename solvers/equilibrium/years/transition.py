@@ -34,7 +34,7 @@ _NOISE = 1e-7  # A relative change this small is the method's, not the reform's.
 class Course(NamedTuple):
     """A path by year. `totals` are at the start of each, and `closing` is the prisoners at its end."""
 
-    police: Array  # $bn a year.
+    police: Array  # $ billion a year.
     p: Array
     totals: Totals
     closing: Array
@@ -114,7 +114,7 @@ class Start:
                 p = found if done < _ROUNDS // 4 else (p + found) / 2  # half steps, in case it swings
         lever = "police" if policy.police != model.baseline_police else "sentence"
         raise InputError(
-            f"The path does not settle with police at {policy.police:g}bn and these sentences: crime and the "
+            f"The path does not settle with police at {policy.police:g} billion and these sentences: crime and the "
             f"chance of arrest keep chasing each other. Try another value for {lever}, or a lower police_load.",
             lever,
         )

@@ -35,9 +35,9 @@ def test_a_missing_figure_is_asked_for():
         (
             {"admissions": 0, "months": 12, "new_admissions": 4000},
             60,
-            "4,000 more beds, and it costs about $330m",
+            "4,000 more beds, and it costs about $330 million",
         ),
-        ({"admissions": 0, "months": 12, "new_admissions": 400}, 60, "costs about $33m"),
+        ({"admissions": 0, "months": 12, "new_admissions": 400}, 60, "costs about $33 million"),
         (BILL, 1, "beds is too close to call (−18 to 0)"),
         (BILL | {"new_admissions": 400}, 4, "at present value is too close to call"),
         (BILL | {"new_months": 28}, 10, "do not change"),

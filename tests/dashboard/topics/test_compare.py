@@ -106,7 +106,7 @@ def test_a_bad_bill_is_left_out_and_the_rest_are_shown():
     assert "“unread” is left out" in text and "“unscored” is left out" in text
     assert score(scenario(OHIO)).headline in text
     assert "newer Beccaria" in read("compare", local={"saved.Next": "version=9"})
-    assert "5 are ticked" in read(
+    assert "5 are checked" in read(
         "compare", local={f"saved.{n}": "" for n in "abcde"} | {"compare.shown": "a,b,c,d,e"}
     )
 

@@ -88,7 +88,7 @@ def test_another_currency_needs_no_fit_and_gets_no_us_rates():
 
 def test_a_file_of_offenses_becomes_a_scenario_and_a_link(tmp_path):
     (table := tmp_path / "offenses.csv").write_text(
-        "Offense,Prisoners,Admissions\nTheft,724,683\nBurglary,4171,1588\n"
+        "Offence,Prisoners,Admissions\nTheft,724,683\nBurglary,4171,1588\n"
     )
     assert run(f"offense-table {table} --currency GBP -o {tmp_path / 'own.json'}").exit_code == 0
     saved = json.loads((tmp_path / "own.json").read_text())["parameters"]

@@ -54,7 +54,7 @@ def test_a_per_cent_means_the_same_everywhere_and_is_kept(tmp_path):
     assert vermont["police"] == pytest.approx(1.1 * answer("equilibrium --place VT")["police"])
 
 
-@pytest.mark.parametrize("text", ["-25%", "−25 %", "-25.0%", "-25 percent"])
+@pytest.mark.parametrize("text", ["-25%", "−25 %", "-25.0%", "-25 per cent", "-25 percent"])
 def test_spellings_of_a_per_cent(text):
     assert Scenario.strict({"sentence": text}).query() == "sentence=-25%25"
 

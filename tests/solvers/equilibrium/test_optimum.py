@@ -99,7 +99,7 @@ def test_an_impossible_crime_ceiling_gives_the_best_attainable(grid):
 def test_an_impossible_pair_of_ceilings_gives_the_budget_needed(grid):
     with pytest.raises(InputError) as error:
         optimum(goal=Goal(max_crimes=10e6, max_budget=20), grid=grid)
-    needed = float(re.search(r"costs \$([\d.]+)bn", str(error.value))[1])
+    needed = float(re.search(r"costs \$([\d.]+) billion", str(error.value))[1])
     assert error.value.field == "max_budget"
     assert needed == approx(grid.spending[grid.crimes <= 10e6].min() / 1e9, rel=0.002)
     assert optimum(goal=Goal(max_crimes=10e6, max_budget=needed), grid=grid).minimum.crimes <= 10e6

@@ -67,7 +67,7 @@ def test_a_bad_table_names_the_cause(raw, message):
 @pytest.mark.parametrize(
     ("text", "columns"),
     [
-        ("Offense;Inmates;Admissions;Category\nTheft;600;1200;\nArson;90;30;Property\n", {}),
+        ("Offence;Inmates;Admissions;Category\nTheft;600;1200;\nArson;90;30;Property\n", {}),
         ("offense,admissions,Mean stay (months),group\nTheft,1200,6,\nArson,30,36,property\n", {}),
         ("offense,prisoners,time_served_years,group\nTheft,600,0.5,\nArson,90,3,property\n", {}),
         (

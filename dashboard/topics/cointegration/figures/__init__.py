@@ -170,7 +170,7 @@ def what_if(result: Analysis, changes: Mapping[str, Change], change: float, orig
     )
     return forest(
         title,
-        f"Long-run change in {result.y}{', per cent' * result.log}",
+        f"Long-run change in {result.y}{', percent' * result.log}",
         rows,
         note=note,
         origin=origin,

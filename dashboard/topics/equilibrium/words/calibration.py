@@ -23,7 +23,7 @@ def sources(result: Calibration) -> Table:
         (
             specs[name].label,
             exact(getattr(result.model, name)),
-            specs[name].unit.replace("$", symbol(result.model.currency)),
+            specs[name].unit.replace("$", symbol(result.model.currency).strip()),
             kind,
         )
         for kind, names in kinds.items()

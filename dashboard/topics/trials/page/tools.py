@@ -91,7 +91,7 @@ def prices(source: Source) -> Section:
         named = [spec for spec in specs if spec.name in _texts(Prices)]
         lead = (
             "If your file counts arrests, years in school or the like, name those columns. "
-            "Each adds a column of dollars, which you can then tick as a benefit."
+            "Each adds a column of dollars, which you can then check as a benefit."
         )
 
         def choices(of_tax: bool) -> Any:

@@ -173,7 +173,7 @@ def _warn_of_strays(name: str, codes: list[Any], labels: Labels, notes: Notes) -
     if strays := [c for c in codes if c in labels and c and (c < 0 <= low or not low - 1 <= c <= high + 1)]:
         option = ",".join(map(_shown, strays[:20]))
         notes.warn(
-            f"In {quoted(name)}, labelled codes were read as amounts: {_pairs(strays, labels)}. If they stand for "
+            f"In {quoted(name)}, labeled codes were read as amounts: {_pairs(strays, labels)}. If they stand for "
             f"missing values, use --missing={option}; if not, --labels codes.",
             {"Read them as missing": {"missing": option}} | _KEEP,
         )
