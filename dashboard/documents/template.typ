@@ -1,6 +1,6 @@
 // Lays out the blocks that pdf.py passes. Every string is shown as it is, and none is evaluated.
 #let data = json(bytes(sys.inputs.document))
-#let color = data.colours.pairs().map(((name, hex)) => (name, rgb(hex))).to-dict()
+#let colour = data.colours.pairs().map(((name, hex)) => (name, rgb(hex))).to-dict()
 #let unit = data.scale * 1pt
 #let sans = ("Liberation Sans", "Arial", "Helvetica", "DejaVu Sans", "Noto Sans CJK SC", "Libertinus Serif")
 #let serif = ("Libertinus Serif", "Noto Serif CJK SC")
