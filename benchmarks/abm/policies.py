@@ -82,5 +82,9 @@ def run() -> Iterator[Row]:
     million = plain * 1e6 / PERIODS
     note = "Target: a tenth of drawing each agent"
     yield Row(
-        "Deterrence: simulate 1m periods", million_periods(model, 44, 4), million / 10, million, note=note
+        "Deterrence: simulate 1 million periods",
+        million_periods(model, 44, 4),
+        million / 10,
+        million,
+        note=note,
     )

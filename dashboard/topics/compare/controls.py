@@ -1,4 +1,4 @@
-"""The bills on offer: the current one, this browser's and the link's; and the link that carries those ticked."""
+"""The bills on offer: the current one, this browser's and the link's; and the link that carries those checked."""
 
 from dataclasses import replace
 from functools import lru_cache
@@ -48,7 +48,7 @@ class Library:
         self.ticked = self._chosen(linked)
 
     def comparison(self) -> results.Comparison:
-        """The ticked bills. One that cannot be opened or scored is left out, with the reason."""
+        """The checked bills. One that cannot be opened or scored is left out, with the reason."""
         if len(self.ticked) > MOST:
             raise InputError(f"Check at most {MOST} bills; {len(self.ticked)} are checked.", "compare.shown")
         opened, refused = {}, {}
@@ -70,7 +70,7 @@ class Library:
         return as_text((*items, *[CURRENT] * follows)) if items or (follows and self.stored) else None
 
     def publish(self) -> None:
-        """Moves what was just ticked into the link, so that no old tick can override the next link opened."""
+        """Moves what was just checked into the link, so that no old check can override the next link opened."""
         request, link = self.request, self.link()
         if not 1 <= len(self.ticked) <= MOST:
             return
@@ -119,7 +119,7 @@ class Library:
         return sorted(names, key=lambda name: name == CURRENT)
 
     def _items(self) -> dict[str, str]:
-        """Each ticked bill as the link has it. One that does not fit goes by name alone."""
+        """Each checked bill as the link has it. One that does not fit goes by name alone."""
         items, room = {}, LONGEST_LINK - len(self._own)
         for name in self.ticked:
             item = f"{name}?{_tidy(self.queries[name])}"

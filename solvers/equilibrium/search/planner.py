@@ -147,8 +147,9 @@ def _impossible(search: _Search, goal: Goal) -> InputError:
     if cheapest is not None and goal.max_budget is not None:
         needed = _rounded_up(cheapest.spending / BILLION)
         return InputError(
-            f"No policy searched keeps crime to {goal.max_crimes:,.0f} a year on {sign}{exact(goal.max_budget)} billion. "
-            f"The cheapest that does costs {sign}{needed} billion a year: raise one of the two ceilings.",
+            f"No policy searched keeps crime to {goal.max_crimes:,.0f} a year on "
+            f"{sign}{exact(goal.max_budget)} billion. The cheapest that does costs {sign}{needed} billion a year: "
+            "raise one of the two ceilings.",
             "max_budget",
         )
     safest = search.least("crimes", {}) or search.baseline
