@@ -31,7 +31,7 @@ def test_a_missing_figure_is_asked_for():
 @pytest.mark.parametrize(
     ("cases", "years", "said"),
     [
-        (BILL, 10, "frees about 190 beds, and it saves about $3.0m over 10 years"),
+        (BILL, 10, "frees about 190 beds, and it saves about $3.0 million over 10 years"),
         (
             {"admissions": 0, "months": 12, "new_admissions": 4000},
             60,

@@ -118,7 +118,9 @@ def _written(scenario: Scenario, name: str) -> str:
         return "yes" if value else "no"
     if SPECS[name].measure == "share" and isinstance(value, float):
         return f"{100 * value:.10g}%"
-    if SPECS[name].measure == "billions":  # a box may say 450m, which the unit would contradict
+    if isinstance(value, str):  # a word, or a change such as -25%
+        return boxed(name, value)
+    if SPECS[name].measure == "billions" and isinstance(value, float):  # a box may say 450m
         return f"{value:.10g} {scenario.unit(name)}"
     return f"{boxed(name, value)} {scenario.unit(name)}".strip()
 
