@@ -77,7 +77,7 @@ window.beccaria ??= { actions: {} };
   // A refused value whose control is not in sight is reported at the top of the page.
   function reportUnplaced() {
     const placed = new Set(app.all(".field[data-name]").map((field) => field.dataset.name));
-    const text = Object.keys(errors).filter((name) => !placed.has(name)).map((name) => errors[name]).join(" ");
+    const text = Object.keys(errors).filter((name) => !placed.has(name)).map((name) => errors[name]).join(" ") || app.officeNotice;
     const banner = document.getElementById("notice");
     if (banner.textContent !== text) banner.textContent = text;
   }
@@ -93,7 +93,7 @@ window.beccaria ??= { actions: {} };
       view.controls = null;
     }
     const { serial } = app.state;
-    afterRender(() => serial === app.state.serial && (app.finishControls(), reportUnplaced()));
+    afterRender(() => serial === app.state.serial && (app.finishControls(), app.showOffice(), reportUnplaced()));
     app.settle();
   };
 
@@ -161,7 +161,7 @@ window.beccaria ??= { actions: {} };
       const start = () => {
         if (!document.querySelector(`#page [data-opened="${page.page}"]`)) return void setTimeout(start, 10);
         views = Object.fromEntries(app.all("[data-view]").map((area) => [area.dataset.view, {}]));
-        Object.assign(app.state, { values: page.values, section: location.hash.slice(1) });
+        Object.assign(app.state, { values: app.withOffice(page), section: location.hash.slice(1) });
         app.showUndo();
         app.refresh();
       };

@@ -97,13 +97,19 @@ window.beccaria ??= { actions: {} };
 
   Object.assign(app.actions, {
     reset({ dataset }) {
-      const kept = dataset.keeps.split(" ");
-      app.change(Object.fromEntries(Object.keys(app.state.values).filter((name) => !kept.includes(name)).map((name) => [name, null])));
+      // A button that also sets values opens a bill that is already made, which her office must not fill.
+      const office = dataset.set ? {} : app.officeForReset();
+      const moves = office.place && office.place !== app.state.values.place;
+      const kept = moves ? ["compared"] : dataset.keeps.split(" ");
+      const cleared = Object.keys(app.state.values).filter((name) => !kept.includes(name)).map((name) => [name, null]);
+      app.change({ ...Object.fromEntries(cleared), ...office });
     },
     section: (link) => app.showSection(link.hash.slice(1)),
     skip: () => document.getElementById("page").focus(),
     async "copy-link"(button) {
-      const link = location.origin + app.address();
+      // With no query, a colleague's browser would take it for a new bill and fill in their office.
+      const address = app.onBill && !app.query() ? app.address().replace(/#|$/, "?version=2$&") : app.address();
+      const link = location.origin + address;
       try {
         await navigator.clipboard.writeText(link);
         button.textContent = "Link copied";

@@ -16,6 +16,7 @@ _hidden.check("dashboard")
 from dashboard.runtime import files
 from dashboard.scenario import Scenario
 from dashboard.scenario import file as scenario_file
+from dashboard.scenario import office as _office
 from dashboard.topics.briefing import document as _briefing
 from dashboard.topics.evidence.results import Evidence
 from dashboard.topics.evidence.results import validate as _validate
@@ -34,6 +35,7 @@ __all__ = [
     "briefing",
     "fiscal_note",
     "next_dollar",
+    "read_office",
     "read_scenario",
     "score",
     "together",
@@ -80,6 +82,15 @@ def fiscal_note(
     kind, scenario = Path(path).suffix.lower().removeprefix("."), Scenario.strict(parameters)
     files.write(Path(path), _note.make(scenario, kind, title=title, author=author, paper=paper))
     return _answer(scenario)
+
+
+def read_office(path: str | Path) -> dict[str, Any]:
+    """The parameters in an office file.
+
+    Example:
+        policy.score(**policy.read_office("office.json"), time_served="-25%")
+    """
+    return _office.read(Path(path))
 
 
 def read_scenario(path: str | Path) -> dict[str, Any]:

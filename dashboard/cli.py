@@ -20,9 +20,13 @@ class _Commands(click.Group):
         return super().main(*args, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*self.commands, *commands.INDEX, *commands.DOCUMENTS]
+        return [*self.commands, "office", *commands.INDEX, *commands.DOCUMENTS]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name == "office":
+            from dashboard.commands import office
+
+            return office.build()
         if cmd_name in commands.DOCUMENTS:
             from dashboard.commands import documents
 
@@ -35,6 +39,7 @@ class _Commands(click.Group):
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         rows = [(name, command.get_short_help_str(80)) for name, command in self.commands.items()]
+        rows.append(("office", commands.OFFICE))
         rows += [(name, commands.summary(name)) for name in (*commands.DOCUMENTS, *commands.INDEX)]
         with formatter.section("Commands"):
             formatter.write_dl(rows)

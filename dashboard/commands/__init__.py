@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 # Each name, with the topic that defines it.
 INDEX = {name: topic for topic in topics() for name in topic.commands}
 DOCUMENTS = {name: topic for topic in topics() for name in topic.documents}
+OFFICE = "Write your office's place, rates and rules to a file, for --office."
 
 
 @dataclass(frozen=True)

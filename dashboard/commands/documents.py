@@ -28,6 +28,7 @@ def build(name: str) -> click.Command:
             click.Argument(["file"], type=_PATH, required=False, metavar="[SCENARIO.json]"),
             *(flags.option(SPECS[flag]) for flag in document.flags),
             *flags.scenario_options(),
+            flags.office_option(),
             click.Option(["--title"], default="", help=f"Up to {documents.MAX_TITLE} characters."),
             click.Option(["--author"], default="", help=f"Up to {documents.MAX_AUTHOR} characters."),
             click.Option(
@@ -54,6 +55,7 @@ def _run(
     author: str,
     site: str,
     output: Path | None,
+    office_file: Path | None,
     as_json: bool = False,
     **levers: Any,
 ) -> None:
@@ -63,10 +65,10 @@ def _run(
     if output and kind not in documents.FORMATS:
         raise InputError(f"The output's name must end in .pdf, .docx or .xlsx; got “{output.name}”.")
     options = {spec.name: levers.pop(spec.name) or spec.default for spec in document.options}
-    start, called = flags.opened(file, saved)
+    given = flags.typed(sets, levers)
+    start, called = flags.opened(file, saved, office_file, given)
     if called and not (start["bill_number"] or start["bill_title"]):  # a file's name is its bill's title
         start = start.replace(bill_title=called[: documents.MAX_TITLE])
-    given = flags.typed(sets, levers)
     scenario = start.replace(**given)
     flags.question(scenario, {**start.changes, **given})
     with threadpool_limits(1):  # as in the server, so that both give the same digits

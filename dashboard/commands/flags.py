@@ -1,6 +1,7 @@
 """Turns a `Command` into a click command, whose flags come from the parameter declarations."""
 
 import json
+from collections.abc import Container
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ from dashboard import commands
 from dashboard.commands import attachments, tables, terminal
 from dashboard.runtime import files
 from dashboard.runtime.cache import Call
-from dashboard.scenario import PERCENT_OF, SPECS, Scenario, as_text, provisions
+from dashboard.scenario import PERCENT_OF, SPECS, Scenario, as_text, office, provisions
 from dashboard.scenario import file as scenario_file
 from dashboard.scenario.doubts import Doubt, doubt, doubts
 from solvers.errors import InputError
@@ -66,6 +67,7 @@ def _bill_options() -> list[click.Parameter]:
             metavar="TEXT",
             help=f"Adds a provision, such as {example}. Repeatable.",
         ),
+        office_option(),
         click.Option(["-o", "--output"], type=_PATH, help="Write what was scored as a scenario file."),
     ]
 
@@ -111,6 +113,11 @@ def scenario_options() -> list[click.Parameter]:
     ]
 
 
+def office_option() -> click.Parameter:
+    text = "An office file, from `beccaria office`. Flags and a scenario file win over it."
+    return click.Option(["--office", "office_file"], type=_PATH, help=text)
+
+
 def typed(sets: tuple[str, ...], flags: dict[str, Any]) -> dict[str, Any]:
     """Every value on the command line by name. A flag wins over --set, and a repeated flag's values make one list."""
     flags = {name: ",".join(v) if isinstance(v, tuple) else v for name, v in flags.items() if v != ()}
@@ -125,9 +132,9 @@ def _run(
     output: Path | None = None,
     bill: Path | None = None,
     added: tuple[str, ...] = (),
+    office_file: Path | None = None,
     **flags: Any,
 ) -> None:
-    start, title = opened(bill, saved)
     paths = {"file": flags.pop("file", None), "join": flags.pop("join", None) or None}
     paths[command.also] = flags.pop("also", None)
     paths |= {one.name: flags.pop(one.name) for one in command.attachments}
@@ -135,6 +142,7 @@ def _run(
         typed(sets, flags),
         {part: _file(path) for part, path in paths.items() if path is not None},
     )
+    start, title = opened(bill, saved, office_file, values)
     data = tables.load(command, parts, values) if command.reads else []
     options = attachments.take(command, parts, values)
     values |= _appended(added, {*start.changes, *values})
@@ -166,11 +174,33 @@ def _run(
         _remark(result)
 
 
-def opened(argument: Path | None, saved: Path | None) -> tuple[Scenario, str]:
-    """The scenario to start from and its name, from the argument or --scenario."""
+def opened(
+    argument: Path | None, saved: Path | None, office_file: Path | None = None, given: Container[str] = ()
+) -> tuple[Scenario, str]:
+    """The scenario to start from and its name, from the argument or --scenario, and from --office.
+
+    `given` has the names that flags will set.
+    """
     if argument and saved:
         raise InputError("Give one scenario file: as the argument or with --scenario, not both.")
-    return scenario_file.read(path) if (path := argument or saved) else (Scenario(), "")
+    path = argument or saved
+    if not office_file:
+        return scenario_file.read(path) if path else (Scenario(), "")
+    rules = {name: value for name, value in office.read(office_file).items() if name not in given}
+    if not path:
+        return Scenario.strict(rules), ""
+    values, title = scenario_file.values_in(scenario_file.head_of(path, scenario_file.MAX_BYTES))
+    made = office.fill(values, rules)
+
+    def said(names: tuple[str, ...]) -> str:
+        return ", ".join(f"{name}={as_text(rules[name])}" for name in names) or "nothing"
+
+    click.echo(
+        f"Note: Where {path.name} is silent, the office filled {said(made.filled)}. "
+        f"Of the office's values, {path.name} overrode {said(made.overridden)}.",
+        err=True,
+    )
+    return made.scenario, title
 
 
 def _appended(texts: tuple[str, ...], taken: set[str]) -> dict[str, str]:

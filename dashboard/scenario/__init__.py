@@ -216,14 +216,14 @@ def _built(group: Any, *values: tuple[str, Any]) -> Any:
     return group(**dict(values))
 
 
-def check_version(version: Any, kind: str) -> int:
+def check_version(version: Any, kind: str, newest: int = VERSION) -> int:
     """The format version that a link or file names, if this release can read it."""
     text = as_text(version)
     if not (text.isascii() and text.isdigit() and len(text) < 9 and int(text) > 0):
-        raise InputError(f"The {kind}'s format version must be a whole number, such as {VERSION}.")
-    if int(text) > VERSION:
+        raise InputError(f"The {kind}'s format version must be a whole number, such as {newest}.")
+    if int(text) > newest:
         raise InputError(
-            f"This {kind} is from a newer Beccaria (format version {text}; this one reads up to {VERSION}). "
+            f"This {kind} is from a newer Beccaria (format version {text}; this one reads up to {newest}). "
             "Upgrade Beccaria to open it whole."
         )
     return int(text)

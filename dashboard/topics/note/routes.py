@@ -1,11 +1,12 @@
-"""The route behind the buttons that download a fiscal note."""
+"""The routes behind the buttons that download a fiscal note, and those that save and load an office."""
 
 from typing import Any
 
 from flask import Flask, Response, request
 
 from dashboard import documents
-from dashboard.scenario import Scenario
+from dashboard.scenario import Scenario, office, read_query
+from dashboard.scenario import file as scenario_file
 from dashboard.topics.note.controls import Cover
 from dashboard.topics.note.document import make
 from dashboard.ui.request import Request
@@ -24,6 +25,26 @@ def install(server: Flask) -> None:
             return _file(asked)
         except InputError as error:
             return {"error": str(error)}, 400
+
+    @server.post("/office-file")
+    def read_office() -> Response | tuple[dict[str, Any], int]:
+        try:
+            return _office(office.loads(request.stream.read(office.MAX_BYTES + 1)))
+        except InputError as error:
+            return {"error": str(error)}, 400
+
+    @server.post("/office-check")
+    def check_office() -> Response | tuple[dict[str, Any], int]:
+        link = read_query(request.stream.read(scenario_file.MAX_BYTES).decode(errors="replace"))
+        scenario = Scenario.read(link)
+        # A mistake in the bill itself is no reason to refuse its office.
+        for name in (name for name in office.NAMES if name in scenario.errors):
+            return {"error": f"Not saved. {scenario.errors[name]} Correct it, and save again."}, 400
+        return _office(office.of(scenario))
+
+
+def _office(values: dict[str, Any]) -> Response:
+    return Response(office.dumps(values), mimetype="application/json")
 
 
 def _file(asked: dict[str, Any]) -> Response:

@@ -5,6 +5,7 @@ from typing import Any
 
 from dashboard.content import Headline
 from dashboard.topics.equilibrium import controls as places
+from dashboard.topics.note import office
 from dashboard.topics.note.controls import download
 from dashboard.topics.score import controls as bill
 from dashboard.topics.score import words
@@ -13,20 +14,15 @@ from dashboard.topics.score.page.builder import builder
 from dashboard.ui import controls
 from dashboard.ui.page import Moved, model_page
 from dashboard.ui.request import Request
-from solvers.bills import SETTINGS
 from solvers.text import counted
-
-_RATES = (*(f"{setting}_rate" for setting in SETTINGS), "costing", "marginal_bed_share", "closure_threshold")
-_PAYERS = tuple(f"{setting}_payer" for setting in SETTINGS)
-_COUNTING = ("years", "fiscal_year_start", "cohorts", "growth", "start_year")
 
 
 def _panel(request: Request) -> list[Any]:
     return [
         *places.place(request),
         controls.field(request, "effective"),
-        controls.folded(request, "Years and cases", _COUNTING, sources=False),
-        controls.folded(request, "Rates and who pays", (*_RATES, *_PAYERS), sources=False),
+        controls.folded(request, "Growth and first year", ("growth", "start_year"), sources=False),
+        office.group(request),
         download(request),
     ]
 

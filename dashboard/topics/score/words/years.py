@@ -48,7 +48,7 @@ def rates(score: Score) -> Table | None:
         for setting, rate in score.rates.items()
     ]
     columns = ["Setting", "One person for a year", "Paid by", "Source"]
-    note = "To use your office's own, open “Rates and who pays”."
+    note = "To use your office's own, open “Name, years and rates” under “Your office”."
     if "prison" in score.rates and score.costing == "marginal":
         note = f"The prison rate is the average cost, of which a bed at the margin is charged a share. {note}"
     return Table(columns, rows, "The rates", note, None, words=(2, 3)) if rows else None
