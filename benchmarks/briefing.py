@@ -24,5 +24,5 @@ def run() -> Iterator[Row]:
         make()
         afresh = seconds(partial(make, run=lambda call: call.compute(no_progress)), 1)
         yield Row(
-            f"Briefing: {name}", seconds(make, 3), 3, afresh, note="Baseline: draws and cliff not cached"
+            f"Briefing: {name}", seconds(make, 3), 3, afresh, note="Baseline: the long run's draws not cached"
         )

@@ -12,7 +12,6 @@ from dashboard.charts import style
 from dashboard.content import Table
 from dashboard.documents import blocks, drawing
 from dashboard.documents.blocks import Block, Charts, Detail, Document, Paragraph
-from solvers.errors import InputError
 
 _TOO_LONG = "too many pages"  # what the template says, having counted them itself
 _WIDTH_CM, _GUTTER_CM = 17.4, 0.6
@@ -37,9 +36,10 @@ def write(document: Document) -> bytes:
         "scenario": document.scenario,
         "colours": {name.lower(): getattr(style, name) for name in _COLOURS},
     }
-    # A short document that cannot be made to fit runs on, since it has nothing to leave out.
+    # A document that cannot be made to fit runs on.
     fits = [(*fit, True) for fit in (_SHORT_FITS if document.is_short else _FITS)]
-    for scale, least, limited in [*fits, *[(0.92, 0, False)] * document.is_short]:
+
+    def pages(scale: float, least: int, limited: bool) -> bytes:
         kept = [
             _block(Paragraph(block.brief, "note"))
             if isinstance(block, Detail) and block.priority < least
@@ -47,15 +47,15 @@ def write(document: Document) -> bytes:
             for block, one in zip(document.blocks, laid, strict=True)
         ]
         data = json.dumps(shared | {"scale": scale, "blocks": kept, "limited": limited})
+        return typst.compile(template, font_paths=_fonts(), sys_inputs={"document": data})
+
+    for fit in fits:
         try:
-            return typst.compile(template, font_paths=_fonts(), sys_inputs={"document": data})
+            return pages(*fit)
         except typst.TypstError as error:
             if _TOO_LONG not in str(error):
                 raise
-    raise InputError(
-        f"This {document.name} does not fit {document.most_pages} pages. Add fewer results, or choose Word.",
-        "findings",
-    )
+    return pages(0.92, 0, False)
 
 
 @cache

@@ -79,7 +79,7 @@ def test_page_api_command_and_briefing_agree(client, queued):
         assert count(found[name]) in page
         assert count(found[name]) in briefing
     assert "Our plan" in briefing
-    assert f"http://localhost/crime/?{query}" in briefing.replace(" ", "")
+    assert "carries the scenario" in briefing and "localhost" not in briefing
     assert queued
 
 

@@ -1,4 +1,4 @@
-"""The briefing: every model on one reform, as a page and as a document."""
+"""The briefing: a bill's score and then the models, as a page and as a document."""
 
 from dashboard.topic import Topic
 

@@ -2,6 +2,6 @@
 
 from dashboard.commands import Document
 from dashboard.topics.briefing.document import make
-from dashboard.topics.equilibrium.results import LEVERS
+from dashboard.topics.score.commands import FLAGS
 
-DOCUMENTS = {"briefing": Document(make, ("place", "vintage", *LEVERS, "sanction"))}
+DOCUMENTS = {"briefing": Document(make, (*FLAGS, "sanction", "bill_number", "bill_title", "bill_version"))}

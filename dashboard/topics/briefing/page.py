@@ -1,20 +1,21 @@
-"""What the models say together, and the briefing that hands it on."""
+"""A bill's score, the models' second opinion, and the briefing that hands both on."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from dash import html
 
 from dashboard.content import Finding
-from dashboard.scenario.words import changed
 from dashboard.topics.abm import results as abm
 from dashboard.topics.briefing import words as briefing
 from dashboard.topics.briefing.terms import TERMS
 from dashboard.topics.cointegration import page as cointegration
 from dashboard.topics.copula import page as copula
 from dashboard.topics.equilibrium import results as equilibrium
-from dashboard.topics.path.controls import checked
-from dashboard.topics.path.results.studies import crime_of
+from dashboard.topics.note.parameters import HouseStyle
+from dashboard.topics.note.words import front
+from dashboard.topics.score.controls import scored
 from dashboard.topics.together import figures, results, words
 from dashboard.topics.together.controls import all_three
 from dashboard.topics.together.words import dollar
@@ -24,7 +25,7 @@ from dashboard.ui.page import Section, model_page
 from dashboard.ui.reproduce import Recipe, recipe
 from dashboard.ui.request import Request
 from dashboard.ui.source import Source
-from dashboard.ui.views import for_model
+from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter, split_list
 
 _OWN: dict[str, tuple[Source, Callable[[Request], Finding]]] = {
@@ -70,34 +71,54 @@ def _together(request: Request) -> results.Together:
     return request.run(call, "Asking each model", unasked=True, quick=abm.is_quick(abm.funded(scenario)))
 
 
+def _headline(request: Request) -> list[Any]:
+    return [briefing.headline(scored(request))]
+
+
+def _score(request: Request) -> list[Any]:
+    score, style = scored(request), request.scenario.get(HouseStyle)
+    if not score.provisions:
+        return [blocks.empty("Move a slider, or build a bill, to see its score by fiscal year.")]
+    return [
+        html.Ol([html.Li(said) for said in front.provisions(score)], className="prose"),
+        blocks.prose(briefing.fiscal_effect(score, style)),
+        replace(briefing.by_year(score, style), title="Fiscal effect"),
+    ]
+
+
 def _models(request: Request) -> list[Any]:
-    result = _together(request)
+    try:
+        result = _together(request)
+    except InputError as error:
+        return [blocks.empty(briefing.no_model(error))]
     if not (result.moved or result.studies):
         return [blocks.empty("Move a slider to see what the studies and each model say about a reform.")]
     rows = [*words.studied(result).values(), *words.shown(result)]
     chart = figures.models(result) if sum(row is not None for row in rows) > 1 else None
-    return [blocks.prose(words.verdict(result)), chart, words.table(result) if rows else None]
-
-
-def _headline(request: Request) -> list[Any]:
-    score, model, progress = for_model(checked)(request)
-    return [briefing.headline(model, score, crime_of(request.scenario)), progress]
+    said = words.opinion(result) if result.moved else briefing.NOTHING_LASTING
+    outside = (
+        [blocks.prose(briefing.OUTSIDE)]
+        if words.shown(result) and result.studies and result.studies.why
+        else []
+    )
+    return [*outside, blocks.prose(said), chart, words.table(result) if rows else None]
 
 
 def _interval(request: Request) -> list[Any]:
-    if equilibrium.is_reform(request.scenario):
-        request.run(equilibrium.uncertainty(request.scenario), "Give the life-cycle model an interval")
+    try:
+        scenario = request.scenario.for_model
+        equilibrium.reform(scenario)
+    except InputError:  # `_models` says why
+        return []
+    if equilibrium.is_reform(scenario):
+        request.run(equilibrium.uncertainty(scenario), "Give the life-cycle model an interval")
     return []
 
 
 def _assumptions(request: Request) -> list[Any]:
-    return [
-        changed(request.scenario)
-        if request.scenario.changes
-        else blocks.empty(
-            "Every assumption is at its default. Whatever you change, on any page, is listed here."
-        )
-    ]
+    table = briefing.assumptions(request.scenario)
+    none = "Every assumption is at its default. Whatever you change, on any page, is listed here."
+    return [table if table.rows else blocks.empty(none)]
 
 
 def _recipe(request: Request) -> Recipe:
@@ -109,11 +130,12 @@ def _recipe(request: Request) -> Recipe:
 PAGE = model_page(
     "briefing",
     "Briefing",
-    "What the models say together",
+    "The score, and a second opinion",
     panel=_panel,
     headline=_headline,
     sections=[
-        Section("models", "Side by side", [for_model(_interval), _models]),
+        Section("score", "The score", [_score]),
+        Section("models", "Second opinion", [_interval, _models]),
         Section(
             "dollar",
             "The next dollar",

@@ -27,8 +27,9 @@ def install(server: Flask) -> None:
         kind, local = str(asked.get("format")), {name: str(text) for name, text in asked["local"].items()}
         page = Request(asked["values"], local, visitor=visitors.current(), waits=True)
         try:
+            scenario = Scenario.strict(asked["values"])
             document = make(
-                Scenario.strict(asked["values"]),
+                scenario,
                 kind,
                 **dict(page.form("briefing", Cover)),
                 site=str(asked.get("site") or request.url_root)[:300],
@@ -37,4 +38,4 @@ def install(server: Flask) -> None:
             )
         except (InputError, jobs.Busy) as error:
             return {"error": str(error)}, 429 if isinstance(error, jobs.Busy) else 400
-        return Response(document, mimetype=documents.FORMATS[kind])
+        return Response(document, **documents.attachment(scenario, "briefing", kind))

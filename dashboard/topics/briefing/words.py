@@ -1,93 +1,109 @@
 """The sentences that only a briefing needs."""
 
-import math
-from collections.abc import Callable
 from dataclasses import replace
+from datetime import date
 
 from dashboard.content import Headline, Table
-from dashboard.scenario import SPECS, Scenario
-from dashboard.topics.equilibrium.results import length
-from dashboard.topics.equilibrium.words import METRICS, policy, price
-from dashboard.topics.path.results import Score
-from dashboard.topics.path.words import finding, studies
-from solvers import bills
-from solvers.bills.crime.results import Crime
-from solvers.bills.crime.studies import CUSTODY
-from solvers.equilibrium import Equilibrium, Model, Rollout, Sentencing, Uncertainty
-from solvers.text import exact, listing, months
+from dashboard.scenario import Scenario
+from dashboard.scenario.words import changed
+from dashboard.topics.equilibrium.words import METRICS, price
+from dashboard.topics.note.parameters import Heading, HouseStyle
+from dashboard.topics.note.words import front, grounds
+from solvers.bills import Score, Studies
+from solvers.bills.crime.studies import POLICE_SOURCE
+from solvers.equilibrium import Equilibrium, Model, Uncertainty
+from solvers.errors import InputError
+from solvers.text import day_words, exact
 
-NO_DRAWS = (
-    "No lasting lever of the life-cycle model moves, so no uncertainty draws were made for the long run."
+SECOND_OPINION = "A second opinion on crime"
+NOTHING_LASTING = (
+    "The life-cycle model has no long run to give for this bill. It knows only lasting changes in police spending "
+    "and in the state's own prison cases for property crime and robbery, and the bill makes none."
 )
-SANCTION = (
-    "The sanction moves only the deterrence model, which is an illustration, and none of these figures."
+OUTSIDE = "The studies give no figure for this bill. Do not quote the model's figures in their place."
+ONLY_PROPERTY = "The model has property crime and robbery only, reported or not."
+NOT_THE_SCORE = (
+    f"This is a stress test, in which everyone knows of the change and acts on it. {ONLY_PROPERTY} Its prisoners "
+    "and spending therefore differ from the score's: for beds and the budget, quote the score."
 )
-SOURCES = (
+_TOO_SHORT = "The model cannot represent a stay under a year."
+PANELS = "Panel estimates are Beccaria's own, from public data on US states. They are associations, not proof of cause."
+NEED_DATA = "The further results also need their data, which this file does not hold."
+DETERRENCE_SOURCE = (
+    "Deterrence model: Bekar, Carlaw and Eaton (2023), “Enforcement Policy in a Dynamic Theory of Deterrence”, "
+    "online appendix."
+)
+MODEL_SOURCES = (
     "Life-cycle model: Ferraz and Soares (2018), “Socially Optimal Crime and Punishment”.",
-    "Deterrence model: Bekar, Carlaw and Eaton (2023), “Enforcement Policy in a Dynamic Theory of "
-    "Deterrence”, online appendix.",
-    "Police and crime: Chalfin and McCrary, “Are U.S. Cities Underpoliced?”.",
-    f"Prison and crime, unless you chose others: {'; '.join(study.name for study in CUSTODY)}.",
-    "Panels: Beccaria's own estimates from public data on US states.",
     "Preschool: García, Bennhoff, Leaf and Heckman, “The Dynastic Benefits of Early Childhood Education”, "
     "appendix.",
 )
-_LEVERS = {
-    "police": ("less for police", "more for police"),
-    "sentence": ("shorter sentences", "longer sentences"),
-    "time_served": ("less time served", "more time served"),
-    "sanction": ("a lighter sanction", "a heavier sanction"),
-}
 
 
-def headline(model: Headline, score: Score, crime: Crime | None) -> Headline:
-    """The studies' finding, and then `model`, the life-cycle model's headline for its `score`."""
-    if crime is None:
-        return model
-    if not score.is_bill:
-        said = f"{studies.finding(crime)} The bill has nothing for the life-cycle model to give a second opinion on."
-        return Headline(said, [], studies.caveat(crime), model.warnings)
-    caveat = price.joined(studies.caveat(crime), finding.caveat(score))
-    return replace(model, finding=f"{studies.finding(crime)} {model.finding}", caveat=caveat)
+def headline(score: Score) -> Headline:
+    """The score's own words, with the studies' record if they give a figure for crime."""
+    return Headline(score.headline, [], score.crime.record if grounds.has_crime_figure(score) else "")
 
 
-def title(scenario: Scenario, before: Equilibrium, after: Equilibrium, is_bill: bool) -> str:
-    moves = [_LEVERS[lever][new > old] for lever, (old, new) in _moved(scenario, before, after).items()]
-    what = "A change in sentencing" if is_bill else "What crime and punishment cost"
-    return f"{listing(moves).capitalize() or what} in {before.basis.place}"
+def title(scenario: Scenario, place: str, is_bill: bool) -> str:
+    named = ": ".join(filter(None, [scenario["bill_number"], scenario["bill_title"]]))
+    return named or (f"A proposal for {place}" if is_bill else f"What crime and punishment cost in {place}")
 
 
-def reform(scenario: Scenario, before: Equilibrium, after: Equilibrium) -> str:
-    write: dict[str, tuple[str, Callable[[float], str]]] = {
-        "police": ("yearly police spending", before.basis.money),
-        "sentence": ("the average sentence", months),
-        "time_served": ("time served", months),
-        "sanction": ("the deterrence model's sanction", exact),
-    }
-    moves = [
-        f"{'raises' if new > old else 'cuts'} {what} from {written(old)} to {written(new)}"
-        for lever, (old, new) in _moved(scenario, before, after).items()
-        for what, written in [write[lever]]
-    ]
-    others = [name for name in (*Sentencing.specs(), *Rollout.specs()) if name not in write]
-    if settings := [f"“{SPECS[name].label}”" for name in others if name in scenario.changes]:
-        moves.append(f"sets {listing(settings)} as listed under the changed assumptions")
-    if not moves:
-        return f"No reform is chosen. The baseline is {policy(before)}."
-    return f"The reform {listing(moves)}." + (f" {SANCTION}" if "sanction" in scenario.changes else "")
+def fiscal_effect(score: Score, style: HouseStyle) -> str:
+    return price.joined(front.summary(score, style), front.range_line(score))
 
 
-def provisions(score: bills.Score) -> str:
-    """The bill, provision by provision."""
-    said = [f"{one.name}: {one.words.removesuffix('.')}." for one in score.provisions]
-    return " ".join(said) or "No reform is chosen."
+def by_year(score: Score, style: HouseStyle) -> Table:
+    """The fiscal note's table. A briefing has no page of working to point to."""
+    table = front.table(score, style)
+    return replace(table, note=table.note.replace("see the working", "the fiscal note shows the working"))
 
 
-def _moved(scenario: Scenario, before: Equilibrium, after: Equilibrium) -> dict[str, tuple[float, float]]:
-    """Each lever that moves, before and after."""
-    levers = {name: (getattr(before, name), getattr(after, name)) for name in ("police", length(scenario))}
-    levers["sanction"] = scenario.default("sanction"), scenario["sanction"]
-    return {name: (old, new) for name, (old, new) in levers.items() if not math.isclose(old, new)}
+def assumptions(scenario: Scenario) -> Table:
+    """What the scenario changes, apart from the provisions and the bill's name, which are given in words."""
+    table, given = changed(scenario), {*scenario.provisions, *Heading.specs(), "office_name"}
+    rows = dict(zip(scenario.changes, table.rows, strict=True))
+    if "effective" in rows and scenario["effective"]:
+        label, _, default = rows["effective"]
+        rows["effective"] = (
+            label,
+            day_words(date.fromisoformat(scenario["effective"]), scenario["currency"]),
+            default,
+        )
+    return replace(table, rows=[row for name, row in rows.items() if name not in given and row[1] != row[2]])
+
+
+def studies_source(studies: Studies) -> str:
+    names = "; ".join(study.name for study in studies.chosen)
+    return f"The next dollar, in prison: {names}. In police: {POLICE_SOURCE}"
+
+
+def no_score(error: InputError) -> str:
+    return f"This proposal cannot be scored, so only the models' results follow. {error}"
+
+
+def no_model(error: InputError) -> str:
+    # That error is worded for someone who has mistyped a field.
+    why = _TOO_SHORT if _TOO_SHORT.removesuffix(".") in str(error) else str(error)
+    return f"The life-cycle model has no result here, so there is no long run or second opinion. {why}"
+
+
+def given(scenario: Scenario, before: Equilibrium, after: Equilibrium) -> str:
+    """What the long run is, and how a bill's provisions were put to the model."""
+    longer = scenario.notes and scenario["diversion"] and after.time_served > before.time_served
+    why = (
+        "The mean stay is of those who still go to prison, so it rises when short stays are moved elsewhere."
+    )
+    return price.joined(NOT_THE_SCORE, *scenario.notes, why if longer else "")
+
+
+def sanction(scenario: Scenario) -> str:
+    return (
+        f"The sanction goes from {exact(scenario.default('sanction'))} to {exact(scenario['sanction'])}. It moves "
+        "only the deterrence model, which is stylized: it shows how deterrence can collapse, not where a real "
+        "place's cliff lies."
+    )
 
 
 def metric(name: str) -> str:
@@ -110,24 +126,15 @@ def draws(spread: Uncertainty) -> str:
     )
 
 
-def limits(model: Model) -> list[str]:
-    fit = "The life-cycle model is fitted to the US in 2004, and its sums are in that year's dollars."
+def fit(model: Model) -> str:
+    """What the life-cycle model is fitted to, and what it leaves out."""
+    said = "The life-cycle model is fitted to the US in 2004, and its sums are in that year's dollars."
     if model.changes():
-        fit = (
+        said = (
             "The life-cycle model's assumptions differ from its authors' fit to the US in 2004, through the place "
             f"or changes listed above. Its sums are for {model.basis.place}, in {model.basis.prices}."
         )
-    return [
-        f"{fit} {price.LEFT_OUT}",
-        "The deterrence model is stylised: it shows how deterrence can collapse, not where a real place's "
-        "cliff lies.",
-        "Panel estimates are long-run associations, not proof of cause.",
-    ]
-
-
-def reproduce(version: str, further: bool) -> str:
-    apart = " The further results also need their data, which no link holds." if further else ""
-    return f"Made with Beccaria {version}.{apart} This link opens the same scenario:"
+    return f"{said} {price.LEFT_OUT}"
 
 
 def left_out(table: Table) -> str:

@@ -22,7 +22,7 @@ def models(result: Together) -> Chart:
     if not all(a.quotable for a in shown(result)):
         note += " *Not fit to quote for this reform; the table says what it rests on."
     title = "The change in crime, by the studies and by each model"
-    return forest(title, "Change in crime, per cent", rows, note=note, wide=True)
+    return forest(title, "Change in crime, percent", rows, note=note, wide=True)
 
 
 def _points(share: float | None) -> float:

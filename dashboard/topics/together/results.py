@@ -220,7 +220,7 @@ def _deterrence(scenario: Scenario) -> Answer:
         model=STYLISED,
         change=relative(after.violations, before.violations),
         levers=("police", "sanction"),
-        basis="Violations in a stylised population that judges risk from experience. It is not fitted to data.",
+        basis="Violations in a stylized population that judges risk from experience. It is not fitted to data.",
     )
 
 

@@ -5,25 +5,33 @@ import re
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
+from unittest.mock import patch
 from xml.etree import ElementTree
 
 import docx
 import pytest
 import typst
 from click.testing import CliRunner
+from flask import Flask
 from pypdf import PdfReader
 
-from beccaria import __version__
 from dashboard import documents
 from dashboard.commands.documents import build
 from dashboard.content import Finding, Headline, Stat, Table
 from dashboard.documents import blocks
-from dashboard.scenario import SPECS, Scenario, read_query
+from dashboard.scenario import SPECS, Scenario, as_text
 from dashboard.scenario import file as scenario_file
 from dashboard.topics.briefing.document import compose, make
+from dashboard.topics.briefing.routes import install
+from dashboard.topics.note.document import make as make_note
+from dashboard.topics.note.parameters import HouseStyle
+from dashboard.topics.note.words import front
+from dashboard.topics.score import results as scoring
 from solvers.errors import InputError
 from solvers.text import count, money
 from tests.commands import answer
+from tests.pages import read
 
 REFORM = Scenario.strict({"police": 26, "sentence": 24, "draws": 16})
 AWKWARD = "<script>x</script> $a^2$ #import \"b\" 'c' *d* -- @e Преступление Έγκλημα"
@@ -73,40 +81,147 @@ def files():
     return {kind: make(REFORM, kind, **options) for kind in documents.FORMATS}
 
 
+OHIO = {"place": "OH", "effective": "2028-01-01", "bill_number": "HB 12", "draws": "16"}
+DRUGS = {"kind": "change", "offenses": ["drug"], "percent": -25}
+NO_FIT = {"place": "OH", "crimes": 20_000, "time_served": "-10%"}
+
+
 @pytest.mark.parametrize(
     ("changes", "title", "phrases"),
     [
-        (
-            {"police": 26},
-            "More for police",
-            ["Over 10 years in the United States", "from $22.0bn to $26.0bn"],
-        ),
-        ({"police": 18}, "Less for police", ["that violent crime rises", "cuts yearly police spending"]),
-        ({}, "What crime and", ["With no change in the law", "No reform is chosen", "no uncertainty draws"]),
-        (
-            {"sanction": 0.8},
-            "A lighter sanction",
-            ["moves only the deterrence model", "no uncertainty draws"],
-        ),
-        ({"baseline_police": 30, "police": 26}, "Less for police", ["from $30.0bn to $26.0bn"]),
-        ({"place": "VT", "time_served": "-25%"}, "Less time served in Vermont", ["cuts time served"]),
-        ({"released": 0.1}, "A change in sentencing", ["Over 10 years", "Prisoners released at once"]),
+        ({"police": 26}, "A proposal for", ["violent crime", "As a second opinion", "quote the score"]),
+        ({"police": "+50%"}, "A proposal for", ["Do not quote the model's figures"]),
+        ({}, "What crime and", ["With no change in the law", "no bill to score", "The recommended policy"]),
+        ({"sanction": 0.8}, "What crime and", ["to 0.8. It moves only the deterrence model"]),
+        ({"released": 0.1}, "A proposal for", ["prison beds", "has no long run to give"]),
+        (OHIO | {"provisions": [DRUGS]}, "HB 12", ["prison beds in Ohio", "has no long run to give"]),
+        ({"place": "OH", "time_served": "-75%"}, "A proposal for Ohio", ["prison beds", "stay under a year"]),
+        (NO_FIT, "A proposal for Ohio", ["prison beds in Ohio", "has no result here"]),
     ],
 )
 def test_sentences(changes, title, phrases):
     made = composed(**changes)
-    assert made.title.startswith(title)
+    assert made.title.startswith(title) and made.blocks[0].style == "lead"
     for phrase in phrases:
         assert phrase in prose(made)
+    assert "Did you mean" not in prose(made)
     tables = [block for block in made.blocks if isinstance(block, Table)]
     assert not [row for table in tables for row in table.rows if "n/a" in row]
 
 
-def test_a_bill_in_time_served_is_optimised_along_time_served():
-    made = composed(place="VT", time_served="-25%")
-    assert "an average sentence of 18 months" in prose(made)
-    titles = [chart.title for one in made.blocks if isinstance(one, blocks.Charts) for chart in one.items]
-    assert "months served" in titles[-1]
+@pytest.mark.parametrize("values", [{"place": "OH", "time_served": "-75%"}, NO_FIT])
+def test_the_page_says_why_the_model_is_missing(values):
+    text = read("briefing", {name: str(value) for name, value in values.items()}, "models")
+    assert scoring.score(Scenario.strict(values)).headline in text and "has no result here" in text
+
+
+def test_the_page_the_briefing_and_the_note_agree():
+    theft = {"kind": "move", "offenses": ["theft"], "under_months": 12, "to": "jail", "term_months": 3}
+    scenario = Scenario.strict(OHIO | {"provisions": [DRUGS, theft]})
+    score = scoring.score(scenario)
+    page, note = read("briefing", scenario.texts()), words(make_note(scenario, "docx"), "docx")
+    briefing = words(make(scenario, "docx"), "docx")
+    rows = [" ".join(filter(None, row)) for row in front.table(score, scenario.get(HouseStyle)).rows]
+    assert len(rows) == 12
+    for text in (page, briefing, note):
+        for said in (*score.headline.split(". "), score.crime.record, *front.provisions(score), *rows):
+            assert said in text
+    assert score.headline in page and score.headline in read("", scenario.texts())
+    assert briefing.index(score.headline) < briefing.index(rows[0]) < briefing.index("second opinion")
+    assert sheets(make(scenario, "xlsx"))["Costs"] == sheets(make_note(scenario, "xlsx"))["Costs"]
+
+
+def test_twenty_provisions_fit_four_letter_pages_and_travel_with_the_file(tmp_path):
+    small = {
+        "kind": "move",
+        "offenses": ["theft", "drug"],
+        "share": 0.02,
+        "to": "probation",
+        "term_months": 9,
+    }
+    scenario = Scenario.strict(OHIO | {"provisions": [small] * 20})
+    (saved := tmp_path / "a.pdf").write_bytes(pdf := make(scenario, "pdf"))
+    pages = PdfReader(saved).pages
+    assert len(pages) <= 4 and round(pages[0].mediabox.height) == 792
+    assert "January 1, 2028" in words(pdf, "pdf") and "127.0.0.1" not in words(pdf, "pdf")
+    assert scenario_file.read(saved)[0].changes == scenario.changes
+
+
+def test_what_cannot_fit_runs_on():
+    long = [Finding(f"Mine {n}", Headline("It fell. " * 60, [], ""), []) for n in range(60)]
+    pdf = make(Scenario.strict({"place": "OH", "time_served": "-75%"}), "pdf", findings=long)
+    assert len(PdfReader(io.BytesIO(pdf)).pages) > 4 and "Mine 59" in words(pdf, "pdf")
+
+
+def test_the_download_is_named_for_the_bill():
+    install(server := Flask(__name__))
+    asked = {"values": OHIO | {"time_served": "-75%"}, "local": {}, "format": "docx"}
+    with patch("dashboard.server.visitors.current", return_value="someone"):
+        response = server.test_client().post("/briefing-file", json=asked)
+    assert response.headers["Content-Disposition"].endswith("filename=hb-12-briefing.docx")
+
+
+def released(command):
+    lines = (Path(__file__).parents[2] / "fixtures" / "interface.txt").read_text().splitlines()
+    return [
+        (command, flag)
+        for line in lines
+        if line.startswith(f"command {command}:")
+        for flag in line.split()[3:]
+    ]
+
+
+# What follows each flag. Any other is given its parameter's default.
+GIVEN = {
+    **dict.fromkeys(["--retroactive", "--no-retroactive", "--json"], ""),
+    **dict.fromkeys(
+        ["--months", "--new-months", "--new-admissions", "--admissions"], "20 --admissions 100 --months 24"
+    ),
+    **dict.fromkeys(
+        ["--prison-rate", "--jail-rate", "--parole-rate", "--probation-rate", "--supervision-cost"], "900"
+    ),
+    **dict.fromkeys(
+        [
+            "--title",
+            "--author",
+            "--bill-number",
+            "--bill-title",
+            "--bill-version",
+            "--sponsor",
+            "--office-name",
+        ],
+        "A",
+    ),
+    "--police": "+5%",
+    "--sentence": "+5%",
+    "--time-served": "-10%",
+    "--place": "VT",
+    "--vintage": "2022",
+    "--set": "years=5",
+    "--scenario": "plan.json",
+    "--site": "https://example.org/",
+    "--paper": "a4",
+    "-o": "a.xlsx",
+    "--output": "a.xlsx",
+    "--start-year": "2030",
+    "--effective": "2028-01-01",
+    "--fiscal-year-start": "7",
+    "--offenses": "drug",
+    "--without-studies": "levitt",
+    "--annexes": "race",
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("command", "flag"), [*released("briefing"), *released("fiscal-note")])
+def test_every_released_flag_gives_a_file(command, flag, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("plan.json").write_text(scenario_file.dumps(REFORM))
+    given = GIVEN[flag].split() if flag in GIVEN else [as_text(SPECS[flag[2:].replace("-", "_")].default)]
+    line = ["--place", "OH", "--time-served=-10%", "--set", "draws=16", "-o", "a.xlsx", flag, *given]
+    result = CliRunner().invoke(build(command), line)
+    assert result.exit_code == 0, result.exception
+    assert "prison bed" in words(Path("a.xlsx").read_bytes(), "xlsx")
 
 
 def test_no_reform_makes_no_draws():
@@ -120,10 +235,9 @@ def test_no_reform_makes_no_draws():
 def test_every_part_is_there_and_agrees_with_the_command(files, kind):
     text = words(files[kind], kind)
     for part in (
-        *("The years ahead", "How sure is the long run?", "of 16 draws", "What the models say together"),
+        *("What the bill does", "Fiscal effect", "of 16 draws", "A second opinion on crime"),
         *("The next dollar", "Preschool", "My county", "Changed assumptions", "Limits", "Sources"),
-        f"Beccaria {__version__}",
-        f"{documents.SITE}?{REFORM.query()}",
+        "This file carries the scenario",
     ):
         assert part in text
     old, new = answer("equilibrium"), answer("equilibrium --police 26 --sentence 24")
@@ -146,7 +260,7 @@ def test_pdf_has_vector_charts_with_alt_text(files):
     reader = PdfReader(io.BytesIO(files["pdf"]))
     assert 2 <= len(reader.pages) <= 4
     assert not any(page.images for page in reader.pages)
-    assert len(re.findall(rb"/Alt\b", files["pdf"])) >= 5
+    assert len(re.findall(rb"/Alt\b", files["pdf"])) >= 1
     assert reader.metadata.title == AWKWARD
 
 
@@ -154,15 +268,14 @@ def test_word_has_real_headings_and_tables(files):
     document = docx.Document(io.BytesIO(files["docx"]))
     assert "Limits" in [p.text for p in document.paragraphs if p.style.name == "Heading 1"]
     assert "Outcome" in [table.cell(0, 0).text for table in document.tables]
-    assert len(document.element.xpath("//wp:docPr[@descr]")) == 5
+    assert len(document.element.xpath("//wp:docPr[@descr]")) == 1
 
 
 def test_workbook_holds_unrounded_numbers(files):
     book, result = sheets(files["xlsx"]), answer("equilibrium --police 26 --sentence 24")
-    for number in range(1, 6):
-        assert sum(isinstance(cell, float) for cell in book[f"Figure {number}"]) >= 5
+    assert sum(isinstance(cell, float) for cell in book["Figure 1"]) >= 5
     assert pytest.approx(result["crimes"], rel=1e-14) in book["Outcomes"]
-    assert pytest.approx(result["loss"]["prison"] / 1e9, rel=1e-14) in book["Figure 3"]
+    assert pytest.approx(result["loss"]["prison"], rel=1e-14) in book["Outcomes"]
 
 
 @pytest.mark.slow
@@ -179,8 +292,6 @@ def test_many_changes_and_long_tables_fit_four_pages():
     assert len(reader.pages) <= 4
     assert "“By year” is left out for space" in text
     assert all(SPECS[name].label in text for name in scenario.changes)
-    link = reader.pages[-1]["/Annots"][0].get_object()["/A"]["/URI"]
-    assert Scenario.strict(read_query(link.partition("?")[2])) == Scenario(scenario.changes)
 
 
 @pytest.mark.parametrize(
@@ -203,7 +314,7 @@ def test_command(tmp_path):
     command = build("briefing")
     line = [str(saved), "--sentence", "24", "--site", "https://example.org/", "-o"]
     assert CliRunner().invoke(command, [*line, str(output)]).exit_code == 0
-    assert f"https://example.org/?{REFORM.query()}" in words(output.read_bytes(), "xlsx")
+    assert f"https://example.org/briefing?{REFORM.query()}" in words(output.read_bytes(), "xlsx")
     assert "must end in .pdf" in str(CliRunner().invoke(command, [*line, str(tmp_path / "a.txt")]).exception)
 
 

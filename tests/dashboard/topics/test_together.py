@@ -33,7 +33,7 @@ def test_at_the_optimum_the_next_dollar_breaks_even():
 @pytest.mark.parametrize(
     ("values", "sentence"),
     [
-        ({}, "With no change in the law"),
+        ({}, "No bill yet"),
         ({"sentence": "13.3"}, "the direction is too close to call"),
         ({"police": "17"}, "more property crime in a stress test where everyone does"),
         ({"sanction": "2"}, "Only the deterrence model"),
@@ -41,7 +41,7 @@ def test_at_the_optimum_the_next_dollar_breaks_even():
     ],
 )
 def test_the_page_says_what_the_models_bear_out(values, sentence):
-    assert sentence in read("briefing", values | {"draws": "16"})
+    assert sentence in read("briefing", values | {"draws": "16"}, "models")
 
 
 def test_artefacts_and_failed_panels_stay_in_the_data_but_out_of_the_words():
@@ -50,7 +50,10 @@ def test_artefacts_and_failed_panels_stay_in_the_data_but_out_of_the_words():
     assert answers["Panel, published: police"]["artefact"]
     for name in ("Panel, published: police", "Panel, estimated: prisoners", "Deterrence model"):
         assert not answers[name]["quotable"]
-    for text in (run(line).stdout, read("briefing", {"police": "14.4", "sentence": "20.432", "draws": "16"})):
+    for text in (
+        run(line).stdout,
+        read("briefing", {"police": "14.4", "sentence": "20.432", "draws": "16"}, "models"),
+    ):
         assert not [word for word in ("55.3%", "published: police", "agree", "cliff", "n/a") if word in text]
 
 
@@ -72,8 +75,8 @@ def test_the_studies_lead_the_command_the_page_and_the_document():
     made = compose(Scenario.strict(values | {"draws": 16}), "", "", "http://x/", (), lambda call: call.run())
     prose = " ".join(getattr(block, "text", "") for block in made.blocks)
     assert "offenses=drug,theft" in prose
-    for text in (" ".join(run(line).stdout.split()), read("briefing", values), prose):
-        assert text.index(crime.words) < text.index("second opinion")
+    for text in (" ".join(run(line).stdout.split()), read("briefing", values, "models"), prose):
+        assert text.index(crime.words) < text.index("As a second opinion")
         assert crime.record in text
 
 

@@ -32,13 +32,13 @@ def studied(result: Together) -> dict[str, CrimeChange | None]:
 
 def verdict(result: Together) -> str:
     """The studies' finding, then each quotable answer in a sentence of its own."""
-    if result.studies is None:
-        return _models(result)
-    second = _models(result) if result.moved else "The bill moves no lasting lever of any model here."
-    return f"{studies.finding(result.studies)} {second}"
+    return price.joined(studies.finding(result.studies) if result.studies else "", opinion(result))
 
 
-def _models(result: Together) -> str:
+def opinion(result: Together) -> str:
+    """Each quotable model's answer, in a sentence of its own."""
+    if result.studies and not result.moved:
+        return "The bill moves no lasting lever of any model here."
     if not result.moved:
         return "The policy is the baseline in the long run, so no model expects crime to change."
     if result.moved == ("sanction",):
