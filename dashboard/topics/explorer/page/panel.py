@@ -121,7 +121,8 @@ def _written(scenario: Scenario, name: str) -> str:
     if isinstance(value, str):  # a word, or a change such as -25%
         return boxed(name, value)
     if SPECS[name].measure == "billions" and isinstance(value, float):  # a box may say 450m
-        return f"{value:.10g} {scenario.unit(name)}"
+        sign, _, scale = scenario.unit(name).partition(" ")
+        return f"{sign}{' ' * sign.isalpha()}{value:.10g} {scale}"
     return f"{boxed(name, value)} {scenario.unit(name)}".strip()
 
 
