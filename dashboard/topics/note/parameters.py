@@ -55,7 +55,7 @@ class Heading(Parameters):
 class HouseStyle(Parameters):
     """An office's name, and the one figure in which it sums up a bill."""
 
-    office_name: str = _line("Office", 80)
+    office_name: str = _line("Office name", 80)
     summary: Literal["by-year", "highest", "full-effect"] = parameter(
         "by-year",
         "Summary figure",
