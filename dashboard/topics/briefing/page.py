@@ -41,7 +41,7 @@ class Cover(Parameters):
 
 
 def findings(request: Request) -> list[Finding]:
-    """The results from the user's own data that they ticked."""
+    """The results from the user's own data that they checked."""
     ticked = split_list(request.text("briefing.own"))
     return [
         find(request) for name, (source, find) in _OWN.items() if name in ticked and source.is_own(request)

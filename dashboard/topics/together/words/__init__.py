@@ -14,7 +14,7 @@ _APART = "Each row answers a different question, so their figures must not be ad
 
 
 def shown(result: Together) -> list[Answer]:
-    """The answers to this reform that rest on data, less any known to be an artefact."""
+    """The answers to this reform that rest on data, less any known to be an artifact."""
     return [
         a
         for a in result.answers
