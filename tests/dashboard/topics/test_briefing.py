@@ -83,7 +83,7 @@ def files():
 
 OHIO = {"place": "OH", "effective": "2028-01-01", "bill_number": "HB 12", "draws": "16"}
 DRUGS = {"kind": "change", "offenses": ["drug"], "percent": -25}
-NO_FIT = {"place": "OH", "crimes": 20_000, "time_served": "-10%"}
+NO_FIT = {"place": "OH", "crimes": 200, "time_served": "-10%"}
 
 
 @pytest.mark.parametrize(
@@ -113,6 +113,7 @@ def test_sentences(changes, title, phrases):
 def test_the_page_says_why_the_model_is_missing(values):
     text = read("briefing", {name: str(value) for name, value in values.items()}, "models")
     assert scoring.score(Scenario.strict(values)).headline in text and "has no result here" in text
+    assert "Download the briefing" in text
 
 
 def test_the_page_the_briefing_and_the_note_agree():
