@@ -39,9 +39,9 @@ def summary(score: Score, style: HouseStyle) -> str:
     if style.summary == "full-effect":
         return f"At full effect, {_cash(score, score.full_effect.state, score.full_effect.local)} a year."
     if style.summary == "highest":
-        first, year = _first_years(score, style), _highest(score, style)
-        lead = f"In {year_words(year)}, the largest of the first {counted(len(first), 'year')}"
-        return f"{lead}, {_cash(score, year.cash.state, year.cash.local)}."
+        count, highest = len(_first_years(score, style)), _highest(score, style)
+        lead = f"In {year_words(highest)}, the largest of the first {counted(count, 'year')}"
+        return f"{lead}, {_cash(score, highest.cash.state, highest.cash.local)}."
     if (year := _first_with_cash(score)) is None:
         return f"Nothing is spent or saved until after {year_words(score.years[-1])}."
     first = ", the first with any cost or saving" * (year.year > 1)
