@@ -57,7 +57,8 @@ def chart_frame(content: Chart) -> tuple[Any, ...]:
 def chart_moved(layout: Mapping[Path, Any]) -> Patch:
     """Edits to the layout of the first chart in a list, each under its path."""
     patch = Patch()
-    drawn = reduce(getitem, (0, *_FIGURE, "layout"), patch)
+    steps: tuple[Any, ...] = (0, *_FIGURE, "layout")
+    drawn = reduce(getitem, steps, patch)
     for (*path, last), value in layout.items():
         reduce(getitem, path, drawn)[last] = value
     return patch

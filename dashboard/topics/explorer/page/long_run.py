@@ -82,7 +82,9 @@ def _small_loss(chart: Chart) -> Chart:
     """With figures on the last bars only, and the title in place of a legend."""
     *before, after = chart.figure["data"]
     reach = style.padded([part for bars in chart.figure["data"] for part in bars["x"]], 0.45)
-    figure = chart.figure | {"data": [*(bars | {"textposition": "none"} for bars in before), after]}
+    figure: dict[str, Any] = chart.figure | {
+        "data": [*(bars | {"textposition": "none"} for bars in before), after]
+    }
     return _small(
         replace(chart, figure=figure),
         f"Loss by part{', with present law in gray' * bool(before)}. {chart.title}",
