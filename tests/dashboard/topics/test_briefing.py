@@ -219,7 +219,8 @@ def test_every_released_flag_gives_a_file(command, flag, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("plan.json").write_text(scenario_file.dumps(REFORM))
     given = GIVEN[flag].split() if flag in GIVEN else [as_text(SPECS[flag[2:].replace("-", "_")].default)]
-    line = ["--place", "OH", "--time-served=-10%", "--set", "draws=16", "-o", "a.xlsx", flag, *given]
+    bill = [] if flag == "--new-months" else ["--time-served=-10%"]  # a new stay is given only once
+    line = ["--place", "OH", *bill, "--set", "draws=16", "-o", "a.xlsx", flag, *given]
     result = CliRunner().invoke(build(command), line)
     assert result.exit_code == 0, result.exception
     assert "prison bed" in words(Path("a.xlsx").read_bytes(), "xlsx")
