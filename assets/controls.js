@@ -11,7 +11,14 @@ window.beccaria ??= { actions: {} };
   function report(field, text, slider) {
     const stale = Object.fromEntries((field.dataset.clears?.split(" ") ?? []).map((name) => [name, null]));
     const also = JSON.parse(field.dataset.sets ?? "{}");
-    app.change({ ...stale, ...also, [field.dataset.name]: app.filledIn(field, text) }, slider && field.dataset.name);
+    const { name, percent, tells } = field.dataset;
+    // "+5" could be a level or a percent, so the box asks. "-5" can only be a percent.
+    const signed = percent && /^\s*([+\-−])\s*[\d.,]+\s*$/.exec(text);
+    if (signed?.[1] === "+") return app.change({ [`ask.${name}`]: text.trim() });
+    const value = signed ? `${text.trim()}%` : app.filledIn(field, text);
+    const emptied = !value.trim() && !name.includes(".") && field.querySelector("[type=text]");
+    app.change({ ...stale, ...also, [`ask.${name}`]: null, [name]: emptied ? null : value }, slider && name);
+    if (tells) app.tell(tells);
   }
 
   function edited({ type, target: control }) {
@@ -77,6 +84,7 @@ window.beccaria ??= { actions: {} };
     event.preventDefault();
     if (target.dataset.confirm && !confirm(target.dataset.confirm)) return;
     if (target.dataset.set) app.change(JSON.parse(target.dataset.set));
+    if (target.dataset.tells) app.tell(target.dataset.tells);
     if (target.dataset.action) app.actions[target.dataset.action](target);
     if (target.matches("a[data-page]")) app.visit(target);
   });

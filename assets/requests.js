@@ -161,8 +161,8 @@ window.beccaria ??= { actions: {} };
       const start = () => {
         if (!document.querySelector(`#page [data-opened="${page.page}"]`)) return void setTimeout(start, 10);
         views = Object.fromEntries(app.all("[data-view]").map((area) => [area.dataset.view, {}]));
-        Object.assign(app.state, { values: app.withOffice(page), section: location.hash.slice(1) });
-        app.showUndo();
+        app.openWork(app.withOffice(page));
+        app.state.section = location.hash.slice(1);
         app.refresh();
       };
       start();
@@ -187,7 +187,7 @@ window.beccaria ??= { actions: {} };
         afterRender(() => app.all("figure [aria-expanded=true]").forEach((button) => app.showNumbers(button.closest("figure"))));
         if (pause && app.dragging) afterRender(startPause); // drawing the answer is no part of her pause
         finish(receipt.view, receipt);
-        if (current && receipt.sets) app.change(receipt.sets);
+        if (current && receipt.sets) app.amend(receipt.sets);
       }
     },
   };

@@ -41,8 +41,13 @@ window.beccaria ??= { actions: {} };
 
   // null puts a name back to its default. `slider` names the one whose move this is.
   app.change = (changes, slider) => {
-    const differs = ([name, text]) => !name.includes(".") && (app.state.values[name] ?? null) !== text;
+    const differs = ([name, text]) => !app.isPassing(name) && ((name.includes(".") ? app.state.local : app.state.values)[name] ?? null) !== text;
     if (Object.entries(changes).some(differs)) app.remember(slider);
+    app.amend(changes, slider);
+  };
+
+  // A change that belongs to the last step, such as the server's completion of it.
+  app.amend = (changes, slider) => {
     // Read afresh, because another tab may have saved a scenario meanwhile.
     const saved = app.recall("localStorage", "saved", {});
     for (const [name, text] of Object.entries(changes)) {
@@ -63,14 +68,14 @@ window.beccaria ??= { actions: {} };
     if (!app.linkIsCurrent()) {
       if (wait > 0) return void (linkTimer = setTimeout(app.writeLink, wait));
       linkWritten = Date.now();
-      history.replaceState(null, "", app.address());
+      history.replaceState({ work: app.work }, "", app.address());
     }
     app.settle();
   };
 
   app.visit = (link) => {
     if (link.pathname === location.pathname) return app.showSection(link.hash.slice(1));
-    history.pushState(null, "", link.pathname + app.query() + link.hash);
+    history.pushState({ work: app.work }, "", link.pathname + app.query() + link.hash);
     dispatchEvent(new PopStateEvent("popstate"));
     scrollTo(0, 0);
   };
@@ -86,7 +91,7 @@ window.beccaria ??= { actions: {} };
   // An old address gives way to the page's own.
   app.moveTo = (moved) => {
     path = moved.path;
-    history.replaceState(null, "", path + location.search + (moved.section ? `#${moved.section}` : location.hash));
+    history.replaceState({ work: app.work }, "", path + location.search + (moved.section ? `#${moved.section}` : location.hash));
   };
 
   app.showSection = (key) => {

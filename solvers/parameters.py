@@ -16,6 +16,8 @@ from solvers.quantities import Measure, a_year, quantity, thousands
 MAX_ITEMS = 200  # in a list
 MAX_TEXT = 1000  # characters in a text, or in one item of a list
 
+MOST_YEARS_MEANT = 5  # a stay of more months than this is unlikely to have been meant as years
+
 _BARE = re.compile(r"[+-]?\d*\.?\d*")
 _HALF_CHARACTER = re.compile("[\ud800-\udfff]")  # JSON can carry one, but no link or file can
 _MEASURES: dict[str, Measure] = {
@@ -124,7 +126,9 @@ class Spec:
     def meant(self, text: str) -> str:
         """For a number out of range, the same with the unit that would bring it in: 30% for a share of 30."""
         unit = {"share": "%", "months": " years"}.get(self.measure)
-        if not unit or self.holds(quantity(text, self.measure)):
+        if not unit or self.holds(typed := quantity(text, self.measure)):
+            return ""
+        if self.measure == "months" and (typed or 0) > MOST_YEARS_MEANT:
             return ""
         return text.strip() + unit if self.holds(quantity(text + unit, self.measure)) else ""
 
@@ -132,6 +136,15 @@ class Spec:
         if self.measure == "money" and self.unit.endswith("a year") and (yearly := a_year(text)) is not None:
             return yearly
         grouped, value = thousands(text), quantity(text, self.measure)
+        # A budget written out in full, with no scale, is far too large to be in billions.
+        in_full = (
+            self.measure == "billions"
+            and value
+            and not self.holds(value)
+            and not re.search("[a-z]", text, re.I)
+        )
+        if in_full and value and self.holds(value / 1e9):
+            return value / 1e9
         if grouped and value is not None and self.holds(grouped):
             # A link never ends a decimal with a zero, so reading 300.000 this way changes none.
             if self.measure == "count" and text.endswith("0"):

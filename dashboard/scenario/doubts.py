@@ -6,14 +6,15 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from dashboard.scenario import SPECS, USUAL, Scenario, as_text
+from dashboard.scenario import PERCENT_OF, SPECS, USUAL, Scenario, as_text
 from dashboard.scenario.percent import Percent
 from solvers.errors import InputError
-from solvers.parameters import Spec
+from solvers.parameters import MOST_YEARS_MEANT, Spec
 from solvers.quantities import other_currency, thousands
-from solvers.text import count, exact, money, months, quoted
+from solvers.text import count, exact, money, months, quoted, rough_percent
 
 _FAR = 100  # times the usual figure
+_SIGNED = re.compile(r"[+ \-−]\s*([\d.,]+)\s*")
 _USUAL_MONTHS = 24
 _WORD = re.compile(r"\d ?[a-df-z]", re.IGNORECASE)  # a scale or a unit, which leaves no doubt
 
@@ -32,10 +33,26 @@ def doubts(scenario: Scenario, raw: Mapping[str, Any]) -> dict[str, Doubt]:
     for name in (name for name in raw if name in SPECS and SPECS[name].measure != "number"):
         if isinstance(scenario.changes.get(name), Percent):
             continue
+        if name in PERCENT_OF and (asked := _signed(scenario, name, as_text(raw[name]))):
+            found[name] = asked
+            continue
         usual = USUAL[name](scenario) if name in USUAL else None
         if asked := doubt(SPECS[name], as_text(raw[name]), usual, scenario.currency(name)):
             found[name] = asked
     return found
+
+
+def _signed(scenario: Scenario, name: str, text: str) -> Doubt | None:
+    """About a number with a sign where a change in percent could go. In a link, a plus turns into a space."""
+    if not (found := _SIGNED.fullmatch(text)) or not (change := Percent.read(f"{text}%")):
+        return None
+    if name not in scenario.changes and name not in scenario.errors:
+        return None
+    if name in scenario.errors:
+        return Doubt(f"{scenario.errors[name]} Did you mean {change}?", change)
+    base, unit = PERCENT_OF[name](scenario), scenario.unit(name)
+    moved = f", which is {rough_percent(scenario[name] / base - 1, sign=True)}" if base else ""
+    return Doubt(f"Read as a level of {found[1]} ({unit}){moved}. Did you mean {change}?", change)
 
 
 def doubt(spec: Spec, text: str, usual: float | None = None, currency: str = "") -> Doubt | None:
@@ -55,7 +72,16 @@ def doubt(spec: Spec, text: str, usual: float | None = None, currency: str = "")
         return _budget(text, value, usual, currency or "USD")
     if _WORD.search(text):
         return None
-    if spec.measure == "months" and value <= min(10, (usual or _USUAL_MONTHS) / 4):
+    if (
+        spec.measure == "money"
+        and usual
+        and value * _FAR / 2 <= usual
+        and thousands(text) is None
+        and "/" not in text
+    ):
+        each = money(value, currency=currency or "USD")
+        return Doubt(f"Read as {each} a year. Did you mean {each} a day?", f"{as_text(value)} a day")
+    if spec.measure == "months" and value <= min(MOST_YEARS_MEANT, (usual or _USUAL_MONTHS) / 4):
         years = f"{as_text(value)} year{'s' * (value != 1)}"
         return Doubt(f"Read as {months(value)}. Did you mean {years}?", years)
     grouped = thousands(text)

@@ -101,10 +101,11 @@ def picker(
     chosen: str,
     clears: Iterable[str] = (),
     sets: Mapping[str, str] | None = None,
+    tells: str = "",
 ) -> Node:
     """A long list that can be searched. Each option has a "label", a "value", and more words to "search".
 
-    Picking one resets the names in `clears`, and gives those in `sets` their values.
+    Picking one resets the names in `clears`, and gives those in `sets` their values, and `tells` her so.
     """
     identity: Any = {"kind": "picker", "name": name}
     listed: Any = list(options)
@@ -116,7 +117,9 @@ def picker(
         )
     ]
     marks = {"data_clears": " ".join(clears) or None, "data_sets": json.dumps(sets) if sets else None}
-    return _field(request, name, parts, "", "", html.Div, data_chosen=chosen, **marks)
+    return _field(
+        request, name, parts, "", "", html.Div, data_chosen=chosen, data_tells=tells or None, **marks
+    )
 
 
 def link(label: str, path: str, section: str = "", style: str = "") -> Node:
@@ -274,13 +277,14 @@ def _field(
     name: str,
     parts: list[Node],
     hint: Node,
-    note: str = "",
+    note: Node = "",
     kind: Any = html.Div,
     **marks: Any,
 ) -> Node:
     error = request.errors.get(name)
-    said: Any = error or note
-    if (asked := request.doubts.get(name)) and (asked.fix or not error):
+    open_question = isinstance(note, list)
+    said: Any = note if open_question else error or note
+    if not open_question and (asked := request.doubts.get(name)) and (asked.fix or not error):
         fix = button(f"Use {asked.fix}", {name: asked.fix}, style="quiet") if asked.fix else None
         said = [error or asked.question, " ", fix]
     message = html.P(said, id=f"message-{name}", className="message", role="status")
@@ -297,7 +301,8 @@ def change_slider(request: Request, name: str, track: Track, hint: Node = "", la
     thumb = dcc.Input(
         str(round(points)), "range", id=f"slider-{name}", min=track.low, max=track.high, step=track.step
     )
-    text = request.text(name) if name in request.link else "0%"
+    asked = request.text(f"ask.{name}")
+    text = asked or (request.text(name) if name in request.link else "0%")
     parts = [
         _entry(request, name, spec, text, "% change, or "),
         html.Label(
@@ -308,8 +313,19 @@ def change_slider(request: Request, name: str, track: Track, hint: Node = "", la
         ),
     ]
     outside = not track.low - 0.5 <= points <= track.high + 0.5
-    note = "This is outside the slider's range, so treat the results with care." if outside else ""
+    note: Node = "This is outside the slider's range, so treat the results with care." if outside else ""
+    if asked:
+        note = _percent_or_level(request, name, asked.lstrip("+ "))
     return _field(request, name, parts, hint, note, data_live="true", data_percent="true")
+
+
+def _percent_or_level(request: Request, name: str, size: str) -> list[Node]:
+    """The question about a number typed with a plus sign. Nothing changes until it is answered."""
+    answers = {f"{size}% more": f"+{size}%", f"A level of {size} ({request.scenario.unit(name)})": size}
+    offered = [
+        button(label, {name: text, f"ask.{name}": None}, style="quiet") for label, text in answers.items()
+    ]
+    return ["Which do you mean? ", *offered]
 
 
 def search(request: Request, key: str, inputs: Sequence[Node]) -> Node:

@@ -29,6 +29,7 @@ def install(app: Dash, pages: Sequence[Page]) -> None:
             html.A("Skip to the page", href="#page", className="skip", **attributes(data_action="skip")),
             masthead(),
             html.Main([html.Div(id="notice", role="alert"), html.Div(id="page", tabIndex=-1)]),
+            _told(),
             html.Footer(
                 f"Beccaria {__version__}. These are the results of models, not forecasts. "
                 "Quote them with their assumptions: the link holds them all.",
@@ -56,3 +57,13 @@ def install(app: Dash, pages: Sequence[Page]) -> None:
             view.register(app)
     for name, source in _HOOKS.items():
         app.clientside_callback(ClientsideFunction("beccaria", name), Output(f"hook-{name}", "data"), source)
+
+
+def _told() -> Component:
+    """Where the browser says what a step did that she might not see."""
+    undo = controls.action("Undo that", "undo")
+    return html.Aside(
+        [html.P(id="told", role="status"), undo, controls.action("Dismiss", "dismiss", style="quiet")],
+        className="told",
+        **attributes(aria_label="About the last step"),
+    )

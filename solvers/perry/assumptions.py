@@ -13,7 +13,7 @@ class Assumptions(Discounted):
     """The settings of `appraise`."""
 
     deadweight_loss: float = parameter(
-        0.0, "Deadweight loss", unit="dollars per dollar of tax", low=0, high=2,
+        0.0, "Deadweight loss", unit="share of each dollar of tax", low=0, high=2,
         source=f"{PAPER}, Table A4.1, use 0 and 0.5", group="Costs and discounting",
         help="What the economy loses in raising the taxes that pay for the program.",
     )  # fmt: skip

@@ -96,7 +96,12 @@ class Design(Seeded):
         empty="auto",
     )
     deadweight_loss: float = parameter(
-        0.0, "Deadweight loss", low=0, high=2, help="The extra cost to society of each dollar raised in tax."
+        0.0,
+        "Deadweight loss",
+        unit="share of each dollar of tax",
+        low=0,
+        high=2,
+        help="The extra cost to society of each dollar raised in tax.",
     )
     draws: int = parameter(
         1000, "Bootstrap draws", low=50, high=20_000, help="More draws give steadier intervals."

@@ -1,6 +1,6 @@
 """The life-cycle model's controls and recipe, which several pages show."""
 
-from dashboard.scenario import Scenario
+from dashboard.scenario import SPECS, Scenario
 from dashboard.scenario.percent import Percent
 from dashboard.topics.equilibrium.figures.policy_map import LONGEST_SENTENCE
 from dashboard.topics.equilibrium.parameters import AMOUNTS, PLACE_NAMES
@@ -12,12 +12,14 @@ from dashboard.ui.reproduce import Recipe, recipe, written
 from dashboard.ui.request import Request
 from solvers.equilibrium import Equilibrium, Model, Sentencing
 from solvers.places import NEWEST, OLDEST, presets
+from solvers.text import listing, lower_first
 
 # Assumptions that are the same everywhere.
 _BEHAVIOUR = (
     *("opportunities", "discount_factor", "exit_rate", "skill_retention"),
     *("wage_log_sd", "wage_growth", "wage_curvature"),
 )
+_OF_AN_OFFICE = ("prison_rate", "jail_rate", "parole_rate", "probation_rate", "forecast", "capacity")
 
 
 def place(request: Request, *, onward: bool = True) -> list[Node]:
@@ -32,7 +34,13 @@ def place(request: Request, *, onward: bool = True) -> list[Node]:
         options.insert(0, {"label": scenario["place_name"] or "Your place", "value": (chosen := "own")})
     # The vintage goes with the pick, or an amount set before the server answers would mean the older figures.
     picker = controls.picker(
-        request, "place", options, chosen, left_behind(scenario), {"vintage": str(NEWEST)}
+        request,
+        "place",
+        options,
+        chosen,
+        left_behind(scenario),
+        {"vintage": str(NEWEST)},
+        on_moving(scenario),
     )
     return [
         picker,
@@ -57,6 +65,21 @@ def left_behind(scenario: Scenario) -> list[str]:
     sums = [name for name in AMOUNTS if not isinstance(scenario.changes.get(name), Percent)]
     fitted = [name for name in PLACE_NAMES if name not in _BEHAVIOUR]
     return [name for name in (*fitted, "offense_table", *sums) if name in scenario.changes]
+
+
+def on_moving(scenario: Scenario) -> str:
+    """What to tell her when she picks another place: which of her figures stay behind, and which go with her."""
+    left = [name for name in left_behind(scenario) if name not in ("place", "vintage")]
+    carried = [name for name in _OF_AN_OFFICE if name in scenario.changes]
+    said = {
+        "Left behind, as they were for the last place": left,
+        "Still set, though the place has changed": carried,
+    }
+    return " ".join(
+        f"{lead}: {listing((lower_first(SPECS[name].label) for name in names), 4)}."
+        for lead, names in said.items()
+        if names
+    )
 
 
 def police(request: Request, hint: str = "") -> Node:

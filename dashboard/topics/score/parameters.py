@@ -11,6 +11,17 @@ from solvers.errors import InputError
 from solvers.parameters import Parameters, Spec, parameter
 from solvers.places import PROPERTY_AND_ROBBERY
 
+# Roughly what a year costs in dollars, so that a cost by the day gets a question.
+_USUAL_RATES = {
+    name: lambda scenario, size=size: size
+    for name, size in {
+        "prison_cost": 30_000,
+        "prison_rate": 30_000,
+        "jail_rate": 20_000,
+        "parole_rate": 4_000,
+        "probation_rate": 1_500,
+    }.items()
+}
 _MARGINAL_RULE = ("marginal_bed_share", "closure_threshold")
 _MOST_PRISONERS = 1e8
 _MOST_YEARS = 100
@@ -80,5 +91,7 @@ GROUPS = (
     Group(Scope),
     Group(Studies),
     Group(Outlook, kept=tuple(Outlook.specs())),
-    Group(Office, implies=_implied_costing, completes=_released_costing, currency="currency"),
+    Group(
+        Office, implies=_implied_costing, completes=_released_costing, currency="currency", usual=_USUAL_RATES
+    ),
 )

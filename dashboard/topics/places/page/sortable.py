@@ -5,6 +5,7 @@ import math
 from dash import html
 
 from dashboard.scenario import provisions
+from dashboard.topics.equilibrium.controls import on_moving
 from dashboard.topics.places.results.every import PlaceScore
 from dashboard.topics.places.words.every import CRIMES, Comparison
 from dashboard.ui import controls
@@ -19,6 +20,8 @@ def sortable(request: Request, shown: Comparison, replaced: list[str]) -> Node:
     columns = [*shown.columns, *shown.crimes]
     order = request.text(_SORT) if request.text(_SORT).removeprefix("-") in ("name", *columns) else "name"
     by, down = order.removeprefix("-"), order.startswith("-")
+
+    told = on_moving(request.scenario) or None
 
     def heading(name: str, label: Node) -> Node:
         state = ("descending" if down else "ascending") if name == by else None
@@ -36,7 +39,7 @@ def sortable(request: Request, shown: Comparison, replaced: list[str]) -> Node:
             first = [html.Td(one.name), html.Td(colSpan=len(columns))]
         else:
             values = {name: text for name, text in one.parameters.items() if name not in provisions.NAMES}
-            pick = controls.button(one.name, dict.fromkeys(replaced) | values)
+            pick = controls.button(one.name, dict.fromkeys(replaced) | values, data_tells=told)
             first = [html.Td(pick), *(cell(one, name) for name in columns)]
         remarks = " ".join(shown.remarks(one))
         below = html.Tr(html.Td(remarks, colSpan=len(columns) + 1), className="remark")

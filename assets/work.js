@@ -1,0 +1,102 @@
+// Her work is one thing: the scenario, her uploads with the choices about them, and the steps that Undo takes back.
+// Back and Forward change the page and keep the work. Another link opened in this tab starts work of its own.
+window.beccaria ??= { actions: {} };
+(() => {
+  const app = window.beccaria;
+  const MOST_STEPS = 200;
+  const MOST_STORED = { works: 5, steps: 50 }; // the browser's storage holds about 5 MB
+  const RUN_MS = 700;
+  let [past, future] = [[], []];
+  let last = {};
+
+  // Names that only say what is on the screen for the moment, and those of saved scenarios, are no part of a step.
+  app.isPassing = (name) => /^(search|slid|ask|saved|received)\./.test(name);
+  const only = (values, wanted) => Object.fromEntries(Object.entries(values).filter(([name]) => wanted(name)));
+  const snapshot = () => ({ values: { ...app.state.values }, local: only(app.state.local, (name) => !app.isPassing(name)) });
+
+  function restore({ values, local }) {
+    const passing = only(app.state.local, (name) => app.isPassing(name) && !name.startsWith("ask."));
+    Object.assign(app.state, { values: { ...values }, local: { ...passing, ...local } });
+    app.keep("sessionStorage", "local", app.state.local);
+  }
+
+  // Takes the stored work out, so that a copy can never be older than the link.
+  function takeStored(id) {
+    const { [id]: work, ...rest } = app.recall("sessionStorage", "works", {});
+    app.keep("sessionStorage", "works", rest);
+    return work;
+  }
+
+  // Call as a page opens, with the values of its link.
+  app.openWork = (values) => {
+    const id = history.state?.work ?? app.work;
+    if (id === undefined || id !== app.work) {
+      const stored = id && takeStored(id);
+      // A link that was made from an upload says so, and the page then checks that this is that upload.
+      const keepsUploads = id || Object.keys(values).some((name) => name.endsWith("_upload"));
+      app.state.local = only(app.state.local, (name) => keepsUploads || name.startsWith("note."));
+      restore(stored?.now ?? { values, local: app.state.local });
+      [past, future] = [stored?.past ?? [], stored?.future ?? []];
+      app.work = id ?? `w${Date.now()}`;
+    }
+    history.replaceState({ work: app.work }, "");
+    app.showUndo();
+  };
+
+  addEventListener("pagehide", () => {
+    if (app.work === undefined) return;
+    const older = Object.entries(app.recall("sessionStorage", "works", {})).slice(1 - MOST_STORED.works);
+    const [undone, redone] = [past, future].map((steps) => steps.slice(-MOST_STORED.steps));
+    const whole = { ...Object.fromEntries(older), [app.work]: { now: snapshot(), past: undone, future: redone } };
+    if (!app.keep("sessionStorage", "works", whole)) app.keep("sessionStorage", "works", { [app.work]: { now: snapshot() } });
+  });
+  addEventListener("pageshow", ({ persisted }) => {
+    if (!persisted) return;
+    takeStored(app.work);
+    app.keep("sessionStorage", "local", app.state.local);
+  });
+
+  app.showUndo = () => {
+    for (const [name, steps] of [["undo", past], ["redo", future]]) {
+      for (const button of app.all(`[data-action=${name}]`)) button.setAttribute("aria-disabled", !steps.length);
+    }
+  };
+
+  // Says what the last step did that she might not see. The next step clears it.
+  app.tell = (text = "") => {
+    const line = document.getElementById("told");
+    if (line && line.textContent !== text) line.textContent = text;
+  };
+
+  // Call before the work changes. `slider` names the one that is moving, if one is: a run of its moves is one step.
+  app.remember = (slider) => {
+    const sameRun = slider && slider === last.slider && (last.held || Date.now() - last.at < RUN_MS);
+    last = { slider, held: app.dragging, at: Date.now() };
+    if (sameRun) return;
+    past.push(snapshot());
+    if (past.length > MOST_STEPS) past.shift();
+    future.length = 0;
+    app.tell();
+    app.showUndo();
+  };
+  document.addEventListener("change", () => (last.held = false));
+
+  function step(from, to) {
+    if (!from.length) return;
+    to.push(snapshot());
+    restore(from.pop());
+    last = {};
+    app.tell();
+    app.showUndo();
+    app.refresh();
+  }
+  Object.assign(app.actions, { undo: () => step(past, future), redo: () => step(future, past), dismiss: () => app.tell() });
+
+  document.addEventListener("keydown", (event) => {
+    const key = event.key?.toLowerCase();
+    // A text box has an undo of its own.
+    if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || event.target.matches("[type=text], [type=search]")) return;
+    event.preventDefault();
+    app.actions[key === "y" || event.shiftKey ? "redo" : "undo"]();
+  });
+})();
