@@ -28,6 +28,7 @@ class Table:
     note: str = ""
     origin: Origin | None = "Model result"
     words: Sequence[int] = ()  # columns of sentences, besides the first, which read better aligned left
+    verbatim: bool = False  # whether the cells are the user's own input, and never to be read as figures
 
 
 @dataclass(frozen=True)

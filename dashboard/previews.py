@@ -26,7 +26,8 @@ def preview(data: Dataset, origin: Origin | None = None) -> Table:
     title = f"The first {len(rows)} of {data.rows:,} rows"
     if head.shape[1] < len(data.columns):
         title += f", and {head.shape[1]} of {len(data.columns):,} columns"
-    return Table(list(head.columns), rows, title, origin=origin if origin == "Simulated example" else None)
+    shown = origin if origin == "Simulated example" else None
+    return Table(list(head.columns), rows, title, origin=shown, verbatim=True)
 
 
 def _cell(value: Any) -> str:

@@ -72,9 +72,12 @@ def _is_shared(site: str) -> bool:
 def attachment(scenario: Scenario, what: str, kind: str) -> dict[str, Any]:
     """The type and headers of a response that is this document, named for its bill: hb-12-amended-fiscal-note.pdf."""
     bill = scenario["bill_number"] or scenario["bill_title"] or scenario["place"] or scenario["place_name"]
-    plain = (
-        unicodedata.normalize("NFKD", f"{bill} {scenario['bill_version']}").encode("ascii", "ignore").decode()
-    )
+    return named(f"{bill} {scenario['bill_version']}", what, kind)
+
+
+def named(title: str, what: str, kind: str) -> dict[str, Any]:
+    """The type and headers of a response that is a file named for this title."""
+    plain = unicodedata.normalize("NFKD", title).encode("ascii", "ignore").decode()
     stem = re.sub("[^a-z0-9]+", "-", plain.lower())[:60].strip("-")
     name = f"{stem}-{what}.{kind}".removeprefix("-")
     return {"mimetype": FORMATS[kind], "headers": {"Content-Disposition": f"attachment; filename={name}"}}

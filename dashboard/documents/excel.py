@@ -15,6 +15,7 @@ from dashboard.content import Chart, Table
 from dashboard.documents import blocks, native
 from dashboard.documents.blocks import Block, Bullets, Charts, Detail, Document, Heading, Paragraph, Stats
 from dashboard.documents.ledger import Account, Ledger
+from dashboard.documents.numeric import numeric
 
 _HEAD = {"bold": True, "font_color": "#ffffff", "bg_color": REFORM}
 _LOOKS: dict[str, dict[str, Any]] = {
@@ -93,7 +94,8 @@ class _Sheet:
         self.text(0, text, look)
         self.row += 1
 
-    def table(self, table: Table, *, freeze: bool = False) -> None:
+    def table(self, table: Table, *, freeze: bool = False, rounded: bool = False) -> None:
+        """Numbers that are `rounded` already are shown with the digits that they have."""
         self.line(table.title, "caption")
         self.line(blocks.footnote(table), "note")
         left = [0, *table.words] if table.rows and isinstance(table.rows[0][0], str) else table.words
@@ -101,7 +103,7 @@ class _Sheet:
         if freeze:
             self.sheet.freeze_panes(self.row, 0)
         for row in table.rows:
-            self.cells(row, "body", left)
+            self.cells(row, "body", left, rounded=rounded)
         self.row += 1
 
     def number(self, column: int, value: float, look: str, formula: str = "") -> None:
@@ -110,11 +112,11 @@ class _Sheet:
         else:
             self.sheet.write_number(self.row, column, float(value), self.looks[look])
 
-    def cells(self, cells: Sequence[Any], look: str, left: Sequence[int]) -> None:
+    def cells(self, cells: Sequence[Any], look: str, left: Sequence[int], *, rounded: bool = False) -> None:
         for column, cell in enumerate(cells):
             if isinstance(cell, Real) and not isinstance(cell, bool):
                 if math.isfinite(value := float(cell)):
-                    exact = value.is_integer() or abs(value) < 0.001
+                    exact = rounded or value.is_integer() or abs(value) < 0.001
                     size = "large" if abs(value) >= 10_000 else "plain" if exact else "small"
                     self.sheet.write_number(self.row, column, value, self.looks[size])
             elif cell is not None:
@@ -141,7 +143,7 @@ def _summarise(sheet: _Sheet, block: Block) -> None:
         case Stats():
             rows = [(stat.label, stat.value, blocks.comparison(stat)) for stat in block.items]
             if any(comparison for *_, comparison in rows):
-                sheet.table(Table(["Key figure", "Value", "Comparison"], rows, origin=None))
+                _summarise(sheet, Table(["Key figure", "Value", "Comparison"], rows, origin=None, words=(2,)))
             else:
                 for label, value, _ in rows:
                     sheet.line(f"{label}: {value}")
@@ -149,9 +151,9 @@ def _summarise(sheet: _Sheet, block: Block) -> None:
             for number, chart in enumerate(block.items, block.first):
                 sheet.line(f"Sheet “Figure {number}”: {chart.title}", "note")
         case Detail():
-            sheet.table(block.table)
+            _summarise(sheet, block.table)
         case Table():
-            sheet.table(block)
+            sheet.table(numeric(block), rounded=True)
 
 
 def _ledger(book: Any, sheet: _Sheet, ledger: Ledger) -> None:

@@ -16,6 +16,7 @@ NAMES = (
     "copula",
     "perry",
     "trials",
+    "reports",
     "together",
     "evidence",
 )

@@ -10,6 +10,7 @@ from typing import Any
 from dash import Patch, dcc, html
 
 from dashboard.content import Chart, Headline, Origin, Stat, Table
+from dashboard.documents.numeric import numeric
 from dashboard.runtime.jobs import Status
 from dashboard.ui.elements import Node, attributes
 from dashboard.ui.reproduce import Recipe
@@ -23,6 +24,7 @@ _PHONE_CHARACTERS = 46  # about what fits across a table on a phone
 # Plotly's own toolbar offers to upload the chart to a cloud service.
 _CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "doubleClick": False}
 _MOST_STACKED = 9  # more columns are raw data, which read better scrolled
+_VERDICTS = {"✓": "holds", "✗": "fails"}  # the style of a cell that starts with this mark
 
 
 def render(content: Any) -> Node:
@@ -43,7 +45,7 @@ def chart_parts(content: Chart) -> dict[Path, Any]:
         (*inside, 0, *inside): _unbroken(content.title),
         (*inside, 1, "props", "aria-label"): f"Chart: {content.title}",
         (*inside, 2, *inside): content.note,
-        ("props", "data-table"): _numbers(content),
+        ("props", "data-table"): _numbers(content.table),
         (*_FIGURE, "layout"): content.figure["layout"],
     }
     return parts | {(*_FIGURE, "data", at): trace for at, trace in enumerate(content.figure["data"])}
@@ -153,6 +155,12 @@ def recipe(content: Recipe) -> Node:
     return fold("Reproduce this, on the command line or in Python", *parts)
 
 
+def download(table: Table) -> Node:
+    """The button that saves a table as CSV, with its figures as numbers."""
+    marks = attributes(data_action="csv", data_table=_numbers(numeric(table)), data_origin=table.origin)
+    return html.Div(html.Button("CSV", type="button", **marks), className="tools")
+
+
 def _headline(content: Headline) -> Node:
     return html.Div(
         [
@@ -180,11 +188,11 @@ def _chart(content: Chart) -> Node:
         html.Div(className="numbers"),
     ]
     style = "chart wide" if content.wide else "chart"
-    return html.Figure(parts, className=style, **attributes(data_table=_numbers(content)))
+    return html.Figure(parts, className=style, **attributes(data_table=_numbers(content.table)))
 
 
-def _numbers(content: Chart) -> str:
-    table = {"columns": list(content.table.columns), "rows": list(content.table.rows)}
+def _numbers(content: Table) -> str:
+    table = {"columns": list(content.columns), "rows": list(content.rows)}
     return json.dumps(plain(table), separators=(",", ":"))
 
 
@@ -205,6 +213,7 @@ def _table(content: Table) -> Node:
         text = str(value)
         # A browser would break a line between a sign and its $, so money never wraps.
         style = "words" if index in content.words else "wraps" if " " in text and "$" not in text else None
+        style = " ".join(filter(None, [style, _VERDICTS.get(text[:1])])) or None
         return kind(text, className=style, **attributes(data_label=label))
 
     def row(cells: Iterable[Any], kind: Any) -> Node:
@@ -214,10 +223,11 @@ def _table(content: Table) -> Node:
         [html.Thead(row(content.columns, html.Th)), html.Tbody([row(r, html.Td) for r in content.rows])]
     )
     label = attributes(aria_label=content.title or "Table")
+    note = html.P([tag(content.origin) if content.origin else None, content.note], className="note")
     parts = [
         html.H3(content.title) if content.title else None,
         html.Div(grid, className="scroll", tabIndex=0, role="group", **label),
-        html.P([tag(content.origin) if content.origin else None, content.note], className="note"),
+        html.Div([note, None if content.verbatim else download(content)], className="foot"),
     ]
     return html.Div(parts, className="sheet stacked" if stacked else "sheet")
 

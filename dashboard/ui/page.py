@@ -11,6 +11,7 @@ from dashboard.scenario import KEPT, Scenario
 from dashboard.topic import offering
 from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node, attributes
+from dashboard.ui.report import Report, buttons
 from dashboard.ui.reproduce import Recipe
 from dashboard.ui.request import Request
 from dashboard.ui.views import Part, View, for_model, guarded
@@ -39,6 +40,7 @@ class Page:
     views: Sequence[View]
     preview: Callable[[Scenario], str] | None = None
     replaces: Sequence[Moved] = ()
+    report: Report | None = None
 
 
 @dataclass(frozen=True)
@@ -96,6 +98,7 @@ def model_page(
     levers_only: bool = False,
     editor: Part | None = None,
     replaces: Sequence[Moved] = (),
+    report: Report | None = None,
 ) -> Page:
     """Controls at the side, the answer on top, the detail in tabs, and the technical `terms` below.
 
@@ -142,9 +145,10 @@ def model_page(
             detail.area([detail.slot("section", "flow")]),
             *([html.Div(blocks.glossary(terms), id="terms")] if terms else []),
         ]
-        return workbench(title, top, [top.slot("controls")] if panel else [], body)
+        side = [top.slot("controls"), *(buttons(path) if report else [])] if panel else []
+        return workbench(title, top, side, body)
 
-    return Page(path, label, layout, (top, detail), preview, replaces)
+    return Page(path, label, layout, (top, detail), preview, replaces, report)
 
 
 def workbench(

@@ -11,6 +11,7 @@ from dashboard.topics.copula.terms import TERMS
 from dashboard.ui import blocks, controls, recipes, source_panel
 from dashboard.ui.controls import Track
 from dashboard.ui.page import Section, model_page
+from dashboard.ui.report import Report
 from dashboard.ui.reproduce import Recipe
 from dashboard.ui.request import Request
 from dashboard.ui.source import Source
@@ -28,6 +29,7 @@ SOURCE = Source(
         Role("controls", "Controls", many=6),
         Role("exclude_crime", "Left out of the crime equation", among="controls", optional=True),
         Role("exclude_security", "Left out of the security equation", among="controls", optional=True),
+        Role("place", "Place, if each has several rows", kind="any", optional=True, noun="place"),
     ],
     {
         "cities": {
@@ -62,10 +64,9 @@ def study(request: Request) -> Study:
 
 
 def finding(request: Request) -> Finding:
-    result, origin = study(request), SOURCE.origin(request)
     return Finding(
         "Crime and private policing in your data",
-        notices.within(SOURCE, request, words.headline(result, origin)),
+        notices.within(SOURCE, request, _headline(request)[0]),
         (),
     )
 
@@ -195,4 +196,5 @@ PAGE = model_page(
     ],
     terms=TERMS,
     recipe=_recipe,
+    report=Report(SOURCE, finding, [_equations, _overview, _own_test, _what_if], _recipe),
 )

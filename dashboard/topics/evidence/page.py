@@ -21,7 +21,8 @@ def _evidence(request: Request) -> Evidence:
 def _paper(key: str, request: Request) -> list[Any]:
     evidence = _evidence(request)
     paper = evidence.paper(key)
-    return [blocks.heading(paper.citation, paper.scope), *words.section(evidence, paper)]
+    lead, *rest = filter(None, [words.summary(paper), paper.scope])
+    return [blocks.heading(paper.citation, lead), *map(blocks.prose, rest), *words.section(evidence, paper)]
 
 
 def _limits(request: Request) -> list[Any]:

@@ -14,6 +14,14 @@ from solvers.bills.published import RealBill
 from solvers.text import number, percent
 
 _MISS = "✗ MISSES"
+_MARKS = {"reproduces": "✓ ", "does not reproduce": "✗ "}
+_ABOUT = {
+    "equilibrium": "Finds the police spending and sentence that make the social loss from property crime least.",
+    "abm": "Shows how deterrence can collapse when police are stretched, and what a crackdown saves.",
+    "cointegration": "Asks whether inequality, unemployment and deterrence move crime in US states in the long run.",
+    "copula": "Estimates how crime and private security affect each other in Brazilian cities.",
+    "perry": "Sets the lifetime benefits of Perry Preschool against its cost.",
+}
 _BASES = {"arithmetic": " (arithmetic only)", "fitted": " (fitted)", "other data": " (other data)"}
 _LEVELS = {"offenses": "Single offenses", "groups": "Groups of offenses", "systems": "Whole systems"}
 _CAVEAT = (
@@ -68,6 +76,18 @@ def section(evidence: Evidence, paper: Paper) -> list[Table]:
         _bill_inputs(evidence.bills),
         *(held(evidence.ranges) if evidence.ranges else ()),
     ]
+
+
+def summary(paper: Paper) -> str:
+    """What a paper does, and how its figures fare here. Empty for our own extensions."""
+    if paper.key not in _ABOUT:
+        return ""
+    agree, differ, unknown = (sum(check.status == status for check in paper.checks) for status in STATUSES)
+    return f"{_ABOUT[paper.key]} Figures that reproduce: {agree}; that do not: {differ}; that cannot be checked: {unknown}."
+
+
+def _status(check: Check) -> str:
+    return _MARKS.get(check.status, "") + check.status.capitalize() + _BASES.get(check.basis, "")
 
 
 def table(paper: Paper) -> Table:
@@ -193,7 +213,7 @@ def _row(check: Check) -> tuple[str, ...]:
         number(check.ours, check.decimals),
         number(check.difference, check.decimals, sign=True),
         ("±" if check.tolerance else "") + number(check.tolerance, check.decimals),
-        check.status.capitalize() + _BASES.get(check.basis, ""),
+        _status(check),
         check.reason,
     )
 
@@ -205,7 +225,7 @@ def _bill_figures(paper: Paper) -> Table:
             number(check.published, 0),
             number(check.ours, 0),
             percent((check.ours or 0) / check.published - 1 if check.published else None, sign=True),
-            check.status.capitalize() + _BASES.get(check.basis, ""),
+            _status(check),
         )
         for check in paper.checks
     ]

@@ -12,6 +12,7 @@ from dashboard.topics.cointegration.terms import TERMS
 from dashboard.ui import blocks, controls, recipes, source_panel
 from dashboard.ui.page import Section, model_page
 from dashboard.ui.panels import CRIMES, TEMPLATE, TIME, UNIT
+from dashboard.ui.report import Report
 from dashboard.ui.reproduce import Recipe
 from dashboard.ui.request import Request
 from dashboard.ui.source import Source
@@ -34,6 +35,7 @@ SOURCE = Source(
     },
     TEMPLATE,
     joins=True,
+    settings=[name for name in names_of(Options) if name != "panel_estimator"],
 )
 _GRID = [
     UNIT,
@@ -186,4 +188,5 @@ PAGE = model_page(
     ],
     terms=TERMS,
     recipe=_recipe,
+    report=Report(SOURCE, finding, [_steps], _recipe),
 )

@@ -8,10 +8,11 @@ from dash import html
 from dashboard.content import Finding
 from dashboard.scenario import Scenario, names_of
 from dashboard.topics.trials import figures, results, words
-from dashboard.topics.trials.page import tools
+from dashboard.topics.trials.page import arms, tools
 from dashboard.topics.trials.terms import TERMS
 from dashboard.ui import blocks, controls, recipes, source_panel
 from dashboard.ui.page import Section, model_page
+from dashboard.ui.report import Report
 from dashboard.ui.reproduce import Recipe
 from dashboard.ui.request import Request
 from dashboard.ui.source import Source
@@ -22,7 +23,7 @@ from solvers.tables import Dataset
 from solvers.text import money
 from solvers.trials import Columns, Design, Prices, Trial
 
-_IN_PANEL = ("trial_estimator", "trial_cost", "trial_discount_rate")
+_IN_PANEL = ("trial_estimator", "trial_cost", "trial_discount_rate", "trial_periods_per_year")
 _VALUATION = ("trial_first_period", "trial_last_period", "trial_base_period", "trial_deadweight_loss")
 
 SOURCE = Source(
@@ -31,22 +32,40 @@ SOURCE = Source(
         Role(
             "id",
             "Person",
-            "^person|^participant|^subject|^id$|person|[ _.p]id$",
-            "person",
+            kind="person",
             optional=True,
+            exactly=(
+                "(person|participant|subject|individual|respondent)( ?(id|no|number|code))?",
+                "p?id",
+                r"(?!hh|household|family|site|school|group|arm|treat)\w+ id",
+            ),
         ),
         Role(
             "period",
             "Age or period (none for a wide file)",
-            "^age$|period|year|quarter|month|wave",
+            exactly=(
+                "age",
+                r"((survey|study|calendar|follow ?up) )?(period|year|quarter|month|wave)( no| number)?",
+            ),
             kind="visit",
             noun="period",
             optional=True,
         ),
         Role("treatment", "Treatment", "treat|arm|group", kind="any"),
-        Role("household", "Household", "household|family", kind="any", optional=True),
-        Role("weights", "Sampling weights", "weight|wgt", optional=True),
-        Role("alive", "Alive (1 or 0)", "alive", optional=True, noun="being alive"),
+        Role(
+            "household",
+            "Household",
+            kind="any",
+            optional=True,
+            exactly=("(household|family|hh)( ?(id|no|number|code))?",),
+        ),
+        Role(
+            "weights",
+            "Sampling weights",
+            optional=True,
+            exactly=("((sampling|sample|survey|design|person|final|p) ?)?(weights?|wgt|wt)",),
+        ),
+        Role("alive", "Alive (1 or 0)", optional=True, noun="being alive", exactly=("(is |still )?alive",)),
         Role("outcomes", "Benefits, in dollars", "earn|income|benefit", many=1, stems=True, noun="benefits"),
         Role("covariates", "Adjust for", many=1, optional=True),
     ],
@@ -67,6 +86,7 @@ SOURCE = Source(
     },
     "person,household,age,treated,earnings\n1,1,20,1,\n1,1,21,1,\n2,2,20,0,\n2,2,21,0,\n",
     joins=True,
+    settings=[name for name in names_of(Design) if name not in _IN_PANEL],
     prepare=lambda request, data: results.priced(data, request.form(tools.PRICES, Prices)),
 )
 
@@ -75,7 +95,8 @@ def _inputs(request: Request) -> tuple[Scenario, Dataset, Columns]:
     scenario, data = request.scenario, SOURCE.dataset(request)
     if SOURCE.example(request) == "preschool" and scenario["trial_cost"] is None:
         scenario = scenario.replace(trial_cost=PERRY_COST)
-    return scenario, data, Columns(**SOURCE.needed(request, data), **tools.gap_columns(request, SOURCE, data))
+    named = SOURCE.needed(request, data) | tools.gap_columns(request, SOURCE, data)
+    return scenario, data, Columns(**named, treated=arms.chosen(request, SOURCE))
 
 
 def trial(request: Request) -> Trial:
@@ -103,11 +124,13 @@ def _panel(request: Request) -> list[Any]:
     return [
         html.H2("Choose the data"),
         *source_panel.picker(SOURCE, request),
+        *arms.control(request, SOURCE),
         controls.choice(request, "trial_estimator", words.ESTIMATORS),
         controls.field(
             request, "trial_cost", hint=f"Left empty, Perry's {money(PERRY_COST)} is used." * borrowed
         ),
         controls.field(request, "trial_discount_rate", hint=""),
+        controls.field(request, "trial_periods_per_year"),
     ]
 
 
@@ -176,4 +199,5 @@ PAGE = model_page(
     ],
     terms=TERMS,
     recipe=_recipe,
+    report=Report(SOURCE, finding, [lambda r: words.tables(trial(r), SOURCE.origin(r))], _recipe),
 )
