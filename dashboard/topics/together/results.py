@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -20,7 +21,7 @@ from solvers.bills.crime.next_dollar import Purchases, purchases
 from solvers.bills.crime.results import Crime
 from solvers.cointegration import PUBLISHED, PUBLISHED_CAVEAT, Specification
 from solvers.cointegration.verdicts import FEEDBACK_LIMIT
-from solvers.equilibrium import Model, Uncertainty
+from solvers.equilibrium import Sentencing, Model, Uncertainty
 from solvers.errors import InputError
 from solvers.places import PRICE_YEARS, price_level
 from solvers.prices import Basis
@@ -74,6 +75,7 @@ class NextDollar(Result):
     basis: Basis
     metric: str
     studies: Purchases
+    preschool_exact: bool = True  # whether it is plain arithmetic on printed figures
     warnings: tuple[str, ...] = ()  # about the place
 
 
@@ -122,17 +124,20 @@ def together(whole: Scenario, spread: Uncertainty | None = None) -> Together:
     return equilibrium.warned(scenario, found)
 
 
-def next_dollar(whole: Scenario) -> NextDollar:
+def next_dollar(whole: Scenario, length: Callable[[Scenario], str] = equilibrium.length) -> NextDollar:
+    """`length` picks the sentence lever."""
     scenario = whole.for_model
     basis, cost = scenario.get(Model).basis, None
     if basis.currency == "USD" and basis.price_year and basis.price_year in PRICE_YEARS:
         cost = scenario["programme_cost"] * price_level(basis.price_year) / price_level(_PRESCHOOL_PRICES)
+    preschool = perry.appraisal(scenario)
     found = NextDollar(
         preschool_cost=cost,
         basis=basis,
         police=_marginal_return(scenario, "police", "police"),
-        sentence=_marginal_return(scenario, equilibrium.length(scenario), "prison"),
-        preschool=perry.appraisal(scenario).benefit_cost_ratio,
+        sentence=_marginal_return(scenario, length(scenario), "prison"),
+        preschool=preschool.benefit_cost_ratio,
+        preschool_exact=preschool.exact,
         metric=scenario["metric"],
         studies=purchases(place_of(whole), whole.get(Studies), victim_costs(whole)),
     )
@@ -227,7 +232,8 @@ def _deterrence(scenario: Scenario) -> Answer:
 def _marginal_return(scenario: Scenario, lever: str, budget: str) -> float | None:
     """The fall in every other part of the loss, for each extra dollar in the lever's own budget."""
     bottom, top = SPECS[lever].low or 0, SPECS[lever].high or math.inf
-    levels = (max(bottom, min(scenario[lever] * (1 + side * _STEP), top)) for side in (-1, 1))
+    now = scenario[lever] if lever != "time_served" else scenario.get(Sentencing).served(scenario["sentence"])
+    levels = (max(bottom, min(now * (1 + side * _STEP), top)) for side in (-1, 1))
     less, more = (equilibrium.reform(scenario.replace(**{lever: level})).loss for level in levels)
     spent = getattr(more, budget) - getattr(less, budget)
     return 1 - (more.total - less.total) / spent if spent > 0 else None

@@ -61,8 +61,9 @@ def _rows(result: NextDollar) -> Iterator[_Row]:
         said = "There is no margin to measure." if value is None else counted
         yield _Row(f"{name}, life-cycle model: {each}", value, f"Model result. {said}", money)
     cost = f" A place costs {money(result.preschool_cost, digits=2)}." if result.preschool_cost else ""
+    origin = "From published figures" if result.preschool_exact else "Approximation"
     counted = (
-        "From published figures. A lifetime's gains in earnings, health and all crime, discounted; the average "
+        f"{origin}. A lifetime's gains in earnings, health and all crime, discounted; the average "
         f"dollar in one small trial, not the next one at scale.{cost}"
     )
     yield _Row(f"Preschool: {each}", result.preschool, counted, money)
