@@ -71,7 +71,8 @@ def assumptions(scenario: Scenario) -> Table:
             day_words(date.fromisoformat(scenario["effective"]), scenario["currency"]),
             default,
         )
-    return replace(table, rows=[row for name, row in rows.items() if name not in given and row[1] != row[2]])
+    kept = [row for name, row in rows.items() if name not in given and row[1] != row[2]]
+    return replace(table, rows=kept, verbatim=True)
 
 
 def studies_source(studies: Studies) -> str:

@@ -83,7 +83,8 @@ def summary(paper: Paper) -> str:
     if paper.key not in _ABOUT:
         return ""
     agree, differ, unknown = (sum(check.status == status for check in paper.checks) for status in STATUSES)
-    return f"{_ABOUT[paper.key]} Figures that reproduce: {agree}; that do not: {differ}; that cannot be checked: {unknown}."
+    counts = f"Figures that reproduce: {agree}; that do not: {differ}; that cannot be checked: {unknown}."
+    return f"{_ABOUT[paper.key]} {counts}"
 
 
 def _status(check: Check) -> str:
