@@ -36,7 +36,7 @@ class Trial(Result):
     cost: float | None  # with deadweight loss
     benefit_cost_ratio: float | None
     ratio_interval: Interval | None
-    rate_of_return: float | None  # a period
+    rate_of_return: float | None  # a year, which is `periods_per_year` periods
     return_interval: Interval | None
     estimator: str
     people: int
@@ -56,6 +56,7 @@ class Trial(Result):
     notes: tuple[str, ...]  # how the figures were made, where that depends on the data
     warnings: tuple[str, ...]
     ratio_p_value: float | None = None  # BCa, against a benefit-cost ratio of at most 1
+    periods_per_year: int = 1
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

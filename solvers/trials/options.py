@@ -21,6 +21,11 @@ class Columns(Parameters):
         help="The column, or columns, that identify each person. Leave empty if each has one row.",
     )
     treatment: str = parameter(..., "Treatment", help="1 for people offered the program, 0 for controls.")
+    treated: str = parameter(
+        "",
+        "Which arm is treated",
+        help="Its name or code, such as Program or 2, if the arms are not 1 and 0.",
+    )
     outcomes: tuple[str, ...] = parameter(
         ..., "Outcomes", help="Dollars of benefit a period, with costs negative. They are added together."
     )
@@ -82,10 +87,17 @@ class Design(Seeded):
     discount_rate: float = parameter(
         0.03,
         "Discount rate",
-        unit="a period",
+        unit="a year",
         low=0,
         high=0.2,
-        help="0.03 is 3% a period. For quarterly data give a quarterly rate.",
+        help="0.03 is 3% a year.",
+    )
+    periods_per_year: int = parameter(
+        1,
+        "Periods in a year",
+        low=1,
+        high=366,
+        help="1 if the data are yearly, 4 if quarterly, 12 if monthly.",
     )
     base_period: float | None = parameter(
         None,

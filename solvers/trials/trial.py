@@ -84,6 +84,7 @@ def evaluate(
         effects_high=high,
         draws=totals,
         ratio_p_value=ratio_p_value,
+        periods_per_year=design.periods_per_year,
         dropped=records.dropped,
         notes=(*fit.notes, *remarks),
         warnings=(*warnings, *fit.warnings),
@@ -208,11 +209,10 @@ def _lost_draws(usable: np.ndarray) -> list[str]:
 def _returns(
     records: Records, design: Design, clusters: Clusters, fit: _Fit, cost: float
 ) -> tuple[float | None, Interval | None, list[str]]:
-    """The rate of return and its interval, or the reason for their absence."""
+    """The yearly rate of return and its interval, or the reason for their absence."""
     inside = records.discount > 0
-    times = records.periods[inside] - (
-        records.periods[0] if design.base_period is None else design.base_period
-    )
+    base = records.periods[0] if design.base_period is None else design.base_period
+    times = (records.periods[inside] - base) / design.periods_per_year
     flows, drawn, left_out = (
         each[..., inside, :].sum(axis=-1) for each in (fit.estimate[None], fit.draws, fit.jackknife)
     )

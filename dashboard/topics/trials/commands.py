@@ -32,7 +32,7 @@ COMMANDS = {
     "trial-window": _on_trial(results.window, _window),
     "enrolment": Command(
         results.enrolment_rows,
-        lambda r: [Table(r["columns"], r["rows"], note=" ".join(r["notes"]))],
+        lambda r: [Table(r["columns"], words.enrollment_rows(r["rows"]), note=" ".join(r["notes"]))],
         (),
         form=Spells,
         reads=True,

@@ -1,6 +1,8 @@
 """A trial's benefits and costs in words."""
 
 from collections.abc import Callable, Sequence
+from math import isnan
+from typing import Any
 
 from dashboard.content import Headline, Origin, Stat, Table
 from solvers.text import MISSING, exact, figures, money, number, p_value, percent
@@ -12,6 +14,7 @@ _YOURS: Origin = "Estimated from your data"
 
 
 def headline(result: Trial, cost: float | None, origin: Origin) -> Headline:
+    """`cost` is as it was given, before any deadweight loss."""
     low, high = result.interval
     lead = "In this simulated example, treatment" if origin == "Simulated example" else "Treatment"
     doubt = ", but the interval includes zero" if low <= 0 <= high else ""
@@ -31,11 +34,16 @@ def headline(result: Trial, cost: float | None, origin: Origin) -> Headline:
             ratio if cost else "give a cost to see this",
         ),
         Stat(
-            "Rate of return a period", percent(result.rate_of_return), _span(result.return_interval, percent)
+            f"Rate of return {_each(result)}",
+            percent(result.rate_of_return),
+            _span(result.return_interval, percent),
         ),
         Stat("People", f"{result.people:,}", f"{result.treated:,} treated"),
     ]
-    priced = f" The cost is {money(cost)} a person." if cost else ""
+    priced = f" The cost is {money(result.cost)} a person" if result.cost else ""
+    if cost and result.cost and result.cost != cost:
+        priced += f": {money(cost)}, and {money(result.cost - cost)} of deadweight loss"
+    priced += "." * bool(priced)
     caveat = f"{ESTIMATORS[result.estimator]}, with 95% bootstrap intervals clustered by household.{priced}"
     return Headline(finding, stats, caveat, result.warnings, origin)
 
@@ -61,7 +69,8 @@ def tables(result: Trial, origin: Origin = _YOURS) -> list[Table]:
         ratio, rate = number(result.benefit_cost_ratio, 2), percent(result.rate_of_return)
         test = f"p = {p_value(result.ratio_p_value)}".replace("= <", "< ")
         against = "" if result.ratio_p_value is None else f" ({test} against a ratio of at most 1)"
-        note = f"Benefit-cost ratio {ratio}{against}; rate of return {rate}."
+        each = "" if result.rate_of_return is None else f" {_each(result)}"
+        note = f"Benefit-cost ratio {ratio}{against}, on a cost of {money(result.cost)}; rate of return {rate}{each}."
     return [
         _values("Benefit", parts, "Present value a person", note, origin),
         Table(columns, checks, "Other standard errors and p-values", " ".join(result.notes), origin),
@@ -108,6 +117,16 @@ def _values(
     ]
     columns = [kind, "Present value", "Standard error", "95% interval (BCa)", "p (one-sided)"]
     return Table(columns, rows, title, note, origin)
+
+
+def _each(result: Trial) -> str:
+    """What the rate of return is for. One period a year is the default, so it may not be true."""
+    return "a year" if result.periods_per_year > 1 else "a period"
+
+
+def enrollment_rows(rows: Sequence[Sequence[Any]]) -> list[list[Any]]:
+    """The rows with an empty cell where the years are unknown."""
+    return [["" if isinstance(cell, float) and isnan(cell) else cell for cell in row] for row in rows]
 
 
 def _span(ends: Sequence[float] | None, write: Callable[[float], str]) -> str:

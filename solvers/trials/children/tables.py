@@ -13,6 +13,7 @@ from solvers.results import Array
 from solvers.tables import column, labels, numbers, rejoined
 from solvers.text import counted, exact, listed, quoted
 from solvers.trials.children.links import Link
+from solvers.trials.sample import arms
 
 Codes = NDArray[np.intp]
 
@@ -26,6 +27,11 @@ class Mediation(Seeded):
     )
     treatment: str = parameter(
         ..., "Column of the parent's arm", help="In the children's table; 1 is treated."
+    )
+    treated: str = parameter(
+        "",
+        "Which arm is treated",
+        help="Its name or code, such as Program or 2, if the arms are not 1 and 0.",
     )
     household: str = parameter(
         "",
@@ -151,6 +157,11 @@ def read_families(adults: pd.DataFrame, children: pd.DataFrame, options: Mediati
     old, old_rows = _complete(adults, "adults'", [(options.outcome, "outcome"), *mediators])
     age += [(name, "age_covariates") for name in options.age_covariates]
     birth = [(options.parent_age, "parent_age")] if options.parent_age else []
+    if options.treated or _has_unclear_arms(children, options.treatment):
+        children = children.copy()
+        children[column(children, options.treatment, "treatment")] = arms.read(
+            children, options.treatment, options.treated
+        )
     young, young_rows = _complete(
         children, "children's", [(options.treatment, "treatment"), *mediators, *birth, *age]
     )
@@ -269,3 +280,10 @@ def _ages(columns: Array, arm: Codes, mediators: Array, target: float) -> Array:
             "A covariate is constant, or follows from the others. Leave it out.", "age_covariates"
         )
     return terms
+
+
+def _has_unclear_arms(children: pd.DataFrame, name: str) -> bool:
+    try:
+        return bool(arms.unclear(children, name))
+    except InputError:  # reading the columns reports it, with the table's name
+        return False

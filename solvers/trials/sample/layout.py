@@ -120,7 +120,7 @@ def _long(frame: pd.DataFrame, columns: Columns) -> _Read:
     if time.per_year > 1 and len(periods):
         periods = periods - periods[0] + 1
         unit = "quarter" if time.per_year == 4 else "month"
-        warnings.append(f"A period is a {unit}, so rates are a {unit}; {labels[0]} is period 1.")
+        warnings.append(f"A period is a {unit}, and {labels[0]} is period 1.")
     names = tuple(str(tables.column(frame, name, "outcomes")) for name in columns.outcomes)
     values = [amounts(frame, name, "outcomes") for name in columns.outcomes]
     alive = flags(frame, columns.alive, "alive") if columns.alive else np.full(len(frame), np.nan)

@@ -17,7 +17,7 @@ from solvers.errors import InputError
 from solvers.results import Array, Mask, Result
 from solvers.text import counted, listed, quoted
 from solvers.trials.options import Columns, Design
-from solvers.trials.sample import income
+from solvers.trials.sample import arms, frequency, income
 from solvers.trials.sample.baseline import prepare_covariates
 from solvers.trials.sample.layout import Grid, amounts, flags, lay_out
 
@@ -53,9 +53,11 @@ def arrange(frame: pd.DataFrame, columns: Columns, design: Design) -> Records:
     )
     _check_roles(frame, columns, design)
     grid = lay_out(frame, columns)
-    warnings = list(grid.warnings)
+    warnings = [*frequency.doubts(frame, columns, design, grid), *grid.warnings]
 
-    arm = _fixed(flags(frame, columns.treatment, "treatment"), grid, "treatment", "the arm first assigned")
+    arm = _fixed(
+        arms.read(frame, columns.treatment, columns.treated), grid, "treatment", "the arm first assigned"
+    )
     weights = _weights(frame, columns, grid)
     donor = _marks(frame, columns.donor, grid, "donor") == 1
     keep = ~np.isnan(arm) & (weights > 0) & ~donor
@@ -273,7 +275,7 @@ def _discount(periods: Array, design: Design) -> Array:
         role = "last_period" if last < periods[0] else "first_period"
         raise InputError(f"No period lies in the window: {span}. Widen it.", role)
     base = periods[0] if design.base_period is None else design.base_period
-    exponent = (base - periods) * np.log1p(design.discount_rate)
+    exponent = (base - periods) / design.periods_per_year * np.log1p(design.discount_rate)
     if exponent[inside].max() > 30 or exponent[inside].max() < -30:
         message = f"The base period ({base:g}) is too far from the periods counted: {span}. Move it closer."
         raise InputError(message, "base_period")

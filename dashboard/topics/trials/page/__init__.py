@@ -16,7 +16,7 @@ from dashboard.ui.report import Report
 from dashboard.ui.reproduce import Recipe
 from dashboard.ui.request import Request
 from dashboard.ui.source import Source
-from dashboard.ui.tables import notices
+from dashboard.ui.tables import flags, notices
 from dashboard.ui.tables.roles import Role
 from solvers.perry.published import COST as PERRY_COST
 from solvers.tables import Dataset
@@ -151,7 +151,8 @@ def _values(request: Request) -> list[Any]:
 
 def _estimators(request: Request) -> list[Any]:
     result = request.run(results.comparison(*_inputs(request)), "Compare the three estimators")
-    return [figures.estimators(result, SOURCE.origin(request))]
+    chart = figures.estimators(result, SOURCE.origin(request))
+    return [replace(chart, note=flags.as_labels(chart.note))]
 
 
 def _window(request: Request) -> list[Any]:
@@ -159,7 +160,7 @@ def _window(request: Request) -> list[Any]:
     ends = {"trial_first_period": result.first_period, "trial_last_period": result.last_period}
     use = controls.preset(request, "Use this window", ends)
     return [
-        *blocks.warnings(result.warnings),
+        *blocks.warnings(map(flags.as_labels, result.warnings)),
         figures.window(result, SOURCE.origin(request)),
         controls.buttons(use),
     ]

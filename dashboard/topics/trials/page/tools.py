@@ -10,6 +10,7 @@ from dash import html
 
 from dashboard.content import Table
 from dashboard.topics.trials import results, words
+from dashboard.topics.trials.page import arms
 from dashboard.ui import blocks, controls, source_panel
 from dashboard.ui.page import Section
 from dashboard.ui.request import Request
@@ -122,7 +123,7 @@ _SPELLS = Source(
     "spells",
     _column_roles(Spells, *_texts(Spells)),
     {},
-    "id,level,start,end\n1,school,6,18\n1,college,17,20\n",
+    "id,level,start,end\n1,school,6,18\n1,college,18,20\n2,school,6,16.5\n",
 )
 _SPELL_OPTIONS = _rest(Spells, _texts(Spells))
 
@@ -147,7 +148,7 @@ def _enrolment(request: Request) -> list[Any]:
             f"The result has {len(result.frame):,} rows, and this page holds at most {_MOST_ROWS:,}. "
             "For more, use beccaria enrolment."
         )
-    columns, rows = list(result.frame.columns), result.frame.to_numpy().tolist()
+    columns, rows = list(result.frame.columns), words.enrollment_rows(result.frame.to_numpy().tolist())
     text = io.StringIO()
     csv.writer(text).writerows([columns, *([inert(cell) for cell in row] for row in rows)])
     save = controls.action(
@@ -182,7 +183,12 @@ def _child_controls(request: Request) -> list[Any]:
         html.Div(
             [
                 html.H3(title),
-                controls.grid(source_panel.picker(source, request)),
+                controls.grid(
+                    [
+                        *source_panel.picker(source, request),
+                        *(arms.control(request, source) if source is _YOUNG else ()),
+                    ]
+                ),
                 source_panel.template(source),
             ],
             className="card half",
@@ -221,6 +227,7 @@ def _children(request: Request) -> list[Any]:
         return [blocks.empty("The forecast appears here once both files are uploaded.")]
     adults, young = _ADULTS.dataset(request), _YOUNG.dataset(request)
     columns = _ADULTS.needed(request, adults) | _YOUNG.needed(request, young)
+    columns["treated"] = arms.chosen(request, _YOUNG)
     mediation = Mediation(
         **columns, **_typed(request, "forecast", _CHILD_OPTIONS + _CHILD_COLUMNS + _ADJUSTMENTS)
     )
