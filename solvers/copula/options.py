@@ -29,6 +29,12 @@ class Specification(Parameters):
         help="It should move crime, and security only through crime. Left empty, one is suggested.",
     )
 
+    place: str = parameter(
+        "",
+        "Place column",
+        help="Name it if a place has several rows, such as one a year. Standard errors are then clustered by place.",
+    )
+
     def _check(self) -> None:
         if len(self.controls) > MAX_CONTROLS:
             raise InputError(

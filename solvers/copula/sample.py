@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solvers.copula.options import Specification
 from solvers.errors import InputError
@@ -40,11 +41,16 @@ class Sample(Result):
     exclude_security: str
     log: bool
     warnings: tuple[str, ...]
+    places: int
+    clusters: NDArray[np.intp] | None = field(default=None, repr=False)  # each row's place, where they repeat
+    place_warnings: tuple[str, ...] = ()  # those of `warnings` that bear on every standard error
 
 
 def prepare(frame: pd.DataFrame, specification: Specification, log: bool = False) -> Sample:
     """Checks the chosen columns and drops rows with a missing value in any of them."""
-    from solvers.tables import numbers  # brings in pandas, which is slow to import
+    # These bring in pandas, which is slow to import.
+    from solvers.copula.places import places_of
+    from solvers.tables import numbers
 
     crime, security, names, exclusions = _headers(frame, specification)
     if len(frame) > MAX_ROWS:
@@ -53,14 +59,16 @@ def prepare(frame: pd.DataFrame, specification: Specification, log: bool = False
     table = np.column_stack([numbers(frame, name, option) for name, option in fields.items()])
     for (name, option), values in zip(fields.items(), table.T, strict=True):
         _check_values(values, name, option)
+    kept = ~np.isnan(table).any(axis=1)
     table, dropped = _complete(table, fields)
+    places = places_of(frame, specification.place, kept, set(fields))
     c, s = (np.log1p(y) if log else y.copy() for y in table[:, :2].T)
     controls, means, scales = _standardise(table[:, 2:], names)
     _check_outcome(c, s, controls, crime, "crime")
     _check_outcome(s, c, controls, security, "security")
     counts = np.bincount((c > 0) + 2 * (s > 0), minlength=4).tolist()
     cells = dict(zip(("neither", "crime_only", "security_only", "both"), counts, strict=True))
-    warnings = [*dropped, *_cell_warnings(cells, crime, security)]
+    warnings = [*places.warnings, *dropped, *_cell_warnings(cells, crime, security)]
     for name, y in ((crime, c), (security, s)):
         warnings += _dummy_warnings(y, name, controls, names)
     return Sample(
@@ -78,6 +86,9 @@ def prepare(frame: pd.DataFrame, specification: Specification, log: bool = False
         exclude_security=exclusions[1],
         log=log,
         warnings=tuple(warnings),
+        places=places.number,
+        clusters=places.clusters,
+        place_warnings=places.warnings,
     )
 
 

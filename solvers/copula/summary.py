@@ -34,6 +34,7 @@ class Summary(Result):
     densities: Array
     medians: Array
     warnings: tuple[str, ...]
+    places: int
 
 
 def summarise(frame: pd.DataFrame, specification: Specification) -> Summary:
@@ -58,6 +59,7 @@ def summarise(frame: pd.DataFrame, specification: Specification) -> Summary:
         densities=np.array([_smoothed(y, grid) for y, grid in zip(positive, levels, strict=True)]),
         medians=np.array([np.median(y) for y in positive]),
         warnings=sample.warnings,
+        places=sample.places,
     )
 
 

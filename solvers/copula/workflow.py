@@ -63,6 +63,8 @@ class Study(Result):
     sample: Sample = field(repr=False)
     warnings: tuple[str, ...]
     reliable: bool = True
+    places: int  # fewer than `n` where places repeat
+    clustered: bool  # whether the standard errors are clustered by place
 
 
 def study(
@@ -96,6 +98,7 @@ def study(
     grave = 0 if fit.reliable else 1
     warnings = (
         *fit.warnings[:grave],
+        *sample.place_warnings,
         *_family_warnings(fit, families),
         *fit.warnings[grave:],
         *_check_warnings(fit, other_scale, "the outcomes' scale", scale),
@@ -124,8 +127,10 @@ def study(
         cells=sample.cells,
         rows_dropped=sample.dropped,
         sample=sample,
-        warnings=warnings,
+        warnings=tuple(dict.fromkeys(warnings)),
         reliable=fit.reliable,
+        places=sample.places,
+        clustered=sample.clusters is not None,
     )
 
 

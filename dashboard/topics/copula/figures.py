@@ -35,12 +35,13 @@ def scatter(result: Study, origin: Origin) -> Chart:
         showlegend=True,
     )
     share = percent(1 - result.cells["both"] / len(crime), 0)
-    title = f"{share} of places have zero {result.crime} or zero {result.security}"
+    noun = "rows" if result.places < result.n else "places"
+    title = f"{share} of {noun} have zero {result.crime} or zero {result.security}"
     note = "The model keeps them all." + (f" One place in {step} is drawn." if step > 1 else "")
     return Chart(
         title,
         figure,
-        Table(["Cell", "Places"], [(n, result.cells[k]) for k, n in names.items()]),
+        Table(["Cell", noun.capitalize()], [(n, result.cells[k]) for k, n in names.items()]),
         note,
         origin,
     )

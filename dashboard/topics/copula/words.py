@@ -46,6 +46,7 @@ def headline(result: Study, origin: Origin, is_security: bool = True) -> Headlin
     def detail(error: float | None) -> str:
         return f"standard error {figures(error, 2)}" if result.reliable else "unreliable: do not quote"
 
+    rows = f"in {fit.n:,} rows; " * (result.places < fit.n)
     stats = [
         Stat(
             f"Effect on {result.crime}, γ₁",
@@ -62,12 +63,12 @@ def headline(result: Study, origin: Origin, is_security: bool = True) -> Headlin
             number(fit.tau, 2),
             "at its limit" if fit.rho_on_boundary else "from −1 to 1" if result.reliable else detail(None),
         ),
-        Stat("Places", f"{fit.n:,}", f"{result.rows_dropped:,} rows dropped"),
+        Stat("Places", f"{result.places:,}", f"{rows}{result.rows_dropped:,} rows dropped"),
     ]
     caveat = (
         f"This assumes that “{result.exclude_crime}” does not act on “{result.crime}” directly, "
         f"nor “{result.exclude_security}” on “{result.security}”. {BAD_EXCLUSION}"
-    )
+    ) + _clustering(result)
     return Headline(finding, stats, caveat, result.warnings, origin)
 
 
@@ -102,6 +103,7 @@ def families(result: Study, origin: Origin = _YOURS) -> Table:
         "Reliable",
     ]
     note = "Standard errors are in brackets. A lower AIC is better; the last row, in ln(1 + x), has its own scale."
+    note += _clustering(result)
     best = best_fit(result.families)
     close = any(fit is not best and abs(fit.aic - best.aic) < 2 for fit in result.families)
     title = f"The {FAMILIES[best.family].label} copula fits best{', but barely' * close}"
@@ -199,7 +201,13 @@ def summary(result: Summary, origin: Origin = _YOURS) -> Table:
     ]
     return Table(
         ["Column", *cell_names(*result.columns[:2])],
-        [["Places", *(f"{count:,}" for count in result.cells.values())], *rows],
+        [
+            [
+                "Rows" if result.places < sum(result.cells.values()) else "Places",
+                *(f"{count:,}" for count in result.cells.values()),
+            ],
+            *rows,
+        ],
         "The average place, by which outcomes are above zero",
         "As in the paper's Table 2. Standard deviations are in brackets. The mean of a 0/1 column is a share.",
         origin,
@@ -312,6 +320,10 @@ def published() -> list[Table]:
             )
         )
     return tables
+
+
+def _clustering(result: Study) -> str:
+    return f" Standard errors are clustered by place ({result.places:,} places)." * result.clustered
 
 
 def _with_error(estimate: float, error: float | None) -> str:

@@ -6,16 +6,17 @@ sinh-arcsinh errors, in which a margin has a skew and a tail weight of its own. 
 from rows simulated from the fit: taken from the data, it would make the test reject too often.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from solvers.copula.checks.normality import Margin, Normality
 from solvers.copula.estimation.fitting import SIGNIFICANCE, Fit, arrays
-from solvers.copula.estimation.likelihood import copula_term
+from solvers.copula.estimation.scores import row_scores
 from solvers.copula.families.copulas import FAMILIES, Family
-from solvers.copula.families.jet import Jet
 from solvers.copula.implications.system import solve_outcomes
 from solvers.results import Array
 from solvers.text import listed, p_clause
@@ -32,7 +33,9 @@ def tested(fit: Fit, seed: int = 0) -> Fit:
         return fit
     sample, pair, solution = fit.peak
     names = sample.crime_name, sample.security_name
-    statistics = _statistics(FAMILIES[fit.family], solution.theta, arrays(sample, pair), seed)
+    statistics = _statistics(
+        FAMILIES[fit.family], solution.theta, arrays(sample, pair), seed, sample.clusters
+    )
     margins = tuple(
         Margin(
             name=name,
@@ -56,18 +59,22 @@ def tested(fit: Fit, seed: int = 0) -> Fit:
     )
 
 
-def _statistics(family: Family, theta: Array, data: tuple[Array, ...], seed: int) -> list[float]:
+def _statistics(
+    family: Family, theta: Array, data: tuple[Array, ...], seed: int, places: NDArray[np.intp] | None = None
+) -> list[float]:
     rng, n = np.random.default_rng(seed), len(data[0])
-    totals = sum(
-        _scores(family, theta, *(part[start : start + _SIMULATED] for part in data)).sum(axis=0)
-        for start in range(0, n, _SIMULATED)
-    )
+
+    def observed() -> Iterator[Array]:
+        for start in range(0, n, _SIMULATED):
+            yield row_scores(family, theta, *(part[start : start + _SIMULATED] for part in data))
+
+    totals = sum(block.sum(axis=0) for block in observed())
     rows = np.resize(rng.permutation(n), _SIMULATED)
     X1, X2 = data[2][rows], data[3][rows]
     one, two = np.split(theta[:-1], 2)
     v1, v2 = family.sample(rng, _SIMULATED, theta[-1])
     a, b = (X1 @ one[2:] + v1) / one[0], (X2 @ two[2:] + v2) / two[0]
-    scores = _scores(family, theta, *solve_outcomes(a, b, one[1] / one[0], two[1] / two[0]), X1, X2)
+    scores = row_scores(family, theta, *solve_outcomes(a, b, one[1] / one[0], two[1] / two[0]), X1, X2)
     information = scores.T @ scores * (n / _SIMULATED)
     size = np.sqrt(np.maximum(np.diag(information), 1e-300))
     information /= np.outer(size, size)
@@ -75,30 +82,20 @@ def _statistics(family: Family, theta: Array, data: tuple[Array, ...], seed: int
     explained = np.linalg.lstsq(information[4:, 4:], information[4:, :4], rcond=1e-12)[0]
     net = np.hstack([np.eye(4), -explained.T])
     left, variance = net @ (totals / size), net @ information @ net.T
-    return [
-        float(left[own] @ np.linalg.pinv(variance[own, own]) @ left[own]) for own in (slice(2), slice(2, 4))
-    ]
+    statistics = []
+    for own in (slice(2), slice(2, 4)):
+        precision = np.linalg.pinv(variance[own, own])
+        statistic = float(left[own] @ precision @ left[own])
+        if places is not None:
+            each = np.vstack([block / size @ net[own].T for block in observed()])
+            statistic /= _design_effect(each, places, precision)
+        statistics.append(statistic)
+    return statistics
 
 
-def _scores(family: Family, theta: Array, c: Array, s: Array, X1: Array, X2: Array) -> Array:
-    """Each row's slopes of ln L: in crime's skew and tail weight, in security's, then in θ."""
-    one, two = np.split(theta[:-1], 2)
-    z = np.column_stack([c, -s, -X1]), np.column_stack([s, -c, -X2])
-    v, seen = np.array([z[0] @ one, z[1] @ two]), np.array([c > 0, s > 0])
-    slopes = np.zeros((3, len(c)))
-    for crime, security in ((True, True), (True, False), (False, True), (False, False)):
-        if (cell := (seen[0] == crime) & (seen[1] == security)).any():
-            with np.errstate(all="ignore"):
-                jets = Jet.variables(v[0, cell], v[1, cell], theta[-1])
-                slopes[:, cell] = copula_term(family, crime, security, *jets).first
-    slopes[:2] -= seen * v
-    both, determinant = seen.all(axis=0), one[0] * two[0] - one[1] * two[1]
-    shape, usual = [], []
-    for side, (own, other) in enumerate(((one, two), (two, one))):
-        x, root, angle = v[side], np.hypot(1, v[side]), np.arcsinh(v[side])
-        shape.append(slopes[side] * root + seen[side] * x / root)
-        shape.append(slopes[side] * root * angle + seen[side] * (1 + x * angle / root))
-        usual.append(z[side] * slopes[side][:, None])
-        usual[-1][:, 0] += np.where(both, other[0] / determinant, seen[side] / own[0])
-        usual[-1][:, 1] -= both * other[1] / determinant
-    return np.nan_to_num(np.column_stack([*shape, *usual, slopes[2]]), posinf=0, neginf=0)
+def _design_effect(scores: Array, places: NDArray[np.intp], precision: Array) -> float:
+    """How far the likeness of a place's rows inflates a statistic: Rao and Scott's first-order correction."""
+    scores = scores - scores.mean(axis=0)
+    sums = np.column_stack([np.bincount(places, column) for column in scores.T])
+    together, apart = (float(np.sum(part @ precision * part)) for part in (sums, scores))
+    return max(together / apart, 1.0) if apart > 0 else 1.0

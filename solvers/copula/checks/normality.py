@@ -87,6 +87,10 @@ def check_normality(
                 "estimates may be biased. Strong effects between the two outcomes can also cause this."
             )
     progress(1.0)
+    if sample.places < len(sample.crime):
+        warnings.append(
+            "This test takes every row as independent, and places repeat, so it rejects too often."
+        )
     return Normality(margins=tuple(margins), draws=draws, warnings=tuple(warnings))
 
 

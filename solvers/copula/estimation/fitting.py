@@ -13,6 +13,7 @@ from scipy.special import ndtr
 
 from solvers.copula.checks.normality import Normality
 from solvers.copula.estimation.optimise import Solution, maximise
+from solvers.copula.estimation.scores import clustered
 from solvers.copula.families.copulas import FAMILIES
 from solvers.copula.sample import Sample
 from solvers.results import Array, Progress, Result, no_progress
@@ -111,6 +112,8 @@ def arrays(sample: Sample, pair: Pair | None) -> tuple[Array, Array, Array, Arra
 
 def describe(sample: Sample, family: str, pair: Pair | None, solution: Solution) -> Fit:
     """A solution for `arrays(sample, pair)` in the data's units."""
+    if sample.clusters is not None:
+        solution = clustered(solution, FAMILIES[family], arrays(sample, pair), sample.clusters)
     outcomes = sample.crime, sample.security
     scales = [_scale(y) for y in outcomes]
     split = len(solution.theta) // 2

@@ -320,7 +320,7 @@ def test_the_normality_tests_scores_add_up_to_the_likelihoods_gradient(family):
     data = arrays(sample, PAIR)
     theta = np.r_[2, -0.5, 0.3, -0.2, 0.4, 0.1, 1.5, 0.6, -0.4, 0.2, 0.5, 0.3, 0.5]
     gradient = Likelihood(*data, FAMILIES[family]).at(theta).gradient
-    assert margins._scores(FAMILIES[family], theta, *data).sum(axis=0)[4:] == pytest.approx(gradient)
+    assert margins.row_scores(FAMILIES[family], theta, *data).sum(axis=0)[4:] == pytest.approx(gradient)
 
 
 def test_the_summary_matches_pandas_and_its_histograms_hold_the_data():
