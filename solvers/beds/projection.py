@@ -26,6 +26,7 @@ NOTE = (
     "and the bill applies only to people admitted after it takes effect."
 )
 _USUAL = Accounts()
+_SPREADS = np.linspace(0, 1, 101)  # a year's change can peak anywhere between the two ends
 _NOISE = 1e-12  # of the beds filled: a smaller difference is rounding, and must not be given a sign
 
 
@@ -49,12 +50,14 @@ class Timing(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Beds(Timing):
-    """The projection under the caseload's own spread, and under two others to show how sure its timing is."""
+    """The projection under the caseload's own spread, and under others to show how sure its timing is."""
 
     long_run: float  # beds, whatever the spread
     long_run_cost: float  # a year
     fixed_terms: Timing  # a spread of 0
     varied_terms: Timing  # a spread of 1
+    ranges: tuple[tuple[float, float], ...]  # of each year's `change`, over spreads from 0 to 1 and its own
+    present_value_range: tuple[float, float]
     prison_cost: float  # a year for each bed beyond `closure_beds`
     marginal_cost: float  # a year for each bed up to it
     closure_beds: float
@@ -102,13 +105,18 @@ def project(
 
     own, filled = timing(caseload.stay_spread), admissions * months / 12
     long_run = float(_difference(new_admissions * new_months / 12, filled))
+    others = [timing(spread) for spread in _SPREADS.tolist()]
+    changes = [[year.change for year in each.years] for each in (own, *others)]
+    values = [each.present_value for each in (own, *others)]
     return Beds(
         years=own.years,
         present_value=own.present_value,
         long_run=long_run,
         long_run_cost=float(accounts.bed_cost(long_run, prison_cost, prisoners)),
-        fixed_terms=timing(0),
-        varied_terms=timing(1),
+        fixed_terms=others[0],
+        varied_terms=others[-1],
+        ranges=tuple((min(year), max(year)) for year in zip(*changes, strict=True)),
+        present_value_range=(min(values), max(values)),
         prison_cost=prison_cost,
         marginal_cost=accounts.marginal_bed_share * prison_cost,
         closure_beds=accounts.closure_beds(prisoners),

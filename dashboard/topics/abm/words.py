@@ -65,7 +65,10 @@ def headline(chosen: Policy, before: LongRun, after: LongRun, population: int) -
         compared("Average resources", after.resources, before.resources, number),
         Stat("Reserve capacity", percent(after.reserve_capacity, 0), "of resources stand idle"),
     ]
-    caveat = f"{method(after)} Units are not dollars. The baseline is steady resources of {exact(before.resources)}."
+    caveat = (
+        f"{method(after)} Units are not dollars. The baseline is steady resources of {exact(before.resources)}, "
+        "which need not be the best steady policy."
+    )
     return Headline(finding, stats, caveat, after.warnings)
 
 
@@ -94,14 +97,22 @@ def outcomes(columns: Mapping[str, LongRun]) -> Table:
     return Table(["Long-run mean a period", *columns], rows, note=note)
 
 
-def best(result: BestPolicy) -> Table:
+def best(result: BestPolicy, baseline: LongRun | None = None) -> Table:
+    """With the `baseline` that a headline compares with, both savings stand side by side."""
     title = f"The best policy found is {policy(result.policy)}"
     if not result.policy.edges:
         return replace(outcomes({"Best steady policy": result.long_run}), title=title)
-    table = outcomes({"Best steady policy": result.passive, "Best crackdown": result.long_run})
-    return replace(
-        table, title=f"{title}. It saves {percent(result.saving)} over {policy(result.passive_policy)}"
+    columns = {"Best steady policy": result.passive, "Best crackdown": result.long_run}
+    title += (
+        f". It saves {percent(result.saving)} over the best steady policy ({policy(result.passive_policy)})"
     )
+    if baseline and baseline.cost and exact(baseline.resources) != exact(result.passive.resources):
+        columns = {"Baseline": baseline} | columns
+        title += (
+            f", and {percent(1 - result.long_run.cost / baseline.cost)} over the headline's baseline "
+            f"(steady resources of {exact(baseline.resources)})"
+        )
+    return replace(outcomes(columns), title=title)
 
 
 def persistence(result: Dynamics) -> list[Stat]:

@@ -5,13 +5,17 @@ from dataclasses import replace
 from functools import partial
 
 from dashboard.content import Table
-from solvers.beds import Beds, Timing
+from solvers.beds import Beds
 from solvers.text import count, counted, exact, listing, number
 
 
 def sentence(result: Beds) -> str:
     """The finding. It gives a direction only where every spread of stays agrees on it."""
     if not bill(result):
+        if not (result.caseload.admissions and result.caseload.months):
+            return (
+                "Nobody serves time in these cases, now or under the bill, so beds and costs do not change."
+            )
         return "Admissions and stays are as they are now, so beds and costs do not change."
     return f"{beds_finding(result)}, and {_cash_finding(result)}; any effect on crime is left out."
 
@@ -31,6 +35,13 @@ def beds_finding(result: Beds) -> str:
 def bill(result: Beds) -> str:
     """What the bill changes, or nothing if it changes nothing."""
     cases = result.caseload
+    if not (cases.admissions and cases.months):
+        if not (cases.new_admissions and cases.new_months):
+            return ""
+        return (
+            f"The bill sends people to prison in cases where none go now: {exact(cases.new_admissions)} a year, "
+            f"for an average stay of {exact(cases.new_months)} months."
+        )
     levers = (
         ("the average stay", cases.months, cases.new_months, "months"),
         ("admissions", cases.admissions, cases.new_admissions, "a year"),
@@ -48,21 +59,17 @@ def table(result: Beds) -> Table:
         (
             label,
             count(own.change, sign=True),
-            _range((own.change, fixed.change, varied.change), lambda beds: count(beds, sign=True)),
+            _range(ends, lambda beds: count(beds, sign=True)),
             count(own.average_change, sign=True),
             _cash(result, own.cost, 3),
         )
-        for label, own, fixed, varied in zip(
-            result.accounts.labels(), *(timing.years for timing in _timings(result)), strict=True
-        )
+        for label, own, ends in zip(result.accounts.labels(), result.years, result.ranges, strict=True)
     ]
     settled = count(result.long_run, sign=True)
     rows.append(("Long run", settled, settled, settled, _cash(result, result.long_run_cost, 3)))
     note = (
-        f"{bill(result)} The range covers fixed terms and widely varied stays. Cost follows the year's average, "
-        f"at {result.basis.money(result.marginal_cost)} a bed for the first {count(result.closure_beds)} "
-        "gained or lost, "
-        f"and {result.basis.money(result.prison_cost)} beyond, when prisons open or close. Discounted at "
+        f"{bill(result)} The range covers fixed terms, widely varied stays and every spread between. "
+        f"Cost follows the year's average, at {_rates(result)}. Discounted at "
         f"{exact(100 * result.accounts.discount_rate)}%, the years shown come to "
         f"{_cash(result, result.present_value, 3)}."
     )
@@ -87,17 +94,23 @@ def _cash_finding(result: Beds) -> str:
     )
 
 
-def _timings(result: Beds) -> tuple[Timing, ...]:
-    """The user's own comes first. It is in every range, since it need not lie between the other two."""
-    return result, result.fixed_terms, result.varied_terms
+def _rates(result: Beds) -> str:
+    marginal, full = map(result.basis.money, (result.marginal_cost, result.prison_cost))
+    if result.marginal_cost == result.prison_cost or not result.closure_beds:
+        return f"the full cost of {full} a bed"
+    return (
+        f"{marginal} a bed for the first {count(result.closure_beds)} gained or lost, "
+        f"and {full} beyond, when prisons open or close"
+    )
 
 
 def _last_changes(result: Beds) -> list[float]:
-    return [timing.years[-1].change for timing in _timings(result)]
+    """The user's own figure, and then the ends of its range."""
+    return [result.years[-1].change, *result.ranges[-1]]
 
 
 def _present_values(result: Beds) -> list[float]:
-    return [timing.present_value for timing in _timings(result)]
+    return [result.present_value, *result.present_value_range]
 
 
 def _disputed(values: Iterable[int]) -> bool:

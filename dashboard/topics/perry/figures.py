@@ -44,7 +44,8 @@ def splits(result: Appraisal) -> list[Chart]:
             f"{lead}: {top.lower()}, at {money(parts[top])}", _UNIT, list(parts), series, origin=kind
         )
 
-    return [split("by_recipient", "Who gains most"), split("by_age", "When the gain is largest")]
+    leads = {"by_recipient": "Who gains most", "by_age": "When the gain is largest"}
+    return [split(name, lead) for name, lead in leads.items() if any(getattr(result, name).values())]
 
 
 def dynasty(extended: Appraisal) -> Chart:

@@ -57,7 +57,10 @@ def _income(request: Request) -> list[Any]:
 
 
 def _dynasty(request: Request) -> list[Any]:
-    return [figures.dynasty(results.appraisal(request.scenario.replace(generations="extended")))]
+    result = results.appraisal(request.scenario.replace(generations="extended"))
+    if not result.by_generation:
+        return [blocks.empty("No benefit is counted. Check at least one to see who gains.")]
+    return [figures.dynasty(result)]
 
 
 def _crime_controls(request: Request) -> list[Any]:

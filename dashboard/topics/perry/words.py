@@ -24,6 +24,8 @@ def headline(result: Appraisal) -> Headline:
     back = f"{'' if result.exact else 'about '}{money(abs(ratio))}"
     verb = "returned" if ratio >= 0 else "cost a further"
     finding = f"Each dollar spent on Perry Preschool {verb} {back} over a lifetime."
+    if not result.by_domain:
+        finding = "No benefit is counted, so only the cost is left. Check at least one benefit."
     stats = [
         Stat(
             "Benefit-cost ratio",

@@ -140,7 +140,8 @@ def _search_controls(request: Request) -> list[Any]:
 def _search(request: Request) -> list[Any]:
     result = request.run(results.best_policy(request.scenario), "Search for the best policy")
     use = controls.preset(request, "Use this policy", dict(result.policy))
-    return [words.best(result), *blocks.warnings(result.warnings), controls.buttons(use)]
+    baseline = _long_run(request, results.passive(request.scenario), "Finding the baseline's long run")
+    return [words.best(result, baseline), *blocks.warnings(result.warnings), controls.buttons(use)]
 
 
 def _savings(request: Request) -> list[Any]:
