@@ -21,6 +21,7 @@ from dashboard.topics.note.document.annexes import annexes
 from dashboard.topics.note.document.ledger import ledger
 from dashboard.topics.note.words import front, grounds, working
 from dashboard.topics.score import results
+from dashboard.topics.score.results import levers
 from solvers.bills import Score
 from solvers.bills.words.finding import bookkeeping
 from solvers.errors import InputError
@@ -75,7 +76,8 @@ def _front(scenario: Scenario, score: Score, every_year: bool) -> list[Block]:
     style = scenario.get(parameters.HouseStyle)
     identity = Stats(front.identity(scenario.get(parameters.Heading), score))
     if not score.provisions:
-        return [identity, Paragraph("No change in the law is proposed, so nothing changes.", "lead")]
+        idle = levers.idle(scenario) or ["No change in the law is proposed, so nothing changes."]
+        return [identity, Paragraph(" ".join(idle), "lead")]
     finding = bookkeeping(score)
     crime = score.headline.removeprefix(finding).strip()
     record = f" {score.crime.record}" * grounds.has_crime_figure(score)

@@ -1,5 +1,7 @@
 """A scenario's bill, and its score. Scoring is quicker than the cache."""
 
+from dataclasses import replace
+
 from dashboard.scenario import SPECS, Scenario, provisions
 from dashboard.topics.score.results import levers
 from dashboard.topics.score.results.place import place_of
@@ -30,13 +32,15 @@ def score_in(scenario: Scenario, place: Place) -> Score:
     """The score of a scenario's bill in any place."""
     office = scenario.get(Office)
     try:
-        return bills.score(
+        found = bills.score(
             bill(scenario, place), place, office, scenario.get(Studies), victim_costs=victim_costs(scenario)
         )
     except ProvisionError as error:
         if (name := source(error.provision)) in levers.LEVERS:
             raise InputError(error.problem, "offenses" if error.field == "offenses" else name) from None
         raise InputError(str(error), name) from None
+    doubts = levers.warnings(scenario, place, office)
+    return replace(found, warnings=(*doubts, *found.warnings)) if doubts else found
 
 
 def bill(scenario: Scenario, place: Place) -> Bill:

@@ -34,6 +34,29 @@ def provisions(scenario: Scenario, place: Place, office: Office) -> list[tuple[s
     return found
 
 
+def idle(scenario: Scenario) -> list[str]:
+    """A sentence for each lever that is set, but has nothing to act on."""
+    needy = {"fine": "A fine", "supervision_cost": "A cost of supervision"}
+    return [
+        f"{what} changes nothing without a diversion: it applies only to cases diverted from prison."
+        for name, what in needy.items()
+        if scenario.changes.get(name) and not scenario["diversion"]
+    ]
+
+
+def warnings(scenario: Scenario, place: Place, office: Office) -> list[str]:
+    """What a score made from these levers does not show by itself."""
+    found = idle(scenario)
+    if scenario["admissions"] is not None:
+        kinds = [fields["kind"] for _, fields in provisions(scenario, place, office)]
+        if sum(kind in ("change", "move", "new-cases") for kind in kinds) > 1:
+            found.append(
+                "Your caseload is scored as more than one provision. The range treats their cases as separate "
+                "counts, though they are one, so it is too wide where their effects offset each other."
+            )
+    return found
+
+
 def percent(scenario: Scenario, name: str) -> float:
     """A lever's change in percent. An amount counts as its percent of the life-cycle model's baseline."""
     typed = scenario.changes.get(name)
