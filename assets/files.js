@@ -14,10 +14,28 @@ window.beccaria ??= { actions: {} };
   };
   app.actions.save = ({ dataset }) => app.download(dataset.filename, dataset.text);
 
-  // A new file, or none, clears the choices that were made for the last.
-  const cleared = (prefix) =>
-    Object.fromEntries(Object.keys(app.state.local).filter((name) => name.startsWith(`${prefix}.`)).map((name) => [name, null]));
-  app.actions.forget = ({ dataset }) => app.change(cleared(dataset.prefix));
+  const under = (prefix) => Object.keys(app.state.local).filter((name) => name.startsWith(`${prefix}.`));
+  const cleared = (names) => Object.fromEntries(names.map((name) => [name, null]));
+  const sourceOf = (prefix) => prefix.split(".")[0]; // a file to join is `source.second`
+
+  // With these changes goes a new random mark, in the link and beside the files; or none, once no file is left.
+  function marked({ prefix, mark: name }, changes) {
+    if (!name) return changes;
+    const [source, local] = [sourceOf(prefix), { ...app.state.local, ...changes }];
+    const random = crypto.getRandomValues(new Uint32Array(1))[0].toString(36);
+    const mark = local[`${source}.file`] ? random : local[`${source}.second.file`] ? `joined-${random}` : null;
+    return { ...changes, [name]: mark, [`${source}.mark`]: mark };
+  }
+
+  // The link's values that stand for the files in this tab.
+  app.uploadMarks = () =>
+    Object.fromEntries(Object.entries(app.state.local).filter(([name]) => /^\w+\.mark$/.test(name)).map(([name, mark]) => [`${sourceOf(name)}_upload`, mark]));
+
+  app.actions.forget = ({ dataset }) => {
+    const names = [dataset.prefix, `${dataset.prefix}.second`].map((file) => app.state.local[`${file}.name`]).filter(Boolean);
+    app.change(marked(dataset, cleared(under(dataset.prefix))));
+    app.tell(`Removed ${names.join(" and ")}, with the choices made for ${names.length > 1 ? "them" : "it"}.`);
+  };
 
   // Says in `message` that the request is under way, and then why it failed, if it did.
   app.post = async (message, path, body, type, succeeded) => {
@@ -47,12 +65,30 @@ window.beccaria ??= { actions: {} };
     input.click();
   };
 
+  // What became of her choices when a file took the place of `old`.
+  function carried(old, joined, { kept, dropped }) {
+    const lost = Object.values(dropped);
+    const stay = ["the columns you chose, where this file has them", ...(joined ? [`the join to ${joined}`] : []), ...kept];
+    return `Replaced ${old}. Kept: ${stay.join("; ")}.${lost.length ? ` Not kept for this file: ${lost.join("; ")}.` : ""}`;
+  }
+
   app.actions.upload = (button) =>
     app.pickFile(button, (file, message) => {
-      const { prefix, most, tooLarge } = button.dataset;
+      const { prefix, mark, most, tooLarge } = button.dataset;
       if (file.size > Number(most)) return void (message.textContent = tooLarge);
-      app.post(message, `upload?name=${encodeURIComponent(file.name)}`, file, "application/octet-stream", async (response) => {
-        app.change({ ...cleared(prefix), [`${prefix}.file`]: (await response.json()).key, [`${prefix}.name`]: file.name });
+      const { local } = app.state;
+      const [old, joined] = [local[`${prefix}.name`], local[`${prefix}.second.name`]];
+      // Only a page that names the choices which no longer fit may keep them.
+      const keeps = mark && (old || joined);
+      const held = (keeps ? under(prefix) : []).map((name) => [name.slice(prefix.length + 1), local[name]]);
+      const options = held.filter(([name]) => button.dataset.options.split(" ").includes(name));
+      const query = new URLSearchParams([["name", file.name], ["check", "true"], ...options]);
+      app.post(message, `upload?${query}`, file, "application/octet-stream", async (response) => {
+        const answer = await response.json();
+        const stale = keeps ? Object.keys(answer.dropped).map((name) => `${prefix}.${name}`) : under(prefix);
+        app.change(marked({ prefix, mark }, { ...cleared(stale), [`${prefix}.file`]: answer.key, [`${prefix}.name`]: file.name }));
+        if (keeps) app.tell(carried(old ?? "the example", joined, answer));
+        else if (old) app.tell(`Replaced ${old}, and cleared the choices made for it.`);
       });
     });
 })();

@@ -48,7 +48,7 @@ window.beccaria ??= { actions: {} };
     clearTimeout(view.timer);
     if (view.serial !== serial || action) view.behind = false;
     if (view.serial !== serial) for (const area of areas(name)) area.setAttribute("aria-busy", "true");
-    Object.assign(view, { waiting: true, serial, section, ticket: ++tickets, due: false, polling: false, action: null });
+    Object.assign(view, { waiting: true, serial, section, ticket: ++tickets, acted: action, due: false, polling: false, action: null });
     view.timer = setTimeout(() => finish(name, { error: SILENT }), PATIENCE_MS);
     const data = structuredClone({ ticket: view.ticket, values, local, section, first, action, previous, held, kept, turned, bare });
     setProps({ kind: "request", view: name }, { data });
@@ -69,6 +69,11 @@ window.beccaria ??= { actions: {} };
       area.setAttribute("aria-busy", "false");
       area.classList.toggle("failed", Boolean(error));
       for (const slot of app.all(":scope > .view-error", area)) slot.textContent = error || "";
+    }
+    // A job that was started or canceled here may be on show in other views too.
+    const job = view.acted && `[data-job$=":${view.acted.split(":").pop()}"]`;
+    for (const other of job ? Object.keys(views) : []) {
+      if (other !== name && areas(other).some((area) => area.querySelector(job))) views[other].due = true;
     }
     Object.keys(views).forEach(ask);
     app.settle();

@@ -55,6 +55,7 @@ window.beccaria ??= { actions: {} };
       if (text === null) delete holder[name];
       else holder[name] = text;
     }
+    Object.assign(app.state.values, app.uploadMarks()); // Reset keeps her files, so the link must go on saying so
     if (Object.keys(changes).some((name) => name.startsWith("saved."))) app.keep("localStorage", "saved", saved);
     app.keep("sessionStorage", "local", app.state.local);
     app.refresh(slider);
@@ -115,6 +116,9 @@ window.beccaria ??= { actions: {} };
       // With no query, a colleague's browser would take it for a new bill and fill in their office.
       const address = app.onBill && !app.query() ? app.address().replace(/#|$/, "?version=2$&") : app.address();
       const link = location.origin + address;
+      if (Object.keys(app.state.values).some((name) => name.endsWith("_upload"))) {
+        app.tell("Your uploaded file is not in the link, nor are the columns you chose. Send the file too: without it, the link shows no result from it.", false);
+      }
       try {
         await navigator.clipboard.writeText(link);
         button.textContent = "Link copied";

@@ -34,7 +34,9 @@ window.beccaria ??= { actions: {} };
       const stored = id && takeStored(id);
       // A link that was made from an upload says so, and the page then checks that this is that upload.
       const keepsUploads = id || Object.keys(values).some((name) => name.endsWith("_upload"));
-      app.state.local = only(app.state.local, (name) => keepsUploads || name.startsWith("note."));
+      const others = Object.entries(app.uploadMarks()).filter(([name, mark]) => !id && values[name] !== mark);
+      const isOther = (name) => others.some(([other]) => other === `${name.split(".")[0]}_upload`);
+      app.state.local = only(app.state.local, (name) => (keepsUploads && !isOther(name)) || name.startsWith("note."));
       restore(stored?.now ?? { values, local: app.state.local });
       [past, future] = [stored?.past ?? [], stored?.future ?? []];
       app.work = id ?? `w${Date.now()}`;
@@ -63,8 +65,9 @@ window.beccaria ??= { actions: {} };
   };
 
   // Says what the last step did that she might not see. The next step clears it.
-  app.tell = (text = "") => {
+  app.tell = (text = "", undoable = true) => {
     const line = document.getElementById("told");
+    line?.parentElement.querySelector("[data-action=undo]").toggleAttribute("hidden", !undoable);
     if (line && line.textContent !== text) line.textContent = text;
   };
 

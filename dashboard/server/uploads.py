@@ -20,6 +20,9 @@ from solvers.tables import MAX_BYTES, Dataset, Reading
 
 TOO_LARGE = "This file is over the limit of 50 MB. Keep only the rows and columns that you need."
 
+# A wrong one of these misreads a file without failing, so each outlasts its file only if the next one asks for it.
+_OF_ONE_FILE = ("encoding", "decimal", "header_row")
+
 
 def install(server: Flask) -> None:
     threading.Thread(target=_delete_expired, daemon=True).start()
@@ -36,7 +39,36 @@ def install(server: Flask) -> None:
         if not store("uploads").set(_place(visitors.current(), key), (name, data)):
             problem = store("uploads").outage() or "The server has no room for this file. Try again later."
             return {"error": problem}, 503
-        return {"key": key}, 201
+        if "check" not in request.args:
+            return {"key": key}, 201
+        held = {option: text for option in Reading.specs() if (text := request.args.get(option))}
+        try:
+            kept = _fitting(visitors.current(), key, held)
+        except InputError as error:
+            store("uploads").delete(_place(visitors.current(), key))
+            return {"error": f"{error} Nothing was changed."}, 422
+        named = {option: f"“{Reading.specs()[option].label}” ({text})" for option, text in held.items()}
+        dropped = {option: named[option] for option in held if option not in kept}
+        return {"key": key, "kept": [named[option] for option in kept], "dropped": dropped}, 201
+
+
+def _fitting(visitor: str, key: str, held: dict[str, str]) -> dict[str, str]:
+    """Those of the last file's options that suit this upload. Raises if no option could make it a table."""
+    try:
+        asked = {option for remedy in dataset(visitor, key, Reading()).remedies for option in remedy.options}
+    except InputError as error:
+        if error.field not in Reading.specs():
+            raise
+        asked = {str(error.field)}
+    kept = {option: text for option, text in held.items() if option in asked or option not in _OF_ONE_FILE}
+    while kept:
+        try:
+            dataset(visitor, key, Reading(**kept))
+            break
+        except InputError as error:
+            if kept.pop(error.field or "", None) is None:
+                break  # the page shows why, beside the options
+    return kept
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from dashboard.runtime.cache import Call, fingerprint
 from dashboard.scenario import SPECS, as_text
 from dashboard.server import uploads
 from dashboard.ui.request import Request
+from dashboard.ui.tables.flags import as_labels
 from dashboard.ui.tables.reading import uploaded
 from dashboard.ui.tables.roles import Role, candidates, guess
 from solvers import datasets
@@ -22,11 +23,18 @@ from solvers.tables import Dataset
 R = TypeVar("R")
 
 _QUICK_ROWS = 20_000
+NOT_IN_LINK = (
+    "This link was made from an uploaded file, and a file is never part of a link. Upload that file and check its "
+    "columns to see the result, or use the example."
+)
 
 
 @dataclass(frozen=True)
 class Source:
-    """`examples` gives each bundled example's usual columns by role. `template` is a CSV to start from."""
+    """`examples` gives each bundled example's usual columns by role. `template` is a CSV to start from.
+
+    `settings` are the link's names that change the result from a tab that may be shut.
+    """
 
     prefix: str
     roles: Sequence[Role]
@@ -34,17 +42,30 @@ class Source:
     template: str
     joins: bool = False
     prepare: Callable[[Request, Dataset], Dataset] = lambda request, data: data
+    settings: Sequence[str] = ()
 
     @property
     def second(self) -> str:
         """The prefix of the file to join."""
         return f"{self.prefix}.second"
 
+    @property
+    def mark(self) -> str:
+        """The name by which a link says that it was made from an upload; empty if links cannot."""
+        return name if (name := f"{self.prefix}_upload") in SPECS else ""
+
+    def absent(self, request: Request) -> str:
+        """The prefix of the file that the link was made from, if this tab does not hold that upload."""
+        mark = request.scenario.aside.get(self.mark)
+        if not mark or (self.is_own(request) and mark == request.text(f"{self.prefix}.mark")):
+            return ""
+        return self.second if mark.startswith("joined-") else self.prefix
+
     def example(self, request: Request) -> str:
         """The bundled example in use; empty if an upload has taken its place."""
         return (
             ""
-            if request.text(f"{self.prefix}.file") or not self.examples
+            if request.text(f"{self.prefix}.file") or not self.examples or self.absent(request)
             else request.scenario[f"{self.prefix}_example"]
         )
 
@@ -57,6 +78,8 @@ class Source:
         return "Estimated from your data" if self.is_own(request) else "Estimated from public data"
 
     def first(self, request: Request) -> Dataset:
+        if self.absent(request):
+            raise InputError(NOT_IN_LINK)
         example = self.example(request)
         return datasets.load(example) if example else uploaded(request, self.prefix)
 
@@ -75,7 +98,7 @@ class Source:
             data = joins.joined(left, right, unit, period, matching, uploads.joined)
         except InputError as error:
             raise InputError(
-                str(error), f"{self.second}.{(error.field or '').removeprefix('join_')}"
+                as_labels(str(error)), f"{self.second}.{(error.field or '').removeprefix('join_')}"
             ) from None
         if unit and not matching.changes() and any(role.is_unit for role in self.guessed(request, left)):
             _check_guess(left, right, unit, period)
@@ -140,14 +163,25 @@ class Source:
             role: names for role, names in found.items() if names and self._given(request, role, data) is None
         }
 
+    def misfits(self, request: Request, data: Dataset, roles: Sequence[Role] = ()) -> dict[Role, list[str]]:
+        """The columns that she chose for each role and that this table lacks."""
+        lacking = {
+            role: [column for column in _picked(request, role, name) if column not in candidates(role, data)]
+            for role in roles or self.roles
+            if (name := self.control(request, role.name)) in request.local
+        }
+        return {role: columns for role, columns in lacking.items() if columns}
+
     def _given(self, request: Request, role: Role, data: Dataset) -> tuple[str, ...] | None:
         name, example = self.control(request, role.name), self.example(request)
-        text, usual = request.text(name), self.examples.get(example, {})
-        picked = split_list(text) if role.many else (text,) if text else ()
-        # A choice made for another sheet or example gives way; one in a link must be reported instead.
-        if (name in request.local and set(picked) <= set(candidates(role, data))) or (
-            name in SPECS and picked
-        ):
+        linked, usual = f"{self.prefix}_{role.name}", self.examples.get(example, {})
+        # A column chosen for another file or sheet gives way, and `misfits` names it.
+        if name in request.local:
+            picked, offered = _picked(request, role, name), candidates(role, data)
+            if (fitting := tuple(column for column in picked if column in offered)) or not picked:
+                return fitting
+        # One in a link must be refused instead. It still holds when a file is joined to the example.
+        if example and linked in SPECS and (picked := _picked(request, role, linked)):
             return picked
         if role.name in usual:
             return tuple(usual[role.name]) if role.many else (usual[role.name],)
@@ -175,6 +209,11 @@ def compute(request: Request, call: Call[R], data: Dataset, what: str) -> R:
     return request.run(call, what, unasked=True, quick=data.rows <= _QUICK_ROWS)
 
 
+def _picked(request: Request, role: Role, name: str) -> tuple[str, ...]:
+    text = request.text(name)
+    return split_list(text) if role.many else (text,) if text else ()
+
+
 def _check_guess(left: Dataset, right: Dataset, unit: str, period: str | None) -> None:
     """A join that is given no keys refuses a guess if another column would pair the rows differently."""
     if unit not in left.columns:
@@ -185,4 +224,6 @@ def _check_guess(left: Dataset, right: Dataset, unit: str, period: str | None) -
     try:
         uploads.joined(guessing, right)
     except InputError as error:
-        raise InputError(f"{error} Choose it under the uploaded file, or confirm the guess there.") from None
+        raise InputError(
+            f"{as_labels(str(error))} Choose it under the uploaded file, or confirm the guess there."
+        ) from None

@@ -1,6 +1,7 @@
 """The controls and the preview that go with a page's table."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -16,17 +17,24 @@ from dashboard.ui.page import Section
 from dashboard.ui.request import Request
 from dashboard.ui.source import Source
 from dashboard.ui.tables import reading
+from dashboard.ui.tables.flags import as_labels
 from dashboard.ui.tables.roles import Role, candidates
 from solvers import datasets
-from solvers.tables import MAX_BYTES, Dataset
+from solvers.tables import MAX_BYTES, Dataset, Reading
 
+PLACES_DIFFER = "Places of one name differ in"
 _FORMATS = ".csv,.tsv,.txt,.xlsx,.xls,.dta,.sav,.zsav,.parquet"
+_NOT_SHARED = "This file is not in the link. Whoever opens the link needs the file too."
 _LEAD = "The table behind this page. To use your own, lay it out like the template and upload it."
 
 
 def picker(source: Source, request: Request) -> list[Node]:
     """An example or an upload, and then its columns."""
-    parts = [_file(request, source.prefix, "Upload your own file")]
+    if absent := source.absent(request):
+        held = [name for name in request.local if name.startswith(f"{source.prefix}.")]
+        example = controls.button("Use the example", dict.fromkeys([source.mark, *held]))
+        return [_file(source, request, absent, "Upload the file", example)]
+    parts = [_file(source, request, source.prefix, "Upload your own file")]
     if source.example(request):
         titles = {name: datasets.EXAMPLES[name].title for name in source.examples}
         stale = [name for role in source.roles if (name := f"{source.prefix}_{role.name}") in SPECS]
@@ -84,10 +92,16 @@ def template(source: Source) -> Node:
 
 
 def options(source: Source, request: Request) -> list[Node]:
+    if source.absent(request):
+        return [template(source)]
     parts = [template(source), *reader(source, request)]
     if source.joins:
         lead = html.P("Add columns from a second file, matched on the unit and any period.", className="hint")
-        joining = [html.H3("Join a second file"), lead, _file(request, source.second, "Upload a second file")]
+        joining = [
+            html.H3("Join a second file"),
+            lead,
+            _file(source, request, source.second, "Upload a second file"),
+        ]
         parts.append(html.Div([*joining, _matching(source, request)], className="card"))
         if request.text(f"{source.second}.file"):
             parts.append(reading.card(request, source.second, "How the second file is read"))
@@ -104,7 +118,8 @@ def described(source: Source, request: Request) -> list[Any]:
     about = [blocks.prose(f"{credit.note} {credit.credit}")] if credit else []
     # A file with nothing added to it is shown beside its options.
     added = example or data.digest != source.first(request).digest
-    return [*about, *report(data), *([preview(data, source.origin(request))] if added else [])]
+    steps = [replace(one, rows=[(step, as_labels(said)) for step, said in one.rows]) for one in report(data)]
+    return [*about, *steps, *([preview(data, source.origin(request))] if added else [])]
 
 
 def _within(source: Source, request: Request, data: Dataset, role: Role, held: tuple[str, ...]) -> list[Node]:
@@ -122,7 +137,7 @@ def _within(source: Source, request: Request, data: Dataset, role: Role, held: t
         if column not in keys
         and (cells.dtype.kind == "O" or (cells.dtype.kind != "f" and cells.nunique() <= most))
     ]
-    label = "Places of one name differ in" if role.kind == "unit" else "People of one number differ in"
+    label = PLACES_DIFFER if role.kind == "unit" else "People of one number differ in"
     return [controls.ticks(request, name, label, dict.fromkeys([*others, *held[:-1]]), held[:-1])]
 
 
@@ -140,16 +155,17 @@ def _matching(source: Source, request: Request) -> Node:
     return controls.grid(fields)
 
 
-def _file(request: Request, prefix: str, label: str) -> Node:
-    marks: dict[str, Any] = {"data_prefix": prefix, "data_accept": _FORMATS}
-    marks |= {"data_most": MAX_BYTES, "data_too_large": uploads.TOO_LARGE}
-    if not request.text(f"{prefix}.file"):
-        row = [controls.action(label, "upload", **marks)]
-        status = html.P(
-            "CSV, Excel, Stata, SPSS or Parquet. It stays out of links, and expires.", className="hint"
-        )
+def _file(source: Source, request: Request, prefix: str, label: str, *others: Node) -> Node:
+    which: dict[str, Any] = {"data_prefix": prefix, "data_mark": source.mark or None}
+    marks = which | {"data_accept": _FORMATS, "data_most": MAX_BYTES, "data_too_large": uploads.TOO_LARGE}
+    marks["data_options"] = " ".join(Reading.specs())
+    if source.absent(request) or not request.text(f"{prefix}.file"):
+        row = [controls.action(label, "upload", **marks), *others]
+        hint = "CSV, Excel, Stata, SPSS or Parquet. It stays out of links, and expires."
+        status = [html.P(hint, className="hint")]
     else:
-        remove = controls.action("Remove", "forget", style="quiet", data_prefix=prefix)
+        remove = controls.action("Remove", "forget", style="quiet", **which)
         row = [controls.action("Replace", "upload", **marks), remove]
-        status = html.P(request.text(f"{prefix}.name"), className="filename")
-    return html.Div([controls.buttons(*row), status, blocks.outcome()], className="upload")
+        status = [html.P(request.text(f"{prefix}.name"), className="filename")]
+        status += [html.P(_NOT_SHARED, className="hint")] * bool(source.mark)
+    return html.Div([controls.buttons(*row), *status, blocks.outcome()], className="upload")

@@ -26,6 +26,7 @@ from dashboard.server import visitors
 from dashboard.ui import blocks
 from dashboard.ui.elements import attributes
 from dashboard.ui.request import Request, Waiting, scenario_of
+from dashboard.ui.tables.flags import as_labels
 from solvers.errors import InputError
 
 log = logging.getLogger(__name__)
@@ -166,9 +167,10 @@ def _explain(error: Exception, request: Request) -> str:
     if not isinstance(error, InputError):
         log.error("A view failed.", exc_info=error)
         return "This could not be worked out, through a fault in Beccaria. The server's log has the details."
+    message = as_labels(str(error))
     if error.field:
-        request.errors[error.field] = str(error)
-    return str(error)
+        request.errors[error.field] = message
+    return message
 
 
 def _request(message: _Message) -> Request:

@@ -44,12 +44,24 @@ def findings(request: Request) -> list[Finding]:
     """The results from the user's own data that they checked."""
     ticked = split_list(request.text("briefing.own"))
     return [
-        find(request) for name, (source, find) in _OWN.items() if name in ticked and source.is_own(request)
+        find(request)
+        for name, (source, find) in _OWN.items()
+        if name in ticked and source.is_own(request) and not source.absent(request)
     ]
 
 
 def _panel(request: Request) -> list[Any]:
-    own = [name for name, (source, _) in _OWN.items() if source.is_own(request)]
+    own = [
+        name for name, (source, _) in _OWN.items() if source.is_own(request) and not source.absent(request)
+    ]
+    absent = [
+        html.P(
+            f"{name}: this link was made from an uploaded file, which is not in it, so its result is left out.",
+            className="hint",
+        )
+        for name, (source, _) in _OWN.items()
+        if source.absent(request)
+    ]
     ticks = controls.ticks(
         request, "briefing.own", "Add results from your data", own, split_list(request.text("briefing.own"))
     )
@@ -59,6 +71,7 @@ def _panel(request: Request) -> list[Any]:
         *all_three(request),
         html.H2("Download the briefing"),
         controls.form(request, "briefing", Cover, Cover.specs()),
+        *absent,
         ticks if own else hint,
         controls.downloads({"PDF": "pdf", "Word": "docx", "Excel": "xlsx"}),
     ]

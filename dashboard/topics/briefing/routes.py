@@ -11,6 +11,7 @@ from dashboard.server import visitors
 from dashboard.topics.briefing.document import make
 from dashboard.topics.briefing.page import Cover, findings
 from dashboard.ui.request import Request
+from dashboard.ui.tables.flags import as_labels
 from solvers.errors import InputError
 
 Refusal = tuple[dict[str, Any], int]
@@ -37,5 +38,5 @@ def install(server: Flask) -> None:
                 run=lambda call: jobs.wait(call, page.visitor),
             )
         except (InputError, jobs.Busy) as error:
-            return {"error": str(error)}, 429 if isinstance(error, jobs.Busy) else 400
+            return {"error": as_labels(str(error))}, 429 if isinstance(error, jobs.Busy) else 400
         return Response(document, **documents.attachment(scenario, "briefing", kind))

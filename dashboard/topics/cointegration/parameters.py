@@ -26,5 +26,14 @@ class PanelChange(Parameters):
     )
 
 
-GROUPS = tuple(Group(one, "panel_") for one in (Options, PanelChoice, PanelChange))
+class PanelUpload(Parameters):
+    upload: str = parameter(
+        "",
+        "Mark of an uploaded file",
+        help="Random, and written by the page: it shows no result without that file.",
+    )
+
+
+GROUPS: tuple[Group, ...] = tuple(Group(one, "panel_") for one in (Options, PanelChoice, PanelChange))
 GROUPS += (Group(Economy, "theory_"), Group(Shock, "theory_"))
+GROUPS += (Group(PanelUpload, "panel_", aside=True),)

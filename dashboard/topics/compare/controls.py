@@ -43,7 +43,9 @@ class Library:
             else:
                 self.missing.append(item)
         self.stored = list(self.queries)
-        self._own = urlencode({n: text for n, text in request.link.items() if n != "compared"}, safe=",:/")
+        self._own = urlencode(
+            {n: text for n, text in request.link.items() if n not in request.scenario.aside}, safe=",:/"
+        )
         self.current = self._current(linked)
         self.ticked = self._chosen(linked)
 

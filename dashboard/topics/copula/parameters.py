@@ -28,9 +28,18 @@ class CopulaRise(Parameters):
     )
 
 
-GROUPS = (
+class CopulaUpload(Parameters):
+    upload: str = parameter(
+        "",
+        "Mark of an uploaded file",
+        help="Random, and written by the page: it shows no result without that file.",
+    )
+
+
+GROUPS: tuple[Group, ...] = (
     # As an implied default, Gaussian stays in a scenario that names it, and so can lead the what-if.
     Group(Options, "copula_", implies=lambda _: ({"copula_family": Options().family}, None)),
     *(Group(one, "copula_") for one in (CopulaChoice, CopulaRise)),
     Group(Theory),
 )
+GROUPS += (Group(CopulaUpload, "copula_", aside=True),)

@@ -17,4 +17,13 @@ class TrialChoice(Parameters):
     )
 
 
-GROUPS = (Group(Design, "trial_"), Group(TrialChoice, "trial_"))
+class TrialUpload(Parameters):
+    upload: str = parameter(
+        "",
+        "Mark of an uploaded file",
+        help="Random, and written by the page: it shows no result without that file.",
+    )
+
+
+GROUPS: tuple[Group, ...] = (Group(Design, "trial_"), Group(TrialChoice, "trial_"))
+GROUPS += (Group(TrialUpload, "trial_", aside=True),)

@@ -7,10 +7,12 @@ from dash import html
 
 from dashboard.commands.tables import told_apart
 from dashboard.content import Headline
+from dashboard.scenario import SPECS
 from dashboard.ui import blocks
 from dashboard.ui.elements import Node
-from dashboard.ui.request import Request
+from dashboard.ui.request import Request, boxed
 from dashboard.ui.source import Source
+from dashboard.ui.source_panel import PLACES_DIFFER
 from dashboard.ui.tables import flags, reading, remedies
 from dashboard.ui.views import Part, guarded
 from solvers.errors import InputError
@@ -20,9 +22,15 @@ _MOST_NOTES = 2  # more are folded
 
 
 def below(source: Source, headline: Part) -> Part:
-    """A page's answer, then its table's notices and the columns that were guessed."""
+    """A page's answer, with the settings behind it; then its table's notices and the columns that were guessed."""
+
+    def stated(request: Request) -> list[Any]:
+        return [
+            _stated(source, request, one) if isinstance(one, Headline) else one for one in headline(request)
+        ]
+
     return lambda request: [
-        *guarded(headline, request),
+        *guarded(stated, request),
         *_notices(source, request, "data"),
         *_guesses(source, request),
     ]
@@ -36,7 +44,39 @@ def above(source: Source, part: Part) -> Part:
 def within(source: Source, request: Request, headline: Headline) -> Headline:
     """For a document, where the headline must carry the table's warnings itself."""
     data = told_apart(source.dataset(request), source.keys(request)[0])
-    return replace(headline, warnings=(*headline.warnings, *data.warnings))
+    warnings = (*headline.warnings, *_misfits(source, request), *data.warnings)
+    return _stated(source, request, replace(headline, warnings=warnings))
+
+
+def _stated(source: Source, request: Request, headline: Headline) -> Headline:
+    """The headline in a page's words, naming the settings that outlast a change of table."""
+    changes = request.scenario.changes
+    said = [
+        f"{lower_first(SPECS[name].label)} ({_shown(name, changes[name])})"
+        for name in source.settings
+        if name in changes
+    ]
+    caveat = f"{headline.caveat} Set under Options: {', '.join(said)}." if said else headline.caveat
+    return replace(headline, caveat=caveat, warnings=tuple(map(flags.as_labels, headline.warnings)))
+
+
+def _shown(name: str, value: Any) -> str:
+    return ("yes" if value else "no") if isinstance(value, bool) else boxed(name, value)
+
+
+def _misfits(source: Source, request: Request) -> list[str]:
+    """A sentence for each role whose chosen columns this table lacks, with what is used instead."""
+    try:
+        data = source.dataset(request)
+    except InputError:
+        return []  # there is no table to compare them with, and the headline says why
+    lacking = source.misfits(request, data)
+    used = source.choices(request, data) if lacking else {}
+    return [
+        f"You chose {listed(columns)} for {role.noun or lower_first(role.label)}, which this table lacks. "
+        f"It uses {listed(used[role]) if used[role] else 'no column'} for that."
+        for role, columns in lacking.items()
+    ]
 
 
 def _notices(source: Source, request: Request, tab: str = "") -> list[Node]:
@@ -55,7 +95,12 @@ def _notices(source: Source, request: Request, tab: str = "") -> list[Node]:
     files = {source.prefix: source.first(request)}
     if request.text(f"{source.second}.file") and (right := reading.attempt(request, source.second)):
         files[source.second] = right
-    shown += remedies.warnings(request, told_apart(data, source.keys(request)[0]).warnings, files)
+    unit = source.keys(request)[0]
+    offered = unit == data.unit and any(role.kind == "unit" for role in source.roles)
+    advice = f" Tell them apart under “{PLACES_DIFFER}”." * offered
+    lines = [flags.with_unit_advice(line, advice) for line in told_apart(data, unit).warnings]
+    shown += [html.P(line, className="warning") for line in _misfits(source, request)]
+    shown += remedies.warnings(request, lines, files)
     notes = [html.P(flags.as_labels(line), className="note") for line in data.dropped]
     if len(notes) <= _MOST_NOTES:
         return [*shown, *notes]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from dash import html
 
+from dashboard.commands.joins import Matching
 from dashboard.scenario import as_text
 from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node, attributes
@@ -25,8 +26,8 @@ def refusal(request: Request, error: InputError, tab: str = "") -> list[Node]:
     if option == "sheet" and not buttons:
         sheets = offered_sheets(request, prefix)[:_MOST_SHEETS]
         buttons = [controls.button(f"Read {quoted(sheet)}", {f"{prefix}.sheet": sheet}) for sheet in sheets]
-    if tab and not buttons and option in Reading.specs():
-        label = f"Set “{Reading.specs()[option].label}” under Data"
+    if tab and not buttons and (spec := (Reading.specs() | Matching.specs()).get(option)):
+        label = f"Set “{spec.label}” under Data"
         buttons = [html.A(label, href=f"#{tab}", **attributes(data_action="section"))]
     return [controls.buttons(*buttons, style="remedies")] if buttons else []
 

@@ -11,7 +11,13 @@ from dashboard.ui.tables.likeness import CLOSE, EXACT, SAME, Likeness
 from solvers.tables import Dataset
 
 _MOST_TRIED = 40
-_CODE = re.compile(r"(^|[ _.])(code|id|fips)(_\d)?$", re.IGNORECASE)
+# Matched against a header's words.
+_CODE = re.compile(
+    r"\b(code|id|key|identifier|index no)( \d+)?$|^(id|cod|cd|codigo|código)\b|^(row|obs|unnamed)( \d+| number)?$|"
+    r"\b(\w*fips|ibge|geoid|geocode|geocodigo|codmun|insee|ags|nuts|ori|iso|zip|zipcode|postcode|statefp|countyfp)"
+    r"( \d+)?$"
+)
+_CODE_DIGITS = 5
 
 
 @dataclass(frozen=True)
@@ -30,6 +36,7 @@ class Role:
     stems: bool = False  # whether earnq may stand for the columns earnq1, earnq2 and so on
     in_turn: bool = False  # whether its columns are used one at a time, and so may be alike
     noun: str = ""  # for a sentence, if the label will not do
+    exactly: tuple[str, ...] = ()  # in place of `like`: patterns for all of a header's words, best first
 
     @property
     def is_unit(self) -> bool:
@@ -60,9 +67,11 @@ def guess(role: Role, data: Dataset, earlier: Mapping[Role, tuple[str, ...]]) ->
     if role.kind == "number":
         keys = (data.period, *data.within)
         free = [name for name in free if data.frame[name].dtype.kind in "fiu" and name not in keys]
-        free = [name for name in free if not _CODE.search(name)]
+        free = [name for name in free if not _CODE.search(_words(name))]
     free = [*_stems(role, data), *free]
-    alike = [name for word in role.like.split("|") for name in free if re.search(word, name, re.IGNORECASE)]
+    alike = _named_for(role, free)
+    if role.kind == "number":
+        free = [name for name in free if name in alike or not _numbers_rows(data, name)]
     if role.kind == "person":
         return tuple(alike or ([data.unit] if data.unit and data.period else []))[:1]
     if role.kind == "visit":
@@ -85,6 +94,33 @@ def guess(role: Role, data: Dataset, earlier: Mapping[Role, tuple[str, ...]]) ->
     return _distinct(
         data, wanted[:_MOST_TRIED], spare[:_MOST_TRIED], measures, role.many or 1, panel, bool(alike)
     )
+
+
+def _words(header: str) -> str:
+    """A header in lower case, with one space between its words and numbers: "hhID_2" is "hh id 2"."""
+    return " ".join(re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header).casefold()))
+
+
+def _named_for(role: Role, headers: list[str]) -> list[str]:
+    """The headers that suggest the role, best first. Only a needed role settles for the inside of a word."""
+    if role.exactly:
+        return [name for whole in role.exactly for name in headers if re.fullmatch(whole, _words(name))]
+    patterns = role.like.split("|")
+    found = [name for word in patterns for name in headers if re.search(rf"\b(?:{word})", _words(name))]
+    # Stata's users write lpolice and lncrime for logarithms.
+    found += [name for word in patterns for name in headers if re.match(rf"l(n|og)?(?:{word})", _words(name))]
+    if found or role.optional:
+        return found
+    return [name for word in patterns for name in headers if re.search(word, name, re.IGNORECASE)]
+
+
+def _numbers_rows(data: Dataset, name: str) -> bool:
+    """Whether a column is an identifier by its values: a count of the rows, or codes of one width in order."""
+    if name not in data.columns or data.rows < 10 or (cells := data.frame[name]).dtype.kind not in "iu":
+        return False
+    steps, widths = cells.diff().iloc[1:], {len(str(end)) for end in (cells.min(), cells.max())}
+    coded = len(widths) == 1 and min(widths) >= _CODE_DIGITS
+    return bool((steps == 1).all() or (coded and (steps > 0).all()))
 
 
 @cached

@@ -4,6 +4,7 @@ import pytest
 
 from dashboard.topics.cointegration.page import SOURCE
 from dashboard.topics.copula.page import SOURCE as COPULA
+from dashboard.topics.trials.page import SOURCE as TRIAL
 from dashboard.ui.request import Request
 from solvers import tables
 
@@ -59,3 +60,24 @@ def test_a_count_and_its_rate_are_known_in_a_cross_section():
     )
     frame = frame.assign(b=frame.a * frame.people, d=frame.crime * frame.people)
     assert guesses(COPULA, frame)["controls"] == ("a", "people", "c")
+
+
+def test_a_word_inside_another_name_is_no_guess():
+    rng = np.random.default_rng(4)
+    loose = ["birth_weight", "household_size", "family_income", "personal_debt", "farm_size", "learning"]
+    frame = pd.DataFrame({name: rng.integers(1, 9, 40) for name in loose})
+    frame = frame.assign(arm=np.arange(40) % 2, earnings=rng.normal(900, 50, 40))
+    found = guesses(TRIAL, frame)
+    assert [found[role] for role in ("id", "household", "weights", "treatment")] == ["", "", "", "arm"]
+    assert "learning" not in found["outcomes"]
+    found = guesses(TRIAL, frame.assign(FamilyID=np.arange(40) // 2, sample_weight=rng.uniform(1, 2, 40)))
+    assert [found[role] for role in ("id", "household", "weights")] == ["", "FamilyID", "sample_weight"]
+
+
+def test_an_identifier_is_no_control():
+    rng = np.random.default_rng(5)
+    codes = {name: rng.integers(10**6, 10**7, 200) for name in ("ibge7", "GEOID", "cod_mun", "countyFips")}
+    codes |= {"n": np.arange(200), "muni": np.sort(rng.choice(10**6, 200, replace=False)) + 10**6}
+    measures = {name: rng.uniform(1, 9, 200) for name in ("crime", "guards", "poverty")}
+    frame = pd.DataFrame(codes | measures).assign(income=rng.integers(30_000, 90_000, 200))
+    assert guesses(COPULA, frame)["controls"] == ("poverty", "income")

@@ -1,0 +1,45 @@
+from playwright.sync_api import expect
+
+START = "/trial?trial_draws=50&trial_discount_rate=0"
+
+
+def trial(gain):
+    rows = "".join(f"{i},{i % 2},{gain * (i % 2) + i // 2},{1 + i // 2 % 3}\n" for i in range(40))
+    return f"id,treated,earnings,w\n{rows}".encode()
+
+
+def test_replace_keeps_her_choices_and_the_link_never_shows_other_data(visitor):
+    page = visitor.open(START).upload("a.csv", trial(100)).page
+    weights, told = visitor.field("trial.weights").locator("select"), page.locator("#told")
+    visitor.choose("trial.weights", "w").press("Undo")
+    expect(weights).to_have_value("")
+    visitor.press("Redo").upload("b.pdf", b"%PDF-1.7\n", "Replace")
+    expect(page.locator(".upload .message")).to_contain_text("Nothing was changed")
+    visitor.problems[:] = [line for line in visitor.problems if "422" not in line]
+    expect(visitor.stats().first).to_have_text("$100")
+    expect(visitor.upload("c.csv", trial(200), "Replace").stats().first).to_have_text("$200")
+    expect(weights).to_have_value("w")
+    expect(told).to_contain_text("Replaced a.csv")
+    link = page.url.removeprefix(visitor.site)
+    page.on("dialog", lambda dialog: dialog.dismiss())
+    visitor.press("Copy link")
+    expect(told).to_contain_text("not in the link")
+    assert "trial_upload=" in visitor.press("Reset").page.url
+    assert "trial_upload" not in visitor.press("Remove").page.url
+
+    visitor.open(link)
+    expect(page.locator(".headline .problem")).to_contain_text("made from an uploaded file")
+    expect(visitor.stats()).to_have_count(0)
+    expect(visitor.upload("c.csv", trial(200), "Upload the file").stats().first).to_have_text("$200")
+    visitor.press("Undo").press("Use the example")
+    expect(visitor.finding()).to_contain_text("simulated example")
+
+
+def test_a_canceled_job_runs_again_in_every_part_of_the_page(visitor):
+    page = visitor.page
+    page.goto(f"{visitor.site}/trial?trial_draws=5000&trial_seed=26&trial_estimator=aipw")
+    expect(page.get_by_role("button", name="Cancel")).to_have_count(2, timeout=45_000)
+    page.get_by_role("button", name="Cancel").first.click()
+    expect(page.get_by_text("Canceled.")).to_have_count(2, timeout=20_000)
+    page.get_by_role("button", name="Run", exact=True).first.click()
+    expect(page.get_by_text("Canceled.")).to_have_count(0, timeout=20_000)
