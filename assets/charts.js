@@ -14,6 +14,7 @@ document.addEventListener("pointerup", ({ clientX, clientY, button }) => {
   window.beccaria.change({
     [across]: nearest(plot.data[0].x, shares[0], plot.layout.xaxis, plot.layout.meta.units[0]),
     [up]: nearest(plot.data[0].y, shares[1], plot.layout.yaxis, plot.layout.meta.units[1]),
+    ...(plot.layout.meta.clears && { [plot.layout.meta.clears]: null }),
   });
 });
 // While the button is down Plotly covers the page, so the release cannot tell what was pressed.

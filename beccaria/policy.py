@@ -18,6 +18,7 @@ from dashboard.scenario import Scenario
 from dashboard.scenario import file as scenario_file
 from dashboard.scenario import office as _office
 from dashboard.topics.briefing import document as _briefing
+from dashboard.topics.equilibrium.results import command_length as _command_length
 from dashboard.topics.evidence.results import Evidence
 from dashboard.topics.evidence.results import validate as _validate
 from dashboard.topics.note import document as _note
@@ -63,7 +64,7 @@ def together(**parameters: Any) -> Together:
 
 def next_dollar(**parameters: Any) -> NextDollar:
     """What one more dollar buys in police, prison and preschool."""
-    return _models.next_dollar(Scenario.strict(parameters))
+    return _models.next_dollar(Scenario.strict(parameters), _command_length)
 
 
 def briefing(path: str | Path, /, *, title: str = "", author: str = "", **parameters: Any) -> None:

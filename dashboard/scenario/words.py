@@ -44,4 +44,5 @@ def value_words(value: object) -> str:
 def _without(scenario: Scenario, name: str) -> object:
     """What the parameter would be if it were left out: a place's own figure, or what a percent is of."""
     rest = Scenario({other: value for other, value in scenario.changes.items() if other != name})
-    return PERCENT_OF[name](rest) if name in PERCENT_OF and rest[name] is None else rest[name]
+    same = name in PERCENT_OF and rest[name] is None and SPECS[name].empty == "same"
+    return PERCENT_OF[name](rest) if same else rest[name]

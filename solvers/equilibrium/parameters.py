@@ -304,6 +304,7 @@ class Goal(Parameters):
         group="Goal",
         help="nrs counts everyone's losses; srs only those of victims and taxpayers, stolen property "
         "included; rs adds to srs the earnings that former prisoners lose.",
+        shown=("Everyone counts (NRS)", "Offenders do not count (SRS)", "Ex-prisoners count too (RS)"),
     )
     max_crimes: float | None = parameter(
         None,

@@ -99,4 +99,7 @@ class Optimum(Result):
     metric: Metric
     max_crimes: float | None
     max_budget: float | None  # $ billion a year, as in the goal.
+    along: Months  # The lever that was searched, beside police spending.
+    held: Sentencing  # The levers that were not.
+    untrusted: str = ""  # Why these policies are no recommendation, if they are none. It is a warning too.
     warnings: tuple[str, ...] = ()

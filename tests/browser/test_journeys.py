@@ -55,13 +55,13 @@ def test_cut_police_keep_crime_level_share_and_brief(visitor):
     expect(page.locator("#finding")).to_contain_text("in property crime")
     visitor.go("Life cycle")
     visitor.press("Find the sentence that keeps crime level")
-    sentence = float(visitor.box("sentence").input_value())
-    reform = equilibrium.solve(17.6, sentence)
+    sentence = float(visitor.box("time_served").input_value())
+    reform = equilibrium.solve(17.6, sentencing=equilibrium.Sentencing(time_served=sentence))
     assert reform.crimes == pytest.approx(equilibrium.solve().crimes, rel=0.001)
 
     visitor.press("Copy link")
     link = page.evaluate("navigator.clipboard.readText()")
-    assert link == f"{visitor.site}/equilibrium?police=17.6&sentence={sentence:g}&draws=16"
+    assert link == f"{visitor.site}/equilibrium?police=17.6&time_served={sentence:g}&draws=16"
     visitor.open(link.removeprefix(visitor.site))
     expect(visitor.stats().nth(1)).to_have_text(count(reform.prisoners))
     pdf = PdfReader(io.BytesIO(visitor.go("Briefing").download("PDF")))
@@ -83,7 +83,8 @@ def test_calibrate_to_a_state_and_find_its_best_policy_within_budget(visitor):
 
     model = equilibrium.calibrate(equilibrium.Jurisdiction(**figures)).model
     today = equilibrium.solve(model=model)
-    chosen = equilibrium.solve(*(visitor.box(name).input_value() for name in ("police", "sentence")), model)
+    served = equilibrium.Sentencing(time_served=visitor.box("time_served").input_value())
+    chosen = equilibrium.solve(visitor.box("police").input_value(), None, model, sentencing=served)
     assert chosen.spending <= today.spending and chosen.loss.total < today.loss.total
     expect(page.locator("#section")).to_contain_text("The recommended policy is")
     expect(visitor.stats().nth(3)).to_have_text(money(chosen.loss.total))

@@ -15,6 +15,7 @@ from dashboard.topics.equilibrium import results as equilibrium
 from dashboard.topics.equilibrium import words as life_cycle
 from dashboard.topics.equilibrium.figures import loss
 from dashboard.topics.equilibrium.figures.policy_map import in_print, policy_map
+from dashboard.topics.equilibrium.parameters import CEILINGS
 from dashboard.topics.equilibrium.words import calibration, price
 from dashboard.topics.path import results as path
 from dashboard.topics.path.words import finding
@@ -78,13 +79,16 @@ def _long_run(whole: Scenario, run: Run) -> Part:
         Paragraph(words.draws(spread)),
         calibration.intervals(spread),
     ]
+    if scenario.changes.keys() & set(CEILINGS):  # they bear on nothing else here
+        advice = life_cycle.advice(before, equilibrium.best(scenario))
+        blocks += [Heading("The best policy within the ceilings"), Paragraph(advice)]
     return Part(blocks, _numbers(policies, spread), [words.PANELS] * panels)
 
 
 def _baseline(scenario: Scenario) -> Part:
-    today, along = equilibrium.baseline(scenario), equilibrium.length(scenario)
-    best, headline = equilibrium.best(scenario, along), finding.headline(path.score(scenario))
-    chart = in_print(policy_map(equilibrium.surface(scenario, along), today, today, best))
+    today, best = equilibrium.baseline(scenario), equilibrium.best(scenario)
+    headline = finding.headline(path.score(scenario))
+    chart = in_print(policy_map(equilibrium.surface(scenario), today, today, best, advised=False))
     blocks: list[Block] = [
         Paragraph(headline.finding, "lead"),
         Paragraph(
@@ -130,6 +134,7 @@ def _numbers(policies: dict[str, Equilibrium], spread: Uncertainty | None) -> di
     outcomes = {
         "police": f"Police spending, {unit}",
         "sentence": "Average sentence, months",
+        "time_served": "Time served by those imprisoned, months",
         "apprehension_probability": "Chance that a crime is caught",
         "crimes": "Crimes a year",
         "prisoners": "Prisoners",

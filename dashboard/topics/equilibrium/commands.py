@@ -7,12 +7,17 @@ from typing import Any
 from dashboard.commands import Command
 from dashboard.content import Table
 from dashboard.runtime.cache import Call
+from dashboard.scenario import Scenario
 from dashboard.topics.equilibrium import results, words
+from dashboard.topics.equilibrium.parameters import Length
 from dashboard.topics.equilibrium.words import calibration, margins, price
 from solvers import equilibrium as solver
 from solvers.equilibrium import Goal, Lever, Model, Place, Policy, Sentencing
 from solvers.parameters import Parameters, parameter
 from solvers.text import change, count, figures, months, percent
+
+_NONE = "None that can be trusted"
+_IN_JSON = "The JSON output has the search's own numbers."
 
 
 class _Along(Parameters):
@@ -23,7 +28,24 @@ def _equilibrium(result: solver.Equilibrium) -> list[Table]:
     return [words.every_equilibrium(result) if result.others else words.outcomes({"Model result": result})]
 
 
+def _find_level(scenario: Scenario) -> Call[solver.Equilibrium]:
+    """Given a time served and no switch, it holds that and moves the sentence."""
+    if scenario["length_lever"] == "auto":
+        return results.level(scenario, "sentence", scenario.get(Sentencing))
+    return results.level(scenario, results.command_length(scenario))
+
+
+def _level(result: solver.Equilibrium) -> list[Table]:
+    if words.no_level(result):
+        rows = [("Sentence that keeps crime level", _NONE)]
+        return [Table(["Outcome", "Model result"], rows, note=_IN_JSON)]
+    return _equilibrium(result)
+
+
 def _optimum(result: solver.Optimum) -> list[Table]:
+    if result.untrusted:
+        table = words.outcomes({"Baseline": result.baseline})
+        return [replace(table, note=f"{words.advice(result.baseline, result)} {_IN_JSON} {table.note}")]
     table = words.outcomes(
         {"Baseline": result.baseline, "Minimum": result.minimum, "Recommended": result.recommended}
     )
@@ -42,7 +64,9 @@ def _sweep(result: solver.Sweep) -> list[Table]:
 
 def _shares(result: solver.Shares) -> list[Table]:
     rows = [
-        (
+        (percent(row.share, 0), row.metric.upper(), _NONE, "", "")
+        if row.untrusted
+        else (
             percent(row.share, 0),
             row.metric.upper(),
             row.recommended.basis.money(row.recommended.police),
@@ -52,7 +76,7 @@ def _shares(result: solver.Shares) -> list[Table]:
         for row in result.rows
     ]
     columns = ["Police share", "Metric", "Police spending", "Sentence", "Property crime"]
-    note = f"{result.baseline.basis.note} {price.ONE_END} Violent crime is not counted."
+    note = f"{result.baseline.basis.note} {price.ONE_END} They are for property crime alone."
     return [Table(columns, rows, "Recommended policies", note)]
 
 
@@ -81,13 +105,16 @@ _LEVERS = ("place", "vintage", "police", "sentence", *_LASTING, "metric")
 COMMANDS = {
     "equilibrium": Command(results.reform, _equilibrium, _POLICY, _LEVERS),
     "level-sentence": Command(
-        _warned(results.level), _equilibrium, _POLICY, ("place", "vintage", "police", *_LASTING, "metric")
+        _warned(_find_level),
+        _level,
+        (*_POLICY, Length),
+        ("place", "vintage", "police", *_LASTING, "metric", "length_lever"),
     ),
     "optimum": Command(
-        _warned(results.optimum),
+        _warned(lambda s: results.optimum(s, results.command_length(s))),
         _optimum,
-        (Sentencing, Goal, Model, Place),
-        ("place", "vintage", *_LASTING, "metric", "max_crimes", "max_budget"),
+        (Sentencing, Goal, Length, Model, Place),
+        ("place", "vintage", *_LASTING, "metric", "max_crimes", "max_budget", "length_lever"),
         quick=results.is_quick,
     ),
     "sweep": Command(

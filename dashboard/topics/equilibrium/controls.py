@@ -1,7 +1,10 @@
 """The life-cycle model's controls and recipe, which several pages show."""
 
+import math
+
 from dashboard.scenario import SPECS, Scenario
 from dashboard.scenario.percent import Percent
+from dashboard.topics.equilibrium import results
 from dashboard.topics.equilibrium.figures.policy_map import LONGEST_SENTENCE
 from dashboard.topics.equilibrium.parameters import AMOUNTS, PLACE_NAMES
 from dashboard.topics.equilibrium.words import METRICS
@@ -11,8 +14,10 @@ from dashboard.ui.elements import Node
 from dashboard.ui.reproduce import Recipe, recipe, written
 from dashboard.ui.request import Request
 from solvers.equilibrium import Equilibrium, Model, Sentencing
+from solvers.equilibrium.calibration.least_squares import FITTED
+from solvers.equilibrium.sentencing import SHORTEST_STAY
 from solvers.places import NEWEST, OLDEST, presets
-from solvers.text import listing, lower_first
+from solvers.text import listing, lower_first, number
 
 # Assumptions that are the same everywhere.
 _BEHAVIOUR = (
@@ -30,7 +35,14 @@ def place(request: Request, *, onward: bool = True) -> list[Node]:
         {"label": one.name.removeprefix("the "), "value": one.code, "search": one.code} for one in presets()
     ]
     chosen = scenario["place"]
-    if not chosen and scenario.changes.keys() & {"place_name", "baseline_police", "crimes", "offense_table"}:
+    if not chosen and _is_full_fit(scenario):
+        options.insert(0, {"label": scenario["place_name"] or "Your full fit", "value": (chosen := "own")})
+    elif not chosen and scenario.changes.keys() & {
+        "place_name",
+        "baseline_police",
+        "crimes",
+        "offense_table",
+    }:
         options.insert(0, {"label": scenario["place_name"] or "Your place", "value": (chosen := "own")})
     # The vintage goes with the pick, or an amount set before the server answers would mean the older figures.
     picker = controls.picker(
@@ -60,10 +72,15 @@ def _update(scenario: Scenario) -> Node:
     return controls.buttons(controls.button(f"Update to the {NEWEST} figures", changes), style="field")
 
 
+def _is_full_fit(scenario: Scenario) -> bool:
+    """Whether the baseline is a full fit, whose nine parameters make sense only together."""
+    return scenario.changes.keys() >= set(FITTED)
+
+
 def left_behind(scenario: Scenario) -> list[str]:
     """What belongs to one place, and so cannot go to the next. A bill in percent goes with her."""
     sums = [name for name in AMOUNTS if not isinstance(scenario.changes.get(name), Percent)]
-    fitted = [name for name in PLACE_NAMES if name not in _BEHAVIOUR]
+    fitted = [name for name in PLACE_NAMES if name not in _BEHAVIOUR or _is_full_fit(scenario)]
     return [name for name in (*fitted, "offense_table", *sums) if name in scenario.changes]
 
 
@@ -88,20 +105,61 @@ def police(request: Request, hint: str = "") -> Node:
     return controls.slider(request, "police", Track(0, float(f"{reach:.3g}"), step), hint=hint)
 
 
-def sentence(request: Request, hint: str = "") -> Node:
+def sentence(request: Request) -> Node:
+    hint = "The paper's lever, an average over all who are caught. It also changes who goes to prison."
     return controls.slider(request, "sentence", Track(0, LONGEST_SENTENCE, 0.1), hint=hint)
 
 
+def time_served(request: Request) -> Node:
+    scenario = request.scenario
+    before = scenario["baseline_sentence"] + SHORTEST_STAY
+    after = (
+        scenario["sentence"] + SHORTEST_STAY if scenario["time_served"] is None else scenario["time_served"]
+    )
+    if after < SHORTEST_STAY:  # a score takes a deeper cut than the life-cycle model does
+        return controls.change_slider(request, "time_served", Track(-99, 100, 1), "", "Sentence length")
+    track = Track(math.ceil(100 * (SHORTEST_STAY / before - 1)), 100, 1)
+    moved = f"Now {number(before)}" if after == before else f"From {number(before)} to {number(after)}"
+    hint = f"{moved} months served, by those who go to prison."
+    return controls.change_slider(request, "time_served", track, hint, "Sentence length")
+
+
+def lengths(request: Request) -> list[Node]:
+    """The slider of the sentence lever in use, and the other's if the link sets it, so that nothing acts unseen."""
+    along, given = results.length(request.scenario), request.scenario.changes
+    return [
+        time_served(request) if along == "time_served" or "time_served" in given else None,
+        sentence(request) if along == "sentence" or "sentence" in given else None,
+    ]
+
+
+def length_switch(request: Request) -> Node:
+    spec = SPECS["length_lever"]
+    return controls.choice(
+        request,
+        "length_lever",
+        dict(zip(spec.choices[1:], spec.shown[1:], strict=True)),
+        chosen=results.length(request.scenario),
+        hint="The map and the briefing follow this. Switching puts sentences back to today's.",
+        clears=("sentence", "time_served"),
+    )
+
+
 def metric(request: Request) -> Node:
-    options = {name: label for name, (label, _) in METRICS.items()}
-    return controls.choice(request, "metric", options, hint=METRICS[request.scenario["metric"]][1])
+    return controls.field(request, "metric", hint=METRICS[request.scenario["metric"]][1])
+
+
+def stay_of(scenario: Scenario, result: Equilibrium) -> dict[str, float | None]:
+    """The values that give a scenario this result's sentences, by its own lever."""
+    along = results.length(scenario)
+    return {"sentence": None, "time_served": None} | {along: round(getattr(result, along), 3)}
 
 
 def adopt(request: Request, label: str, result: Equilibrium) -> Node:
     """A button that sets the sliders to this result's policy."""
-    policy = {"police": round(result.police / 1e9, 9), "sentence": round(result.sentence, 3)}
-    if request.scenario["time_served"] is not None:
-        policy["time_served"] = round(result.time_served, 3)
+    policy = {"police": round(result.police / 1e9, 9), **stay_of(request.scenario, result)}
+    if results.length(request.scenario) == "sentence":  # today's sentence alone would not keep the switch on
+        return controls.preset(request, label, policy | {"length_lever": "sentence"})
     return controls.preset(request, label, policy)
 
 

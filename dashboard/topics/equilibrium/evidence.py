@@ -84,7 +84,7 @@ def _their_optimum(start: Equilibrium) -> list[Check]:
 def _our_optima(progress: Progress) -> list[Check]:
     def recommended(**goal: float | str) -> Equilibrium:
         progress(0.5)
-        return results.optimum(Scenario().replace(**goal)).run().recommended
+        return results.optimum(Scenario().replace(**goal), "sentence").run().recommended
 
     best, capped = recommended(), recommended(max_crimes=15.1 * _M)  # footnote 19's ceiling
     longest = max(best.sentence, *(recommended(metric=metric).sentence for metric in ("srs", "rs")))

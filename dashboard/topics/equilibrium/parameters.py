@@ -1,8 +1,9 @@
 """What a link may say about the life-cycle model, and about the place that it is fitted to."""
 
 from collections.abc import Mapping
+from functools import lru_cache, partial
 from operator import itemgetter
-from typing import Any
+from typing import Any, Literal
 
 from dashboard.scenario.percent import Percent
 from dashboard.topic import Group
@@ -16,16 +17,33 @@ from solvers.equilibrium import (
     ShareOptions,
     Targets,
     fit_place,
+    solve,
 )
 from solvers.equilibrium.calibration.place import SHEET, needs_fit, repriced, sheet
 from solvers.equilibrium.sentencing import SHORTEST_STAY
 from solvers.errors import InputError
+from solvers.parameters import Parameters, parameter
 from solvers.places import NEWEST, OLDEST
 from solvers.places.offense_table import OwnOffenses
 
 PLACE_NAMES = tuple(dict.fromkeys([*Place.specs(), *Model.specs(), *SHEET]))
 AMOUNTS = ("police", "max_crimes", "max_budget")  # these mean something only against their baseline
 _BASELINES = {"police": "baseline_police", "sentence": "baseline_sentence"}  # no reform means these
+CEILINGS = ("max_crimes", "max_budget")
+
+
+class Length(Parameters):
+    """Which lever stands for the length of sentences."""
+
+    length_lever: Literal["auto", "time_served", "sentence"] = parameter(
+        "auto",
+        "Sentence lever",
+        group="Goal",
+        shown=("Automatic", "Time served", "The paper's average sentence"),
+        help="What a search moves: time_served, or the paper's sentence, which also changes who goes to prison. "
+        "With auto, pages use time served unless only a sentence is set, and commands use the sentence unless "
+        "a time served is set.",
+    )
 
 
 def of_place(values: Mapping[str, Any]) -> dict[str, Any]:
@@ -71,6 +89,25 @@ def _usual_police(scenario: Any) -> float | None:
     return float(Model.specs()["baseline_police"].default * crimes * (scenario["income"] or 11_910) / 11_910)
 
 
+@lru_cache(64)
+def _today(model: Model) -> dict[str, float]:
+    today, room = solve(model=model), 1 + 1e-10  # so that rounding leaves today within a ceiling of 0%
+    return {"max_crimes": today.crimes * room, "max_budget": today.spending / 1e9 * room}
+
+
+def _ceiling_base(name: str, scenario: Any) -> float | None:
+    """What a ceiling in percent is a change from. A place with no fit has none, and says why elsewhere."""
+    try:
+        return _today(scenario.get(Model))[name]
+    except InputError:
+        return None
+
+
+def _ceilings_in_percent(values: Mapping[str, Any], version: int | None) -> dict[str, Percent]:
+    """Keeps a ceiling of 0%, which unlike a lever's 0% is not the same as none."""
+    return {name: one for name in CEILINGS if isinstance(one := values.get(name), Percent) and not one.points}
+
+
 GROUPS = (
     Group(Place, implies=_implied, completes=_vintage, kept=PLACE_NAMES, currency="currency"),
     Group(OwnOffenses, kept=tuple(OwnOffenses.specs())),
@@ -87,7 +124,14 @@ GROUPS = (
         any_percent=("time_served",),  # a bill can be scored though the model has no stay under a year
         currency="currency",
     ),
-    Group(Goal, currency="currency", usual={"max_budget": itemgetter("baseline_police")}),
+    Group(
+        Goal,
+        percent_of={name: partial(_ceiling_base, name) for name in CEILINGS},
+        completes=_ceilings_in_percent,
+        currency="currency",
+        usual={"max_budget": itemgetter("baseline_police")},
+    ),
+    Group(Length),
     Group(Model, dependent=True, currency="currency", usual={"baseline_police": _usual_police}),
     *(Group(one) for one in (ShareOptions, Ranges, Targets)),
 )

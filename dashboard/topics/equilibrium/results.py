@@ -7,12 +7,13 @@ from dashboard.runtime.cache import Call, cached
 from dashboard.runtime.jobs import errands
 from dashboard.scenario import Scenario
 from dashboard.scenario.percent import Percent
-from dashboard.topics.equilibrium.parameters import of_place
+from dashboard.topics.equilibrium.parameters import CEILINGS, PLACE_NAMES, of_place
 from solvers import equilibrium as solver
 from solvers.equilibrium import Equilibrium, FittedPlace, Goal, Lever, Model, Optimum, Sentencing, Surface
 from solvers.equilibrium.apprehension import arrest_effort, most_crimes
 from solvers.equilibrium.calibration.place import needs_fit, sheet
 from solvers.equilibrium.results import Months
+from solvers.errors import InputError
 from solvers.results import Progress, no_progress
 
 R = TypeVar("R")
@@ -93,46 +94,52 @@ def baseline(scenario: Scenario) -> Equilibrium:
     return reform(scenario.without(LEVERS))
 
 
-def level(scenario: Scenario) -> Call[Equilibrium]:
+def length(scenario: Scenario) -> Months:
+    """The sentence lever of pages and documents: time served, unless the link asks for the paper's."""
+    papers = "sentence" in scenario.changes and scenario["time_served"] is None
+    return _switched(scenario, "sentence" if papers else "time_served")
+
+
+def command_length(scenario: Scenario) -> Months:
+    """The sentence lever of commands: the paper's, unless they are given a time served or the switch."""
+    return _switched(scenario, "sentence" if scenario["time_served"] is None else "time_served")
+
+
+def _switched(scenario: Scenario, otherwise: Months) -> Months:
+    return otherwise if scenario["length_lever"] == "auto" else scenario["length_lever"]
+
+
+def level(scenario: Scenario, along: Months, held: Sentencing | None = None) -> Call[Equilibrium]:
     return cached(solver.level_sentence).call(
         scenario["police"],
         scenario.get(Model),
         metric=scenario["metric"],
-        sentencing=scenario.get(Sentencing),
+        sentencing=held or _held(scenario),
+        along=along,
     )
 
 
-def length(scenario: Scenario) -> Months:
-    """The lever that sets how long people stay inside. With time served given, the sentence no longer does."""
-    return "sentence" if scenario["time_served"] is None else "time_served"
+def surface(scenario: Scenario) -> Surface:
+    call = _surface.call(scenario.get(Model), sentencing=_held(scenario), along=length(scenario))
+    return errands.result(call)
 
 
-def surface(scenario: Scenario, along: Months = "sentence") -> Surface:
-    return errands.result(_surface.call(scenario.get(Model), sentencing=_held(scenario, along), along=along))
+def optimum(scenario: Scenario, along: Months | None = None) -> Call[Optimum]:
+    """The one search behind every recommendation, under the scenario's own ceilings."""
+    return _optimum.call(scenario.get(Model), scenario.get(Goal), _held(scenario), along or length(scenario))
 
 
-def optimum(scenario: Scenario) -> Call[Optimum]:
-    """The optimum under the scenario's own ceilings."""
-    return _optimum.call(
-        scenario.get(Model), scenario.get(Goal), _held(scenario, along := length(scenario)), along
-    )
+def best(scenario: Scenario) -> Optimum | str:
+    """Its result; or, if no policy meets the ceilings, the reason."""
+    try:
+        return errands.result(optimum(scenario))
+    except InputError as error:
+        if error.field not in CEILINGS:
+            raise
+        return str(error)
 
 
-def best(scenario: Scenario, along: Months = "sentence", *, no_more_crime: bool = False) -> Optimum:
-    """The optimum with no ceilings, or with the baseline's crimes as one."""
-    return errands.result(search(scenario, along, baseline(scenario).crimes if no_more_crime else None))
-
-
-def search(scenario: Scenario, along: Months, ceiling: float | None = None) -> Call[Optimum]:
-    return _optimum.call(
-        scenario.get(Model),
-        Goal(metric=scenario["metric"], max_crimes=ceiling),
-        _held(scenario, along),
-        along,
-    )
-
-
-def sweep(scenario: Scenario, lever: Lever) -> Call[solver.Sweep]:
+def sweep(scenario: Scenario, lever: Lever | Months) -> Call[solver.Sweep]:
     return cached(solver.sweep).call(
         lever, *_policy(scenario), metric=scenario["metric"], sentencing=scenario.get(Sentencing)
     )
@@ -152,9 +159,9 @@ def marginal_sweep(scenario: Scenario, lever: Lever) -> Call[solver.SplitSweep]:
     return cached(solver.marginal_sweep).call(lever, *_policy(scenario), sentencing=scenario.get(Sentencing))
 
 
-def shares(scenario: Scenario) -> Call[solver.Shares]:
+def shares(scenario: Scenario, along: Months = "sentence") -> Call[solver.Shares]:
     return cached(solver.police_shares).call(
-        scenario.get(Model), shares=scenario["shares"], sentencing=scenario.get(Sentencing)
+        scenario.get(Model), shares=scenario["shares"], sentencing=_held(scenario), along=along
     )
 
 
@@ -176,8 +183,26 @@ def jurisdiction(scenario: Scenario, typed: dict[str, Any]) -> dict[str, Any]:
     return known | typed | {name: scenario.replace(**changes)[name] for name in changes}
 
 
+def has_national_targets(scenario: Scenario) -> bool:
+    """Whether a full fit would aim a place's model at the crimes of the whole US."""
+    named = scenario["place_name"] not in ("", "the United States")
+    return named and "target_crimes" not in scenario.changes
+
+
 def match_moments(scenario: Scenario) -> Call[solver.MomentFit]:
-    return cached(solver.match_moments).call(scenario.get(solver.Targets), scenario.get(Model))
+    call = cached(solver.match_moments).call(scenario.get(solver.Targets), scenario.get(Model))
+    if not has_national_targets(scenario):
+        return call
+    warning = (
+        f"The target for crimes is that of the whole US in 2004, so this fit does not describe "
+        f"{scenario['place_name']}. Give it targets of its own."
+    )
+    return _WarnedCall(call.function, call.arguments, call.key, (warning,))
+
+
+def full_fit(scenario: Scenario) -> Call[solver.MomentFit]:
+    """The page's fit. With the nation's targets it is of the nation, whatever place is picked."""
+    return match_moments(scenario.without(PLACE_NAMES) if has_national_targets(scenario) else scenario)
 
 
 def uncertainty(scenario: Scenario) -> Call[solver.Uncertainty]:
@@ -205,6 +230,6 @@ def _policy(scenario: Scenario) -> tuple[float, float, Model]:
     return scenario["police"], scenario["sentence"], scenario.get(Model)
 
 
-def _held(scenario: Scenario, along: Months) -> Sentencing:
-    """The levers that stay as they are over a map."""
-    return scenario.without([along]).get(Sentencing)
+def _held(scenario: Scenario) -> Sentencing:
+    """The levers that stay as they are in a search, which itself sets how long people stay."""
+    return scenario.without(["time_served"]).get(Sentencing)

@@ -1,7 +1,5 @@
 """A bill's controls and its check, which several pages show."""
 
-import math
-
 from dashboard.content import Headline
 from dashboard.scenario import Scenario
 from dashboard.topics.equilibrium import controls as levers
@@ -15,9 +13,7 @@ from dashboard.ui.elements import Node
 from dashboard.ui.reproduce import Recipe, recipe, written
 from dashboard.ui.request import Request, Waiting
 from solvers.equilibrium import Accounts, Model, Rollout, Sentencing
-from solvers.equilibrium.sentencing import SHORTEST_STAY
 from solvers.errors import InputError
-from solvers.text import number
 
 _CHECKING = "Checking the bill against uncertain assumptions"
 _POLICE = Track(-100, 100, 1)
@@ -34,22 +30,10 @@ def police(request: Request) -> Node:
     return controls.change_slider(request, "police", _POLICE, f"{hint} a year, on property crime.")
 
 
-def time_served(request: Request) -> Node:
-    scenario = request.scenario
-    before, after = (
-        scenario["baseline_sentence"] + SHORTEST_STAY,
-        scenario.get(Sentencing).served(scenario["sentence"]),
-    )
-    track = Track(math.ceil(100 * (SHORTEST_STAY / before - 1)), 100, 1)
-    hint = f"{_from_to(number(before), number(after))} months served, by those who go to prison."
-    return controls.change_slider(request, "time_served", track, hint, "Sentence length")
-
-
 def sliders(request: Request) -> list[Node]:
     """With the paper's own lever if the link has moved it, so that nothing acts unseen."""
-    papers = "The paper's lever, an average over all who are caught. It also changes who goes to prison."
-    moved = [levers.sentence(request, papers)] if "sentence" in request.link else []
-    return [police(request), time_served(request), *moved]
+    moved = [levers.sentence(request)] if "sentence" in request.link else []
+    return [police(request), levers.time_served(request), *moved]
 
 
 def preview(scenario: Scenario) -> str:

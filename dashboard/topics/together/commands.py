@@ -6,7 +6,7 @@ from dashboard.commands import Command
 from dashboard.content import Table
 from dashboard.scenario.provisions import Provisions
 from dashboard.topics.abm.parameters import Bridge
-from dashboard.topics.equilibrium.results import LEVERS
+from dashboard.topics.equilibrium.results import LEVERS, command_length
 from dashboard.topics.score.parameters import Scope
 from dashboard.topics.together import results, words
 from dashboard.topics.together.words import dollar
@@ -35,7 +35,7 @@ COMMANDS = {
         results.call, _together, (*_BILL, *_LIFE_CYCLE, abm.Model, Bridge), (*_FLAGS, "sanction")
     ),
     "next-dollar": Command(
-        results.next_dollar,
+        lambda scenario: results.next_dollar(scenario, command_length),
         lambda r: [dollar.table(r)],
         (*_BILL, *_LIFE_CYCLE, perry.Assumptions),
         (*_FLAGS, "metric"),

@@ -1,8 +1,7 @@
 """What each model says about one reform, and about one more dollar. No model's number is added to another's."""
 
 import math
-from collections.abc import Mapping, Sequence
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -21,7 +20,7 @@ from solvers.bills.crime.next_dollar import Purchases, purchases
 from solvers.bills.crime.results import Crime
 from solvers.cointegration import PUBLISHED, PUBLISHED_CAVEAT, Specification
 from solvers.cointegration.verdicts import FEEDBACK_LIMIT
-from solvers.equilibrium import Sentencing, Model, Uncertainty
+from solvers.equilibrium import Model, Sentencing, Uncertainty
 from solvers.errors import InputError
 from solvers.places import PRICE_YEARS, price_level
 from solvers.prices import Basis

@@ -2,14 +2,18 @@
 
 import math
 from bisect import bisect_left
+from dataclasses import replace
 
 import numpy as np
 
+from solvers.equilibrium import trust
 from solvers.equilibrium.parameters import US_2004, Metric, Model, Policy
-from solvers.equilibrium.results import Equilibrium
-from solvers.equilibrium.sentencing import AS_NOW, Sentencing
+from solvers.equilibrium.results import Equilibrium, Months
+from solvers.equilibrium.sentencing import AS_NOW, SHORTEST_STAY, Sentencing
 from solvers.equilibrium.stationary import solve
 from solvers.errors import InputError
+
+NO_LEVEL = f"The model finds no sentence in {trust.RANGE} that keeps crime level"
 
 
 def level_sentence(
@@ -18,23 +22,34 @@ def level_sentence(
     *,
     metric: Metric = "nrs",
     sentencing: Sentencing = AS_NOW,
+    along: Months = "sentence",
 ) -> Equilibrium:
     """The shortest sentence, in tenths of a month, that keeps crime at or below the baseline's.
 
-    Police spending is in $ billion a year. Raises InputError if no sentence does.
+    Police spending is in $ billion a year. Raises InputError if no sentence does, and warns if the
+    answer is far from today's policy. With `along="time_served"`, the share who go to prison stays as it is.
     """
     ceiling = solve(model=model).crimes
 
+    def at(tenths: int) -> Equilibrium:
+        if along == "sentence":
+            return solve(police, tenths / 10, model, metric=metric, sentencing=sentencing)
+        served = sentencing.replace(time_served=(tenths + 10 * SHORTEST_STAY) / 10)
+        return solve(police, None, model, metric=metric, sentencing=served)
+
     def holds(tenths: int) -> bool:
-        return solve(police, tenths / 10, model, sentencing=sentencing).crimes <= ceiling
+        return at(tenths).crimes <= ceiling
 
     longest = math.floor(10 * (Policy.specs()["sentence"].high or 0))
     # Prison erodes skills, so crime need not fall all the way: a scan finds the first stretch that holds.
     failed = -1
     for tenths in [0, *np.geomspace(20, longest, 12).round().astype(int).tolist()]:
         if holds(tenths):
-            found = failed + 1 + bisect_left(range(failed + 1, tenths), True, key=holds)
-            return solve(police, found / 10, model, metric=metric, sentencing=sentencing)
+            found = at(failed + 1 + bisect_left(range(failed + 1, tenths), True, key=holds))
+            if where := trust.beyond(model, found.police, found.time_served):
+                warning = f"{NO_LEVEL}: its answer lies at {where}. {trust.WHY}"
+                return replace(found, warnings=(*found.warnings, warning))
+            return found
         failed = tenths
     raise InputError(
         f"With this little for police, no sentence of up to {longest // 10} months keeps crime level.",

@@ -14,6 +14,7 @@ from operator import attrgetter
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.equilibrium import trust
 from solvers.equilibrium.parameters import BILLION, NO_CEILINGS, US_2004, Goal, Model
 from solvers.equilibrium.results import Equilibrium, Months, Optimum, Surface
 from solvers.equilibrium.search.grid import police_scale, surface
@@ -58,6 +59,7 @@ def optimum(
     if minimum is None:
         raise _impossible(search, goal)
     recommended = search.nearest({**limits, "loss": minimum.loss.total + _TIE * police_scale(model)}, minimum)
+    untrusted = _untrusted(grid, minimum, recommended)
     return Optimum(
         minimum=minimum,
         recommended=recommended,
@@ -65,7 +67,10 @@ def optimum(
         metric=goal.metric,
         max_crimes=goal.max_crimes,
         max_budget=goal.max_budget,
-        warnings=tuple(_warnings(grid, minimum, recommended)),
+        along=along,
+        held=sentencing,
+        untrusted=untrusted,
+        warnings=tuple(filter(None, [*_warnings(grid, minimum, recommended), untrusted])),
     )
 
 
@@ -167,7 +172,16 @@ def _rounded_up(value: float) -> str:
     return number(math.ceil(value * 10**decimals) / 10**decimals, decimals)
 
 
-def _warnings(grid: Surface, minimum: Equilibrium, recommended: Equilibrium) -> Iterator[str]:
+def _untrusted(grid: Surface, minimum: Equilibrium, recommended: Equilibrium) -> str:
+    places = [trust.beyond(grid.model, one.police, one.time_served) for one in (minimum, recommended)]
+    if any(_edges(grid, minimum)):
+        places.append("the edge of the policies searched")
+    if not (where := next(filter(None, places), "")):
+        return ""
+    return f"The model finds no best policy in {trust.RANGE}: its search ends at {where}. {trust.WHY}"
+
+
+def _edges(grid: Surface, minimum: Equilibrium) -> Iterator[str]:
     edge = "The minimum is on the edge of the policies searched"
     if minimum.police == 0:
         yield f"{edge}: it has no police, so the sentence makes no difference."
@@ -181,6 +195,10 @@ def _warnings(grid: Surface, minimum: Equilibrium, recommended: Equilibrium) -> 
         yield f"{edge}: {'it has the shortest stay' if months else 'nobody is sent to prison'}."
     elif minimum.police > 0 and months == grid.sentence[-1]:
         yield f"{edge}: it has the longest sentence, {months:,.0f} months."
+
+
+def _warnings(grid: Surface, minimum: Equilibrium, recommended: Equilibrium) -> Iterator[str]:
+    yield from _edges(grid, minimum)
     for name, state in (("least-loss", minimum), ("recommended", recommended)):
         if state.others:
             worst = max(other.crimes for other in state.others)

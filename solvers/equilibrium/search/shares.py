@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import get_args
 
 from solvers.equilibrium.parameters import US_2004, Goal, Metric, Model
-from solvers.equilibrium.results import Equilibrium
+from solvers.equilibrium.results import Equilibrium, Months
 from solvers.equilibrium.search.grid import surface
 from solvers.equilibrium.search.planner import optimum
 from solvers.equilibrium.sentencing import AS_NOW, Sentencing
@@ -52,6 +52,7 @@ class ShareOptimum(Result):
     baseline_police: float  # $ billion a year.
     minimum: Equilibrium
     recommended: Equilibrium
+    untrusted: str = ""  # As in `Optimum`.
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -60,6 +61,7 @@ class Shares(Result):
 
     rows: tuple[ShareOptimum, ...]
     baseline: Equilibrium  # Its crimes and prisoners are the same at every share.
+    along: Months = "sentence"
     warnings: tuple[str, ...] = ()
 
 
@@ -68,6 +70,7 @@ def police_shares(
     *,
     shares: tuple[float, ...] = PAPER_SHARES,
     sentencing: Sentencing = AS_NOW,
+    along: Months = "sentence",
     progress: Progress = no_progress,
 ) -> Shares:
     """The least-loss and the recommended policy under all three metrics, for each share."""
@@ -76,7 +79,7 @@ def police_shares(
     cases: dict[str, list[str]] = {}
     for done, (share, scaled) in enumerate(models.items()):
         report = stage(progress, done, len(models))
-        grid = surface(scaled, sentencing=sentencing, progress=report)
+        grid = surface(scaled, sentencing=sentencing, along=along, progress=report)
         for metric in get_args(Metric):
             best = optimum(scaled, Goal(metric=metric), sentencing=sentencing, grid=grid, progress=report)
             rows.append(
@@ -86,6 +89,7 @@ def police_shares(
                     baseline_police=scaled.baseline_police,
                     minimum=best.minimum,
                     recommended=best.recommended,
+                    untrusted=best.untrusted,
                 )
             )
             for warning in best.warnings:
@@ -94,7 +98,7 @@ def police_shares(
         warning if len(where) == len(rows) else f"For a share of {', '.join(where)}: {warning}"
         for warning, where in cases.items()
     )
-    return Shares(rows=tuple(rows), baseline=solve(model=model), warnings=warnings)
+    return Shares(rows=tuple(rows), baseline=solve(model=model), along=along, warnings=warnings)
 
 
 def _rescaled(model: Model, share: float) -> Model:

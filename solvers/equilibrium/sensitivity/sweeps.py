@@ -21,7 +21,7 @@ from solvers.equilibrium.apprehension import (
 )
 from solvers.equilibrium.parameters import BILLION, US_2004, Goal, Metric, Model, Policy, chosen
 from solvers.equilibrium.people.response import Totals, losses, respond
-from solvers.equilibrium.sentencing import AS_NOW, Sentencing
+from solvers.equilibrium.sentencing import AS_NOW, SHORTEST_STAY, Sentencing
 from solvers.errors import InputError
 from solvers.prices import Basis
 from solvers.results import Array, Mask, Result
@@ -36,7 +36,7 @@ _POINTS = 51
 class Sweep(Result):
     """The lowest-crime stable equilibrium at each value of one lever."""
 
-    lever: Lever
+    lever: Lever | Literal["time_served"]
     values: Array  # $ billion a year or months, rising. The chosen value is one of them.
     crimes: Array
     prisoners: Array
@@ -62,7 +62,7 @@ class Technology(Result):
 
 
 def sweep(
-    lever: Lever,
+    lever: Lever | Literal["time_served"],
     police: float | None = None,
     sentence: float | None = None,
     model: Model = US_2004,
@@ -72,8 +72,16 @@ def sweep(
 ) -> Sweep:
     """Moves one lever over its range and holds the other. A lever left out is at the model's baseline."""
     metric = Goal(metric=metric).metric
-    values, budgets, sentences = along(lever, chosen(police, sentence, model), model, _POINTS)
-    found = fixed_points_along(model, budgets, sentencing.penalty(model, sentences))
+    policy = chosen(police, sentence, model)
+    if lever == "time_served":
+        beyond_a_year = policy.replace(sentence=sentencing.served(policy.sentence) - SHORTEST_STAY)
+        values, budgets, _ = along("sentence", beyond_a_year, model, _POINTS)
+        values = values + SHORTEST_STAY
+        penalty = sentencing.penalty(model, np.full(values.size, policy.sentence), served=values)
+    else:
+        values, budgets, sentences = along(lever, policy, model, _POINTS)
+        penalty = sentencing.penalty(model, sentences)
+    found = fixed_points_along(model, budgets, penalty)
     roots = [least_crime(each) for each in found]
     p = np.array([root.p for root in roots])
     totals = Totals(*np.transpose([root.response.totals for root in roots]))

@@ -1,13 +1,15 @@
 """A reform year by year, beside the baseline: crime, prisoners, the social loss and cash."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from solvers.budget import Accounts
+from solvers.equilibrium import trust
 from solvers.equilibrium.apprehension import fixed_points, least_crime
-from solvers.equilibrium.parameters import BILLION, US_2004, Goal, Metric, Model, chosen
+from solvers.equilibrium.parameters import BILLION, US_2004, Goal, Metric, Model, Policy, chosen
 from solvers.equilibrium.people.response import Totals, losses
 from solvers.equilibrium.results import Loss
 from solvers.equilibrium.sentencing import AS_NOW, Sentencing
@@ -15,6 +17,7 @@ from solvers.equilibrium.years.rollout import AT_ONCE, Rollout
 from solvers.equilibrium.years.transition import Course, Start
 from solvers.prices import Basis
 from solvers.results import Array, Result
+from solvers.text import rough_percent
 
 TEN_YEARS = Accounts()
 # What a reform is judged by. Beds are the year's average prisoners.
@@ -119,8 +122,32 @@ def path(
         metric=metric,
         accounts=accounts,
         basis=model.basis,
-        warnings=(warning,) if several else (),
+        warnings=(*[warning] * several, *_doubts(model, policy, sentencing, rollout, baseline, noticed)),
     )
+
+
+def _doubts(
+    model: Model,
+    policy: Policy,
+    sentencing: Sentencing,
+    rollout: Rollout,
+    baseline: Year,
+    noticed: tuple[Year, ...],
+) -> Iterator[str]:
+    """Warnings for a policy far from today's, and for a harsher one under which crime rises."""
+    served = sentencing.served(policy.sentence)
+    if where := trust.beyond(model, BILLION * policy.police, served):
+        yield f"This policy lies at {where}, so do not quote the life-cycle model's figures. {trust.WHY}"
+    softer = policy.police < model.baseline_police or policy.sentence < model.baseline_sentence
+    longer = served > AS_NOW.served(model.baseline_sentence)
+    year, worst = max(enumerate(noticed, 1), key=lambda pair: pair[1].crimes)
+    eased = softer or sentencing.diversion or rollout.released
+    if longer and not eased and worst.crimes > 1.001 * baseline.crimes > 0:
+        yield (
+            f"If everyone notices, the model has crime {rough_percent(worst.crimes / baseline.crimes - 1)} higher "
+            f"in year {year}, though stays are longer. It puts no price on liberty, so a long stay can attract "
+            "those who earn less than a prisoner's keep. Do not quote that rise."
+        )
 
 
 def ends(rollout: Rollout) -> tuple[Rollout, Rollout]:

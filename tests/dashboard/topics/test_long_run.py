@@ -57,9 +57,12 @@ def test_a_gain_in_half_the_draws_is_too_close_to_call():
 @pytest.mark.parametrize("along", ["sentence", "time_served"])
 @pytest.mark.parametrize("place", PLACES)
 def test_the_best_policy_comes_with_its_price(place, along):
-    scenario = Scenario.strict(place)
-    before, best = results.baseline(scenario), results.best(scenario, along)
-    chart = policy_map(results.surface(scenario, along), before, before, best)
+    scenario = Scenario.strict(place | {"length_lever": along})
+    before, best = results.baseline(scenario), results.best(scenario)
+    chart = policy_map(results.surface(scenario), before, before, best)
+    if best.untrusted:
+        assert "finds no best policy" in chart.title and best.untrusted in chart.note
+        return
     for text, chosen in ((words.advice(before, best), best.recommended), (chart.title, best.minimum)):
         share, way = re.search(r"([\d.]+)% (more|less) property crime", text.split(". ")[0]).groups()
         said = float(share) / (100 if way == "more" else -100)

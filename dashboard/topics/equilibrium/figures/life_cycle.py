@@ -6,11 +6,13 @@ from dashboard.charts import mark, plots, style
 from dashboard.charts.plots import Series
 from dashboard.content import Chart
 from dashboard.topics.equilibrium.words import CHANNELS, axis, components, price, rough_months
-from solvers.equilibrium import Equilibrium, SplitSweep, Sweep, Technology
+from solvers.equilibrium import Equilibrium, Model, SplitSweep, Sweep, Technology, trust
+from solvers.equilibrium.parameters import US_2004
+from solvers.equilibrium.sentencing import SHORTEST_STAY
 from solvers.text import count, rough_percent
 
 
-def loss_sweep(sweep: Sweep, chosen: Equilibrium) -> Chart:
+def loss_sweep(sweep: Sweep, chosen: Equilibrium, model: Model = US_2004) -> Chart:
     scale, unit = chosen.basis.scale(chosen.loss.total)
     series = [
         Series(name, sweep.loss[part] / scale, width=1.6) for part, name in components(chosen.metric).items()
@@ -24,8 +26,13 @@ def loss_sweep(sweep: Sweep, chosen: Equilibrium) -> Chart:
     police = sweep.lever == "police"
     near = price.more_or_less(best * 1e9, chosen.police, "police spending") if police else rough_months(best)
     title = f"If everyone notices, the loss is least near {near}, with {crime}"
+    stay = best + SHORTEST_STAY * (sweep.lever == "sentence")
+    far = trust.beyond(model, *((best * 1e9, chosen.time_served) if police else (chosen.police, stay)))
+    if far or at in (0, sweep.values.size - 1):
+        title = f"Along this lever, the model finds no least loss in {trust.RANGE}"
     note = price.joined(
         f"{chosen.basis.note} Changes are from your policy, and its other lever is held.",
+        f"The curve is lowest at {far}. {trust.WHY}" if far else "",
         "Violent crime is not counted." if police else "",
         price.negative_freedom(chosen),
         *sweep.warnings,
@@ -146,5 +153,5 @@ def _pair(old: np.ndarray, new: np.ndarray) -> list[Series]:
 def _along(sweep: Sweep | SplitSweep, chosen: Equilibrium) -> tuple[tuple[str, np.ndarray], dict[str, float]]:
     """The axis, and the rule that marks the chosen policy on it."""
     title, factor = axis(sweep.lever, chosen.basis, sweep.values[-1])
-    here = chosen.police / 1e9 if sweep.lever == "police" else chosen.sentence
+    here = chosen.police / 1e9 if sweep.lever == "police" else getattr(chosen, sweep.lever)
     return (title, factor * sweep.values), {"Your policy": factor * here}

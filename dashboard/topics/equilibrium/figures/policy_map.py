@@ -8,8 +8,8 @@ from contourpy import contour_generator
 from dashboard.charts import mark, style
 from dashboard.charts.style import Mark
 from dashboard.content import Chart, Table
-from dashboard.topics.equilibrium.words import MONTHS, price, rough_months
-from solvers.equilibrium import Equilibrium, Optimum, Surface
+from dashboard.topics.equilibrium.words import MONTHS, advice, price, rough_months
+from solvers.equilibrium import Equilibrium, Optimum, Surface, trust
 from solvers.results import Array
 from solvers.text import figures
 
@@ -19,18 +19,25 @@ _STEPS = np.array([0.01, 0.045, 0.12, 0.21, 0.31, 0.5, 0.87, 1.6])
 _CLEAR = (0.11, 0.06)  # the room that a label needs on a phone, as shares of the axes
 
 
-def policy_map(grid: Surface, before: Equilibrium, after: Equilibrium, best: Optimum) -> Chart:
-    """The first shape marks the chosen policy, so that it can move alone. Markers are named only in the legend."""
+def policy_map(
+    grid: Surface, before: Equilibrium, after: Equilibrium, best: Optimum | str, *, advised: bool = True
+) -> Chart:
+    """The first shape marks the chosen policy, so that it can move alone. Markers are named only in the legend.
+
+    `best` may be the reason that there is none. Only a best policy that can be trusted is marked. With
+    `advised`, the note gives the recommendation.
+    """
+    found = [] if isinstance(best, str) or best.untrusted else [best.minimum, best.recommended]
     basis, (scale, unit) = before.basis, _unit(before)
 
     def spot(result: Equilibrium) -> tuple[float, float]:
         return result.police / scale, getattr(result, grid.along)
 
     longest = LONGEST_SENTENCE + spot(before)[1] - before.sentence
-    tallest = max(longest, 1.1 * spot(before)[1], 1.1 * spot(best.minimum)[1])
+    tallest = max(longest, *(1.1 * spot(one)[1] for one in (before, *found)))
     police, loss = grid.police * (1e9 / scale), grid.loss(after.metric) / scale
     size = np.array([police[-1], tallest])
-    marked = [np.array(spot(one)) / size for one in (best.minimum, best.recommended, before, after)]
+    marked = [np.array(spot(one)) / size for one in (*found, before, after)]
     contours, labels = _contours(police, grid.sentence, loss, marked, size)
     regions = [
         _region(
@@ -38,11 +45,10 @@ def policy_map(grid: Surface, before: Equilibrium, after: Equilibrium, best: Opt
         ),
         _region(police, grid.sentence, grid.crimes, before.crimes, "No rise in crime", style.GOLD, "dot"),
     ]
-    marks = [
-        _mark(*spot(before), "Baseline", style.MUTED, "square", 10),
-        _mark(*spot(best.minimum), "Least loss", style.INK, "star", 14),
-        _mark(*spot(best.recommended), "Recommended", style.INK, "diamond-open", 7),
-    ]
+    marks = [_mark(*spot(before), "Baseline", style.MUTED, "square", 10)]
+    if found:
+        marks.append(_mark(*spot(found[0]), "Least loss", style.INK, "star", 14))
+        marks.append(_mark(*spot(found[1]), "Recommended", style.INK, "diamond-open", 7))
     nowhere = [
         np.nan,
         np.nan,
@@ -58,20 +64,24 @@ def policy_map(grid: Surface, before: Equilibrium, after: Equilibrium, best: Opt
         shapes=[_ring(*spot(after))],
         meta={
             "picks": ["police", grid.along],
+            "clears": "sentence" if grid.along == "time_served" else "time_served",
             "units": [scale / 1e9, 1],
         },  # assets/charts.js sets these from a click
     )
-    low, chosen = best.minimum, best.recommended
-    budget = price.more_or_less(low.police, before.police, "police spending")
-    term = "sentences of {}" if grid.along == "sentence" else "{} served"
-    title = (
-        f"If everyone notices, the model's loss is least with {budget} "
-        f"and {term.format(rough_months(spot(low)[1]))}, which means {price.crime(before, low)}"
-    )
+    if found:
+        budget = price.more_or_less(found[0].police, before.police, "police spending")
+        term = "sentences of {}" if grid.along == "sentence" else "{} served"
+        title = (
+            f"If everyone notices, the model's loss is least with {budget} "
+            f"and {term.format(rough_months(spot(found[0])[1]))}, which means {price.crime(before, found[0])}"
+        )
+    elif isinstance(best, str):
+        title = "No policy meets your ceilings"
+    else:
+        title = f"The model finds no best policy in {trust.RANGE}"
     note = price.joined(
-        f"{basis.note} Each line joins policies with the same total loss, in {unit} a year. The recommended policy "
-        f"is the nearest to the baseline that is almost as good, and means {price.crime(before, chosen)}.",
-        price.LEFT_OUT,
+        f"{basis.note} Each line joins policies with the same total loss, in {unit} a year.",
+        advice(before, best) if advised else "",
     )
     if grid.multiple.any():
         note += " Some policies have several equilibria; the map shows the one with the least crime."

@@ -14,15 +14,19 @@ from solvers.text import months, number, percent
 
 
 def shares(result: Shares) -> Chart:
-    basis = result.rows[0].recommended.basis
-    x_title, factor = axis("police", basis, max(row.recommended.police for row in result.rows) / 1e9)
+    """Leaves out the cases with no recommendation. There must be one with."""
+    trusted, along = [row for row in result.rows if not row.untrusted], result.along
+    basis = result.baseline.basis
+    x_title, factor = axis("police", basis, max(row.recommended.police for row in trusted) / 1e9)
     rows = [
-        (r.metric.upper(), r.share, factor * r.recommended.police / 1e9, r.recommended.sentence)
-        for r in result.rows
+        (r.metric.upper(), r.share, factor * r.recommended.police / 1e9, getattr(r.recommended, along))
+        for r in trusted
     ]
     traces = []
     for i, (metric, symbol) in enumerate((("NRS", "circle"), ("SRS", "square"), ("RS", "diamond"))):
-        _, share, police, sentence = zip(*(row for row in rows if row[0] == metric), strict=True)
+        if not (own := [row for row in rows if row[0] == metric]):
+            continue
+        _, share, police, sentence = zip(*own, strict=True)
         ends = [percent(h, 0) if h in (share[0], share[-1]) else "" for h in share]
         labelled: style.Mark = {
             "mode": "lines+markers+text",
@@ -34,18 +38,16 @@ def shares(result: Shares) -> Chart:
     budgets = [row[2] for row in rows]
     room = 0.2 * (float(np.ptp(budgets)) or max(budgets) or 1)  # for the labels beside the ends
     across = style.axis(x_title, range=[min(budgets) - room, max(budgets) + room])
-    figure = style.figure(traces, x=across, y=style.axis(MONTHS["sentence"]), showlegend=True)
-    ranked = sorted(result.rows, key=lambda row: row.recommended.crimes)
+    figure = style.figure(traces, x=across, y=style.axis(MONTHS[along]), showlegend=True)
+    ranked = sorted(trusted, key=lambda row: row.recommended.crimes)
     least, most = (price.crime(result.baseline, row.recommended) for row in (ranked[0], ranked[-1]))
     title = "The recommended policy depends on whose losses count, and on the police's share"
     note = (
         f"{basis.note} Each point is the recommended policy if everyone notices, and that share of all police "
         f"spending goes on property crime; the baseline budget stands for 25%. They mean from {least} to {most}. "
-        "Violent crime is not counted. " + " ".join(result.warnings)
+        "They are for property crime alone, with no ceilings. " + " ".join(result.warnings)
     )
-    return Chart(
-        title, figure, Table(["Metric", "Share", x_title, MONTHS["sentence"]], rows), note, wide=True
-    )
+    return Chart(title, figure, Table(["Metric", "Share", x_title, MONTHS[along]], rows), note, wide=True)
 
 
 def loss_spread(result: Uncertainty, before: Equilibrium) -> Chart:
@@ -115,8 +117,9 @@ def optimum_spread(policy_map: Chart, result: Uncertainty) -> Chart:
     return replace(
         policy_map,
         title="Which policy has the least loss depends on the assumptions",
-        note=f"Each dot is one draw's least-loss policy; any beyond the frame are in the numbers. Nine in ten spend "
-        f"{least} to {most} on police, with sentences of {number(sentence[0], 0)} to {months(round(sentence[1]))}. "
+        note=f"Each dot is one draw's least-loss policy, with no ceilings; any beyond the frame are in the "
+        f"numbers. Nine in ten spend {least} to {most} on police, "
+        f"with sentences of {number(sentence[0], 0)} to {months(round(sentence[1]))}. "
         f"{ASSUMED} The star is for the central assumptions. {policy_map.title}. {policy_map.note}",
         figure=policy_map.figure | {"data": [*data[:-3], cloud, *data[-3:]]},
         table=style.columns(

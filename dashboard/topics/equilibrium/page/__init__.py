@@ -5,22 +5,29 @@ from typing import Any
 
 from dash import html
 
-from dashboard.scenario import as_text
+from dashboard.scenario import SPECS, as_text
 from dashboard.topics.equilibrium import controls as levers
 from dashboard.topics.equilibrium import results, words
 from dashboard.topics.equilibrium.figures import life_cycle, margins, robustness
 from dashboard.topics.equilibrium.page import calibration, sheet, uncertainty
+from dashboard.topics.equilibrium.parameters import CEILINGS
 from dashboard.topics.equilibrium.terms import TERMS
 from dashboard.topics.equilibrium.words.long_run import UNCHECKED, Check
 from dashboard.ui import blocks, controls
 from dashboard.ui.page import Section, model_page, tabs_for
 from dashboard.ui.request import Request, Waiting
 from solvers.equilibrium import Lever, Model, Sentencing
+from solvers.equilibrium.results import Months
 from solvers.errors import InputError
 
 _LEVEL = {"data_asks": "equilibrium-headline", "data_job": "level"}
+_MORE = [name for name in Sentencing.specs() if name != "time_served"]
 _CHECKING = "Checking the long run against uncertain assumptions"
 _MOVED: dict[Lever, str] = {"police": "police spending", "sentence": "the sentence"}
+_PAPERS_SPLIT = (
+    "This tab follows the paper: its “sentence” is the paper's average sentence, which also changes who goes to "
+    "prison. Do not quote those figures as the effect of time served."
+)
 
 
 def _panel(request: Request) -> list[Any]:
@@ -28,21 +35,30 @@ def _panel(request: Request) -> list[Any]:
         html.H2("Set the policy"),
         *levers.place(request),
         levers.police(request),
-        levers.sentence(request),
+        *levers.lengths(request),
         controls.buttons(
             controls.action("Find the sentence that keeps crime level", "job", style="quiet", **_LEVEL),
             style="beneath",
         ),
         levers.metric(request),
-        controls.folded(request, "More levers", Sentencing.specs(), sources=False),
+        levers.length_switch(request),
+        controls.folded(request, "More levers", _MORE, sources=False),
     ]
 
 
 def _keep_crime_level(request: Request) -> None:
+    scenario = request.scenario
     try:
-        request.sets["sentence"] = as_text(results.level(request.scenario).run().sentence)
+        found = results.level(scenario, results.length(scenario)).run()
     except InputError as error:
         request.errors["police"] = str(error)
+        return
+    if why := words.no_level(found):
+        request.errors["police"] = why
+        return
+    for name, value in levers.stay_of(scenario, found).items():
+        if value is not None or name in scenario.changes:
+            request.sets[name] = None if value is None else as_text(value)
 
 
 def _headline(request: Request) -> list[Any]:
@@ -70,12 +86,21 @@ def _checked(request: Request) -> tuple[Check | None, Any]:
         return check, blocks.job(waiting.key, waiting.what, waiting.status)
 
 
-def _sweep(lever: Lever, request: Request) -> list[Any]:
+def _length_sweep(request: Request) -> list[Any]:
+    return _sweep(results.length(request.scenario), request)
+
+
+def _sweep(lever: Lever | Months, request: Request) -> list[Any]:
     scenario = request.scenario
     call, after = results.sweep(scenario, lever), results.reform(scenario)
-    sweep = request.run(call, f"Varying {_MOVED[lever]}", unasked=True, quick=results.is_quick(scenario))
+    sweep = request.run(
+        call,
+        f"Varying {'police spending' if lever == 'police' else 'sentences'}",
+        unasked=True,
+        quick=results.is_quick(scenario),
+    )
     return [
-        life_cycle.loss_sweep(sweep, after),
+        life_cycle.loss_sweep(sweep, after, scenario.get(Model)),
         life_cycle.outcome_sweep(sweep, results.baseline(scenario), after),
     ]
 
@@ -93,7 +118,10 @@ def _ceilings(request: Request) -> list[Any]:
         controls.preset(request, label, {"max_crimes": c, "max_budget": b})
         for label, (c, b) in choices.items()
     ]
-    boxes = controls.grid([controls.field(request, "max_crimes"), controls.field(request, "max_budget")])
+    hint = "{} Or a change from today, such as -10%."
+    boxes = controls.grid(
+        controls.field(request, name, hint=hint.format(SPECS[name].help)) for name in CEILINGS
+    )
     return [html.Div([boxes, controls.buttons(*presets)], className="card")]
 
 
@@ -103,6 +131,8 @@ def _optimum(request: Request) -> list[Any]:
         results.baseline(scenario),
         request.run(results.optimum(scenario), "Finding the best policy", unasked=True),
     )
+    if best.untrusted:
+        return [blocks.prose(words.advice(today, best))]
     found = {"Minimum": best.minimum, "Recommended": best.recommended}
     return [
         blocks.prose(words.advice(today, best)),
@@ -118,7 +148,14 @@ def _optimum(request: Request) -> list[Any]:
 
 def _shares(request: Request) -> list[Any]:
     what = "The best policy under every metric and police share"
-    return [robustness.shares(request.run(results.shares(request.scenario), what))]
+    found = request.run(results.shares(request.scenario, results.length(request.scenario)), what)
+    if all(row.untrusted for row in found.rows):
+        return [
+            blocks.prose(
+                f"With no ceilings, no metric or police share gives a recommendation. {found.rows[0].untrusted}"
+            )
+        ]
+    return [robustness.shares(found)]
 
 
 def _channels(request: Request) -> list[Any]:
@@ -134,6 +171,7 @@ def _channels(request: Request) -> list[Any]:
     ]
     margin = results.marginal(scenario)
     return [
+        blocks.prose(_PAPERS_SPLIT),
         margins.crime(margin),
         *(life_cycle.channel_sweep(sweep, results.reform(scenario)) for sweep in sweeps),
         margins.prisoners(margin),
@@ -160,7 +198,7 @@ PAGE = model_page(
     panel=_panel,
     headline=_headline,
     sections=[
-        Section("levers", "Each lever", [partial(_sweep, "police"), partial(_sweep, "sentence")]),
+        Section("levers", "Each lever", [partial(_sweep, "police"), _length_sweep]),
         *(tab.section for tab in _ADDED),
         Section("best", "Best policy", [_optimum, _shares], _ceilings),
         Section("channels", "Why crime falls", [_channels, _ages, _police], replaces=("ages", "police")),

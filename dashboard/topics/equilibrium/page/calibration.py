@@ -19,11 +19,18 @@ def _targets(request: Request) -> list[Any]:
     lead = (
         "The paper's calibration fits nine parameters to nine figures. It starts from the present parameters."
     )
+    if results.has_national_targets(request.scenario):
+        name = request.scenario["place_name"]
+        lead = (
+            "The paper's calibration fits nine parameters to nine figures. These targets are for the US in 2004, "
+            f"so the fit is too, and as the baseline it replaces {name}. To fit {name}, type its own targets, "
+            "starting with crimes."
+        )
     return [blocks.prose(lead), *controls.groups(request, Targets)]
 
 
 def _full(request: Request) -> list[Any]:
-    fit = request.run(results.match_moments(request.scenario), "Fit the nine parameters")
+    fit = request.run(results.full_fit(request.scenario), "Fit the nine parameters")
     return [
         *blocks.warnings(fit.warnings),
         _buttons(request, fit.parameters),
@@ -32,7 +39,7 @@ def _full(request: Request) -> list[Any]:
 
 
 def _buttons(request: Request, parameters: Mapping[str, float]) -> Node:
-    cleared = dict.fromkeys([*PLACE_NAMES, "police", "sentence", "max_crimes", "max_budget"])
+    cleared = dict.fromkeys([*PLACE_NAMES, "police", "sentence", "time_served", "max_crimes", "max_budget"])
     back = None
     in_use = request.scenario.get(Model).changes() == parameters
     label = "This is the baseline on every page" if in_use else "Use as the baseline"

@@ -5,6 +5,7 @@ from typing import Any
 from dashboard.topics.equilibrium import results
 from dashboard.topics.equilibrium.figures import robustness
 from dashboard.topics.equilibrium.figures.policy_map import policy_map
+from dashboard.topics.equilibrium.parameters import CEILINGS
 from dashboard.topics.equilibrium.words import calibration
 from dashboard.ui import blocks, controls
 from dashboard.ui.page import Section
@@ -33,8 +34,10 @@ def _draws(request: Request) -> list[Any]:
             robustness.tornado(result, before) if result.tornado else None,
         ]
     if results.length(scenario) == "sentence":  # the draws' best policies are over the paper's lever
-        contours = policy_map(results.surface(scenario), before, after, results.best(scenario))
-        effects.append(robustness.optimum_spread(contours, result))
+        best = results.best(scenario.without(CEILINGS))
+        if not isinstance(best, str) and not best.untrusted:
+            contours = policy_map(results.surface(scenario), before, after, best)
+            effects.append(robustness.optimum_spread(contours, result))
     return [*blocks.warnings(result.warnings), *effects]
 
 

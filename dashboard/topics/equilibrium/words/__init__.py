@@ -6,24 +6,20 @@ from dataclasses import replace
 
 from dashboard.content import Headline, Stat, Table, compared
 from dashboard.topics.equilibrium.words import long_run, price
-from solvers.equilibrium import Equilibrium, Model, Optimum
+from solvers.equilibrium import Equilibrium, Goal, Model, Optimum
+from solvers.equilibrium.search.level import NO_LEVEL
 from solvers.prices import Basis
-from solvers.text import count, months, percent
+from solvers.text import count, listing, months, percent, rough_percent
 
 CAVEAT = "Long-run steady states for property crime and robbery, reached after decades."
+_COUNTED = {
+    "nrs": "Losses to taxpayers, victims and offenders. Theft itself is a transfer.",
+    "srs": "Losses to taxpayers and victims only, stolen property included.",
+    "rs": "Losses to taxpayers and victims, plus ex-prisoners' lost earnings.",
+}
 METRICS = {
-    "nrs": (
-        "Everyone counts (NRS)",
-        "Losses to taxpayers, victims and offenders. Theft itself is a transfer.",
-    ),
-    "srs": (
-        "Offenders do not count (SRS)",
-        "Losses to taxpayers and victims only, stolen property included.",
-    ),
-    "rs": (
-        "Ex-prisoners count too (RS)",
-        "Losses to taxpayers and victims, plus ex-prisoners' lost earnings.",
-    ),
+    name: (label, _COUNTED[name])
+    for name, label in zip(Goal.specs()["metric"].choices, Goal.specs()["metric"].shown, strict=True)
 }
 CHANNELS = {
     "deterrence": "Deterrence: fewer people choose crime.",
@@ -58,11 +54,13 @@ def baseline_name(model: Model) -> str:
     return f"present policy of {model.place_name}" if model.place_name else "baseline"
 
 
-def policy(result: Equilibrium) -> str:
-    police = result.basis.money(result.police, digits=2)
+def policy(result: Equilibrium, along: str) -> str:
+    police, served = result.basis.money(result.police, digits=2), rough_months(result.time_served)
+    if along == "time_served":
+        return f"{police} a year on police and {served} served by those imprisoned"
     return (
         f"{police} a year on police and an average sentence of {rough_months(result.sentence)} "
-        f"({rough_months(result.time_served)} served by those imprisoned)"
+        f"({served} served by those imprisoned)"
     )
 
 
@@ -93,21 +91,54 @@ def differs(before: Equilibrium, after: Equilibrium) -> bool:
     return (before.crimes, before.spending) != (after.crimes, after.spending)
 
 
-def advice(today: Equilibrium, best: Optimum) -> str:
+def advice(today: Equilibrium, best: Optimum | str) -> str:
+    """The recommendation and its terms, or why there is none. Every page and document gives these words."""
+    if isinstance(best, str):
+        return best
+    if best.untrusted:
+        return price.joined(best.untrusted, _terms(best))
     chosen = best.recommended
     gain = today.loss.total - chosen.loss.total
     if not differs(today, chosen):
-        return (
-            "The recommended policy is the baseline, which is practically as good as any if everyone notices."
+        return price.joined(
+            "The recommended policy is the baseline, which is practically as good as any if everyone notices.",
+            _terms(best),
         )
     return price.joined(
-        f"The recommended policy is {policy(chosen)}: if everyone notices, that means {price.crime(today, chosen)}, "
-        f"with the model's own property-crime loss {today.basis.money(abs(gain), digits=2)} a year "
-        f"{'lower' if gain >= 0 else 'higher'}.",
+        f"The recommended policy is {policy(chosen, best.along)}: if everyone notices, that means "
+        f"{price.crime(today, chosen)}, with the model's own property-crime loss "
+        f"{today.basis.money(abs(gain), digits=2)} a year {'lower' if gain >= 0 else 'higher'}.",
+        _terms(best),
+        "Present law has the lower loss, but those terms rule it out." if gain < 0 else "",
         price.LEFT_OUT,
         "It is the policy nearest the baseline among those practically as good as the minimum, the policy with "
         "the least loss. It rests on the central assumptions alone, and is not advice.",
     )
+
+
+def _terms(best: Optimum) -> str:
+    """What the search covers, moves, holds fixed and stays within."""
+    held, money = best.held, best.baseline.basis.money
+    served = best.along == "time_served"
+    fixed = ["the share of those caught who face prison"] if served else []
+    if held.diversion:
+        fixed.append(f"the diversion of {rough_percent(held.diversion)} of prison cases")
+        fixed += [f"a fine of {money(held.fine)}"] if held.fine else []
+    if held.reach < 1:
+        fixed.append(f"the bill's reach of {rough_percent(held.reach)} of cases")
+    limits = [] if best.max_crimes is None else [f"{count(best.max_crimes)} crimes"]
+    limits += [] if best.max_budget is None else [f"{money(1e9 * best.max_budget)} of public spending"]
+    moved = "time served" if served else "the paper's average sentence, which also changes who goes to prison"
+    return price.joined(
+        f"The search is for property crime alone, robbery included. It moves police spending and {moved}.",
+        f"Held fixed: {listing([*fixed, 'every other assumption'])}.",
+        f"It allows at most {listing(limits)} a year." if limits else "",
+    )
+
+
+def no_level(result: Equilibrium) -> str:
+    """Why the sentence that keeps crime level is not to be used, if it is not."""
+    return next((warning for warning in result.warnings if warning.startswith(NO_LEVEL)), "")
 
 
 def ceiling(level: float) -> float:

@@ -20,7 +20,6 @@ from dashboard.ui import blocks, controls
 from dashboard.ui.request import Request
 from dashboard.ui.views import Move, View, for_model, guarded
 from solvers.equilibrium import Model, Sentencing
-from solvers.equilibrium.results import Months
 from solvers.errors import InputError
 
 _HEIGHT = 200
@@ -104,27 +103,30 @@ def _loss(request: Request) -> list[Any]:
     return [replace(chart, wide=True) for chart in charts]
 
 
-def _along(scenario: Scenario) -> Months:
-    """The map is over time served, unless the paper's own lever has been moved."""
-    return "sentence" if "sentence" in scenario.changes else "time_served"
-
-
 def _map(request: Request) -> Any:
     scenario, previous = request.scenario.for_model, request.previous
-    along, is_levers = _along(scenario), scenario is request.scenario
+    along, is_levers = equilibrium.length(scenario), scenario is request.scenario
     before, after = equilibrium.baseline(scenario), equilibrium.reform(scenario)
-    same_axes = previous is not None and not _problem(previous) and _along(previous) == along
+    same_axes = previous is not None and not _problem(previous) and equilibrium.length(previous) == along
     same_map = (
         same_axes and not request.turned and not request.changed(apart_from=("police", along, "sanction"))
     )
     if same_map and is_levers:
         return Move(chosen_moved(before, after, along))
-    chart = policy_map(equilibrium.surface(scenario, along), before, after, equilibrium.best(scenario, along))
+    best = equilibrium.best(scenario)
+    chart = policy_map(equilibrium.surface(scenario), before, after, best)
     if not is_levers:  # a click sets the sliders, which are then only part of what the ring stands for
         chart = replace(chart, figure=chart.figure | {"layout": chart.figure["layout"] | {"meta": {}}})
     if request.section == "map":
         return chart
-    title = "Iso-welfare contours. The ring is your bill, the square present law, and the star the model's least loss"
+    if isinstance(best, str) or best.untrusted:
+        title = f"Iso-welfare contours. The ring is your bill, and the square present law. {chart.title}"
+    else:
+        capped = best.max_crimes is not None or best.max_budget is not None
+        title = (
+            "Iso-welfare contours. The ring is your bill, the square present law, and the star the model's "
+            f"least loss{' within your ceilings' * capped}"
+        )
     up = "Months served" if along == "time_served" else "Sentence, months"
     return _small(chart, title, up, showlegend=False)
 
