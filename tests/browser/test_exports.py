@@ -2,6 +2,7 @@ import csv
 import io
 import json
 
+import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -41,3 +42,33 @@ def test_an_awkward_column_stays_text_in_the_page_its_downloads_and_the_briefing
     text = "".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(visitor.download("PDF"))).pages)
     for words in ("My title", AWKWARD):
         assert "".join(words.split()) in "".join(text.split())
+
+
+@pytest.mark.parametrize("address", ["/briefing?place=OH&time_served=-25%25&draws=16", "/cointegration"])
+def test_pressing_pdf_word_and_excel_in_turn_gives_all_three(visitor, address):
+    page, saved = visitor.open(address).page, []
+    page.on("download", lambda file: saved.append(file.suggested_filename.rpartition(".")[2]))
+    for label in ("PDF", "Word", "Excel"):
+        page.get_by_role("button", name=label, exact=True).click()
+    visitor.settle()
+    while len(saved) < 3:
+        page.wait_for_event("download")
+    assert sorted(saved) == ["docx", "pdf", "xlsx"]
+
+
+def test_a_table_downloads_as_numbers_and_an_image_names_its_place_and_bill(visitor):
+    page = visitor.open("/bill?place=OH&time_served=-25%25&bill_number=HB+12#cash").page
+    with page.expect_download() as started:
+        page.locator(".sheet").get_by_role("button", name="CSV").first.click()
+    head, first, *_ = csv.reader(io.StringIO(started.value.path().read_text("utf-8-sig")))
+    assert float(first[head.index("State ($)")]) < 0
+
+    page.evaluate("""() => {
+      const pen = CanvasRenderingContext2D.prototype, write = pen.fillText;
+      window.written = [];
+      pen.fillText = function (...given) { written.push(given[0]); write.apply(this, given); };
+    }""")
+    assert visitor.download("Image").startswith(b"\x89PNG")
+    written = " ".join(page.evaluate("written"))
+    assert "Place: Ohio. Bill: HB 12." in written
+    assert "Model result, Beccaria." in written
