@@ -59,7 +59,7 @@ def prepare(frame: pd.DataFrame, specification: Specification, log: bool = False
     table = np.column_stack([numbers(frame, name, option) for name, option in fields.items()])
     for (name, option), values in zip(fields.items(), table.T, strict=True):
         _check_values(values, name, option)
-    kept = ~np.isnan(table).any(axis=1)
+    kept = np.asarray(~np.isnan(table).any(axis=1))
     table, dropped = _complete(table, fields)
     places = places_of(frame, specification.place, kept, set(fields))
     c, s = (np.log1p(y) if log else y.copy() for y in table[:, :2].T)

@@ -84,7 +84,7 @@ def _statistics(
     left, variance = net @ (totals / size), net @ information @ net.T
     statistics = []
     for own in (slice(2), slice(2, 4)):
-        precision = np.linalg.pinv(variance[own, own])
+        precision = np.asarray(np.linalg.pinv(variance[own, own]), dtype=float)
         statistic = float(left[own] @ precision @ left[own])
         if places is not None:
             each = np.vstack([block / size @ net[own].T for block in observed()])
