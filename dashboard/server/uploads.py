@@ -60,7 +60,9 @@ def _fitting(visitor: str, key: str, held: dict[str, str]) -> dict[str, str]:
         if error.field not in Reading.specs():
             raise
         asked = {str(error.field)}
-    kept = {option: text for option, text in held.items() if option in asked or option not in _OF_ONE_FILE}
+    kept: dict[str, Any] = {
+        option: text for option, text in held.items() if option in asked or option not in _OF_ONE_FILE
+    }
     while kept:
         try:
             dataset(visitor, key, Reading(**kept))

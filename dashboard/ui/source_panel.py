@@ -157,7 +157,11 @@ def _matching(source: Source, request: Request) -> Node:
 
 def _file(source: Source, request: Request, prefix: str, label: str, *others: Node) -> Node:
     which: dict[str, Any] = {"data_prefix": prefix, "data_mark": source.mark or None}
-    marks = which | {"data_accept": _FORMATS, "data_most": MAX_BYTES, "data_too_large": uploads.TOO_LARGE}
+    marks: dict[str, Any] = which | {
+        "data_accept": _FORMATS,
+        "data_most": MAX_BYTES,
+        "data_too_large": uploads.TOO_LARGE,
+    }
     marks["data_options"] = " ".join(Reading.specs())
     if source.absent(request) or not request.text(f"{prefix}.file"):
         row = [controls.action(label, "upload", **marks), *others]

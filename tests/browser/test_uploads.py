@@ -14,7 +14,7 @@ def test_replace_keeps_her_choices_and_the_link_never_shows_other_data(visitor):
     visitor.choose("trial.weights", "w").press("Undo")
     expect(weights).to_have_value("")
     visitor.press("Redo").upload("b.pdf", b"%PDF-1.7\n", "Replace")
-    expect(page.locator(".upload .message")).to_contain_text("Nothing was changed")
+    expect(page.locator(".upload .message").first).to_contain_text("Nothing was changed")
     visitor.problems[:] = [line for line in visitor.problems if "422" not in line]
     expect(visitor.stats().first).to_have_text("$100")
     expect(visitor.upload("c.csv", trial(200), "Replace").stats().first).to_have_text("$200")

@@ -105,7 +105,7 @@ def _named_for(role: Role, headers: list[str]) -> list[str]:
     """The headers that suggest the role, best first. Only a needed role settles for the inside of a word."""
     if role.exactly:
         return [name for whole in role.exactly for name in headers if re.fullmatch(whole, _words(name))]
-    patterns = role.like.split("|")
+    patterns = role.like.replace("_", ".").split("|")
     found = [name for word in patterns for name in headers if re.search(rf"\b(?:{word})", _words(name))]
     # Stata's users write lpolice and lncrime for logarithms.
     found += [name for word in patterns for name in headers if re.match(rf"l(n|og)?(?:{word})", _words(name))]
