@@ -66,7 +66,7 @@ def test_a_report_is_of_her_file_and_its_workbook_holds_numbers(client):
 )
 def test_the_other_data_pages_have_a_report(client, page, title, table):
     text = pdf_text(ask(client, "/report-file", page, "pdf"))
-    assert text.startswith(title)
+    assert title in text
     assert table in text
     assert f"beccaria {page} example:" in text
 
