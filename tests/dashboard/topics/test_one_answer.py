@@ -112,7 +112,7 @@ def test_a_level_sentence_far_from_today_is_not_set_or_printed():
 
 def test_ohio_is_not_told_to_hold_thieves_for_years():
     command = COMMANDS["optimum"]
-    found = command.run(Scenario.strict({"place": "OH"})).run()
+    found = command.run(Scenario.strict({"place": "OH", "vintage": 2016})).run()
     assert found.recommended.sentence > 100 and found.untrusted in found.warnings
     (table,) = command.tables(found)
     assert NONE in table.note and "Recommended" not in table.columns
