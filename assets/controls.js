@@ -23,7 +23,8 @@ window.beccaria ??= { actions: {} };
 
   function edited({ type, target: control }) {
     const field = control.closest(".field[data-name]");
-    if (!field) return;
+    // What she types to search a list is no value.
+    if (!field || control.type === "search") return;
     const slider = control.type === "range";
     // Until it is let go, the slider is the user's: no answer may redraw it.
     app.dragging = slider && type === "input";

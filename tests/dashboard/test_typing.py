@@ -1,5 +1,7 @@
 import random
 
+import json
+
 import pytest
 
 from dashboard.scenario import SPECS, Scenario, as_text
@@ -72,6 +74,13 @@ def test_links_and_boxes_read_back_exactly():
         ({"prison_cost": "30.000"}, "30,000"),
         ({"diversion": "30"}, "30%"),
         ({"fine": "£20"}, ""),
+        ({"place": "CA", "police": "+5"}, "+5%"),
+        ({"place": "CA", "police": " 5"}, "+5%"),  # a link's plus
+        ({"time_served": "+25"}, "+25%"),
+        ({"police": "-5"}, "-5%"),
+        ({"prison_cost": "85"}, "85 a day"),
+        ({"jail_rate": "$55.50"}, "55.5 a day"),
+        ({"parole_rate": "12"}, "12 a day"),
     ],
 )
 def test_a_doubtful_value_is_asked_about_until_it_is_fixed(raw, fix):
@@ -94,3 +103,30 @@ def test_the_page_and_the_command_line_ask_alike():
     question = "Read as 2 months. Did you mean 2 years?"
     assert f"{question}   Use 2 years" in read("equilibrium", {"sentence": "2"})
     assert question in run("equilibrium --sentence 2 --json").stderr
+
+
+def test_a_flag_with_a_plus_keeps_the_level_and_warns():
+    done = run("equilibrium --place WV --police +0.00796 --json")
+    assert json.loads(done.stdout)["police"] == pytest.approx(7.96e6)
+    assert "Read as a level of 0.00796" in done.stderr and "Did you mean +0.00796%?" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "value"),
+    [
+        ("police", "1,500,000,000", 1.5),
+        ("deadweight_loss", "25%", 0.25),
+        ("trial_deadweight_loss", "25%", 0.25),
+        ("prison_rate", "$62.02 a day", 62.02 * 365.25),
+        ("reach", "two thirds", 2 / 3),
+    ],
+)
+def test_what_she_types_means_what_she_meant(name, text, value):
+    request = Request({name: text})
+    assert request.scenario[name] == pytest.approx(value)
+    assert not request.errors and not request.doubts
+
+
+def test_a_stay_of_ten_months_is_not_taken_for_ten_years():
+    request = Request({"time_served": "10", "months": "10"})
+    assert not request.doubts and "years" not in request.errors["time_served"]

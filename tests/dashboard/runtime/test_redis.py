@@ -12,6 +12,7 @@ import psutil
 import pytest
 from redis import Redis
 
+from dashboard.app import create_app
 from dashboard.runtime import jobs
 from dashboard.runtime.jobs import board, supervisor
 from dashboard.runtime.jobs import remote as queue
@@ -66,6 +67,38 @@ def test_a_worker_killed_in_mid_job_gives_a_failure_and_a_retry_works(tmp_path, 
         gate.touch()
         supervisor.supervise(call.key, ticket)
         assert jobs.wait(call, "ann") == "finished"
+
+
+def test_only_its_owner_reads_an_upload_until_it_expires_and_leaves_redis(monkeypatch):
+    monkeypatch.setattr(store("uploads")._main, "_seconds", 3)
+    client, raw = create_app().server.test_client(), Redis.from_url(settings().redis_url)
+    client.set_cookie("beccaria_visitor", "ann")
+    table = b"state,year,crime\nOhio,2000,5\nOhio,2001,6\n"
+    key = client.post("/upload?name=a.csv", data=table, content_type="application/octet-stream").json["key"]
+
+    def holds_it():
+        return any(b"Ohio" in (raw.get(name) or b"") for name in raw.keys("*:value:*"))
+
+    assert holds_it() and not any(key.encode() in name for name in raw.keys())
+    with pytest.raises(InputError, match="expired"):
+        uploads.dataset("eve", key, Reading())
+    until(lambda: not holds_it())
+    with pytest.raises(InputError, match="expired"):
+        uploads.dataset("ann", key, Reading())
+
+
+def test_on_a_worker_a_job_is_private_and_ends_only_when_all_who_asked_have_canceled(tmp_path):
+    with running(WORKER) as worker:
+        call, _, pid = slow.begin(tmp_path)
+        assert psutil.Process(pid).ppid() == worker.pid
+        assert jobs.start(call, "bob").state == "running"
+        assert jobs.status(call.key, "eve").state == "none"
+        for visitor in ("eve", "ann"):
+            jobs.cancel(call.key, visitor)
+        assert jobs.status(call.key, "bob").state == "running" and psutil.pid_exists(pid)
+        jobs.cancel(call.key, "bob")
+        until(lambda: not psutil.pid_exists(pid))
+        assert jobs.status(call.key, "bob").state == "cancelled" and call.peek() is None
 
 
 def test_a_job_with_no_worker_fails(monkeypatch):

@@ -83,8 +83,8 @@ def _stay_hint(scenario: Scenario) -> str:
     change = levers.percent(scenario, "time_served") / 100
     after = f", and {number(months * (1 + change))} with this change" if change else ""
     if isinstance(typed := scenario.changes.get("time_served"), float):
-        base = number(typed / (1 + change)) if change > -1 else ""
-        after += f". An amount is set against the life-cycle model's {base} months, so this is {rough_percent(change, sign=True)}"
+        against = f"the life-cycle model's {number(typed / (1 + change))} months"
+        after += f". An amount is set against {against}, so this is {rough_percent(change, sign=True)}"
     return f"The mean stay for these offenses is {number(months)} months now{after}."
 
 
