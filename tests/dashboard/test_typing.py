@@ -1,6 +1,5 @@
-import random
-
 import json
+import random
 
 import pytest
 

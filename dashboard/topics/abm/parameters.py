@@ -3,6 +3,7 @@
 from typing import Literal
 
 from dashboard.topic import Group
+from dashboard.upload_mark import Upload
 from solvers.abm import Model, Policy, Run, Search
 from solvers.parameters import Parameters, parameter
 
@@ -26,9 +27,14 @@ class SignatureChoice(Parameters):
     crime: str = parameter("", "Crime column of the example", help="Empty for the example's usual one.")
 
 
+class SignatureUpload(Upload):
+    """That of this page."""
+
+
 GROUPS = (
     Group(Policy),
     Group(Model, percent_of={"sanction": lambda scenario: scenario.default("sanction")}),
     *(Group(one) for one in (Run, Search, Bridge)),
     Group(SignatureChoice, "signature_"),
+    Group(SignatureUpload, "signature_", aside=True),
 )

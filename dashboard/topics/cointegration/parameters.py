@@ -3,6 +3,7 @@
 from typing import Literal
 
 from dashboard.topic import Group
+from dashboard.upload_mark import Upload
 from solvers.cointegration import Economy, Options, Shock
 from solvers.parameters import Parameters, parameter
 
@@ -26,12 +27,8 @@ class PanelChange(Parameters):
     )
 
 
-class PanelUpload(Parameters):
-    upload: str = parameter(
-        "",
-        "Mark of an uploaded file",
-        help="Random, and written by the page: it shows no result without that file.",
-    )
+class PanelUpload(Upload):
+    """That of this page."""
 
 
 GROUPS: tuple[Group, ...] = tuple(Group(one, "panel_") for one in (Options, PanelChoice, PanelChange))

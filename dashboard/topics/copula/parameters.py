@@ -3,6 +3,7 @@
 from typing import Literal
 
 from dashboard.topic import Group
+from dashboard.upload_mark import Upload
 from solvers.copula import Options, Theory
 from solvers.parameters import Parameters, parameter
 
@@ -28,12 +29,8 @@ class CopulaRise(Parameters):
     )
 
 
-class CopulaUpload(Parameters):
-    upload: str = parameter(
-        "",
-        "Mark of an uploaded file",
-        help="Random, and written by the page: it shows no result without that file.",
-    )
+class CopulaUpload(Upload):
+    """That of this page."""
 
 
 GROUPS: tuple[Group, ...] = (

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from dashboard.topic import Group
+from dashboard.upload_mark import Upload
 from solvers.parameters import Parameters, parameter
 from solvers.trials import Design
 
@@ -17,12 +18,8 @@ class TrialChoice(Parameters):
     )
 
 
-class TrialUpload(Parameters):
-    upload: str = parameter(
-        "",
-        "Mark of an uploaded file",
-        help="Random, and written by the page: it shows no result without that file.",
-    )
+class TrialUpload(Upload):
+    """That of this page."""
 
 
 GROUPS: tuple[Group, ...] = (Group(Design, "trial_"), Group(TrialChoice, "trial_"))

@@ -9,7 +9,7 @@ from beccaria import equilibrium
 from dashboard.documents.blocks import Paragraph
 from dashboard.scenario import SPECS, Scenario
 from dashboard.scenario.words import changed
-from dashboard.topics.briefing.models import models
+from dashboard.topics.briefing.document.models import models
 from dashboard.topics.equilibrium import controls, page, results, words
 from dashboard.topics.equilibrium.commands import COMMANDS
 from dashboard.topics.equilibrium.page import PAGE

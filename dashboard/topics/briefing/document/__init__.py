@@ -11,7 +11,7 @@ from dashboard.documents.blocks import Block, Bullets, Detail, Document, Heading
 from dashboard.scenario import Scenario
 from dashboard.scenario import file as scenario_file
 from dashboard.topics.briefing import words
-from dashboard.topics.briefing.models import Part, Run, models
+from dashboard.topics.briefing.document.models import Part, Run, models
 from dashboard.topics.note.document.ledger import ledger
 from dashboard.topics.note.parameters import HouseStyle
 from dashboard.topics.note.words import front, grounds
