@@ -79,7 +79,7 @@ def test_only_its_owner_reads_an_upload_until_it_expires_and_leaves_redis(monkey
     def holds_it():
         return any(b"Ohio" in (raw.get(name) or b"") for name in raw.keys("*:value:*"))
 
-    assert holds_it() and not any(key.encode() in name for name in raw.keys())
+    assert holds_it() and not any(key.encode() in name for name in raw.scan_iter())
     with pytest.raises(InputError, match="expired"):
         uploads.dataset("eve", key, Reading())
     until(lambda: not holds_it())
