@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
 from solvers.results import Result
+from solvers.tables.spans import read_columns, read_rows, read_run, spans
 
 MAX_BYTES = 50 * 2**20
 MAX_CELLS = 20_000_000
@@ -63,15 +64,47 @@ class Reading(Parameters):
     spread: str = parameter(
         "", "Spread a column", help="A column that names the measure. Each of its values becomes a column."
     )
+    header_rows: str = parameter(
+        "", "Header rows", help="The rows that name the columns, such as 3-5.", reader=read_run
+    )
+    data_rows: tuple[str, ...] = parameter(
+        (), "Rows of data", help="Such as 7-56, or 7- for the rest.", reader=read_rows, empty="auto"
+    )
+    skip_rows: tuple[str, ...] = parameter((), "Rows to leave out", help="Such as 9,20-22.", reader=read_rows)
+    skip_columns: tuple[str, ...] = parameter(
+        (), "Columns to leave out", help="Letters or numbers, such as C,F-H.", reader=read_columns
+    )
+    measure: str = parameter(
+        "", "Name of the measure", help="In place of “value”, where periods run across the columns."
+    )
+
+    def _check(self) -> None:
+        if self.header_row and self.header_rows not in ("", str(self.header_row)):
+            raise InputError("Give --header-rows or --header-row, not both.", "header_rows")
+        head, body = spans([self.header_rows or str(self.header_row or "")]), spans(self.data_rows)
+        if head and body and body[0][0] <= (last := head[0][1] or 0):
+            raise InputError(
+                f"The rows of data start in row {body[0][0]:,}, but must be below the header, which ends in "
+                f"row {last:,}.",
+                "data_rows",
+            )
+
+
+# The options that describe one sheet, and would misread another.
+MARKS = ("header_rows", "data_rows", "skip_rows", "skip_columns", "measure")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Remedy(Result):
-    """One way to settle a warning: the options of `Reading` to set, as typed. Lists add to what is set."""
+    """One way to settle a warning: the options of `Reading` to set, as typed. Lists add to what is set.
+
+    `removes` says which rows or values would go, if any would.
+    """
 
     warning: str
     label: str
     options: dict[str, str]
+    removes: str = ""
 
 
 class Ambiguous(InputError):
@@ -89,8 +122,11 @@ def ambiguous(message: str, field: str, ways: Ways) -> Ambiguous:
     return error
 
 
-def _remedies(warning: str, ways: Ways) -> tuple[Remedy, ...]:
-    return tuple(Remedy(warning=warning, label=label, options=options) for label, options in ways.items())
+def _remedies(warning: str, ways: Ways, removes: Mapping[str, str] | None = None) -> tuple[Remedy, ...]:
+    return tuple(
+        Remedy(warning=warning, label=label, options=options, removes=(removes or {}).get(label, ""))
+        for label, options in ways.items()
+    )
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -111,6 +147,7 @@ class Dataset(Result):
     columns: tuple[str, ...] = ()
     remedies: tuple[Remedy, ...] = ()
     within: tuple[str, ...] = ()  # further columns needed to tell the units apart, such as their region
+    signs: dict[str, tuple[str, ...]] = field(default_factory=dict)  # currencies or % in a column's numbers
 
     def __post_init__(self) -> None:
         vars(self).update(rows=len(self.frame), columns=tuple(map(str, self.frame.columns)))
@@ -125,10 +162,12 @@ class Notes:
     dropped: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     remedies: list[Remedy] = field(default_factory=list)
+    signs: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
-    def warn(self, warning: str, ways: Ways) -> None:
+    def warn(self, warning: str, ways: Ways, removes: Mapping[str, str] | None = None) -> None:
+        """`removes` is by label, for a way whose loss cannot be worked out from the finished table."""
         self.warnings.append(warning)
-        self.remedies += _remedies(warning, ways)
+        self.remedies += _remedies(warning, ways, removes)
 
 
 def check_size(rows: int, columns: int) -> None:
