@@ -34,6 +34,8 @@ window.beccaria ??= { actions: {} };
     else if (slider) setProps(`box-${field.dataset.name}`, { value: text });
     if (type === "change" || (slider && field.dataset.live)) report(field, text, slider);
   }
+  // dcc.Input puts the caret back a moment after each key, which on a busy machine scrambles what she types.
+  document.addEventListener("focusin", ({ target }) => target.matches("input[type=text]") && (target.setSelectionRange = () => {}));
   document.addEventListener("input", edited);
   document.addEventListener("change", edited);
   for (const type of ["pointerup", "pointercancel"]) {

@@ -202,12 +202,19 @@ class Scenario:
         return value not in (None, "") if name in self._implied[0] else value != self.default(name)
 
     def _percent_problem(self, name: str) -> str:
+        spec = SPECS[name]
         try:
-            if isinstance(self.changes[name], Percent) and self[name] is not None:
-                SPECS[name].read(self[name])
-        except InputError as error:
-            return f"{self.changes[name]} on {exact(PERCENT_OF[name](self) or 0)} is out of range. {error}"
-        return ""
+            if (
+                not isinstance(self.changes[name], Percent)
+                or (value := self[name]) is None
+                or spec.holds(value)
+            ):
+                return ""
+        except InputError as error:  # its baseline cannot be worked out
+            return str(error)
+        advice = spec.too_low if value < (spec.low or 0) else ""
+        change = f"{self.changes[name]} on {exact(PERCENT_OF[name](self) or 0)} is out of range."
+        return f"{change} {spec.label} must be {spec.range} ({spec.unit}). {advice}".strip()
 
 
 @lru_cache(1024)

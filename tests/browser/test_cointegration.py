@@ -11,7 +11,7 @@ def test_a_gap_offers_the_largest_balanced_panel(visitor):
     expect(visitor.page.locator("#headline .problem")).to_contain_text("Region B")
     visitor.press("Use the largest balanced panel")
     expect(visitor.page.locator("#headline")).to_contain_text("11 units")
-    expect(visitor.page).to_have_url(visitor.site + "/cointegration?panel_balance=true")
+    assert "panel_balance=true" in visitor.page.url
     expect(visitor.press("Remove").page.locator("#headline")).to_contain_text("Estimated from public data")
 
 

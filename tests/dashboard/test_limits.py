@@ -41,7 +41,7 @@ def test_slow_values_go_to_a_job(path, section, values):
     view = next(page for page in PAGES if page.path == path).views[-1]
     with patch.object(Request, "run", run):
         view.answer({"values": values, "section": section, "ticket": 1})
-    assert set(asked) == {(True, False)}
+    assert set(asked) == {(bool(path), False)}  # the first screen starts no job unasked
 
 
 @pytest.mark.parametrize(

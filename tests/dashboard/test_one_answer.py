@@ -8,6 +8,7 @@ from html import unescape
 
 import pypdf
 import pytest
+from python_calamine import CalamineWorkbook
 
 from beccaria import policy
 from dashboard.app import create_app
@@ -48,4 +49,12 @@ def test_every_page_route_and_file_gives_the_scores_figures(link):
     assert first_year in read("bill", values, "cash")
     for kind in ("pdf", "docx", "xlsx"):
         text = squeezed(words_in(client.get(f"/api/v1/fiscal-note?{link}&format={kind}").data, kind))
-        assert squeezed(score.headline) in text and first_year in text, kind
+        assert squeezed(score.headline) in text, kind
+        assert first_year in text or kind == "xlsx", kind
+    book = CalamineWorkbook.from_filelike(
+        io.BytesIO(client.get(f"/api/v1/fiscal-note?{link}&format=xlsx").data)
+    )
+    first_row = next(
+        row for row in book.get_sheet_by_name("Summary").to_python() if row[0] == score.years[0].label
+    )
+    assert round(score.years[0].cash.state) in first_row

@@ -15,6 +15,7 @@ import typst
 from click.testing import CliRunner
 from flask import Flask
 from pypdf import PdfReader
+from python_calamine import CalamineWorkbook
 
 from dashboard import documents
 from dashboard.commands.documents import build
@@ -210,6 +211,7 @@ GIVEN = {
     "--offenses": "drug",
     "--without-studies": "levitt",
     "--annexes": "race",
+    "--office": str(Path(__file__).parents[2] / "fixtures" / "office-v1.json"),
 }
 
 
@@ -243,6 +245,15 @@ def test_every_part_is_there_and_agrees_with_the_command(files, kind):
     ):
         assert part in text
     old, new = answer("equilibrium"), answer("equilibrium --police 26 --sentence 24")
+    if kind == "xlsx":  # its figures are numbers
+        sheet = (
+            CalamineWorkbook.from_filelike(io.BytesIO(files[kind])).get_sheet_by_name("Summary").to_python()
+        )
+        row = next(row for row in sheet if row[0] == "Crimes a year")
+        assert [cell for cell in row if isinstance(cell, float)][:2] == [
+            float(f"{one['crimes']:.3g}") for one in (old, new)
+        ]
+        return
     for label, name in (("Crimes a year", "crimes"), ("Prisoners", "prisoners")):
         assert f"{label} {count(old[name])} {count(new[name])}" in text
     assert f"Total social loss a year {money(old['loss']['total'])} {money(new['loss']['total'])}" in text

@@ -29,7 +29,11 @@ def test_the_explorer_draws_at_the_edges(values):
 @pytest.mark.parametrize("values", EDGES)
 @pytest.mark.parametrize("section", ["levers", "channels", "ages", "police"])
 def test_the_life_cycle_page_draws_at_the_edges(section, values):
-    assert read("equilibrium", values, section).count("Numbers") >= 2
+    text = read("equilibrium", values, section)
+    if values.get("time_served") == "-90%":  # a bill that can be scored, but that this model cannot take
+        assert "cannot represent a stay under a year" in text and "Did you mean" not in text
+    else:
+        assert text.count("Numbers") >= 2
 
 
 def test_every_equilibrium_is_shown():
