@@ -56,6 +56,7 @@ def read(source: str | Path | bytes, name: str = "", reading: Reading = _AUTOMAT
         unit=keys.unit,
         period=keys.period,
         within=keys.within,
+        signs=notes.signs,
     )
 
 

@@ -20,6 +20,7 @@ from solvers.tables.cells.names import clean_headers, clean_labels
 from solvers.tables.cells.words import Gap
 from solvers.tables.dataset import Notes, Reading
 from solvers.tables.layout.grid import BLANK, NATIVE, NUMBER, TEXT, Grid, written
+from solvers.tables.units import signs_in
 from solvers.text import counted, listed, quoted
 
 Rows = NDArray[np.intp]
@@ -66,6 +67,8 @@ def to_frame(
     letters: dict[str, NDArray[np.int32]] = {}
     for cells in sorted_cells:
         name, warned = cells.name, len(notes.warnings)
+        if len(signed := cells.spelt[grid.style[cells.spelt] & (Style.CURRENCY | Style.PERCENT) > 0]):
+            notes.signs[name] = signs_in(grid.texts[signed])
         if not cells.numeric:
             columns[name] = _text_column(grid, cells, gaps, notes)
             continue
