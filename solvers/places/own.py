@@ -11,23 +11,31 @@ from solvers.parameters import Parameters, parameter
 from solvers.places.offense_table import MOST_OFFENSES, Line, as_table, line, name_key, offenses_in
 from solvers.places.place import Offense
 from solvers.results import Result
-from solvers.tables import Dataset, column, labels, numbers
-from solvers.text import listed, quoted
+from solvers.tables import Dataset, column, labels
+from solvers.tables.amounts import Amounts, Kind, amounts, fits
+from solvers.tables.units import Unit, length_named, unit_of, words
+from solvers.text import counted, listed, months, quoted
 
 NONE = "-"  # in place of a column that would be found by its header
 
-_MONTHS_IN = {"days": 12 / 365.25, "months": 1.0, "years": 12.0}
-_UNIT = r"(day|month|year)s?"
 _OFFENSE = r"offen[cs]es?"
 _STAY = r"(mean |average |avg )?(stay|length of stay|los|time served)"
-# Whole headers only. "Population" may be residents, and "sentence" is not the time served.
+# Whole headers only, less their units. "Population" may be residents, and "sentence" is not the time served.
 _HEADERS = {
     "offense": rf"(most serious )?{_OFFENSE}( name| type)?|name|crimes?( type)?",
-    "prisoners": r"prisoners|inmates|prison population|people in prison",
-    "admissions": r"(annual |yearly |prison )?admissions( (a|per) year)?",
-    "stay": rf"{_STAY}(( in)? {_UNIT})?|(mean |average |avg )?(months|(days|months|years) served)",
+    "prisoners": r"(number of |average )?(prisoners|inmates|prison population|people prison)",
+    "admissions": r"(number of |prison )?admissions",
+    "stay": rf"{_STAY}|(mean |average |avg )?served|mean|average|avg|",
     "group": rf"({_OFFENSE} )?(group|category)",
 }
+_NEAR = {
+    "prisoners": r"prisoner|inmate|population",
+    "admissions": r"admi(ssion|t)",
+    "stay": r"stay|served|sentence|\blos\b",
+}
+_KINDS: dict[str, Kind] = {"prisoners": "heads", "admissions": "yearly", "stay": "months"}
+_USUAL_MONTHS = (0.5, 360)  # for one offense
+_USUAL_MEAN = (4, 120)  # months, over all of them
 _TOTALS = re.compile(rf"(grand-|sub-?)?totals?|all|(all|total)-({_OFFENSE}|crimes|prisoners)")
 _APART = 0.1  # between a stay that is given and the one that the counts imply
 
@@ -59,6 +67,7 @@ class OffenseTable(Result):
     offenses: dict[str, Offense]
     columns: dict[str, str]
     warnings: tuple[str, ...] = ()
+    conversions: tuple[str, ...] = ()
 
 
 def read_offenses(data: Dataset, columns: OffenseColumns | None = None) -> OffenseTable:
@@ -74,9 +83,8 @@ def read_offenses(data: Dataset, columns: OffenseColumns | None = None) -> Offen
     groups = (
         labels(data.frame, found["group"], "group_column").tolist() if "group" in found else [""] * data.rows
     )
-    cells = {role: numbers(data.frame, found[role], _field(role)) for role in _figures(found)}
-    if "stay" in cells:
-        cells["months"] = cells.pop("stay") * _MONTHS_IN[_stay_unit(found["stay"], columns)]
+    read = {role: _amounts(data, role, found[role], columns) for role in _figures(found)}
+    cells = {role.replace("stay", "months"): one.checked(_field(role)) for role, one in read.items()}
     lines: list[Line] = []
     totals, empty, apart = [], [], []
     for index, (name, group) in enumerate(zip(names, groups, strict=True)):
@@ -106,9 +114,18 @@ def read_offenses(data: Dataset, columns: OffenseColumns | None = None) -> Offen
         "The stay is taken as prisoners over admissions, which is over a tenth from the one given for {}.": apart,
         "In no group, so a bill reaches these only by name or as “all”: {}. A column of groups can place them.": loose,
     }
-    warnings = tuple(text.format(listed(named)) for text, named in remarks.items() if named)
+    warnings = (
+        *(text.format(listed(named)) for text, named in remarks.items() if named),
+        *(question for one in read.values() for question in one.questions),
+        *_near_matches(data, found, columns),
+        *_implausible(lines, found),
+    )
     return OffenseTable(
-        parameters={"offense_table": table}, offenses=offenses, columns=found, warnings=warnings
+        parameters={"offense_table": table},
+        offenses=offenses,
+        columns=found,
+        warnings=warnings,
+        conversions=tuple(line for one in read.values() for line in one.conversions),
     )
 
 
@@ -120,9 +137,7 @@ def _chosen(data: Dataset, columns: OffenseColumns) -> dict[str, str]:
         if times > 1:
             raise InputError(f"Column {quoted(header)} is chosen twice. Choose it for one figure only.")
     for role in (role for role in _HEADERS if role not in given):
-        alike = [
-            h for h in data.columns if h not in found.values() and re.fullmatch(_HEADERS[role], _words(h))
-        ]
+        alike = [h for h in data.columns if h not in found.values() and _is_exactly(h, role)]
         if len(alike) > 1:
             raise InputError(
                 f"The {role} could be {listed(alike)}. Choose one ({_field(role)}).", _field(role)
@@ -139,21 +154,80 @@ def _chosen(data: Dataset, columns: OffenseColumns) -> dict[str, str]:
         many = "only one" if _figures(found) else "none"
         raise InputError(
             f"Two of prisoners, admissions and the mean stay are needed, and {many} "
-            f"was found among {among}. Choose the columns ({', '.join(lacking)}).",
+            f"was found among {among}. Choose the columns ({', '.join(lacking)})."
+            + "".join(f" {line}" for line in _near_matches(data, found, columns)),
             lacking[0],
         )
     return found
 
 
-def _stay_unit(header: str, columns: OffenseColumns) -> str:
-    if columns.mean_stay_unit != "unstated":
-        return columns.mean_stay_unit
-    units = set(re.findall(r"\b(?:days|months|years)\b", _words(header)))
-    if len(units) != 1:
-        raise InputError(
-            f"Say whether {quoted(header)} is in days, months or years (mean_stay_unit).", "mean_stay_unit"
+def _is_exactly(header: str, role: str) -> bool:
+    if role not in _KINDS:
+        return bool(re.fullmatch(_HEADERS[role], " ".join(words(header)))) and not re.search(r"\d", header)
+    unit = unit_of(header)
+    if role == "stay":
+        # "Years" alone may be an age.
+        plain = not unit.per and ({*unit.rest} - {"mean", "average", "avg"} or unit.length == "months")
+    else:
+        # "Prisoners a year" may be admissions.
+        plain = not unit.length and (role == "admissions" or unit.per in ("", "day"))
+    return bool(plain and fits(unit, _KINDS[role]) and re.fullmatch(_HEADERS[role], " ".join(unit.rest)))
+
+
+def _near_matches(data: Dataset, found: dict[str, str], columns: OffenseColumns) -> list[str]:
+    """A sentence for each figure that has no column, though some heading speaks of it."""
+    free = [header for header in data.columns if header not in found.values()]
+    return [
+        f"Not taken as the {role}: {listed(alike)}, which may be another figure. To take it, choose it with "
+        f"--{_field(role).replace('_', '-')}."
+        for role, like in _NEAR.items()
+        if role not in found
+        and not getattr(columns, _field(role))
+        and (alike := [header for header in free if re.search(like, " ".join(words(header)))])
+    ]
+
+
+def _amounts(data: Dataset, role: str, header: str, columns: OffenseColumns) -> Amounts:
+    told = columns.mean_stay_unit.replace("unstated", "") if role == "stay" else ""
+    if role == "stay" and not (told or length_named(header)):
+        cells = (text for text in labels(data.frame, header, _field(role)).tolist() if re.search(r"\d", text))
+        if not all(map(length_named, cells)):
+            raise InputError(
+                f"Say whether {quoted(header)} is in days, months or years (mean_stay_unit).",
+                "mean_stay_unit",
+            )
+    return amounts(data, header, _KINDS[role], _field(role), Unit(length=told))
+
+
+def _implausible(lines: list[Line], found: dict[str, str]) -> list[str]:
+    """Questions about stays and counts that are probably in another unit."""
+    stays = {one.name: 12 * one.prisoners / one.admissions for one in lines}
+    held = sum(one.prisoners for one in lines)
+    mean = 12 * held / sum(one.admissions for one in lines)
+    asked = []
+    odd = [name for name, stay in stays.items() if not _USUAL_MONTHS[0] <= stay <= _USUAL_MONTHS[1]]
+    # Few are admitted for homicide, and they stay for decades.
+    odd = [name for name in odd if stays[name] < 1 or not re.search("homicide|murder|life", name)]
+    if len(lines) > 1 and not _USUAL_MEAN[0] <= mean <= _USUAL_MEAN[1]:
+        odd = [name for name, stay in stays.items() if (stay <= mean) == (mean < _USUAL_MEAN[0])] or odd
+    if odd:
+        short = stays[odd[0]] < _USUAL_MEAN[0]
+        if {"prisoners", "admissions"} <= found.keys():
+            prisoners, admissions = quoted(found["prisoners"]), quoted(found["admissions"])
+            likely = f"{prisoners} in thousands" if short else f"{admissions} by the month, or in thousands"
+            likely += "? If so, write that in the heading."
+        else:
+            likely = (
+                f"{quoted(found['stay'])} in {'years' if short else 'days'}? If so, give --mean-stay-unit."
+            )
+        more = f", and that of {counted(len(odd) - 1, 'more offense')} is unusual too" * (len(odd) > 1)
+        asked.append(f"The stay for {quoted(odd[0])} comes to {months(stays[odd[0]])}{more}. Is {likely}")
+    if "prisoners" in found and held < 200 and any(one.prisoners % 1 for one in lines):
+        asked.append(
+            f"{quoted(found['prisoners'])} has small numbers with fractions. Is it in thousands, or in percent? "
+            "Write the unit in the heading."
         )
-    return units.pop()
+    return asked
 
 
 def _told_apart(lines: list[Line]) -> list[Line]:
@@ -171,7 +245,3 @@ def _figures(found: dict[str, str]) -> list[str]:
 
 def _field(role: str) -> str:
     return "mean_stay_column" if role == "stay" else f"{role}_column"
-
-
-def _words(header: str) -> str:
-    return " ".join(re.sub(r"(?<=[a-z])(?=[A-Z])|[\W_]", " ", header).lower().split())

@@ -4,12 +4,12 @@ import math
 import re
 from dataclasses import dataclass
 
-from solvers.bills.cases.columns import MONTHS_IN
 from solvers.numerals import numeral
+from solvers.tables.units import MONTHS_IN
 
-_UNITS = {"d": "days", "m": "months", "y": "years"}
+_UNITS = {"d": "days", "w": "weeks", "m": "months", "y": "years"}
 _NUMBER = r"(?:\d[\d.,]*\d|\d|\.\d+)"
-_UNIT = r"(?:days?|d|months?|mths?|mos?|m|years?|yrs?|y)(?![a-z])\.?"
+_UNIT = r"(?:days?|d|weeks?|wks?|months?|mths?|mos?|m|years?|yrs?|y)(?![a-z])\.?"
 _PART = re.compile(rf"({_NUMBER}) ?({_UNIT})?")
 _TERM = rf"(?:{_NUMBER} ?{_UNIT}(?:,? ?(?:and )?{_NUMBER} ?{_UNIT}){{0,2}}|{_NUMBER})"
 _BELOW = r"(?:under|below|less than|fewer than|up to(?: and including)?|at most|<=?|≤) ?"

@@ -8,9 +8,10 @@ import pandas as pd
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
 from solvers.tables import column
+from solvers.tables.amounts import fits
+from solvers.tables.units import unit_of, words
 from solvers.text import listed, quoted
 
-MONTHS_IN = {"days": 1 / 30.4375, "months": 1.0, "years": 12.0}
 LONGEST = 1200.0  # months
 NO_COLUMN = "none"
 
@@ -30,7 +31,7 @@ class CaseColumns(Parameters):
     stay_column: str = parameter(
         "", "Column of stays", help="Each row's stay or sentence, or a band such as “1 to 2 years”."
     )
-    stay_unit: Literal["auto", "days", "months", "years"] = parameter(
+    stay_unit: Literal["auto", "days", "weeks", "months", "years"] = parameter(
         "auto",
         "Unit of stays",
         help="For cells that name no unit. With auto, the column's name must give it.",
@@ -77,17 +78,6 @@ class CaseColumns(Parameters):
     )
 
 
-def words(header: str) -> list[str]:
-    """The words of a column's name, however they are joined: stay_days, StayDays or “Stay (days)”."""
-    return re.findall(r"[^\W\d_]+|%", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header).lower())
-
-
-def unit_named(header: str) -> str:
-    """The one unit that a column's name gives, or nothing. A singular “year” or “month” is a date."""
-    units = MONTHS_IN.keys() & words(header)
-    return units.pop() if len(units) == 1 else ""
-
-
 def stay_column(frame: pd.DataFrame, named: str) -> str:
     """The column that was named; or else the only one, or the only one whose name has to do with stays."""
     if named:
@@ -95,16 +85,22 @@ def stay_column(frame: pd.DataFrame, named: str) -> str:
     headers = list(frame.columns)
     if len(headers) == 1:
         return headers[0]
-    rivals = [h for h in headers if {*_STAY, *MONTHS_IN} & {*words(h)} and "date" not in words(h)]
+    rivals = [h for h in headers if (_STAY & {*words(h)} or unit_of(h).length) and "date" not in words(h)]
     if len(rivals) == 1:
-        said = {*words(rivals[0])}
+        unit = unit_of(rivals[0])
+        plain = not (unit.rate or unit.per or unit.currencies or unit.scale)
         # “Years” alone may be an age.
-        if said <= {*_STAY, *_FILLERS, *MONTHS_IN} and said != {"years"}:
+        if plain and {*unit.rest} <= _STAY | _FILLERS and (unit.rest or unit.length != "years"):
             return rivals[0]
     raise InputError(
         f"Which column holds the stays? Name it with --stay-column. The columns are {listed(headers, 12)}.",
         "stay_column",
     )
+
+
+def _is_count(header: str) -> bool:
+    unit = unit_of(header)
+    return bool(_COUNT.fullmatch(" ".join(unit.rest))) and fits(unit, "yearly") and not unit.length
 
 
 def count_column(frame: pd.DataFrame, named: str, stays: list[str], banded: bool) -> tuple[str, list[str]]:
@@ -121,7 +117,7 @@ def count_column(frame: pd.DataFrame, named: str, stays: list[str], banded: bool
             )
         return found, []
     others = [header for header in frame.columns if header not in stays]
-    likely = [header for header in others if _COUNT.fullmatch(" ".join(words(header)))]
+    likely = [header for header in others if _is_count(header)]
     numeric = [header for header in others if frame[header].dtype.kind in "if" and frame[header].count()]
     summary = banded and not frame.duplicated(stays).any()
     # In a list of sentences, “count” may be the count of the indictment and “number” the case's.

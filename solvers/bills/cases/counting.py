@@ -3,15 +3,16 @@
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from solvers.bills.cases import doubts, points
 from solvers.bills.cases.columns import LONGEST, NO_COLUMN, CaseColumns, count_column, stay_column
 from solvers.bills.cases.rows import Stays, between, read_stays
 from solvers.errors import InputError
 from solvers.results import Array, Mask, Result
-from solvers.tables import Dataset, column, numbers
-from solvers.text import counted, exact, months, quoted, rough_percent
+from solvers.tables import Dataset, column
+from solvers.tables.amounts import amounts
+from solvers.tables.units import unit_of
+from solvers.text import counted, exact, listing, months, quoted, rough_percent
 
 _AUTOMATIC = CaseColumns()
 _MOST_CASES = 1e8
@@ -36,6 +37,12 @@ def tally(data: Dataset, columns: CaseColumns = _AUTOMATIC) -> Tally:
     """The cases in a table with a row for each sentence, or for each band of stays with its count."""
     frame = data.frame
     headers = [stay_column(frame, columns.stay_column)]
+    if signs := data.signs.get(headers[0]):
+        raise InputError(
+            f"The cells of {quoted(headers[0])} have {listing(signs)}, so they are no stays. Choose another column "
+            "with --stay-column.",
+            "stay_column",
+        )
     stays = read_stays(frame, headers[0], columns.stay_unit)
     if columns.stay_high_column:
         headers.append(column(frame, columns.stay_high_column, "stay_high_column"))
@@ -43,7 +50,7 @@ def tally(data: Dataset, columns: CaseColumns = _AUTOMATIC) -> Tally:
         stays = between(stays, read_stays(frame, headers[1], unit, "stay_high_column"))
     banded = bool((stays.low < stays.high).any())
     counter, warnings = count_column(frame, columns.count_column, headers, banded)
-    counts = _counts(frame, counter) if counter else np.ones(len(frame))
+    counts = _counts(data, counter, columns, warnings) if counter else np.ones(len(frame))
     used = ~np.isnan(stays.low)[stays.codes] & ~np.isnan(counts)
     cases = np.bincount(stays.codes[used], counts[used], len(stays.cells)).astype(float)
     if not 0 < cases.sum() <= _MOST_CASES:
@@ -76,8 +83,14 @@ def tally(data: Dataset, columns: CaseColumns = _AUTOMATIC) -> Tally:
     )
 
 
-def _counts(frame: pd.DataFrame, header: str) -> Array:
-    counts = numbers(frame, header, "count_column")
+def _counts(data: Dataset, header: str, columns: CaseColumns, warnings: list[str]) -> Array:
+    read = amounts(data, header, "yearly", "count_column")
+    counts = read.checked("count_column")
+    warnings += [*read.conversions, *read.questions]
+    if (per := unit_of(header).per) and columns.years_covered not in (None, 1):
+        warnings.append(
+            f"Column {quoted(header)} is by the {per}, and was also divided by --years-covered. Is that right?"
+        )
     if (counts < 0).any():
         code = exact(np.nanmin(counts))
         raise InputError(

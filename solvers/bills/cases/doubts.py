@@ -6,14 +6,16 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from solvers.bills.cases.columns import MONTHS_IN, CaseColumns, unit_named, words
+from solvers.bills.cases.columns import CaseColumns
 from solvers.bills.cases.rows import Stays
 from solvers.results import Array, Mask
 from solvers.tables.rows.select import label
-from solvers.text import listed, months, quoted, rough_percent
+from solvers.tables.units import MONTHS_IN, length_named, unit_of, words
+from solvers.text import listed, listing, months, quoted, rough_percent
 
 _CODE = re.compile(r"9{2,}[6-9](\.9+[6-9]?)?|8{3,}|99")
 _USUAL_MEAN = (1, 180)  # months
+_TYPICAL = 24  # months
 _WHEN = {"year", "fy", "date", "sentenced", "admitted"}
 _OF_THE_CASE = {"fiscal", "calendar", "of", "sentence", "sentencing", "admission", "admit", "disposition"}
 
@@ -21,10 +23,17 @@ _OF_THE_CASE = {"fiscal", "calendar", "of", "sentence", "sentencing", "admission
 def of_stays(stays: Stays, cases: Array, mean: float, columns: CaseColumns) -> Iterator[str]:
     """`cases` has the number for each entry of `stays`, and `mean` is in months served."""
     name, shares = quoted(stays.header), cases / cases.sum()
-    if stays.unit and unit_named(stays.header) not in ("", stays.unit):
+    if stays.unit and length_named(stays.header) not in ("", stays.unit):
         yield f"Column {name} was read as {stays.unit}, against its name. Is --stay-unit right?"
+    elif stays.written and length_named(stays.header) not in ("", *stays.written):
+        yield (
+            f"Column {name} has cells in {listing(sorted(stays.written))}, against its name. Each cell that names "
+            "a unit was read in it. Is that right?"
+        )
     elif not _USUAL_MEAN[0] <= mean <= _USUAL_MEAN[1]:
         asked = f"Is column {name} in {stays.unit}?" if stays.unit else f"Does column {name} hold the stays?"
+        if stays.unit and (likely := _likely_unit(mean / MONTHS_IN[stays.unit])) != stays.unit:
+            asked += f" If it is in {likely}, give --stay-unit {likely}."
         yield f"The average stay comes to {months(mean)}, which is unusual for prison. {asked}"
     if (codes := _codes(stays, shares)).any():
         yield (
@@ -49,10 +58,10 @@ def of_stays(stays: Stays, cases: Array, mean: float, columns: CaseColumns) -> I
 
 def of_table(frame: pd.DataFrame, header: str, columns: CaseColumns) -> Iterator[str]:
     """What the other columns suggest: that a term is split among several, or that the file is not of one year."""
-    stem = {*words(header)} - MONTHS_IN.keys()
+    stem = {*unit_of(header).rest}
     others = [name for name in frame.columns if name != header]
-    parts = [name for name in others if unit_named(name) and {*words(name)} - MONTHS_IN.keys() == stem]
-    if parts and unit_named(header):
+    parts = [name for name in others if length_named(name) and {*unit_of(name).rest} == stem]
+    if parts and length_named(header):
         yield (
             f"Only {quoted(header)} was read, and not {listed(parts)}. If each holds a part of the term, "
             "add them up in one column."
@@ -65,6 +74,14 @@ def of_table(frame: pd.DataFrame, header: str, columns: CaseColumns) -> Iterator
                 "Does it cover one year? If not, give --years-covered, or choose a year with --where."
             )
             return
+
+
+def _likely_unit(mean: float) -> str:
+    """The unit in which this average is nearest to a usual stay."""
+    return min(
+        ("days", "months", "years"),
+        key=lambda unit: abs(np.log(max(mean, 1e-9) * MONTHS_IN[unit] / _TYPICAL)),
+    )
 
 
 def _codes(stays: Stays, shares: Array) -> Mask:

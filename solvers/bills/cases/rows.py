@@ -7,11 +7,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solvers.bills.cases.cells import Span, span
-from solvers.bills.cases.columns import MONTHS_IN, unit_named
 from solvers.errors import InputError
 from solvers.results import Array, Mask
 from solvers.tables.rows.names import is_everyone
 from solvers.tables.rows.select import flag, label, option
+from solvers.tables.units import MONTHS_IN, length_named
 from solvers.text import counted, quoted
 
 
@@ -26,6 +26,7 @@ class Stays:
     high: Array
     total: Mask
     unit: str  # of the cells that name none; empty if they all do
+    written: frozenset[str] = frozenset()  # the units that its cells name
 
     def holding(self, which: Mask) -> str:
         """The start of a sentence on these entries: where they are, and the first of them."""
@@ -47,6 +48,7 @@ def read_stays(frame: pd.DataFrame, header: str, unit: str, field: str = "stay_c
     cells = np.asarray(distinct, dtype=object)
     total, unread = np.zeros(len(cells), bool), np.zeros(len(cells), bool)
     named: set[str] = set()
+    written: frozenset[str] = frozenset()
     if frame[header].dtype.kind in "iuf":
         low = distinct.to_numpy(dtype=float, na_value=np.nan)
         high, bare = low, np.isfinite(low)
@@ -62,13 +64,14 @@ def read_stays(frame: pd.DataFrame, header: str, unit: str, field: str = "stay_c
                 break
         low, high = np.array([(one.low, one.high) for one in read]).reshape(-1, 2).T
         bare = np.array([not one.units for one in read], bool) & np.isfinite(low)
+        written = frozenset(unit for one in read for unit in one.units if unit in MONTHS_IN)
         # Among bands that are all in years, “20+” is too.
         if (low < high)[bare].all():
-            named = {unit for one in read for unit in one.units} & MONTHS_IN.keys()
+            named = set(written)
     if unit == "auto":
-        unit = unit_named(header) or (named.pop() if len(named) == 1 else "")
+        unit = length_named(header) or (named.pop() if len(named) == 1 else "")
     scale = np.where(bare, MONTHS_IN.get(unit, 1), 1)
-    stays = Stays(header, cells, codes, low * scale, high * scale, total, unit if bare.any() else "")
+    stays = Stays(header, cells, codes, low * scale, high * scale, total, unit if bare.any() else "", written)
     if unread.any():
         raise InputError(
             f"{stays.holding(unread)}, which is no stay. Write stays like 18, “2 years 6 months”, “1 to 2 years” or "

@@ -179,3 +179,22 @@ def test_what_is_unlikely_gets_a_question(text, columns, words):
 def test_the_advice_for_a_code_works():
     found = counted(listed([12, 24, "life", 9999]), {"without": "months=life,months=9999"})
     assert found.stays == ((12, 1), (24, 1))
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"), [("Stay (yrs)", [1, 3]), ("los_mos", [12, 36]), ("stay", ["52.1786 wks", "3 yrs"])]
+)
+def test_short_names_of_units_are_read(header, cells):
+    assert counted(listed(cells, header)).mean == pytest.approx(24)
+
+
+@pytest.mark.parametrize(("header", "cases"), [("Cases (000s)", 5000), ("Admissions per month", 60)])
+def test_counts_are_converted_and_reported(header, cases):
+    found = counted(f"stay,{header}\n0-6 months,2\n6-12 months,3\n")
+    assert (found.cases, "was multiplied by" in found.warnings[0]) == (cases, True)
+
+
+def test_cells_that_contradict_their_heading_are_questioned_or_refused():
+    assert "against its name" in counted(listed(["2 years", "3 years"], "stay_months")).warnings[0]
+    with pytest.raises(InputError, match="no stays"):
+        counted(listed(["$20", "$30"], "stay_months"))

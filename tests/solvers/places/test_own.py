@@ -116,3 +116,33 @@ def test_a_name_that_groups_share_takes_its_group(from_file):
 def test_a_file_that_could_be_misread_is_refused(from_file, text, message):
     with pytest.raises(InputError, match=message):
         from_file(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "offense,Prisoners (000s),Admissions per month,group\nTheft,0.6,100,\nArson,0.09,2.5,property\n",
+        "offense,prisoners,Mean stay (yrs),group\nTheft,600,0.5,\nArson,90,3,property\n",
+        "offense,prisoners,stay,group\nTheft,600,6 months,\nArson,90,3 years,property\n",
+    ],
+)
+def test_units_are_converted_and_reported(from_file, text):
+    found = from_file(text)
+    assert (found.parameters, found.warnings) == ({"offense_table": TABLE}, ())
+    assert "multiplied by 12" in " ".join(found.conversions)
+
+
+@pytest.mark.parametrize(
+    ("text", "asked"),
+    [
+        (
+            "offense,prisoners,months\nTheft,600,1.5\nFraud,90,2\n",
+            "“theft” comes to 1.5 months. Is “months” in years",
+        ),
+        ("offense,prisoners,months\nTheft,600,500\nFraud,90,700\n", "in days?"),
+        ("offense,prisoners,admissions\nTheft,1.4,1290\nFraud,0.9,700\n", "“prisoners” in thousands"),
+        ("offense,prisoners,admissions,sentence\nTheft,600,900,9\nFraud,90,70,8\n", "--mean-stay-column"),
+    ],
+)
+def test_an_implausible_figure_or_a_near_match_gets_a_question(from_file, text, asked):
+    assert asked in " ".join(from_file(text).warnings)

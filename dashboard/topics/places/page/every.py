@@ -19,7 +19,7 @@ from dashboard.ui.elements import Node
 from dashboard.ui.page import Section
 from dashboard.ui.request import Request
 from dashboard.ui.source import Source
-from dashboard.ui.tables import notices
+from dashboard.ui.tables import flags, notices
 from solvers.errors import InputError
 from solvers.text import inert
 
@@ -85,7 +85,8 @@ def _own(request: Request) -> list[Any]:
             str(error), f"places.{error.field}" if error.field in columns.specs() else error.field
         ) from None
     shown = words.Comparison(request.run(call, "Fitting each of your places", unasked=True))
-    return [_summary(shown), _sheet(request, shown)]
+    asked = (flags.as_labels(line, table.PlaceColumns) for line in shown.found.warnings)
+    return [*blocks.warnings(asked), _summary(shown), _sheet(request, shown)]
 
 
 def _summary(shown: words.Comparison) -> Node:

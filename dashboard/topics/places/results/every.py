@@ -53,6 +53,7 @@ class EveryPlace(Result):
     places: tuple[PlaceScore, ...]
     notes: tuple[str, ...]
     left_out: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()  # about how a table was read
 
 
 def state_scores(scenario: Scenario) -> EveryPlace:
@@ -123,7 +124,7 @@ def _table(
     progress: Progress = no_progress,
 ) -> EveryPlace:
     scenario = Scenario.strict(link)
-    bill, (rows, read) = Bill(scenario), table.rows(data, columns)
+    bill, (rows, read, warnings) = Bill(scenario), table.rows(data, columns)
     prices = bill.prices if bill.sums and link.keys() & _GIVE_PRICES else None
     how = "at each place's prices" if prices else "as typed, in each place's own money"
     notes = [f"The {lower_first(SPECS[name].label)} is taken {how}." for name in bill.sums]
@@ -135,10 +136,11 @@ def _table(
         here = placed(row.figures, values, prices)
         place = place_of(here)
         found = _scored(row, here, place, score_in(here, place), bill)
-        found = replace(found, warnings=_fit_warnings(here))
+        found = replace(found, warnings=(*row.questions, *_fit_warnings(here)))
         return _modeled(found, row.figures, values, prices) if modeled and bill.suits_model else found
 
-    return _every(scenario, bill, _each(rows, one, progress), [*notes, *read])
+    found = _every(scenario, bill, _each(rows, one, progress), [*notes, *read])
+    return replace(found, warnings=tuple(warnings))
 
 
 def _every(scenario: Scenario, bill: Bill, places: Iterator[PlaceScore], notes: list[str]) -> EveryPlace:
@@ -160,7 +162,8 @@ def _each(
         try:
             yield score(row)
         except InputError as error:
-            yield PlaceScore(name=row.name, code=row.figures.get("place", ""), problem=str(error))
+            problem = " ".join([str(error), *row.questions])
+            yield PlaceScore(name=row.name, code=row.figures.get("place", ""), problem=problem)
 
 
 def _scored(row: table.Row, here: Scenario, place: Place, score: Score, bill: Bill) -> PlaceScore:

@@ -40,14 +40,15 @@ def costs(place: Place) -> Table:
     return Table(("Setting", "A person a year", "Source"), rows, "Costs", note, origin=None, words=(2,))
 
 
-def as_read(found: OffenseTable) -> Table:
-    """A user's offenses, with the columns that were read and the text that holds them."""
+def as_read(found: OffenseTable, *, hint: bool = True) -> Table:
+    """A user's offenses, with the columns that were read and, with `hint`, how a command can use them."""
     rows = [
         (name, *row[1:], ", ".join(one.groups))
         for row, (name, one) in zip(_rows(found.offenses), found.offenses.items(), strict=True)
     ]
     read = "; ".join(f"{role} from {quoted(header)}" for role, header in found.columns.items())
-    note = f"Read: {read}. Save them with -o, or use --set offense_table={found.parameters['offense_table']}"
+    note = f"Save them with -o, or use --set offense_table={found.parameters['offense_table']}" * hint
+    note = " ".join([f"Read: {read}.", *found.conversions, note]).strip()
     return Table((*_COLUMNS, "Groups"), rows, "Your offenses", note, origin=None, words=(4,))
 
 

@@ -47,7 +47,13 @@ def _field(request: Request, data: Dataset, name: str) -> Node:
     spec, columns = CaseColumns.specs()[name], {header: header for header in data.columns}
     lists = {
         "stay_column": {"": "Automatic"} | columns,
-        "stay_unit": {"": "From the column's name", "days": "Days", "months": "Months", "years": "Years"},
+        "stay_unit": {
+            "": "From the column's name",
+            "days": "Days",
+            "weeks": "Weeks",
+            "months": "Months",
+            "years": "Years",
+        },
         "count_column": {"": "Automatic", NO_COLUMN: _ONE_EACH} | columns,
         "stay_high_column": {"": "(none)"} | columns,
     }

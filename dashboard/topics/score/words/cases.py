@@ -18,6 +18,7 @@ def by_stay(found: Tally) -> Table:
             rows.append((band, number(share * found.cases, 1), percent(share)))
     used = found.columns
     unit = f", in {used.stay_unit}" * (used.stay_unit != "auto")
+    unit += " and converted to months" * (used.stay_unit not in ("auto", "months"))
     left = f", and left out {found.rows_left_out:,}" * bool(found.rows_left_out)
     note = f"Used {counted(found.rows_used, 'row')} of {quoted(used.stay_column)}{unit}{left}."
     title = f"{exact(round(found.cases, 1))} cases a year, who stay {months(found.mean)} on average."
