@@ -18,7 +18,7 @@ from dashboard.scenario import file as scenario_file
 from dashboard.scenario.doubts import Doubt, doubt, doubts
 from solvers.errors import InputError
 from solvers.parameters import Spec
-from solvers.tables import Reading, read
+from solvers.tables import Dataset, Reading, read
 
 _PATH = click.Path(path_type=Path, dir_okay=False)
 
@@ -228,6 +228,8 @@ def _remark(result: Any) -> None:
         lines = getattr(result, name, ())
         for line in lines if isinstance(lines, tuple) else ():
             click.echo(f"{kind}: {line}", err=True)
+            for loss in tables.losses(result, line) if isinstance(result, Dataset) else ():
+                click.echo(f"  {loss}", err=True)
 
 
 def _file(path: str) -> tables.File:

@@ -12,7 +12,8 @@ from solvers import datasets, tables
 from solvers.errors import InputError
 from solvers.parameters import Spec
 from solvers.tables import Dataset, Reading
-from solvers.text import listing
+from solvers.tables.rows.select import flag as typed_flag
+from solvers.text import listing, lower_first
 
 EXAMPLE = "example:"
 # A bundled example's name, or what reads a file.
@@ -129,6 +130,20 @@ def further(
     return replace(
         data, warnings=tuple(map(renamed, data.warnings)), dropped=tuple(map(renamed, data.dropped))
     )
+
+
+def losses(data: Dataset, warning: str) -> list[str]:
+    """For the command line: each remedy of this warning that removes something, as flags, and what would go."""
+
+    def typed(name: str, text: str) -> str:
+        # A value that starts with a dash would pass for a flag.
+        return typed_flag(name.replace("_", "-"), text).replace(" ", "=", text.startswith("-"))
+
+    return [
+        f"With {' '.join(typed(*option) for option in remedy.options.items())}: {lower_first(remedy.removes)}"
+        for remedy in data.remedies
+        if remedy.warning == warning and remedy.removes
+    ]
 
 
 def flag_names(names: list[str]) -> str:

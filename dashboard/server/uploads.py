@@ -5,18 +5,22 @@ import secrets
 import threading
 import time
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from flask import Flask, request
 
-from dashboard.runtime.cache import cached, fingerprint
+from dashboard.runtime.cache import Call, cached, fingerprint
 from dashboard.runtime.jobs import Busy, errands
 from dashboard.runtime.settings import settings
 from dashboard.runtime.storage import store
 from dashboard.server import visitors
 from solvers import tables
 from solvers.errors import InputError
-from solvers.tables import MAX_BYTES, Dataset, Reading
+from solvers.tables import MAX_BYTES, Dataset, Reading, reader
+from solvers.tables.dataset import MARKS
+from solvers.tables.sheet import Sheet
+
+R = TypeVar("R")
 
 TOO_LARGE = "This file is over the limit of 50 MB. Keep only the rows and columns that you need."
 
@@ -57,11 +61,13 @@ def _fitting(visitor: str, key: str, held: dict[str, str]) -> dict[str, str]:
     try:
         asked = {option for remedy in dataset(visitor, key, Reading()).remedies for option in remedy.options}
     except InputError as error:
-        if error.field not in Reading.specs():
+        if not _settable(visitor, key, error):
             raise
         asked = {str(error.field)}
     kept: dict[str, Any] = {
-        option: text for option, text in held.items() if option in asked or option not in _OF_ONE_FILE
+        option: text
+        for option, text in held.items()
+        if option not in MARKS and (option in asked or option not in _OF_ONE_FILE)
     }
     while kept:
         try:
@@ -71,6 +77,14 @@ def _fitting(visitor: str, key: str, held: dict[str, str]) -> dict[str, str]:
             if kept.pop(error.field or "", None) is None:
                 break  # the page shows why, beside the options
     return kept
+
+
+def _settable(visitor: str, key: str, error: InputError) -> bool:
+    """Whether an option could lift the refusal. Marks need rows and columns to be put on."""
+    if error.field in Reading.specs() and error.field not in MARKS:
+        return True
+    found = sheet(visitor, key, Reading())
+    return found.height > 1 and found.width > 1
 
 
 @dataclass(frozen=True)
@@ -84,6 +98,16 @@ class _File:
 
 def dataset(visitor: str, key: str, reading: Reading) -> Dataset:
     """The upload as a table. It is read once for each way of reading it."""
+    return _table(_kept(visitor, key), reading)
+
+
+def sheet(visitor: str, key: str, reading: Reading) -> Sheet:
+    """The upload's cells as they stand."""
+    file = _kept(visitor, key)
+    return _answer(file, _excerpt.call(file, reading))
+
+
+def _kept(visitor: str, key: str) -> _File:
     shared, place = store("uploads"), _place(visitor, key)
     if not shared.has(place):
         hours = settings().upload_hours
@@ -91,7 +115,7 @@ def dataset(visitor: str, key: str, reading: Reading) -> Dataset:
             shared.outage()
             or f"This upload has expired: files are kept for up to {hours:g} hours. Upload it again."
         )
-    return _table(_File(place), reading)
+    return _File(place)
 
 
 def sent(content: bytes, name: str, reading: Reading) -> Dataset:
@@ -100,8 +124,12 @@ def sent(content: bytes, name: str, reading: Reading) -> Dataset:
 
 
 def _table(file: _File, reading: Reading) -> Dataset:
+    return _answer(file, _read.call(file, reading))
+
+
+def _answer(file: _File, call: Call[R | InputError]) -> R:
     try:
-        found = errands.result(_read.call(file, reading))
+        found = errands.result(call)
     except Busy as error:
         if file.content is not None:
             raise
@@ -116,15 +144,29 @@ def _table(file: _File, reading: Reading) -> Dataset:
 @cached
 def _read(file: _File, reading: Reading) -> Dataset | InputError:
     """A refusal is kept like a table, since every part of a page asks."""
+    name, content = _content(file)
+    try:
+        return tables.read(content, name, reading)
+    except InputError as error:
+        return error.with_traceback(None)
+
+
+@cached
+def _excerpt(file: _File, reading: Reading) -> Sheet | InputError:
+    content = _content(file)[1]
+    try:
+        return reader.sheet(content, reading)
+    except InputError as error:
+        return error.with_traceback(None)
+
+
+def _content(file: _File) -> tuple[str, bytes]:
     kept = (file.name, file.content) if file.content is not None else store("uploads").get(file.digest)
     if kept is None:
         raise InputError(
             store("uploads").outage() or "This upload was damaged on the server. Upload it again."
         )
-    try:
-        return tables.read(kept[1], kept[0], reading)
-    except InputError as error:
-        return error.with_traceback(None)
+    return kept[0], kept[1]
 
 
 def joined(left: Dataset, right: Dataset, **keys: Any) -> Dataset:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
 from solvers.results import Result
+from solvers.tables.origin import Origin
 from solvers.tables.spans import read_columns, read_rows, read_run, spans
 
 MAX_BYTES = 50 * 2**20
@@ -162,6 +163,7 @@ class Notes:
     dropped: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     remedies: list[Remedy] = field(default_factory=list)
+    origin: Origin = field(default_factory=Origin)
     signs: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
     def warn(self, warning: str, ways: Ways, removes: Mapping[str, str] | None = None) -> None:

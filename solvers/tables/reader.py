@@ -10,6 +10,8 @@ import pandas as pd
 
 from solvers.errors import InputError
 from solvers.results import Mask
+from solvers.tables.audit.labels import check_named
+from solvers.tables.audit.sheet import check_sheet
 from solvers.tables.cells.convert import to_frame, whole_if_possible
 from solvers.tables.cells.names import are_states
 from solvers.tables.cells.plausibility import jumps
@@ -18,17 +20,19 @@ from solvers.tables.formats.decoding import decode
 from solvers.tables.formats.delimited import read_delimited
 from solvers.tables.formats.variables import kind_of, read_variables
 from solvers.tables.formats.workbooks import is_workbook, read_workbook
-from solvers.tables.layout.body import data_rows
-from solvers.tables.layout.headers import find_header
+from solvers.tables.layout.grid import Grid
 from solvers.tables.layout.keys import Keys, Table, find_keys, guess_period, rewrite_periods
 from solvers.tables.layout.words import names_note
+from solvers.tables.marks import laid_out, with_measure
+from solvers.tables.rows.losses import with_losses
 from solvers.tables.rows.select import select
-from solvers.tables.rows.totals import totals
+from solvers.tables.rows.totals import totals, warn_of_totals
 from solvers.tables.shapes.across import lengthen
 from solvers.tables.shapes.calendar import combine
-from solvers.tables.shapes.labels import fill_down, split_compound
+from solvers.tables.shapes.labels import fill_down, groups_apart, split_compound
 from solvers.tables.shapes.measures import spread
 from solvers.tables.shapes.repeats import block_totals, warn_of_repeats
+from solvers.tables.sheet import Sheet, excerpt
 from solvers.text import quoted
 
 _AUTOMATIC = Reading()
@@ -40,6 +44,7 @@ def read(source: str | Path | bytes, name: str = "", reading: Reading = _AUTOMAT
     notes = Notes()
     frame, sheets = _table(data, reading, notes)
     frame, keys = _arranged(frame, reading, notes)
+    frame = with_measure(frame, reading.measure, notes)
     if keys.unit and keys.period:
         notes.warnings += jumps(frame, keys.unit, keys.period)
     digest = hashlib.sha256(data)
@@ -51,13 +56,18 @@ def read(source: str | Path | bytes, name: str = "", reading: Reading = _AUTOMAT
         detected=tuple(notes.detected),
         dropped=tuple(notes.dropped),
         warnings=tuple(notes.warnings),
-        remedies=tuple(notes.remedies),
+        remedies=with_losses(notes.remedies, frame),
         sheets=sheets,
         unit=keys.unit,
         period=keys.period,
         within=keys.within,
         signs=notes.signs,
     )
+
+
+def sheet(source: str | Path | bytes, reading: Reading = _AUTOMATIC) -> Sheet:
+    """The file's first and last rows, before any is taken for a header or for data."""
+    return excerpt(_cells(_content(source), reading, Notes())[0])
 
 
 def _arranged(frame: pd.DataFrame, reading: Reading, notes: Notes) -> tuple[pd.DataFrame, Keys]:
@@ -70,16 +80,24 @@ def _arranged(frame: pd.DataFrame, reading: Reading, notes: Notes) -> tuple[pd.D
     table, period = Table(frame if lengthened else rewrite_periods(frame, period, notes)), across
 
     chosen = select(table.frame, reading, notes)
-    rows = chosen.rows & ~totals(table, period, chosen, reading.totals, notes)
+    choice = "keep" if reading.data_rows and reading.totals == "auto" else reading.totals
+    if choice != reading.totals:
+        warn_of_totals(table, period, chosen, notes)
+    rows = chosen.rows & ~totals(table, period, chosen, choice, notes)
     if not rows.all():
-        frame = _only(table.frame, rows)
+        frame = _only(table.frame, rows, notes)
         if period not in frame or frame[period].isna().all():
             period = guess_period(frame)
             frame = rewrite_periods(frame, period, notes)
         table = Table(frame)
     keys = find_keys(table, period)
-    if reading.totals == "auto" and (closing := block_totals(table, keys, notes)) is not None:
-        table = Table(_only(table.frame, closing))
+    if choice != "keep":
+        if (groups := groups_apart(table, keys, notes)).any():
+            table = Table(_only(table.frame, ~groups, notes))
+            keys = find_keys(table, period)
+        check_named(table, keys, notes)
+    if choice == "auto" and (closing := block_totals(table, keys, notes)) is not None:
+        table = Table(_only(table.frame, closing, notes))
     if (wide := spread(table, keys, reading.spread, lengthened, notes)) is not table.frame:
         table = Table(wide)
         keys = find_keys(table, period if period in wide else None)
@@ -88,9 +106,9 @@ def _arranged(frame: pd.DataFrame, reading: Reading, notes: Notes) -> tuple[pd.D
     return table.frame, keys
 
 
-def _only(frame: pd.DataFrame, rows: Mask) -> pd.DataFrame:
+def _only(frame: pd.DataFrame, rows: Mask, notes: Notes) -> pd.DataFrame:
     """These rows, typed as if the others had never been there, and without a column that only marked those."""
-    kept = frame[rows].reset_index(drop=True)
+    kept, notes.origin.rows = frame[rows].reset_index(drop=True), notes.origin.rows[rows]
     for name, cells in list(kept.items()):
         if cells.dtype.kind == "f":
             kept[name] = whole_if_possible(cells.to_numpy())
@@ -117,7 +135,8 @@ def _content(source: str | Path | bytes) -> bytes:
     return data
 
 
-def _table(data: bytes, reading: Reading, notes: Notes) -> tuple[pd.DataFrame, tuple[str, ...]]:
+def _cells(data: bytes, reading: Reading, notes: Notes) -> tuple[Grid, tuple[str, ...], str, int | None]:
+    """The cells, a workbook's sheets, a text file's delimiter, and the header's row if it is known."""
     sheets: tuple[str, ...] = ()
     delimiter, header_row = "", reading.header_row
     if is_workbook(data):
@@ -126,8 +145,14 @@ def _table(data: bytes, reading: Reading, notes: Notes) -> tuple[pd.DataFrame, t
         grid, header_row = read_variables(data, kind, reading, notes), 1
     else:
         grid, delimiter = read_delimited(decode(data, reading.encoding, notes), reading.decimal, notes)
-    header = find_header(grid, header_row)
-    rows, titles = data_rows(grid, header, reading.totals == "keep", notes)
+    return grid, sheets, delimiter, header_row
+
+
+def _table(data: bytes, reading: Reading, notes: Notes) -> tuple[pd.DataFrame, tuple[str, ...]]:
+    grid, sheets, delimiter, header_row = _cells(data, reading, notes)
+    header, rows, titles = laid_out(grid, reading, header_row, notes)
+    if not reading.data_rows:
+        check_sheet(grid, header, rows, bool(reading.header_row or reading.header_rows), notes)
     frame = to_frame(grid, header.names, rows, reading, delimiter, notes)
     if titles is not None:
         check_text(sum(map(len, titles)))

@@ -12,7 +12,7 @@ from solvers.numerals import numeral
 from solvers.results import Array, Mask
 from solvers.tables.cells.flags import identifies
 from solvers.tables.cells.seasons import folded
-from solvers.tables.cells.words import Gap
+from solvers.tables.cells.words import Gap, is_undefined
 from solvers.tables.dataset import Notes, Reading
 from solvers.tables.layout.grid import TEXT, Grid, written
 from solvers.text import counted, listed, quoted
@@ -62,6 +62,8 @@ class Gaps:
         legends = _legends(grid, rows) if dashes else {}
         self._legends = {code: legends[length] for code, length in dashes.items() if length in legends}
         self._named, self._words, self._zeros, self._dashes, self._spared = (_Tally() for _ in range(5))
+        self._undefined = _Tally()
+        self._failed = [code for code in np.flatnonzero(grid.gaps) if is_undefined(grid.texts[code])]
         # Each code, with the one column that it is meant for, or "" for all.
         self._codes: list[tuple[str, str]] = []
         known = {name.casefold() for name in names}
@@ -99,6 +101,10 @@ class Gaps:
     def fill(self, name: str, codes: Codes, values: Array) -> None:
         """Writes zero for the dashes that mean it. `codes` is 0 where the user has named the cell."""
         gaps = self._grid.gaps[codes]
+        if self._failed:
+            failed = np.isin(codes, self._failed)
+            self._count(self._undefined, name, codes[failed])
+            gaps[failed] = Gap.MARK
         if gaps.max() <= Gap.MARK:
             return
         self._count(self._words, name, codes[gaps >= Gap.WORD])
@@ -122,6 +128,10 @@ class Gaps:
             notes.dropped.append(
                 f"Kept {self._spared}, where they are identifiers. --missing COLUMN=CODE empties them too."
             )
+        if self._undefined:
+            notes.dropped.append(
+                f"Read as missing, since a calculation such as a division by zero gave no number: {self._undefined}."
+            )
         if self._words:
             notes.warn(
                 f"Read as missing: {self._words}. Withheld figures are often the smallest, so the rest may not "
@@ -134,7 +144,9 @@ class Gaps:
             legend = max(self._legends.values(), default="")
             why = f"the file says {quoted(legend, 80)}" if legend else "in the accounting format"
             notes.warn(
-                f"Read as zero, as {why}: {self._zeros}. If they are unknown, use --dash missing.", _DASH_WAYS
+                f"Read as zero, as {why}: {self._zeros}. If they are unknown, use --dash missing.",
+                _DASH_WAYS,
+                {"Dashes are missing": f"Removes those zeros: {self._zeros}."},
             )
         if self._dashes:
             notes.warn(

@@ -33,6 +33,13 @@ _HINTS = re.compile(
     r"inconnu|manquant|unbekannt|fehlend|desconocido|ignorado|mancante|onbekend|brak|saknas|ukjent|ukendt|uoplyst|"
     r"([<>≤≥]=?|less than|fewer than) ?[0-9.,]+ ?%?"
 )
+# What R, Python, C and spreadsheets write for a sum that has no answer, such as a division by zero.
+_UNDEFINED = re.compile(
+    r"[-+−]?(inf|infinity|∞|nan|nan\(ind\)|1\.#(inf|ind|qnan)0*|undefined)%?|err:5\d\d|#{3,}|"
+    r"#[¡¿]?(div/0|div/zero|deel/0|value|valor|valore|valeur|wert|waarde|ref|bezug|rif|num|nombre|zahl|getal|null|"
+    r"name|nom|nome|naam|spill|calc|error)[!?]",
+    re.IGNORECASE,
+)
 _NIL = re.compile(rf"{MONEY} ?[-–—]|[-–—] ?{MONEY}")
 # None of k, m, g, h, l or t, which are scales and units.
 _LETTERS = r"[a-fnprsuz]{1,4}"
@@ -53,6 +60,9 @@ def gap_of(text: str) -> Gap:
         return Gap.DASH
     if text.lower() in MISSING:
         return Gap.MARK
+    if is_undefined(text):
+        # INF may be a name.
+        return Gap.HINT if text.isalpha() else Gap.MARK
     if _NIL.fullmatch(text):
         return Gap.NIL
     word = folded(text).strip("()[]*") or text
@@ -60,6 +70,11 @@ def gap_of(text: str) -> Gap:
     if _WORDS.fullmatch(word):
         return Gap.WORD
     return Gap.HINT if _HINTS.fullmatch(word) or (word and word in MISSING - DASHES) else Gap.NONE
+
+
+def is_undefined(text: str) -> bool:
+    """True of Inf, NaN, #DIV/0! and their like."""
+    return bool(_UNDEFINED.fullmatch(text))
 
 
 def status_of(text: str) -> tuple[str, str, bool] | None:

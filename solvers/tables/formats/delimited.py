@@ -12,7 +12,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solvers.errors import InputError
-from solvers.tables.cells.words import DASHES
+from solvers.tables.cells.words import DASHES, is_undefined
+from solvers.tables.formats.infinities import spelled_out
 from solvers.tables.columns import MISSING
 from solvers.tables.dataset import Notes, check_size
 from solvers.tables.layout.grid import NUMBER, TEXT, Grid, block_of
@@ -20,6 +21,7 @@ from solvers.tables.layout.grid import NUMBER, TEXT, Grid, block_of
 _NAMES = {"\t": "tabs", ";": "semicolons", "|": "vertical bars", ",": "commas"}
 _HEAD = 1000
 _END = "\x01"
+_REPORTED = DASHES | {"NaN", "nan", "Inf", "-Inf", "inf", "-inf", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!"}
 
 
 def read_delimited(text: str, decimal: str, notes: Notes) -> tuple[Grid, str]:
@@ -87,7 +89,8 @@ def _long_file(text: str, delimiter: str, decimal: str) -> Grid | None:
     head, width, body = Grid(blocks), len(blocks[0]), text[stream.tell() :]
     check_size(body.count("\n"), width)
     numeric = (head.kinds == NUMBER).sum(axis=0) > (head.kinds == TEXT).sum(axis=0)
-    absent = [form for mark in MISSING - DASHES for form in (mark, mark.upper(), mark.title(), "NaN")]
+    plain = [mark for mark in MISSING - DASHES if not is_undefined(mark)]
+    absent = [form for mark in plain for form in (mark, mark.upper(), mark.title())]
     mark = _certain_mark(head, delimiter, decimal)
     try:
         # The spare column catches rows that are too long.
@@ -127,16 +130,16 @@ def _long_file(text: str, delimiter: str, decimal: str) -> Grid | None:
 
 def _cells(column: pd.Series, mark: str) -> NDArray[Any]:
     cells = column.to_numpy()
-    if column.dtype == "str" and (dash := column.isin(DASHES)).any():
-        # A dash may mean zero, so it stays. The numbers around it need not be examined one by one.
-        rest = column[~dash].dropna()
-        if rest.str.fullmatch(rf"-?\d{{1,15}}(?:[{mark}]\d+)?").all():
+    if column.dtype == "str" and (words := column.isin(_REPORTED)).any():
+        # These stay, to be reported. The numbers around them need not be examined one by one.
+        rest = column[~words].dropna()
+        if rest.str.fullmatch(rf"-?\d{{1,15}}(?:[{mark}]\d+)?(?:[eE][-+]\d\d?)?").all():
             cells = cells.copy()
             cells[rest.index - column.index[0]] = (
                 rest.str.replace(mark, ".").astype("float64[pyarrow]").tolist()
             )
     huge = cells.dtype.kind in "iu" and (cells.max(initial=0) > 2**53)
-    return cells.astype(object) if huge else cells
+    return cells.astype(object) if huge else spelled_out(cells)
 
 
 def _certain_mark(head: Grid, delimiter: str, decimal: str) -> str:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from solvers.errors import InputError
 from solvers.tables.dataset import MAX_TEXTS, Notes, Reading
 from solvers.tables.formats.decoding import SAVE_AS
+from solvers.tables.formats.infinities import spelled_out
 from solvers.tables.formats.isolation import parsed
 from solvers.tables.formats.labels import apply_labels
 from solvers.tables.layout.grid import Grid, block_of
@@ -56,7 +57,8 @@ def read_variables(data: bytes, kind: str, reading: Reading, notes: Notes) -> Gr
                     f"The file holds more than {MAX_TEXTS:,} different dates. Delete some columns."
                 )
         columns.append(_plain(cells))
-    return Grid([block_of([names]), apply_labels(names, columns, labels, reading, notes)])
+    labeled = apply_labels(names, columns, labels, reading, notes)
+    return Grid([block_of([names]), list(map(spelled_out, labeled))])
 
 
 def _dates(cells: NDArray[Any]) -> tuple[NDArray[np.intp], list[str]]:

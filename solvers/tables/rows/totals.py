@@ -1,6 +1,7 @@
 """Rows that are not places: totals, subtotals, regions and groups of countries.
 
-What is certain is left out, and said; what is likely stays, with a warning.
+What is certain is left out, and said; what is likely stays, with a warning. A remedy offers to leave out only
+what is certain: the largest place often looks like a total.
 """
 
 from collections.abc import Callable, Iterator
@@ -11,9 +12,9 @@ import numpy as np
 from solvers.results import Array, Mask
 from solvers.tables.dataset import Notes
 from solvers.tables.layout import words
-from solvers.tables.layout.keys import Codes, Keys, Table, find_keys, first_rows
+from solvers.tables.layout.keys import Codes, Keys, Table, find_keys, first_rows, paired
 from solvers.tables.rows.names import aggregates, census_only, is_total, mentions_total
-from solvers.tables.rows.select import Selection, label, option
+from solvers.tables.rows.select import Selection, flag, label, option
 from solvers.tables.rows.sums.search import find_sums
 from solvers.text import counted, listed, quoted
 
@@ -45,6 +46,27 @@ def totals(table: Table, period: str | None, chosen: Selection, choice: str, not
             found |= _among_units(table, keys, shown & ~found, choice, notes)
         gone[rest[found]] = True
     return gone
+
+
+def warn_of_totals(table: Table, period: str | None, chosen: Selection, notes: Notes) -> None:
+    """For rows that the user has marked as data, which stay whatever they look like."""
+    found = Notes()
+    gone = totals(table, period, chosen, "auto", found) & chosen.rows
+    notes.warnings += found.warnings
+    notes.remedies += found.remedies
+    if gone.any():
+        rows = table.frame.loc[gone, table.texts[:2]].drop_duplicates().head(1000)
+        called = listed(" ".join(row.dropna()) or "(no name)" for _, row in rows.iterrows())
+        # Dropping would take more than these if other rows are in doubt too.
+        drop = {} if found.remedies else {"Leave them out": {"totals": "drop"}}
+        notes.warn(
+            f"The rows marked as data hold totals: {called}. They were kept, and would count their parts twice: "
+            "leave them out with --skip-rows, or accept them with --totals keep.",
+            drop | {"Keep them": {"totals": "keep"}},
+            {
+                "Leave them out": f"Removes {int(gone.sum()):,} of {counted(int(chosen.rows.sum()), 'row')}: {called}."
+            },
+        )
 
 
 def _margins(table: Table, period: str | None) -> Mask:
@@ -94,20 +116,22 @@ def _among_units(table: Table, keys: Keys, shown: Mask, choice: str, notes: Note
     # A subtotal may have only its region's name, or be one of several called “Total”.
     unnamed = not table.codes(unit).all()
     units = table.key([unit, *(regions if unnamed else keys.within)])
+    units, namesakes = _apart(table, keys, units)
     first = first_rows(units)
     codes = table.codes(unit)[first]
     names = ["", *table.values(unit).tolist()]
     sure, doubtful = (np.isin(codes, list(found)) for found in _by_name(names, unit, unit in table.texts))
-    summed, hidden = np.zeros_like(sure), False
+    summed, of_all, hidden = np.zeros_like(sure), np.zeros_like(sure), False
+    named = doubtful.copy()
     people, trial = _holds_people(table, keys), _holds_trial(table)
     if people:
         sure[sure] = [_says_total(names[code]) for code in codes[sure]]
         doubtful[:] = False
-    elif _is_panel(table, keys):
+    elif namesakes or _is_panel(table, keys):
         groups = [table.codes(name)[first] for name in _groupings(table, keys, units)]
         for each in find_sums(list(_measures(table, keys, units)), ~sure, groups):
             (sure if each.sure or doubtful[each.unit] else doubtful)[each.unit] = True
-            summed[each.unit] = True
+            summed[each.unit], of_all[each.unit] = True, each.of_all
             hidden |= each.times > 1
     if not (sure | doubtful).any():
         return sure[units]
@@ -117,8 +141,9 @@ def _among_units(table: Table, keys: Keys, shown: Mask, choice: str, notes: Note
 
     present = np.bincount(units, shown) > 0
     states = census_only([label(name) for name in names[1:300]], called(sure | doubtful))
+    certain = sure | of_all
     if choice == "drop":
-        sure |= doubtful
+        sure |= doubtful & (certain | named)
     elif states or people or trial:
         # The nation's own row is looked up and joined to, and a trial must not lose a person.
         last = label(names[codes[units[-1]]])
@@ -133,19 +158,33 @@ def _among_units(table: Table, keys: Keys, shown: Mask, choice: str, notes: Note
                 f"Left out {counted(int((which[units] & shown).sum()), 'row')} whose {quoted(unit)} is no "
                 f"single place but {why}: {listed(called(which))}. {_KEEP}"
             )
-    if doubtful.any():
-        found = f"holds totals beside the states: {listed(called(doubtful))}"
-        if not states:
-            why = ", going by the sum of other rows" * bool((doubtful & summed).any())
-            found = f"seems to hold totals or groups{why}: {listed(called(doubtful))}"
-        ways = {"Leave them out": {"totals": "drop"}, "Keep them": {"totals": "keep"}}
-        if 1 < doubtful.sum() <= 4 and not states:
-            some = [names[code] for code in codes[doubtful] if code]
-            ways |= {f"Leave out {quoted(label(name))}": {"without": option(unit, [name])} for name in some}
+
+    def rows_of(which: Mask) -> str:
+        count = int((which[units] & shown).sum())
+        return f"Removes {count:,} of {counted(int(shown.sum()), 'row')}: {listed(called(which), 20)}."
+
+    if (sums := doubtful & certain).any():
+        found = "holds totals beside the states" if states else "holds totals or groups"
+        why = ", going by the sum of other rows" * bool((sums & summed).any() and not states)
+        # --totals drop also takes the rows that are only named like totals.
+        alone = not (doubtful & named & ~certain).any()
+        drop = {"totals": "drop"} if alone else {"without": option(unit, [names[c] for c in codes[sums]])}
+        advice = "--totals drop" if alone else "--without"
+        offered = alone or not np.isin(codes[~sums], codes[sums]).any()
         notes.warn(
-            f"Column {quoted(unit)} {found}. They were kept, and would distort an analysis: leave them out "
-            "with --totals drop, or accept them with --totals keep.",
-            ways,
+            f"Column {quoted(unit)} {found}{why}: {listed(called(sums))}. They were kept, and would distort an "
+            f"analysis: leave them out with {advice}, or accept them with --totals keep.",
+            ({"Leave them out": drop} if offered else {}) | {"Keep them": {"totals": "keep"}},
+            {"Leave them out": rows_of(sums)},
+        )
+    if (alike := doubtful & ~certain).any():
+        by = " or ".join(what for what, which in (("name", named), ("size", summed)) if (alike & which).any())
+        example = flag("without", option(unit, [names[codes[alike][0]]]))
+        notes.warn(
+            f"Column {quoted(unit)} may hold totals or groups, going only by {by}: {listed(called(alike))}. The "
+            f"numbers do not show that they are sums, so they were kept. Leave out any that you know to be one, "
+            f"as in {example}, or accept them with --totals keep.",
+            {"Keep them": {"totals": "keep"}},
         )
     if hidden:
         notes.warnings.append(
@@ -153,6 +192,18 @@ def _among_units(table: Table, keys: Keys, shown: Mask, choice: str, notes: Note
             f"could not be picked out. Name them with --without {unit}=NAME."
         )
     return sure[units]
+
+
+def _apart(table: Table, keys: Keys, units: Codes) -> tuple[Codes, bool]:
+    """The units, and whether any was split in two because a region has the name of one of its places."""
+    named = [keys.unit, keys.period, *keys.within, *keys.parts]
+    if keys.unit not in table.texts or not 0 < table.repeats(named) < 0.3:
+        return units, False
+    key = paired(units, table.key(named))
+    again = first_rows(key)[key] != np.arange(len(key))
+    # A namesake has all of its periods twice. A row that was typed twice does not.
+    whole = 2 * np.bincount(units, again) == np.bincount(units)
+    return paired(units, (again & whole[units]).astype(np.intp)), bool(whole.any())
 
 
 def _by_name(names: list[Any], header: str, text: bool) -> tuple[list[int], list[int]]:

@@ -102,15 +102,26 @@ def test_blocks_of_one_year_vouch_for_each_other():
     same(as_read(blocks(frame, REGIONS, False).drop(columns="year")), frame.drop(columns="year"))
 
 
-def test_a_doubtful_total_stays_with_remedies():
+def test_a_row_that_is_only_as_large_as_a_total_is_never_offered_for_dropping():
     total = summed(CLEAN, "Arcadia")
     total["crime"] += np.random.default_rng(0).integers(100, 600, len(total))
     table = pd.concat([CLEAN, total])
     dataset = as_read(table)
     assert dataset.rows == len(table) and "Arcadia" in dataset.warnings[0]
-    drop, keep = (as_read(table, **remedy.options) for remedy in dataset.remedies)
-    same(drop, CLEAN)
+    (keep,) = (as_read(table, **remedy.options) for remedy in dataset.remedies)
     assert keep.rows == len(table) and not keep.warnings
+    assert as_read(table, totals="drop").rows == len(table)
+    assert "--without place=Arcadia" in dataset.warnings[0]
+    same(as_read(table, without="place=Arcadia"), CLEAN)
+
+
+def test_a_remedy_drops_the_sum_and_spares_a_row_named_like_one():
+    places = pd.concat([CLEAN, panel(["Total Wells"], seed=3)])
+    table = pd.concat([summed(places, "Arcadia"), places]).rename(columns={"place": "shire"})
+    table["urban"] = (table.shire > "H") * 1
+    (drop,) = (remedy for remedy in as_read(table).remedies if remedy.removes)
+    assert drop.removes == "Removes 12 of 216 rows: “Arcadia”."
+    assert set(as_read(table, **drop.options).frame.shire) == {*PLACES, "Total Wells"}
 
 
 def test_a_total_among_treated_places_is_warned_of():

@@ -4,6 +4,7 @@ import io
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
+import pyreadstat
 
 if TYPE_CHECKING:
     from solvers.tables.formats.parsers.child import Budget
@@ -12,19 +13,37 @@ if TYPE_CHECKING:
 def parse(data: bytes, budget: "Budget") -> dict[str, Any]:
     with pd.read_stata(io.BytesIO(data), iterator=True, convert_categoricals=False) as file:
         frame = file.read()
-        # pandas has no public way to say which set of labels a variable uses.
-        sets, used = file.value_labels(), file._lbllist
+        sets = file.value_labels()
     budget.table(*frame.shape)
     if not frame.columns.is_unique:
         return {"problem": "two variables share a name"}
     budget.expect("characters", sum(len(label) for labels in sets.values() for label in labels.values()))
     plain = {name: {int(code): label for code, label in labels.items()} for name, labels in sets.items()}
-    return {
-        "variables": [
-            {"name": name, "cells": _cells(frame[name], budget), "labels": plain.get(labels, {})}
-            for name, labels in zip(frame, used, strict=True)
-        ]
-    }
+    dated = any(kind.kind == "M" for kind in frame.dtypes)
+    used, formats = _described(data) if sets or dated else ([""] * frame.shape[1],) * 2
+    variables = []
+    for name, labels, shown in zip(frame, used, formats, strict=True):
+        column = _half_years(frame[name]) if shown.startswith("%th") else frame[name]
+        variables.append({"name": name, "cells": _cells(column, budget), "labels": plain.get(labels, {})})
+    return {"variables": variables}
+
+
+def _described(data: bytes) -> tuple[list[str], list[str]]:
+    """Each variable's set of labels and its display format, which pandas does not tell."""
+    # Latin-1 takes any bytes, as pandas does for a file from before Unicode.
+    unicode = data.startswith(b"<stata_dta><header><release>") and data[28:31] >= b"118"
+    about = pyreadstat.read_dta(
+        io.BytesIO(data), metadataonly=True, output_format="dict", encoding=None if unicode else "latin1"
+    )[1]
+    return (
+        [about.variable_to_label.get(name, "") for name in about.column_names],
+        [about.original_variable_types.get(name) or "" for name in about.column_names],
+    )
+
+
+def _half_years(dates: pd.Series) -> pd.Series:
+    """Such as 2001H2. As dates, they would pass for first and third quarters."""
+    return dates.map({day: f"{day.year}H{1 + (day.month > 6)}" for day in dates.dropna().unique()})
 
 
 def _cells(column: pd.Series, budget: "Budget") -> Any:

@@ -13,11 +13,15 @@ SURE, LIKELY = 22.0, 12.0  # bits
 
 @dataclass(frozen=True)
 class Sum:
-    """`times` is 2 if the other units add up to twice this one, so that more subtotals hide among them."""
+    """`times` is 2 if the other units add up to twice this one, so that more subtotals hide among them.
+
+    `of_all` is true if it is the sum of all the rest, which no search can have found by chance.
+    """
 
     unit: int
     sure: bool
     times: int = 1
+    of_all: bool = False
 
 
 class Measure:

@@ -58,7 +58,7 @@ def _grand(measures: list[Measure], units: Units) -> list[Sum]:
             plenty = len(units) > 3 * times + 1
             bits = weigh(measures, unit, units[units != unit], times, searched=not plenty)
             if bits >= (LIKELY / 2 if plenty and times == 1 else LIKELY * times) and len(units) > 2 * times:
-                return [Sum(unit, bits >= SURE, times)]
+                return [Sum(unit, bits >= SURE, times, of_all=times == 1)]
     return []
 
 

@@ -110,3 +110,15 @@ def test_single_precision_agrees_with_its_shortest_text():
     values = rng.normal(size=20_000) * 10.0 ** rng.integers(-12, 15, 20_000)
     single = np.r_[values, values.round(2), 0, np.nan, np.inf, 2**24].astype(np.float32)
     np.testing.assert_array_equal(widened(single), single.astype(str).astype(float))
+
+
+@pytest.mark.parametrize("version", [114, 117, 118, 119])
+def test_stata_half_years_are_no_quarters(version):
+    halves = pd.to_datetime(["2001-01-01", "2001-07-01", "2002-01-01", "2002-07-01"] * 2)
+    frame = pd.DataFrame({"place": [1] * 4 + [2] * 4, "period": halves, "crime": range(8)})
+    labels = {"place": {1: "Köln", 2: "Åre"}}
+    options = {"convert_dates": {"period": "th"}, "value_labels": labels, "write_index": False}
+    frame.to_stata(file := io.BytesIO(), version=version, **options)
+    found = read(file.getvalue()).frame
+    assert found.period.tolist() == ["2001H1", "2001H2", "2002H1", "2002H2"] * 2
+    assert found.place.unique().tolist() == ["Köln", "Åre"]
