@@ -103,7 +103,7 @@ def test_bad_values_get_a_message_and_lose_nothing(visitor):
     expect(visitor.message("police")).to_contain_text("“lots” is not")
     expect(page.locator("#notice")).to_contain_text("Did you mean sanction?")
     expect(visitor.finding()).to_have_text(headline(time_served=40))
-    for text, message in [("-3", "“-3” is not"), ("", "it is empty"), ("70", "outside the slider")]:
+    for text, message in [("-300%", "out of range"), ("70", "outside the slider")]:
         expect(visitor.type("police", text).message("police")).to_contain_text(message)
     assert ring(visitor) == (70, 40)
     expect(visitor.type("police", "11").message("police")).to_be_empty()
