@@ -67,6 +67,7 @@ window.beccaria ??= { actions: {} };
       control.setAttribute("aria-invalid", field.matches(".invalid"));
     }
     app.searchFields();
+    app.drawSheets();
     app.focusProvision();
     showOpenTab();
   };

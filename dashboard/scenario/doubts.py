@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -11,7 +12,7 @@ from dashboard.scenario.percent import Percent
 from solvers.errors import InputError
 from solvers.parameters import MOST_YEARS_MEANT, Spec
 from solvers.quantities import other_currency, thousands
-from solvers.text import count, exact, money, months, quoted, rough_percent
+from solvers.text import count, day_words, exact, money, months, quoted, rough_percent
 
 _FAR = 100  # times the usual figure
 _SIGNED = re.compile(r"[+ \-−]\s*([\d.,]+)\s*")
@@ -39,7 +40,20 @@ def doubts(scenario: Scenario, raw: Mapping[str, Any]) -> dict[str, Doubt]:
         usual = USUAL[name](scenario) if name in USUAL else None
         if asked := doubt(SPECS[name], as_text(raw[name]), usual, scenario.currency(name)):
             found[name] = asked
+    if asked := _day_first(as_text(raw.get("effective", ""))):
+        found["effective"] = asked
     return found
+
+
+def _day_first(text: str) -> Doubt | None:
+    """About a date such as 01/07/2027. One that is read as the first of a month leaves little doubt."""
+    if not (found := re.fullmatch(r"(\d\d?)/(\d\d?)/([12]\d{3})", text.strip())):
+        return None
+    month, day, year = map(int, found.groups())
+    if not (1 <= month <= 12 and 1 < day <= 12) or day == month:
+        return None
+    read, other = date(year, month, day), date(year, day, month)
+    return Doubt(f"Read as {day_words(read)}. Did you mean {day_words(other)}?", other.isoformat())
 
 
 def _signed(scenario: Scenario, name: str, text: str) -> Doubt | None:

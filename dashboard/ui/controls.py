@@ -340,6 +340,6 @@ def search(request: Request, key: str, inputs: Sequence[Node]) -> Node:
 def _count_fields(node: Node) -> int:
     if isinstance(node, list | tuple):
         return sum(map(_count_fields, node))
-    if getattr(node, "className", "") == "reading":  # a file's options are no parameters
+    if getattr(node, "className", "") in ("reading", "marking"):  # a file's options are no parameters
         return 0
     return hasattr(node, "data-name") or (hasattr(node, "children") and _count_fields(node.children))

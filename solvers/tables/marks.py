@@ -120,7 +120,7 @@ def _marked_header(grid: Grid, rows: Rows) -> Header:
 
 def _found_header(grid: Grid, header_row: int | None, body: Mask, columns: Mask) -> Header:
     """The header nearest above any rows marked as data. Columns that are left out may hold part of it."""
-    start = int(body.argmax())
+    start = int(body.argmax()) if body.any() else 0
     if body.any() and (grid.kinds[:start] == BLANK).all():
         used = (grid.kinds != BLANK).any(axis=0)
         return Header([f"Column {letters(at)}" if held else "" for at, held in enumerate(used, 1)], 0, -1, -1)

@@ -43,3 +43,43 @@ def test_a_canceled_job_runs_again_in_every_part_of_the_page(visitor):
     expect(page.get_by_text("Canceled.")).to_have_count(2, timeout=20_000)
     page.get_by_role("button", name="Run", exact=True).first.click()
     expect(page.get_by_text("Canceled.")).to_have_count(0, timeout=20_000)
+
+
+def test_she_marks_a_sheet_that_was_refused(visitor):
+    sheet = b"Staff\nsite,nurses,cooks,guards\nElm,4,2,9\n\n" + trial(100) + b"77,1,9000,3\n"
+    page = visitor.open(f"{START}#data").upload("a.csv", sheet).page
+    header, data, columns = (
+        visitor.field(f"trial.{name}").locator("input")
+        for name in ("header_rows", "data_rows", "skip_columns")
+    )
+
+    def row(number):
+        return page.locator(f'.marker [data-key="row {number}"]')
+
+    expect(page.locator(".headline .problem").first).to_contain_text("stacked tables")
+    row(5).click()
+    expect(header).to_have_value("5")
+    visitor.press("Rows of data")
+    row(5).press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(data).to_have_value("6-")
+    visitor.settle()
+    for key in ("End", "ArrowUp", "Enter"):
+        page.keyboard.press(key)
+    expect(data).to_have_value("6-45")
+    expect(row(46)).to_contain_text("Not read")
+    expect(visitor.settle().stats().first).to_have_text("$100")
+    visitor.press("Leave out column D")
+    expect(columns).to_have_value("D")
+    visitor.press("Undo")
+    expect(columns).to_have_value("")
+    expect(page.locator(".marker td.out")).to_have_count(0)
+    data.fill("6-43")
+    data.press("Enter")
+    expect(row(44)).to_contain_text("Not read")
+    page.reload()
+    expect(row(5)).to_contain_text("Header")
+    visitor.settle().upload("b.csv", trial(200), "Replace")
+    expect(page.locator("#told")).to_contain_text("Not kept for this file: “Header rows” (5)")
+    expect(data).to_have_value("")
+    expect(row(5)).not_to_contain_text("Header")

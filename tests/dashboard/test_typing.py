@@ -129,3 +129,8 @@ def test_what_she_types_means_what_she_meant(name, text, value):
 def test_a_stay_of_ten_months_is_not_taken_for_ten_years():
     request = Request({"time_served": "10", "months": "10"})
     assert not request.doubts and "years" not in request.errors["time_served"]
+
+
+def test_a_date_that_may_have_its_day_first_gets_a_question():
+    assert "Did you mean July 1, 2027?" in run("score --time-served=-25% --effective 01/07/2027").stderr
+    assert "Did you mean" not in run("score --time-served=-25% --effective 7/1/2027").stderr

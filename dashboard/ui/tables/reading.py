@@ -11,6 +11,7 @@ from dashboard.server import uploads
 from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node
 from dashboard.ui.request import Request
+from dashboard.ui.tables import sheet
 from dashboard.ui.tables.flags import as_labels
 from solvers.errors import InputError
 from solvers.parameters import split_list
@@ -18,7 +19,7 @@ from solvers.tables import Dataset, Reading, labels
 
 _MOST_VALUES = 400  # in a list; beyond that they are typed
 _MOST_COLUMNS = 100
-_FOLDED = ("spread", "dash", "decimal", "labels", "header_row", "encoding")
+_FOLDED = ("spread", "dash", "decimal", "labels", "encoding")
 _AUTOMATIC = {"auto": "Automatic"}
 _CHOICES = {
     "totals": _AUTOMATIC | {"drop": "Leave them out", "keep": "Keep them"},
@@ -80,7 +81,9 @@ def card(request: Request, prefix: str, title: str) -> Node:
         data = uploaded(request, prefix)
         shown = blocks.render(preview(data))
     except InputError as error:
-        request.errors.setdefault(error.field or "", str(error))
+        # The box that takes the place of the released option's shows its refusals.
+        older = error.field == f"{prefix}.header_row" and not request.text(error.field)
+        request.errors.setdefault(f"{prefix}.header_rows" if older else error.field or "", str(error))
     asked |= {name for remedy in (data.remedies if data else ()) for name in remedy.options}
     asked |= {
         n
@@ -104,7 +107,8 @@ def card(request: Request, prefix: str, title: str) -> Node:
         _list(request, prefix, n, lists[n]) if lists.get(n) else _box(request, prefix, n) for n in _FOLDED
     ]
     fields = html.Div([*first, blocks.fold("More options", *rest, opened=bool(asked & set(_FOLDED)))])
-    return html.Div([html.H3(title), html.Div([fields, shown], className="reading")], className="card")
+    both = [html.Div([fields, shown], className="reading"), sheet.marker(request, prefix)]
+    return html.Div([html.H3(title), *both], className="card")
 
 
 def offered_sheets(request: Request, prefix: str) -> tuple[str, ...]:
@@ -177,7 +181,12 @@ def _list(request: Request, prefix: str, name: str, options: Mapping[str, str]) 
     held = request.text(control)
     listed = {**options, held: held} if held and held not in options else options
     return controls.choice(
-        request, control, listed, spec.label, hint=spec.help * (name in ("spread", "labels"))
+        request,
+        control,
+        listed,
+        spec.label,
+        hint=spec.help * (name in ("spread", "labels")),
+        clears=sheet.names(prefix) if name == "sheet" else (),
     )
 
 

@@ -14,6 +14,7 @@ from dashboard.ui.tables.reading import offered_sheets
 from solvers.errors import InputError
 from solvers.parameters import split_list
 from solvers.tables import Ambiguous, Dataset, Reading, Remedy
+from solvers.tables.dataset import MARKS
 from solvers.text import quoted
 
 _MOST_SHEETS = 12
@@ -27,7 +28,8 @@ def refusal(request: Request, error: InputError, tab: str = "") -> list[Node]:
         sheets = offered_sheets(request, prefix)[:_MOST_SHEETS]
         buttons = [controls.button(f"Read {quoted(sheet)}", {f"{prefix}.sheet": sheet}) for sheet in sheets]
     if tab and not buttons and (spec := (Reading.specs() | Matching.specs()).get(option)):
-        label = f"Set “{spec.label}” under Data"
+        marked = option in (*MARKS, "header_row")
+        label = "Mark the sheet under Data" if marked else f"Set “{spec.label}” under Data"
         buttons = [html.A(label, href=f"#{tab}", **attributes(data_action="section"))]
     return [controls.buttons(*buttons, style="remedies")] if buttons else []
 
@@ -65,9 +67,9 @@ def _buttons(request: Request, prefix: str, remedies: Iterable[Remedy]) -> list[
         items = (*split_list(request.text(f"{prefix}.{name}")), *split_list(text))
         return as_text(tuple(dict.fromkeys(filter(None, items))))
 
-    return [
-        controls.button(
-            remedy.label, {f"{prefix}.{n}": merged(n, text) for n, text in remedy.options.items()}
-        )
-        for remedy in remedies
-    ]
+    def offered(remedy: Remedy) -> Node:
+        changes = {f"{prefix}.{name}": merged(name, text) for name, text in remedy.options.items()}
+        button = controls.button(remedy.label, changes, aria_description=remedy.removes or None)
+        return html.Div([button, html.Span(remedy.removes)], className="remedy") if remedy.removes else button
+
+    return list(map(offered, remedies))

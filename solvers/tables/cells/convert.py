@@ -13,6 +13,7 @@ from solvers.errors import InputError
 from solvers.numerals import Style
 from solvers.results import Array, Mask
 from solvers.tables.cells.codes import find_codes
+from solvers.tables.cells.dates import calendar_of
 from solvers.tables.cells.decimals import check_lost_thousands, decimal_mark, marks_shown
 from solvers.tables.cells.flags import are_flags
 from solvers.tables.cells.gaps import Gaps, as_option
@@ -20,6 +21,7 @@ from solvers.tables.cells.names import clean_headers, clean_labels
 from solvers.tables.cells.words import Gap
 from solvers.tables.dataset import Notes, Reading
 from solvers.tables.layout.grid import BLANK, NATIVE, NUMBER, TEXT, Grid, written
+from solvers.tables.layout.words import names_period
 from solvers.tables.units import signs_in
 from solvers.text import counted, listed, quoted
 
@@ -53,6 +55,7 @@ def to_frame(
     """`delimiter` is empty for a workbook."""
     kept = _useful(grid, names, rows, notes)
     headers = dict(zip(kept, clean_headers({column: names[column] for column in kept}, notes), strict=True))
+    notes.origin.rows, notes.origin.columns = rows, {name: column for column, name in headers.items()}
     gaps = Gaps(grid, rows, headers.values(), reading)
     status = grid.style & Style.STATUS > 0
     lettered = {c for c in kept if status[grid.codes[rows, c]].any()} if status.any() else set()
@@ -117,7 +120,7 @@ def _sort(grid: Grid, rows: Rows, column: int, name: str, gaps: Gaps, flags: boo
     if (hint := gap == Gap.HINT).any() and len(spelt) + len(pd.unique(native[codes == NATIVE])) > 2:
         stray &= ~hint
     numeric = number.sum() >= stray.sum() and (number.any() or not _is_remark(name, gap))
-    if _are_months(grid.texts[spelt[:5000]]):
+    if _are_months(grid.texts[spelt[:5000]]) or (numeric and _are_years(grid, name, codes, number, stray)):
         numeric = False
     return _Column(name, codes, native, number, stray, spelt, bool(numeric))
 
@@ -125,6 +128,15 @@ def _sort(grid: Grid, rows: Rows, column: int, name: str, gaps: Gaps, flags: boo
 def _are_months(texts: NDArray[np.object_]) -> bool:
     """01.2010 and 2010.01 look like numbers."""
     return len(texts) > 5 and all(map(_DOTTED_MONTH.fullmatch, texts))
+
+
+def _are_years(grid: Grid, name: str, codes: NDArray[np.int32], number: Mask, stray: Mask) -> bool:
+    """FY2017 among 2015 and 2016 is no stray word."""
+    if not stray.any() or not names_period(name):
+        return False
+    texts = grid.texts[pd.unique(codes[stray | (number & (codes != NATIVE))])[:500]]
+    found = calendar_of(texts.tolist())
+    return found is not None and found[1] == 1
 
 
 def _is_remark(name: str, gap: NDArray[np.int8]) -> bool:
@@ -179,7 +191,8 @@ def _kept_as_text(grid: Grid, rows: Rows, cells: _Column, values: Array, bad: Ma
     texts[verbatim] = grid.texts[cells.codes[verbatim]]
     warning = (
         f"Column {quoted(cells.name)} is mostly numbers but was kept as text because of "
-        f"{counted(bad.sum(), 'cell')}, first {quoted(texts[bad.argmax()])} in row {rows[bad.argmax()] + 1:,}."
+        f"{counted(bad.sum(), 'cell')}, first {quoted(texts[bad.argmax()])} in "
+        f"{notes.origin.cell(cells.name, int(bad.argmax()))}."
     )
     words = grid.texts[pd.unique(cells.codes[cells.stray])]
     # 5k is a number in another scale, and no gap.
@@ -192,7 +205,7 @@ def _kept_as_text(grid: Grid, rows: Rows, cells: _Column, values: Array, bad: Ma
             {f"Read {listed(words)} as missing": {"missing": option}},
         )
     else:
-        notes.warnings.append(warning)
+        notes.warnings.append(f"{warning} Correct the sheet, or leave out such rows with --skip-rows.")
     return pd.array(texts, dtype="str")
 
 

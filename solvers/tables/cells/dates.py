@@ -31,6 +31,9 @@ _SPLIT_YEAR = re.compile(r"(?<!\d)([12]\d{3})[-/–](?:\d\d|\d{4})(?!\d)")
 _MARK = re.compile(r"(?: ?[*†]+| ?\((?:[a-z]|prov\.?|rev\.?)\)| ?\[[\w ]{1,12}\]|(?<=\d) [pre])$")
 _COMPACT = re.compile(r"x?((?:19|20)\d\d)(0[1-9]|1[0-2])([0-3]\d)?")
 SHORT_YEAR = re.compile(r"([^\W\d]{3,10}\.?|[QqTt][1-4])[-/ '’]{1,2}(\d\d)")
+_SHORT_SPLIT = re.compile(r"(?<![\d/.–-])(\d\d) ?([-/–]) ?(\d\d)(?![\d/–-]|\.\d)")
+_SHORT_DATE = re.compile(r"(?<![\d/.-])(\d\d?([-/.])(?:\d\d?|[^\W\d]{3,9})\2)(\d\d)(?![\d/.-])")
+_SHORT_FISCAL = re.compile(r"(?i)((?<![a-z])[fc]y ?['’]?|^['’])(\d\d)(?![\d/–-])")
 _NUMBERED = [
     re.compile(form)
     for form in (
@@ -46,6 +49,13 @@ def year_of(text: str) -> int | None:
     if not match or (match["next"] and not str(int(match["y"]) + 1).endswith(match["next"])):
         return None
     return int(match["y"])
+
+
+def marked_year(text: str) -> int | None:
+    """`year_of` for a header's cell, which may carry a mark: 2019*, 2019 (p), 2019p or 2019/a."""
+    return (
+        year_of(re.sub(r"(?<=\d{4})(?:/?[a-z](?:, ?[a-z])*)$", "", _tidy(text))) if len(text) < 40 else None
+    )
 
 
 def date_of(text: str, day_first: bool = False) -> Date | None:
@@ -89,7 +99,7 @@ def calendar_of(texts: Sequence[str]) -> tuple[list[int], int] | None:
 
 def calendar_index(texts: Sequence[str]) -> tuple[list[int], int]:
     """Consecutive numbers for distinct periods, and the periods in a year. ValueError says why not."""
-    tidy = [_tidy(text) if len(text) <= 60 else "" for text in texts]
+    tidy = with_centuries([_tidy(text) if len(text) <= 60 else "" for text in texts])
     years = [year_of(text) for text in tidy]
     if None not in years:
         return [year for year in years if year is not None], 1
@@ -156,7 +166,32 @@ def _numbered(texts: list[str]) -> tuple[list[int], int] | None:
 def with_century(text: str) -> str:
     """Jan-17 as Jan 2017. Any other text is unchanged."""
     short = SHORT_YEAR.fullmatch(text)
-    return f"{short[1]} {20 if short[2] < '60' else 19}{short[2]}" if short and season_of(short[1]) else text
+    return f"{short[1]} {_full(short[2])}" if short and season_of(short[1]) else text
+
+
+def with_centuries(texts: Sequence[str]) -> list[str]:
+    """The texts with 04/05, FY05 and 12/31/14 in full, where the other texts bear out that these are years."""
+    full = {int(year) for text in texts for year in _SOME_YEAR.findall(text)}
+    texts = [_SHORT_FISCAL.sub(lambda match: match[1].strip("'’") + _full(match[2]), text) for text in texts]
+    pairs = [match for text in texts if (match := _SHORT_SPLIT.search(text))]
+    starts = {int(_full(match[1])) for match in pairs}
+    # Ages 10-11 and 12-13 do not overlap as fiscal years do, and 00-01 to 23-24 are hours.
+    chained = any({year - 1, year + 1} & (starts | full) for year in starts) and starts != {
+        *range(2000, 2024)
+    }
+    if all((int(match[3]) - int(match[1])) % 100 == 1 for match in pairs) and (
+        chained or (len(starts) > 1 and all(match[2] == "/" for match in pairs))
+    ):
+        texts = [_SHORT_SPLIT.sub(lambda match: f"{_full(match[1])}/{match[3]}", text) for text in texts]
+    ends = {match[3] for text in texts if (match := _SHORT_DATE.search(text))}
+    # In 19/01/31 and 19/02/28, or 19/01/01 and 19/02/01, the year may come first.
+    if full or (len(ends) > 1 and not ends <= {"28", "29", "30", "31"}):
+        texts = [_SHORT_DATE.sub(lambda match: match[1] + _full(match[3]), text) for text in texts]
+    return [with_century(text) for text in texts] if full else texts
+
+
+def _full(year: str) -> str:
+    return ("20" if year < "60" else "19") + year
 
 
 def _short(texts: list[str]) -> tuple[list[int], int] | None:

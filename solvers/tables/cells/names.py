@@ -37,7 +37,8 @@ def clean_headers(names: dict[int, str], notes: Notes) -> list[str]:
             while header.casefold() in taken or header in headers:
                 header += "_"
             notes.warnings.append(
-                f"Several columns are named {quoted(base)}; one is now {quoted(header, 70)}."
+                f"Several columns are named {quoted(base)}; one is now {quoted(header, 70)}. If a higher row "
+                "tells them apart, give the whole header with --header-rows."
             )
         headers[header] = None
     if marked := [name for name in names.values() if name and name not in headers]:

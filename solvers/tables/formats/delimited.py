@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from solvers.errors import InputError
 from solvers.tables.cells.words import DASHES, is_undefined
-from solvers.tables.formats.infinities import spelled_out
 from solvers.tables.columns import MISSING
 from solvers.tables.dataset import Notes, check_size
+from solvers.tables.formats.infinities import spelled_out
 from solvers.tables.layout.grid import NUMBER, TEXT, Grid, block_of
 
 _NAMES = {"\t": "tabs", ";": "semicolons", "|": "vertical bars", ",": "commas"}

@@ -26,8 +26,8 @@ def data_rows(
     filled = (grid.kinds != BLANK).sum(axis=1)
     below = np.arange(len(filled)) > header.last
     repeated = _repeats(grid, header.main) & below
-    for offset in (header.first - header.main, header.last - header.main):
-        repeated |= _repeats(grid, header.main + offset) & below if offset else False
+    for row in range(header.first, header.last + 1):
+        repeated |= _repeats(grid, row) & below if row != header.main and filled[row] else False
     candidate = below & ~repeated & (filled > 0)
     remark = _remarks(grid, header, candidate, filled)
     rows = np.flatnonzero(candidate & ~remark)
@@ -38,11 +38,14 @@ def data_rows(
     remark[headings] = False
     summed = np.zeros(len(rows), bool) if keep_totals else _over_periods(grid, header, rows)
 
-    where = f"rows {header.first + 1} and " if header.main > header.first else "row "
+    depth = header.main - header.first
+    where = f"rows {header.first + 1} {'and' if depth == 1 else 'to'} " if depth else "row "
     notes.detected.append(f"The header is in {where}{header.main + 1}.")
-    _report(grid, range(header.main + 1, header.last + 1), "of words below the header", notes)
+    under = [row for row in range(header.main + 1, header.last + 1) if filled[row]]
+    _report(grid, under, "of words or column numbers below the header", notes)
     _report(grid, np.flatnonzero(filled[: header.first]), "above the header", notes)
     _report(grid, np.flatnonzero(remark), "of notes or without data", notes)
+    notes.origin.blank = np.flatnonzero(filled == 0)
     if blank := int((filled[header.last : rows[-1]] == 0).sum()):
         notes.dropped.append(f"Left out {counted(blank, 'blank row')}.")
     _check_lengths(grid, header, rows, notes)
@@ -124,6 +127,9 @@ def _remarks(grid: Grid, header: Header, candidate: Mask, filled: Rows) -> Mask:
     usual = np.median(filled[figures])
     for row in np.flatnonzero(candidate)[:-2000:-1].tolist():
         footnote = filled[row] == 2 < usual and words[row] > 0 and len(grid.line(row)) > 25
+        mark, _, sentence = grid.line(row).partition(" ")
+        numbered = filled[row] == 2 < usual and mark.isdigit() and len(mark) < 3 and sentence.count(" ") > 1
+        footnote |= numbered and not figures[row]
         apart = filled[row] < usual or filled[row - 1] == 0 or number[row].any()
         prose = not figures[row] and (filled[row] == 1 or (words[row] > 0 and apart))
         if not (remark[row] or footnote or prose or NOTE.match(grid.line(row))):

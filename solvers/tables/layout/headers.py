@@ -1,17 +1,21 @@
 """Finding the header: the last row of words, or of years, above the first rows of numbers."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
 from solvers.errors import InputError
 from solvers.results import Mask
-from solvers.tables.cells.dates import calendar_of, year_of
+from solvers.tables.cells.dates import calendar_of, marked_year, with_centuries, year_of
 from solvers.tables.layout.grid import BLANK, NUMBER, TEXT, Grid
+from solvers.tables.layout.numbering import numbers_columns
+from solvers.tables.layout.spans import combined, faults
 from solvers.text import quoted
 
-_SEARCHED = 500
+_SEARCHED, _DEEPEST = 500, 8
 _MONTH = re.compile(r"(?:19|20)\d\d\.?\d{1,4}")
 NOTE = re.compile(
     r"#\s|(data )?(notes?|sources?|footnotes?|(last )?updated|exported|generated)\b.{0,12}:", re.I
@@ -37,15 +41,62 @@ def find_header(grid: Grid, header_row: int | None) -> Header:
     start = int(filled.any(axis=1).argmax()) if header_row is None else header_row - 1
     kinds = grid.kinds[start : start + _SEARCHED]
     row = start if header_row is not None else start + _search(grid, start)
-    below = grid.kinds[row + 1 : row + _SEARCHED]
+    if not (kinds == NUMBER).any():
+        return Header(grid.row(row), row, row, row)
+    last = _last_row(grid, row)
+    below = grid.kinds[last + 1 : last + _SEARCHED]
     used = (below[(below == NUMBER).any(axis=1)] != BLANK).any(axis=0)
+    header = _deepened(grid, _named(grid, row, used, header_row is None), used)
+    names = header.names
+    for under in range(row + 1, last + 1):
+        if not numbers_columns(grid, under):
+            names = [name or cell for name, cell in zip(names, grid.row(under), strict=True)]
+    return Header(names, header.first, header.main, last)
+
+
+def _last_row(grid: Grid, row: int) -> int:
+    """The header goes on over a row that numbers the columns, and over words that leave the first one empty."""
+    last, after = row, grid.kinds[row + 1 : row + _SEARCHED]
+    figures = after[(after == NUMBER).any(axis=1)]
+    numeric = (figures == NUMBER).sum(axis=0) > (figures == TEXT).sum(axis=0)
+    stub = int((figures != BLANK).any(axis=0).argmax())
+    nameless = grid.kinds[row] == BLANK
+    for under, kinds in enumerate(after[:_DEEPEST], row + 1):
+        text = kinds == TEXT
+        if numbers_columns(grid, under):
+            last = under
+        elif (kinds == NUMBER).any() or (text & ~numeric & ~nameless).any():
+            break
+        elif text.sum() > 1 and (nameless[stub] or not text[stub]) and under == last + 1:
+            last = under
+    return last
+
+
+def _deepened(grid: Grid, header: Header, used: Mask) -> Header:
+    """Takes in the rows above for as long as they name columns that have no name, or share one."""
+    best, rows = header, [grid.row(row) for row in range(header.first, header.main + 1)]
+    for row in range(header.first - 1, max(header.first - _DEEPEST, -1), -1):
+        cells = grid.row(row)
+        stubs = any(cells[1:]) and not any(
+            cell and name for cell, name in zip(cells, best.names, strict=True)
+        )
+        if not faults(best.names, used) or not (_is_upper(grid, row) or (stubs and not _is_remark(cells))):
+            break
+        rows.insert(0, cells)
+        if faults(names := combined(rows, used), used) < faults(best.names, used):
+            best = Header(names, row, header.main, header.last)
+    return best
+
+
+def _named(grid: Grid, row: int, used: Mask, guessed: bool) -> Header:
+    """The names in this row, or the one above, or both."""
     lower = grid.row(row)
-    if row == 0 or not _is_upper(grid, row - 1) or not (kinds == NUMBER).any():
+    if row == 0 or not _is_upper(grid, row - 1):
         return Header(lower, row, row, row)
     upper = grid.row(row - 1)
-    if header_row is None and _complete(upper, used) and not _years(lower):
-        third = row > 1 and _is_upper(grid, row - 2) and _complete(grid.row(row - 2), used)
-        if third or (used.sum() == 2 and _complete(lower, used)):
+    if guessed and not faults(upper, used) and not _years(lower):
+        third = row > 1 and _is_upper(grid, row - 2) and not faults(grid.row(row - 2), used)
+        if third or (used.sum() == 2 and not faults(lower, used)):
             raise InputError(
                 f"The column names could be in row {row:,}, {quoted(grid.line(row - 1))}, or in row "
                 f"{row + 1:,}, {quoted(grid.line(row))}. Give the header row.",
@@ -53,9 +104,9 @@ def find_header(grid: Grid, header_row: int | None) -> Header:
             )
         # The lower row gives units or longer labels.
         return Header(upper, row - 1, row - 1, row)
-    if _complete(lower, used) and not (_years(lower) and _spans_years(upper, lower)):
+    if not faults(lower, used) and not (_years(lower) and _spans_years(upper, lower)):
         return Header(lower, row, row, row)
-    return Header(_combined(upper, lower, used), row - 1, row, row)
+    return Header(combined([upper, lower], used), row - 1, row, row)
 
 
 def _search(grid: Grid, start: int) -> int:
@@ -74,9 +125,12 @@ def _search(grid: Grid, start: int) -> int:
     header, earlier = None, []
     for row in np.flatnonzero(wide).tolist():
         cells = grid.row(start + row)
-        if _is_remark(cells) and filled[row] < max(usual, 3):
+        if (_is_remark(cells) and filled[row] < max(usual, 3)) or numbers_columns(grid, start + row):
             continue
         if not data[row]:
+            named = header == row - 1 and filled[row - 1] >= usual
+            if named and _is_record(grid, start + row, start + np.flatnonzero(data), ~numeric):
+                break
             if 2 * text[row, numeric].sum() >= numeric.sum() or (header is None and filled[row] >= usual):
                 header = row
         elif _is_month_header(cells, number[row]) or (
@@ -98,6 +152,14 @@ def _search(grid: Grid, start: int) -> int:
     return header
 
 
+def _is_record(grid: Grid, row: int, data: Iterable[int], labels: Mask) -> bool:
+    """Whether a row with no number, such as a life sentence, has labels like those in the rows of data."""
+    shapes = [[re.sub(r"\d+", "0", cell) for cell in grid.row(at)] for at in (row, *islice(data, 50))]
+    own, columns = shapes[0], np.flatnonzero(labels).tolist()
+    alike = [any(own[at] == other[at] for other in shapes[1:]) for at in columns if own[at]]
+    return bool(alike) and 2 * sum(alike) >= len(alike)
+
+
 def _is_remark(cells: list[str]) -> bool:
     first = next(filter(None, cells), "")
     return first.endswith(":") or bool(NOTE.match(first))
@@ -105,13 +167,17 @@ def _is_remark(cells: list[str]) -> bool:
 
 def _years(cells: list[str]) -> list[int]:
     """The years in a row, if it has several."""
-    years = [year for cell in cells if (year := year_of(cell.rstrip("*"))) and 1800 <= year <= 2100]
+    found = map(marked_year, with_centuries(cells))
+    years = [year for year in found if year and 1800 <= year <= 2100]
     return years if len(years) > 1 else []
 
 
 def _is_year_header(cells: list[str], number: Mask, grid: Grid, row: int) -> bool:
     columns = np.flatnonzero(number).tolist()
     years = _years([cells[column] for column in columns])
+    if len(columns) == 1 and marked_year(cells[columns[0]]):
+        # The other years may be text, as FY2019 is.
+        years = _years(cells)
     if len(years) < len(columns) or len(set(years)) < 2:
         return False
     if len(years) > 2 and set(np.diff(years).tolist()) in ({1}, {-1}):
@@ -137,24 +203,9 @@ def _is_upper(grid: Grid, row: int) -> bool:
     cells = grid.row(row)
     figures = [cells[column] for column in np.flatnonzero(grid.kinds[row] == NUMBER)]
     prose = bool(cells[0] and cells[1:2] != [""] and not any(cells[2:]) and len(cells) > 3)
-    return any(cells[1:]) and not prose and not _is_remark(cells) and all(map(year_of, figures))
-
-
-def _complete(cells: list[str], used: Mask) -> bool:
-    names = [cell for cell, keep in zip(cells, used, strict=True) if keep]
-    return all(names) and len(set(names)) == len(names)
+    return any(cells[1:]) and not prose and not _is_remark(cells) and all(map(marked_year, figures))
 
 
 def _spans_years(upper: list[str], lower: list[str]) -> bool:
-    return bool(upper[next(column for column, cell in enumerate(lower) if year_of(cell.rstrip("*")))])
-
-
-def _combined(upper: list[str], lower: list[str], used: Mask) -> list[str]:
-    """An upper cell spans the named columns to its right, up to the next upper cell."""
-    names, span = [], ""
-    for top, bottom, keep in zip(upper, lower, used, strict=True):
-        span = top or (span if keep or bottom else "")
-        names.append(f"{span} {bottom}".strip() if bottom else top)
-        if top and not bottom:
-            span = ""
-    return names
+    years = (column for column, cell in enumerate(with_centuries(lower)) if marked_year(cell))
+    return bool(upper[next(years)])

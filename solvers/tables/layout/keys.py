@@ -173,6 +173,8 @@ def _guess_unit(table: Table, period: str | None) -> str | None:
         if table.repeats([name, period]) < 0.02 and (name in named or not words.names_note(name))
     ]
     if unique:
+        # A region that is named only on its own rows is unique too.
+        unique = [name for name in unique if (table.codes(name) > 0).mean() > 0.5] or unique
         best = max(unique, key=lambda name: (name in places and name in named, name in texts))
         return (
             finest if finest and best not in places and _names_series(table, best, finest, period) else best
@@ -188,7 +190,10 @@ def _guess_unit(table: Table, period: str | None) -> str | None:
         any(map(words.names_breakdown, further)) or any(map(words.names_value, table.frame.columns))
     ):
         return best_other
-    return max((name for name in names if name in named), key=texts.__contains__, default=None)
+    # A few names come twice if a region is called after one of its places.
+    leading = [n for n in others[:1] if n in texts and (period or n == "column 1")]
+    leading = [name for name in leading if table.repeats([name, period]) < 0.3]
+    return max([name for name in names if name in named] or leading, key=texts.__contains__, default=None)
 
 
 def _names_series(table: Table, name: str, place: str, period: str | None) -> bool:
@@ -197,10 +202,17 @@ def _names_series(table: Table, name: str, place: str, period: str | None) -> bo
         return False
     if words.names_breakdown(name):
         return period is not None or table.distinct(place) == 1
-    parts = [other for other in table.texts[:_MOST_CANDIDATES] if words.names_breakdown(other)]
+    # Beside a column of values, any label that comes again from place to place may name the measure.
+    valued = any(map(words.names_value, table.frame.columns))
+    parts = [
+        other
+        for other in table.texts[:_MOST_CANDIDATES]
+        if other not in (name, place, period)
+        and (words.names_breakdown(other) or (valued and 2 * table.distinct(other) <= table.distinct(name)))
+    ]
     return (
         period is not None
-        and any(map(words.names_measure, parts))
+        and (valued or any(map(words.names_measure, parts)))
         and not table.repeats([place, period, *parts])
     )
 
@@ -240,7 +252,10 @@ def _further(table: Table, unit: str, period: str | None) -> list[str]:
     enough = told_apart(names)
     if not len(rows) or enough < 0.98 * len(rows):
         return []
-    for name in reversed(names.copy()):
+    # A series' own code goes first: it tells the rows apart, but names nothing that places share.
+    serial = [n for n in names if 1 < table.distinct(unit) < table.distinct(n)]
+    serial = [name for name in serial if table.follows(unit, table.key([name]))]
+    for name in sorted(names[::-1], key=lambda name: name not in serial):
         if told_apart(other for other in names if other != name) == enough:
             names.remove(name)
     return names if len(names) <= _MOST_PARTS else []

@@ -6,8 +6,18 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
+from solvers.tables.audit.counts import check_moved, check_types
+from solvers.tables.audit.periods import check_stacked, check_wide
 from solvers.tables.cells.convert import whole_if_possible
-from solvers.tables.cells.dates import SHORT_YEAR, calendar_of, date_of, with_century, year_of
+from solvers.tables.cells.dates import (
+    SHORT_YEAR,
+    calendar_of,
+    date_of,
+    marked_year,
+    with_centuries,
+    with_century,
+    year_of,
+)
 from solvers.tables.cells.seasons import is_english, season_of
 from solvers.tables.columns import Periods
 from solvers.tables.dataset import Notes, check_copies, check_size
@@ -21,6 +31,12 @@ _NUMBERED = re.compile(
     r"(?:19|20)\d\d(?:(?:0[1-9]|1[0-2])(?:[0-3]\d)?|[-/.:_ ]{0,3}(?:[1-9]|[IVX]{1,4}))|"
     r"(?:[1-9]|[IVX]{1,4})[-/.:_ ]{1,3}(?:19|20)\d\d"
 )
+# A year with what belongs to it: a day and month, the year after, or a mark.
+_DATED = re.compile(
+    r"(?<![\d/.-])(?:\d\d?([-/.])(?:\d\d?|[A-Za-z]{3})\1)?((?:19|20)\d\d)"
+    r"(?:-\d\d-\d\d|(?P<next>[-/–](?:\d{4}|\d\d)))?(?![\d-])(?:\*+| ?\([pre]\)|/[a-z](?:,[a-z])*\b)?"
+)
+_FISCAL = re.compile(r"(?i)(?:^|[ _])fy(?= |_|$)")
 _CUT = re.compile(r"[\s_.,:(\[-]+|(?<=[^\W\d])(?=(?:19|20)\d\d)")
 _QUARTER = re.compile(r"(?<![a-z])[qtk] ?[1-4]", re.IGNORECASE)
 _NAMES = {1: "year", 4: "quarter", 12: "month"}
@@ -31,8 +47,20 @@ def lengthen(frame: pd.DataFrame, period: str | None, notes: Notes) -> tuple[pd.
     """The long panel and its period, or the same if the headers hold no series of periods."""
     if period is not None:
         return _within_years(frame, period, notes) or (frame, period)
-    found = _dated(frame, notes) or _yearly(frame, notes) or _within_years(frame, None, notes)
+    full = _in_full(frame, notes)
+    found = _dated(full, notes) or _yearly(full, notes) or _within_years(frame, None, notes)
+    if not found:
+        check_wide(frame, notes)
     return found or (frame, None)
+
+
+def _in_full(frame: pd.DataFrame, notes: Notes) -> pd.DataFrame:
+    """The table with centuries in the years of its headers."""
+    full = dict(zip(frame.columns, with_centuries(list(frame.columns)), strict=True))
+    if len(set(full.values())) < len(full):
+        return frame
+    notes.origin.columns |= {full[name]: at for name, at in notes.origin.columns.items() if name in full}
+    return frame.rename(columns=full)
 
 
 def _period_in(text: str) -> str | None:
@@ -98,6 +126,10 @@ def _yearly(frame: pd.DataFrame, notes: Notes) -> tuple[pd.DataFrame, str] | Non
     for name in frame.columns:
         if parts := _split_year(name):
             found.setdefault(parts[0], []).append((parts[1], name))
+    for measure in list(found):
+        bare = _FISCAL.sub("", measure).strip(" _")
+        if bare != measure and bare in found and not dict(found[bare]).keys() & dict(found[measure]).keys():
+            found[bare] += found.pop(measure)
     series = {measure: dict(pairs) for measure, pairs in found.items() if _is_series(pairs)}
     return _stack(frame, series, "year", None, notes)
 
@@ -105,12 +137,14 @@ def _yearly(frame: pd.DataFrame, notes: Notes) -> tuple[pd.DataFrame, str] | Non
 def _split_year(header: str) -> tuple[str, int] | None:
     """The measure and the year that a header names."""
     header = re.sub(r" \[YR\d{4}\]$", "", header)
-    if year := year_of(header):
+    if year := marked_year(header):
         return "value", year
     # In out2010 and gen_2010 the word is a measure, although it is also a month in Portuguese or Italian.
     word = re.fullmatch(r"([^\W\d]{3})_?\d{4}", header)
     if (not word or is_english(word[1].lower())) and (date := date_of(header) or date_of(header, True)):
         return "value", date[0]
+    # Beside a measure, 12/31/2014 and 2014/15 are the year, and no part of its name.
+    header = _DATED.sub(lambda m: m[0] if m["next"] and not year_of(m[2] + m["next"]) else m[2], header)
     if len(years := _YEAR.findall(header)) != 1:
         return None
     measure = " ".join(_YEAR.sub(" ", header).replace("( )", "").split()).strip(" _.,-:")
@@ -172,10 +206,17 @@ def _stack(
     for measure, names in series.items():
         cells = frame.reindex(columns=[names.get(step, "") for step in steps]).to_numpy().ravel()
         long[measure] = pd.array(cells, dtype="str") if cells.dtype == object else whole_if_possible(cells)
+        if cells.dtype == object:
+            check_types(frame[list(names.values())], measure, notes)
     notes.detected.append(
         f"The {period}s {shown.iloc[0]} to {shown.iloc[-1]} ran across the columns. They are now rows, with "
         f"the values in {listed(series)}."
     )
+    check_stacked(frame, series, fixed, dated, period, notes)
+    check_moved(frame.drop(columns=[*fixed, *gone]), long[list(series)], notes)
+    notes.origin.rows = np.repeat(notes.origin.rows, len(steps))
+    if copied := [name for name in figures if name in fixed and frame[name].count()]:
+        notes.detected.append(f"The numbers in {listed(copied)} are repeated for every {period}.")
     if dated:
         notes.dropped.append(f"Left out columns that belong to no {period}ly series: {listed(dated)}.")
     if summaries:

@@ -5,12 +5,14 @@ import re
 import numpy as np
 import pandas as pd
 
+from solvers.results import Mask
+from solvers.tables.audit.labels import check_filled
 from solvers.tables.cells.convert import whole_if_possible
 from solvers.tables.dataset import Notes, check_copies
 from solvers.tables.layout import words
-from solvers.tables.layout.keys import Table, paired
+from solvers.tables.layout.keys import Keys, Table, paired
 from solvers.tables.rows.names import mentions_total
-from solvers.text import listed, quoted
+from solvers.text import counted, listed, quoted
 
 _COMPOUND = re.compile(r"(\w+(?: ?[,;|] ?\w+)+)( ?\\ ?\w+)?")
 _MOST_LEADING = 6
@@ -50,18 +52,48 @@ def fill_down(frame: pd.DataFrame, period: str | None, notes: Notes) -> pd.DataF
     filled: list[str] = []
     for name in sparse:
         outermost = set(names[: names.index(name)]) <= set(filled)
+        inner = next((n for n in labels[labels.index(name) + 1 :] if n != period and table.distinct(n)), None)
+        if inner and _listed_apart(table, name, inner).any():
+            continue
         if (outermost or name in named) and _heads_blocks(
             table, name, whole, filled, name in named and outermost
         ):
             heads = np.flatnonzero(table.frame[name].notna())
             check_copies(table.frame[[name]].iloc[heads], np.diff(heads, append=len(frame)))
-            cells = table.frame[name].ffill()
+            check_filled(table, name, inner, notes)
+            # A name does not run on into the next block of an outer column.
+            outer = np.diff(table.key(filled), prepend=0).astype(bool).cumsum()
+            cells = table.frame[name].groupby(outer).ffill() if filled else table.frame[name].ffill()
             table.frame[name] = whole_if_possible(cells.to_numpy()) if cells.dtype.kind == "f" else cells
             table = Table(table.frame)
             filled.append(name)
     if filled:
         notes.detected.append(f"Empty cells in {listed(filled)} were filled with the name above them.")
     return table.frame if filled else frame
+
+
+def groups_apart(table: Table, keys: Keys, notes: Notes) -> Mask:
+    """The rows of regions that are listed on their own, above or below places that have no region."""
+    unit, none = keys.unit or "", np.zeros(len(table.frame), bool)
+    if unit not in table.texts[1:] or table.codes(unit).all():
+        return none
+    outer = table.texts[table.texts.index(unit) - 1]
+    if not words.names_place(outer) or 2 * table.distinct(outer) > table.distinct(unit) + 2:
+        return none
+    if (gone := _listed_apart(table, outer, unit)).any():
+        notes.dropped.append(
+            f"Left out {counted(int(gone.sum()), 'row')} with a {quoted(outer)} but no {quoted(unit)}: "
+            f"{listed(table.frame[outer][gone].dropna().unique())}. To keep them, use --totals keep."
+        )
+    return gone
+
+
+def _listed_apart(table: Table, outer: str, inner: str) -> Mask:
+    """The rows with only an outer label, if several such come together and none stands among the inner ones."""
+    heads, members = table.codes(outer) > 0, table.codes(inner) > 0
+    among = members.cumsum().astype(bool) & members[::-1].cumsum().astype(bool)[::-1]
+    names = np.unique(table.codes(outer)[heads & ~table.says(outer, mentions_total)])
+    return heads & (len(names) > 1 and members.any() and not (heads & among).any())
 
 
 def _heads_blocks(table: Table, name: str, whole: list[str], outer: list[str], expected: bool) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from solvers.errors import InputError
+from solvers.tables.audit.counts import check_moved
 from solvers.tables.cells.convert import whole_if_possible
 from solvers.tables.columns import column
 from solvers.tables.dataset import MAX_CELLS, MAX_COLUMNS, Notes, check_size
@@ -59,7 +60,9 @@ def spread(table: Table, keys: Keys, asked: str, lengthened: bool, notes: Notes)
         notes.dropped.append(
             f"Left out columns that differ from one measure to the next: {listed(lost, 10)}."
         )
-    return pd.DataFrame(wide)
+    result = pd.DataFrame(wide)
+    check_moved(frame[values], result.iloc[:, len(kept) :], notes)
+    return result
 
 
 def _warn(keys: Keys, naming: list[str], measures: list[str], asked: bool, notes: Notes) -> None:

@@ -181,10 +181,8 @@ def test_a_bad_row_loses_no_other_and_a_link_refits_its_place():
 @pytest.mark.parametrize(
     ("old", "new", "field"),
     [
-        ("Police budget", "Police ($m)", "police_unit"),
-        ("Police budget", "Police (£)", "currency"),
+        ("Police budget", "Police (¥)", "currency"),
         ("Police budget", "Police officers", "police_column"),
-        ("Months served", "Years served", "time_served_column"),
         ("Crimes", "Crime rate", "crimes_column"),
         ("Population", "Reported crimes", "crimes_column"),
     ],

@@ -133,3 +133,21 @@ def test_advice_about_namesakes_is_given_only_beside_its_control(upload):
     other = read("copula", section="data", local=upload("copula", text))
     assert "comes in more than one" in other and "Tell them apart" not in other
     assert "--" not in panel + other
+
+
+def test_marks_never_pass_to_another_file(post):
+    answer = post(TRIAL, data_rows="2-9", skip_columns="E", header_rows="1").json
+    assert not answer["kept"] and set(answer["dropped"]) == {"data_rows", "skip_columns", "header_rows"}
+
+
+def test_a_refused_sheet_is_kept_and_can_be_marked(upload):
+    local = upload("trial", TRIAL + "1,2,3,4,5,6,7\n")
+    text = read("trial", FEW, "data", local=local)
+    assert "has 7 cells" in text and "The sheet as it is" in text and "Mark the sheet under Data" in text
+    text = read("trial", FEW, "data", local=local | {"trial.skip_rows": "122"})
+    assert "$300" in text and "Left out 1 row as marked (122)" in text
+
+
+def test_a_remedy_shows_what_it_would_remove(upload):
+    text = read("trial", FEW, local=upload("trial", TRIAL.replace(",90\n", ",-99\n")))
+    assert "Removes 18 of 120 values in “iq”" in text

@@ -198,3 +198,8 @@ def test_cells_that_contradict_their_heading_are_questioned_or_refused():
     assert "against its name" in counted(listed(["2 years", "3 years"], "stay_months")).warnings[0]
     with pytest.raises(InputError, match="no stays"):
         counted(listed(["$20", "$30"], "stay_months"))
+
+
+def test_a_life_sentence_in_the_first_row_is_a_case():
+    text = "case,offense,stay_months\nA-1,murder,life\nA-2,theft,12\nA-3,theft,24\nA-4,fraud,6\n"
+    assert counted(text, longest_months=480).cases == 4

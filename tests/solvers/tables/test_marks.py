@@ -152,3 +152,10 @@ def test_the_result_of_a_division_by_zero_is_missing(word, length):
 def test_an_infinite_number_in_a_binary_file_is_missing():
     found = read(pd.DataFrame({"id": range(5), "stay": [1.5, 2.5, np.inf, 4, -np.inf]}).to_parquet())
     assert found.frame.stay.count() == 3 and "“Inf” and “-Inf”" in found.dropped[0]
+
+
+def test_a_workbooks_error_cells_are_reported():
+    frame = pd.DataFrame({"id": range(5), "stay": [1.5, 2.5, "#DIV/0!", 4, 7]})
+    frame.to_excel(book := io.BytesIO(), sheet_name="R&D", index=False, engine="openpyxl")
+    found = read(book.getvalue())
+    assert found.frame.stay.count() == 4 and "1 cell with “#DIV/0!” in “stay”" in found.dropped[0]

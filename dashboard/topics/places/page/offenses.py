@@ -33,7 +33,7 @@ def _draw(request: Request) -> list[Any]:
 
 
 def _upload(request: Request) -> list[Any]:
-    parts = [*source_panel.picker(_SOURCE, request)]
+    parts = [html.H3("Your offenses from a file"), *source_panel.picker(_SOURCE, request)]
     if not _SOURCE.is_own(request):
         return [html.Div([*parts, source_panel.template(_SOURCE)], className="card")]
     if data := reading.attempt(request, _SOURCE.prefix):

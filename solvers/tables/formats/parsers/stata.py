@@ -30,15 +30,14 @@ def parse(data: bytes, budget: "Budget") -> dict[str, Any]:
 
 def _described(data: bytes) -> tuple[list[str], list[str]]:
     """Each variable's set of labels and its display format, which pandas does not tell."""
-    # Latin-1 takes any bytes, as pandas does for a file from before Unicode.
-    unicode = data.startswith(b"<stata_dta><header><release>") and data[28:31] >= b"118"
-    about = pyreadstat.read_dta(
-        io.BytesIO(data), metadataonly=True, output_format="dict", encoding=None if unicode else "latin1"
-    )[1]
-    return (
-        [about.variable_to_label.get(name, "") for name in about.column_names],
-        [about.original_variable_types.get(name) or "" for name in about.column_names],
-    )
+    # Latin-1 takes any bytes, so that a badly encoded label cannot stop the reading.
+    about = pyreadstat.read_dta(io.BytesIO(data), metadataonly=True, output_format="dict", encoding="latin1")[
+        1
+    ]
+    sets = [about.variable_to_label.get(name, "") for name in about.column_names]
+    if data.startswith(b"<stata_dta>") and data[28:31] >= b"118":
+        sets = [name.encode("latin1").decode(errors="replace") for name in sets]
+    return sets, [about.original_variable_types.get(name) or "" for name in about.column_names]
 
 
 def _half_years(dates: pd.Series) -> pd.Series:

@@ -10,7 +10,7 @@ import pyreadstat
 import pytest
 
 from solvers.errors import InputError
-from solvers.tables import read
+from solvers.tables import Reading, read
 from solvers.tables.formats.variables import kind_of, widened
 
 PANEL = pd.DataFrame(
@@ -122,3 +122,11 @@ def test_stata_half_years_are_no_quarters(version):
     found = read(file.getvalue()).frame
     assert found.period.tolist() == ["2001H1", "2001H2", "2002H1", "2002H2"] * 2
     assert found.place.unique().tolist() == ["Köln", "Åre"]
+
+
+def test_stata_labels_whose_set_has_an_accented_name_and_bad_bytes():
+    frame = pd.DataFrame({"país": [1, 1, 2, 2], "year": [2001, 2002] * 2, "crime": [3, 5, 7, 9]})
+    labels = {"país": {1: "Chile", 2: "Peru"}}
+    frame.to_stata(file := io.BytesIO(), version=118, value_labels=labels, write_index=False)
+    data = file.getvalue().replace(b"Peru", b"Per\xfa")
+    assert read(data, reading=Reading(labels="labels")).frame["país"].unique().tolist() == ["Chile", "Perú"]

@@ -53,7 +53,7 @@ def rows(data: Dataset, columns: PlaceColumns) -> tuple[list[Row], list[str], li
             for header, shown in signs.items()
             if currency and not any(may_mean(sign, currency) for sign in shown)
         ]
-        figures = {"currency": currency, "price_year": columns.price_year}
+        figures: dict[str, Any] = {"currency": currency, "price_year": columns.price_year}
         figures = {key: value for key, value in figures.items() if value} | {"place_name": name}
         for role, value in given.items():
             figures[ROLES[role].parameter] = float(f"{value / (BILLION if role == 'police' else 1):.12g}")

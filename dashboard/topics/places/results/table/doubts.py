@@ -11,7 +11,7 @@ _LIKE_DOLLARS = {"USD", "GBP", "EUR", "CAD", "AUD", "NZD", "CHF", "SGD"}
 _BED_BY_DAY, _BED_BY_MONTH, _DEAREST_BED = 1_000, 8_000, 700_000
 _INCOME = (4_000, 45_000)
 _POLICE_PER_CRIME = (50, 200_000)
-_MONTHS = {"time_served": (5, 120), "sentence": (3, 120)}
+_MONTHS = {"time_served": (5.0, 120.0), "sentence": (3.0, 120.0)}
 # Each count beside another: its lowest and highest share of that.
 _SHARES = (
     ("prisoners", "residents", 1e-5, 0.02),
