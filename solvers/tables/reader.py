@@ -11,6 +11,7 @@ import pandas as pd
 from solvers.errors import InputError
 from solvers.results import Mask
 from solvers.tables.audit.labels import check_named
+from solvers.tables.audit.periods import check_years
 from solvers.tables.audit.sheet import check_sheet
 from solvers.tables.cells.convert import to_frame, whole_if_possible
 from solvers.tables.cells.names import are_states
@@ -45,6 +46,7 @@ def read(source: str | Path | bytes, name: str = "", reading: Reading = _AUTOMAT
     frame, sheets = _table(data, reading, notes)
     frame, keys = _arranged(frame, reading, notes)
     frame = with_measure(frame, reading.measure, notes)
+    check_years(frame, keys.period, notes)
     if keys.unit and keys.period:
         notes.warnings += jumps(frame, keys.unit, keys.period)
     digest = hashlib.sha256(data)

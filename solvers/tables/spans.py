@@ -9,6 +9,7 @@ from solvers.parameters import MAX_ITEMS
 from solvers.text import quoted
 
 Span = tuple[int, int | None]  # counted from 1, with both ends in it; None is the sheet's end
+_MOST_TYPED = 10_000
 _ROWS = re.compile(r"([0-9]{1,8})(-([0-9]{1,8})?)?")
 _COLUMNS = re.compile(r"([0-9]{1,8}|[A-Z]{1,3})(-([0-9]{1,8}|[A-Z]{1,3})?)?")
 
@@ -53,6 +54,8 @@ def _checked(raw: Any, columns: bool) -> tuple[str, ...]:
     text = re.sub(r" ?(?:[-–—:]|\bTO\b) ?", "-", " ".join(text.upper().split()))
     kind, such = ("column", "C, 3 or F-H") if columns else ("row", "7, 7-56, or 7- for the rest")
     items = list(filter(None, re.split("[,; ]", text)))
+    if len(items) > _MOST_TYPED:
+        raise InputError(f"At most {_MOST_TYPED:,} {kind}s can be listed. Write them as runs, such as 7-56.")
     for item in items:
         if not (_COLUMNS if columns else _ROWS).fullmatch(item):
             raise InputError(f"{quoted(item)} names no {kind}. Write it as {such}.")

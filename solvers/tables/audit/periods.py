@@ -11,14 +11,14 @@ from solvers.tables.cells.seasons import month_of, season_of
 from solvers.tables.dataset import Notes
 from solvers.tables.layout.words import Words
 from solvers.tables.rows.names import mentions_total
-from solvers.text import listing, quoted
+from solvers.text import counted, exact, listing, quoted
 
 _YEAR = re.compile(r"(?<!\d)(?:1[89]|20)\d\d(?!\d)")
 _SHORT = re.compile(r"(?i)\d\d?/\d\d|\d\d?[-.](?:\d\d?|[a-z]{3})[-.]\d\d|(?:\b[fc]y ?|['’])\d\d")
 _RENAMED = re.compile(r"(?:^| \()column \d+\)?_*$")
 _COMPARES = Words("change chg difference diff growth increase decrease variation")
 _DATES = Words(
-    "latest previous prior current ytd to.date provisional projected forecast (?:last|this|next).year"
+    "latest previous prior current revised ytd to.date provisional projected forecast (?:last|this|next).year"
 )
 
 
@@ -76,9 +76,9 @@ def check_wide(frame: pd.DataFrame, notes: Notes) -> None:
     """A table without a period, in which several headings differ only in what looks like one."""
     alike: dict[str, list[str]] = {}
     for name, kind in frame.dtypes.items():
-        if kind != "str" and _looks_dated(name := str(name)):
-            alike.setdefault(_stem(name), []).append(name)
-    names = max(alike.values(), key=len, default=[])
+        if kind != "str":
+            alike.setdefault(_stem(str(name)), []).append(str(name))
+    names = max((group for group in alike.values() if any(map(_looks_dated, group))), key=len, default=[])
     if len(names) > 2:
         notes.warnings.append(
             f"The headings {notes.origin.named(names)} look like periods, but make no series of years, quarters "
@@ -87,10 +87,24 @@ def check_wide(frame: pd.DataFrame, notes: Notes) -> None:
         )
 
 
+def check_years(frame: pd.DataFrame, period: str | None, notes: Notes) -> None:
+    """Warns of a column of years in which some, such as 98 among 1997 and 1999, are no years."""
+    if period is None or frame[period].dtype.kind not in "if":
+        return
+    periods = frame[period].dropna()
+    years = periods.between(1800, 2100)
+    if years.any() and len(short := periods[periods < 100]) and (years.sum() + len(short)) == len(periods):
+        notes.warnings.append(
+            f"Column {quoted(period)} has years such as {exact(periods[years].iloc[0])}, but also "
+            f"{exact(short.iloc[0])}, in {counted(len(short), 'row')} in all. Write every year in full, or leave "
+            "such rows out with --without."
+        )
+
+
 def _stem(name: str) -> str:
     """A heading's letters, without those of a date."""
     found = re.findall(r"[^\W\d_]+", _RENAMED.sub("", name).lower())
-    return "".join(word for word in found if word not in ("fy", "cy") and not month_of(word))
+    return "".join(word for word in found if not (word in ("fy", "cy") or _DATES(word) or month_of(word)))
 
 
 def _looks_dated(name: str) -> bool:

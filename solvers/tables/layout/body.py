@@ -17,6 +17,7 @@ from solvers.tables.rows.names import mentions_total
 from solvers.text import counted, listed, quoted
 
 Rows = NDArray[np.intp]
+_NUMBERED_NOTE = re.compile(r"\d\d? \S+ \S+ \S")  # a footnote's number, then three words or more
 
 
 def data_rows(
@@ -127,9 +128,7 @@ def _remarks(grid: Grid, header: Header, candidate: Mask, filled: Rows) -> Mask:
     usual = np.median(filled[figures])
     for row in np.flatnonzero(candidate)[:-2000:-1].tolist():
         footnote = filled[row] == 2 < usual and words[row] > 0 and len(grid.line(row)) > 25
-        mark, _, sentence = grid.line(row).partition(" ")
-        numbered = filled[row] == 2 < usual and mark.isdigit() and len(mark) < 3 and sentence.count(" ") > 1
-        footnote |= numbered and not figures[row]
+        footnote |= filled[row] == 2 < usual and bool(_NUMBERED_NOTE.match(grid.line(row)))
         apart = filled[row] < usual or filled[row - 1] == 0 or number[row].any()
         prose = not figures[row] and (filled[row] == 1 or (words[row] > 0 and apart))
         if not (remark[row] or footnote or prose or NOTE.match(grid.line(row))):

@@ -41,6 +41,7 @@ def known(seed):
     regions = {place: REGIONS[3 * at // len(places)] for at, place in enumerate(places)}
     spellings = rng.choice(YEARS)
     spelt = {y: rng.choice(spellings).format(y=y, short=y % 100, next=(y + 1) % 100) for y in years}
+    spelt = {y: text if text != "Latest" or y == max(years) else str(y) for y, text in spelt.items()}
 
     stubs, labels = _labels(rng, regions)
     across = rng.random() < 0.65
