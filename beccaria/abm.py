@@ -11,6 +11,8 @@
 
 from solvers.abm import *
 
+Path = History  # the public name of what `simulate` returns
+
 __all__ = [
     "BestPolicy",
     "Cell",

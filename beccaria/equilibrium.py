@@ -10,6 +10,8 @@ Policies go in as $ billion a year and months; money in an `Equilibrium` is in d
 
 from solvers.equilibrium import *
 
+Path = Trajectory  # the public name of what `path` returns
+
 __all__ = [
     "Accounts",
     "Ages",

@@ -1,5 +1,6 @@
 """The `beccaria` command. Its flags come from the parameter declarations, loaded only when needed."""
 
+from pathlib import Path
 from typing import Any
 
 import click
@@ -8,6 +9,8 @@ from beccaria import __version__
 from dashboard import commands
 from dashboard.commands import encoding
 from solvers.errors import InputError
+
+_FOR_ANALYSTS = ["score", "fiscal-note", "briefing", "office", "stays", "places", "beds"]
 
 
 class _Refusal(click.ClickException):
@@ -37,18 +40,40 @@ class _Commands(click.Group):
 
         return build(cmd_name)
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        """Reads `abm savings` as the command `savings`. In `trial children`, a file of that name comes first."""
+        member = commands.listed_under(args[0]).get(args[1]) if len(args) > 1 else None
+        if member and not (Path(args[1]).is_file() and commands.load(args[0]).reads):
+            return " ".join(args[:2]), self.get_command(ctx, member), args[2:]
+        return super().resolve_command(ctx, args)
+
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        rows = [(name, command.get_short_help_str(80)) for name, command in self.commands.items()]
-        rows.append(("office", commands.OFFICE))
-        rows += [(name, commands.summary(name)) for name in (*commands.DOCUMENTS, *commands.INDEX)]
-        with formatter.section("Commands"):
-            formatter.write_dl(rows)
+        leading = [name for name, topic in commands.INDEX.items() if topic.group in ("", name)]
+        sections = {
+            "Score a bill": _FOR_ANALYSTS,
+            "Run a model, or check it": [name for name in leading if name not in _FOR_ANALYSTS],
+        }
+        for title, names in sections.items():
+            with formatter.section(title):
+                formatter.write_dl([(_with_group_mark(name), commands.summary(name)) for name in names])
+        with formatter.section("Serve the dashboard"):
+            formatter.write_dl([(name, one.get_short_help_str(80)) for name, one in self.commands.items()])
+        formatter.write_paragraph()
+        formatter.write_text(
+            "A command with [...] has more under it, as in `beccaria abm savings`. See its --help."
+        )
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
         except InputError as error:
             raise _Refusal(str(error)) from None
+
+
+def _with_group_mark(name: str) -> str:
+    return f"{name} [...]" if commands.listed_under(name) else name
 
 
 @click.group(

@@ -40,6 +40,7 @@ class Topic:
     parts: tuple[Part, ...] = ()
     commands: Mapping[str, str] = field(default_factory=dict)  # name: what it does
     documents: Mapping[str, str] = field(default_factory=dict)  # the same, for commands that write a file
+    group: str = ""  # the command that its others are listed under, as in `beccaria abm savings`
 
     @property
     def name(self) -> str:

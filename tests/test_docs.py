@@ -35,9 +35,8 @@ def anchors(page):
 
 def parse(line):
     """Checks a command line's name, flags and values, and solves nothing."""
-    _, name, *arguments = shlex.split(line, comments=True)
-    command = main.get_command(click.Context(main), name)
-    assert command, line
+    _, command, arguments = main.resolve_command(click.Context(main), shlex.split(line, comments=True)[1:])
+    name = command.name
     if "--help" in arguments:
         return
     given = command.make_context(name, arguments).params

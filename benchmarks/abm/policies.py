@@ -9,7 +9,7 @@ import numpy as np
 
 from benchmarks.harness import Row, seconds
 from solvers.abm import Model, Policy, cliff, solve
-from solvers.abm.chain.outline import outline
+from solvers.abm.chain.sketch import sketch_cliff
 from solvers.abm.simulation.splice import fastest_walker
 from solvers.abm.simulation.walk import BLOCK
 
@@ -77,7 +77,7 @@ def run() -> Iterator[Row]:
     yield Row("Deterrence: cliff, cold", cold, 0.5, 101 * plain, note=note)
     another = seconds(partial(cliff, Model(sanction=1.05)), 1)
     yield Row("Deterrence: cliff at a new sanction", another, 0.5, 101 * plain, note="Baseline extrapolated")
-    sketch = seconds(partial(outline, model), 21)
+    sketch = seconds(partial(sketch_cliff, model), 21)
     yield Row("Deterrence: sketch of a cliff", sketch, 0.01, cold, note="Baseline: the solved cliff")
     million = plain * 1e6 / PERIODS
     note = "Target: a tenth of drawing each agent"

@@ -14,7 +14,6 @@ if TYPE_CHECKING:
 # Each name, with the topic that defines it.
 INDEX = {name: topic for topic in topics() for name in topic.commands}
 DOCUMENTS = {name: topic for topic in topics() for name in topic.documents}
-OFFICE = "Write your office's place, rates and rules to a file, for --office."
 
 
 @dataclass(frozen=True)
@@ -109,5 +108,14 @@ def load_document(name: str) -> Document:
     return DOCUMENTS[name].load("commands").DOCUMENTS[name]
 
 
+def listed_under(group: str) -> dict[str, str]:
+    """Returns the commands in a group: each one's short name, as typed after the group's, with its full name."""
+    names = [name for name, topic in INDEX.items() if topic.group == group != name]
+    return {name.removeprefix(f"{group}-"): name for name in names}
+
+
 def summary(name: str) -> str:
+    """Returns what a command does, in one line."""
+    if name == "office":
+        return "Write your office's place, rates and rules to a file, for --office."
     return INDEX[name].commands[name] if name in INDEX else DOCUMENTS[name].documents[name]

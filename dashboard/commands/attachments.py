@@ -21,9 +21,9 @@ class Attached:
     made: dict[str, Any] = field(default_factory=dict)
 
     def warned(self, result: Any) -> Any:
-        """The command's result, with the doubts about these tables before its own warnings."""
-        doubts = [line for one in self.made.values() for line in one.warnings]
-        return replace(result, warnings=(*doubts, *result.warnings)) if doubts else result
+        """The command's result, with the cautions about these tables before its own warnings."""
+        cautions = [line for one in self.made.values() for line in one.warnings]
+        return replace(result, warnings=(*cautions, *result.warnings)) if cautions else result
 
     def answer(self, result: Any) -> Any:
         """The command's JSON, with a key for each table."""

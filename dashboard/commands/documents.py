@@ -70,7 +70,7 @@ def _run(
     if called and not (start["bill_number"] or start["bill_title"]):  # a file's name is its bill's title
         start = start.replace(bill_title=called[: documents.MAX_TITLE])
     scenario = start.replace(**given)
-    flags.question(scenario, {**start.changes, **given})
+    flags.warn_of_values(scenario, {**start.changes, **given})
     with threadpool_limits(1):  # as in the server, so that both give the same digits
         if output:
             cover = {"title": title, "author": author, "site": site, **options}

@@ -15,12 +15,22 @@ from dashboard.runtime import files
 from dashboard.runtime.cache import Call
 from dashboard.scenario import PERCENT_OF, SPECS, Scenario, as_text, office, provisions
 from dashboard.scenario import file as scenario_file
-from dashboard.scenario.doubts import Doubt, doubt, doubts
+from dashboard.scenario.questions import Question, question, questions
 from solvers.errors import InputError
 from solvers.parameters import Spec
 from solvers.tables import Dataset, Reading, read
 
 _PATH = click.Path(path_type=Path, dir_okay=False)
+
+
+class _GroupCommand(click.Command):
+    """A command whose help also lists any that are grouped under it."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        if members := commands.listed_under(self.name or ""):
+            with formatter.section(f"More commands, after `{ctx.command_path}`"):
+                formatter.write_dl([(short, commands.summary(name)) for short, name in members.items()])
+        super().format_options(ctx, formatter)
 
 
 def build(name: str) -> click.Command:
@@ -37,7 +47,7 @@ def build(name: str) -> click.Command:
     settable = dict.fromkeys(name for group in (*command.uses, *command.forms[1:]) for name in group.specs())
     names = ", ".join(name for name in settable if name not in provisions.NAMES)
     names += f", and p1 to {provisions.NAMES[-1]} for the provisions" * ("p1" in settable)
-    return click.Command(
+    return _GroupCommand(
         name,
         params=options,
         callback=lambda **given: _run(command, **given),
@@ -152,9 +162,9 @@ def _run(
         inputs = command.inputs(start, values, data)
         own = {name: spec for form in command.forms for name, spec in form.specs().items()}
         given = {command.names().get(name, name): text for name, text in values.items() if name not in own}
-        question(inputs[0], {**start.changes, **given})
+        warn_of_values(inputs[0], {**start.changes, **given})
         for name, text in values.items():
-            if name in own and (asked := doubt(own[name], text)):
+            if name in own and (asked := question(own[name], text)):
                 _warn(own[name], asked)
         attached = attachments.attach(command, inputs[0], parts, options)
         for table in attached.data:
@@ -213,14 +223,14 @@ def _appended(texts: tuple[str, ...], taken: set[str]) -> dict[str, str]:
     return dict(zip(provisions.NAMES[last:], texts, strict=False))
 
 
-def question(scenario: Scenario, raw: dict[str, Any]) -> None:
-    """Asks what the page would about the values that this scenario was read from."""
-    for name, asked in doubts(scenario, raw).items():
+def warn_of_values(scenario: Scenario, raw: dict[str, Any]) -> None:
+    """Prints the questions that the page would ask about the values that this scenario was read from."""
+    for name, asked in questions(scenario, raw).items():
         _warn(SPECS[name], asked)
 
 
-def _warn(spec: Spec, asked: Doubt) -> None:
-    click.echo(f"Warning: {spec.label}: {asked.question}", err=True)
+def _warn(spec: Spec, asked: Question) -> None:
+    click.echo(f"Warning: {spec.label}: {asked.text}", err=True)
 
 
 def _remark(result: Any) -> None:

@@ -16,7 +16,7 @@ def build() -> click.Command:
     return click.Command(
         "office",
         callback=_run,
-        help=commands.OFFICE,
+        help=commands.summary("office"),
         params=[
             *(flags.option(SPECS[name]) for name in office.NAMES),
             click.Option(["--office", "start"], type=path, help="An office file to start from."),
@@ -28,7 +28,7 @@ def build() -> click.Command:
 def _run(start: Path | None, output: Path | None, **given: Any) -> None:
     values = (office.read(start) if start else {}) | flags.typed((), given)
     text = office.dumps(office.checked(values))
-    flags.question(Scenario.strict(values), values)
+    flags.warn_of_values(Scenario.strict(values), values)
     if output:
         files.write(output, text.encode())
     click.echo(f"Wrote {output}" if output else text.rstrip())

@@ -12,7 +12,7 @@ from solvers import datasets, tables
 from solvers.errors import InputError
 from solvers.parameters import Spec
 from solvers.tables import Dataset, Reading
-from solvers.tables.rows.select import flag as typed_flag
+from solvers.tables import flag as typed_flag
 from solvers.text import listing, lower_first
 
 EXAMPLE = "example:"

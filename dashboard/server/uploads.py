@@ -16,9 +16,7 @@ from dashboard.runtime.storage import store
 from dashboard.server import visitors
 from solvers import tables
 from solvers.errors import InputError
-from solvers.tables import MAX_BYTES, Dataset, Reading, reader
-from solvers.tables.dataset import MARKS
-from solvers.tables.sheet import Sheet
+from solvers.tables import MARKS, MAX_BYTES, Dataset, Reading, Sheet, read_sheet
 
 R = TypeVar("R")
 
@@ -155,7 +153,7 @@ def _read(file: _File, reading: Reading) -> Dataset | InputError:
 def _excerpt(file: _File, reading: Reading) -> Sheet | InputError:
     content = _content(file)[1]
     try:
-        return reader.sheet(content, reading)
+        return read_sheet(content, reading)
     except InputError as error:
         return error.with_traceback(None)
 

@@ -2,6 +2,7 @@
 
 NAMES = (
     "explorer",
+    "builder",
     "score",
     "path",
     "beds",

@@ -17,7 +17,7 @@ from dashboard.ui.reproduce import Recipe
 from solvers.results import plain
 from solvers.text import percent
 
-Path = tuple[str | int, ...]
+FigureKey = tuple[str | int, ...]
 
 _FIGURE = ("props", "children", 1, "props", "children", "props", "figure")  # within a chart's HTML
 _PHONE_CHARACTERS = 46  # about what fits across a table on a phone
@@ -38,10 +38,10 @@ def render(content: Any) -> Node:
     return _headline(content) if isinstance(content, Headline) else content
 
 
-def chart_parts(content: Chart) -> dict[Path, Any]:
+def chart_parts(content: Chart) -> dict[FigureKey, Any]:
     """What may change in a drawn chart, each under its path in the HTML."""
     inside = ("props", "children")
-    parts: dict[Path, Any] = {
+    parts: dict[FigureKey, Any] = {
         (*inside, 0, *inside): _unbroken(content.title),
         (*inside, 1, "props", "aria-label"): f"Chart: {content.title}",
         (*inside, 2, *inside): content.note,
@@ -56,7 +56,7 @@ def chart_frame(content: Chart) -> tuple[Any, ...]:
     return content.origin, content.wide, content.figure["layout"]["height"], len(content.figure["data"])
 
 
-def chart_moved(layout: Mapping[Path, Any]) -> Patch:
+def chart_moved(layout: Mapping[FigureKey, Any]) -> Patch:
     """Edits to the layout of the first chart in a list, each under its path."""
     patch = Patch()
     steps: tuple[Any, ...] = (0, *_FIGURE, "layout")

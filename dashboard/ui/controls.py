@@ -284,9 +284,9 @@ def _field(
     error = request.errors.get(name)
     open_question = isinstance(note, list)
     said: Any = note if open_question else error or note
-    if not open_question and (asked := request.doubts.get(name)) and (asked.fix or not error):
+    if not open_question and (asked := request.questions.get(name)) and (asked.fix or not error):
         fix = button(f"Use {asked.fix}", {name: asked.fix}, style="quiet") if asked.fix else None
-        said = [error or asked.question, " ", fix]
+        said = [error or asked.text, " ", fix]
     message = html.P(said, id=f"message-{name}", className="message", role="status")
     tail = html.P(hint, className="hint") if hint else None
     style = "field invalid" if error else "field"

@@ -10,7 +10,7 @@ from dashboard.runtime.cache import Call
 from dashboard.runtime.jobs import errands
 from dashboard.runtime.jobs.board import BUSY
 from dashboard.scenario import SPECS, Scenario, as_text, provisions
-from dashboard.scenario.doubts import Doubt, doubt, doubts
+from dashboard.scenario.questions import Question, question, questions
 from solvers.errors import InputError
 from solvers.parameters import Parameters
 from solvers.quantities import written
@@ -76,11 +76,11 @@ class Request:
             for name, message in self.scenario.errors.items()
         }
         typed = {name: text for name, text in self.raw.items() if self.local.get(f"slid.{name}") != text}
-        self.doubts: dict[str, Doubt] = doubts(self.scenario, typed)
+        self.questions: dict[str, Question] = questions(self.scenario, typed)
         # Tidying these would lose a question, or raise one that "3 months" has answered.
-        tidied = doubts(self.scenario, self.scenario.changes).keys() & typed.keys()
+        tidied = questions(self.scenario, self.scenario.changes).keys() & typed.keys()
         self._as_typed = {
-            name: as_text(self.raw[name]) for name in self.raw if name in self.doubts or name in tidied
+            name: as_text(self.raw[name]) for name in self.raw if name in self.questions or name in tidied
         } | {name: str(self.raw[name]) for name in self.scenario.errors}
 
     def _meanwhile(self, name: str) -> str:
@@ -119,8 +119,8 @@ class Request:
         """The boxes named `prefix.field`, checked. Empty ones take their defaults."""
         texts = {name: self.local.get(f"{prefix}.{name}", "").strip() for name in cls.specs()}
         for name, text in texts.items():
-            if text and (asked := doubt(cls.specs()[name], text)):
-                self.doubts[f"{prefix}.{name}"] = asked
+            if text and (asked := question(cls.specs()[name], text)):
+                self.questions[f"{prefix}.{name}"] = asked
         try:
             return cls(**{name: text for name, text in texts.items() if text})
         except InputError as error:

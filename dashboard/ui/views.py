@@ -209,7 +209,7 @@ def _update(slot: str, part: Any, held: dict[str, list[str]]) -> Any:
     return patch
 
 
-def _digests(item: Any, parts: Mapping[blocks.Path, Any]) -> str:
+def _digests(item: Any, parts: Mapping[blocks.FigureKey, Any]) -> str:
     """An item's digest; or for a chart, its frame's and then each part's."""
     return " ".join(map(_digest, [blocks.chart_frame(item), *parts.values()] if parts else [item]))
 

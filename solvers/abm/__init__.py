@@ -16,7 +16,7 @@ from solvers.abm.outcome import LongRun
 from solvers.abm.search.best import BestPolicy, Search, best_policy
 from solvers.abm.search.savings import Savings, SavingsPoint, savings
 from solvers.abm.simulation.converge import converge
-from solvers.abm.simulation.simulator import Path, simulate
+from solvers.abm.simulation.simulator import History, simulate
 from solvers.abm.studies.dynamics import Dynamics, Equilibria, dynamics, rational_equilibria
 from solvers.abm.studies.empirical import SignatureColumns, Signatures, signatures
 from solvers.abm.studies.surfaces import (

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from solvers.abm import behaviour
-from solvers.abm.chain.sketch import Rough
+from solvers.abm.chain.rough import Rough
 from solvers.abm.indices import RARE, exit_chances, largest_fall
 from solvers.abm.long_run import METHOD, Solver, is_solvable
 from solvers.abm.model import BASELINE, Model, Policy

@@ -31,6 +31,6 @@ from solvers.equilibrium.sensitivity.uncertainty import Interval, Swing, Uncerta
 from solvers.equilibrium.sentencing import Sentencing
 from solvers.equilibrium.stationary import solve
 from solvers.equilibrium.years.bands import Band, PathUncertainty, Spread, path_uncertainty, summed
-from solvers.equilibrium.years.projection import OUTCOMES, Budget, Path, PresentValue, Year, path
+from solvers.equilibrium.years.projection import OUTCOMES, Budget, PresentValue, Trajectory, Year, path
 from solvers.equilibrium.years.rollout import Rollout
 from solvers.prices import Basis

@@ -119,18 +119,20 @@ def _figures(own: _Rows, every: _Rows) -> dict[str, Figure]:
 
 
 def _count_warning(row: dict[str, str]) -> str:
-    name, doubts = row["name"], []
+    name, cautions = row["name"], []
     if row["code"] in _BOARDED:
-        doubts.append(f"{name}'s count of prisoners is too low: it leaves out the many held in local jails.")
+        cautions.append(
+            f"{name}'s count of prisoners is too low: it leaves out the many held in local jails."
+        )
     if row["with_jails"] == "1":
-        doubts.append(
+        cautions.append(
             f"{name} runs jails and prisons as one, so its count of prisoners includes people in jail."
         )
     change = int(row["prisoners"]) / int(row["prisoners_year_before"]) - 1
     if abs(change) > _ODD_CHANGE:
         moved = f"{'rose' if change > 0 else 'fell'} {rough_percent(abs(change))}"
-        doubts.append(f"{name}'s count of prisoners {moved} in {_YEAR}, so that year may not be typical.")
-    return " ".join(doubts)
+        cautions.append(f"{name}'s count of prisoners {moved} in {_YEAR}, so that year may not be typical.")
+    return " ".join(cautions)
 
 
 def _cost_warning(row: dict[str, str], ratio: float) -> str:

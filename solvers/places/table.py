@@ -83,18 +83,18 @@ def _nation() -> Place:
 
 
 def _offense(row: Row, state: str, all_pooled: bool) -> Offense:
-    name, prisoners, doubts = row["offense"], float(row["prisoners"]), []
+    name, prisoners, cautions = row["offense"], float(row["prisoners"]), []
     if row["mix"] != "own" and not all_pooled:
-        doubts.append(
+        cautions.append(
             f"{state} does not report {offense_words(name)} cases apart, so they follow other states'."
         )
     if prisoners < _FEW:
-        doubts.append(
+        cautions.append(
             f"{state} has under {_FEW} prisoners for {offense_words(name)} cases by this estimate, and states "
             "code small groups differently. Check it against your own count."
         )
     race = {race: float(row[race]) for race in _RACES if row[race]}
-    return _steady(name, prisoners, float(row["admissions"]), race, " ".join(doubts))
+    return _steady(name, prisoners, float(row["admissions"]), race, " ".join(cautions))
 
 
 def _summed(name: str, parts: Sequence[Offense]) -> Offense:

@@ -2,6 +2,7 @@
 
 from solvers.tables.columns import Periods, column, labels, numbers, periods
 from solvers.tables.dataset import (
+    MARKS,
     MAX_BYTES,
     MAX_CELLS,
     MAX_UNPACKED_BYTES,
@@ -12,5 +13,7 @@ from solvers.tables.dataset import (
 )
 from solvers.tables.merge import join
 from solvers.tables.naming import rejoined, unit_columns, unit_labels
-from solvers.tables.reader import read
+from solvers.tables.reader import read, read_sheet
+from solvers.tables.rows.select import flag
 from solvers.tables.rows.subset import subset
+from solvers.tables.sheet import Sheet

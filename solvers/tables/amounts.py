@@ -67,7 +67,8 @@ def amounts(data: Dataset, header: str, kind: Kind, field: str, told: Unit = _UN
     ]
     if heading.rate and not re.search("per capita", header, re.IGNORECASE):
         questions.append(f"{quoted(header)} was read as a whole figure. Is it a rate or a share?")
-    cells, problems = data.frame[header], {}
+    cells = data.frame[header]
+    problems: dict[int, str] = {}
     if cells.dtype.kind in "biuf":
         values = cells.to_numpy(dtype=float, na_value=np.nan) * _factor(named)
         used = [named]

@@ -67,7 +67,7 @@ def read(source: str | Path | bytes, name: str = "", reading: Reading = _AUTOMAT
     )
 
 
-def sheet(source: str | Path | bytes, reading: Reading = _AUTOMATIC) -> Sheet:
+def read_sheet(source: str | Path | bytes, reading: Reading = _AUTOMATIC) -> Sheet:
     """The file's first and last rows, before any is taken for a header or for data."""
     return excerpt(_cells(_content(source), reading, Notes())[0])
 

@@ -1,3 +1,6 @@
+import json
+import re
+
 import pytest
 
 from dashboard.commands import INDEX
@@ -57,5 +60,28 @@ def test_bad_input_exits_2_with_the_cause(line, expected):
 
 @pytest.mark.parametrize("name", INDEX)
 def test_every_command_has_help(name):
-    assert name in run("--help").stdout
-    assert "--json" in run(f"{name} --help").stdout
+    group = INDEX[name].group
+    alone = run(f"{name} --help").stdout
+    assert "--json" in alone
+    if group in ("", name):
+        assert f"\n  {name} " in run("--help").stdout
+    else:
+        short = name.removeprefix(f"{group}-")
+        assert f"\n  {short} " in run(f"{group} --help").stdout
+        assert run(f"{group} {short} --help").stdout.partition("\n")[2] == alone.partition("\n")[2]
+
+
+def test_the_help_lists_twenty_commands_at_most_and_the_analysts_first():
+    listed = re.findall(r"^  ([a-z-]+[a-z])(?: \[\.\.\.\])?  ", run("--help").stdout, re.MULTILINE)
+    assert listed[:2] == ["--version", "score"] and 15 < len(listed) - 1 <= 20
+
+
+def test_a_command_in_a_group_answers_as_its_released_spelling_does():
+    assert run("perry crime --json").stdout == run("perry-crime --json").stdout != ""
+
+
+def test_a_data_file_named_like_a_command_in_the_group_is_still_read(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "children").write_text("treated,earnings\n" + "1,30\n1,34\n0,10\n0,14\n" * 5)
+    found = run("trial children --treatment treated --outcomes earnings --cost 5 --draws 50 --json")
+    assert json.loads(found.stdout)["present_value"] == pytest.approx(20)

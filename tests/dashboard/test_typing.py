@@ -84,17 +84,19 @@ def test_links_and_boxes_read_back_exactly():
 )
 def test_a_doubtful_value_is_asked_about_until_it_is_fixed(raw, fix):
     name, request = list(raw)[-1], Request(raw)
-    assert request.doubts[name].fix == fix
-    assert Request(request.link).doubts == request.doubts
+    assert request.questions[name].fix == fix
+    assert Request(request.link).questions == request.questions
     if fix:
-        assert not Request(Request(raw | {name: fix}).link).doubts
+        assert not Request(Request(raw | {name: fix}).link).questions
 
 
 def test_ordinary_values_and_sliders_get_no_question():
-    assert not Request({name: as_text(spec.default) for name, spec in SPECS.items()}).doubts
-    assert not Request({"police": "14.7", "sentence": "20.432", "time_served": "-25%", "fine": "$20"}).doubts
-    assert not Request({"sentence": "2"}, {"slid.sentence": "2"}).doubts
-    assert not Request(Request({"sentence": "2 months"}).link).doubts
+    assert not Request({name: as_text(spec.default) for name, spec in SPECS.items()}).questions
+    assert not Request(
+        {"police": "14.7", "sentence": "20.432", "time_served": "-25%", "fine": "$20"}
+    ).questions
+    assert not Request({"sentence": "2"}, {"slid.sentence": "2"}).questions
+    assert not Request(Request({"sentence": "2 months"}).link).questions
     assert Scenario.read({"sentence": "2"})["sentence"] == 2
 
 
@@ -123,12 +125,12 @@ def test_a_flag_with_a_plus_keeps_the_level_and_warns():
 def test_what_she_types_means_what_she_meant(name, text, value):
     request = Request({name: text})
     assert request.scenario[name] == pytest.approx(value)
-    assert not request.errors and not request.doubts
+    assert not request.errors and not request.questions
 
 
 def test_a_stay_of_ten_months_is_not_taken_for_ten_years():
     request = Request({"time_served": "10", "months": "10"})
-    assert not request.doubts and "years" not in request.errors["time_served"]
+    assert not request.questions and "years" not in request.errors["time_served"]
 
 
 def test_a_date_that_may_have_its_day_first_gets_a_question():

@@ -6,6 +6,7 @@ TOPIC = Topic(
     __name__,
     "Deterrence",
     parts=("parameters", "page", "evidence", "coverage"),
+    group="abm",
     commands={
         "abm": "Long-run violations and cost in the deterrence model.",
         "cliff": "Long-run violations at every level of resources.",

@@ -22,7 +22,7 @@ def _cliff(result: abm.Cliff) -> list[Table]:
     return [curve, Table(["Summary", "Model result"], rows, note=result.method)]
 
 
-def _path(result: abm.Path) -> list[Table]:
+def _path(result: abm.History) -> list[Table]:
     names = ("violations", "caught", "belief", "risk", "resources", "cost")
     series = {name.capitalize(): getattr(result, name) for name in names}
     return [columns({"Simulated period": range(1, len(result.cost) + 1), **series})]

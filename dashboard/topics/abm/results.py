@@ -7,7 +7,7 @@ from dashboard.runtime.tables import on_table
 from dashboard.scenario import Scenario
 from solvers import abm
 from solvers.abm import Cliff, LongRun, Model, Policy, Run
-from solvers.abm.chain.outline import CliffSketch, outline
+from solvers.abm.chain.sketch import CliffSketch, sketch_cliff
 from solvers.results import Progress, no_progress
 from solvers.tables import Dataset
 
@@ -58,8 +58,8 @@ def cliff(scenario: Scenario) -> Call[Cliff]:
 
 
 def cliff_sketch(scenario: Scenario) -> CliffSketch | None:
-    """A rough cliff in a few milliseconds, or None where its error is not known. Label it with `words.sketch`."""
-    return outline(scenario.get(Model))
+    """A rough cliff in a few milliseconds, or None where its error is not known. Label it with `words.sketch_label`."""
+    return sketch_cliff(scenario.get(Model))
 
 
 def funded(scenario: Scenario) -> Scenario:
@@ -74,7 +74,7 @@ def position(scenario: Scenario, curve: Cliff | CliffSketch) -> Position:
     return Position(scenario["sanction"], resources, float(curve.violations[resources]), curve)
 
 
-def path(scenario: Scenario) -> Call[abm.Path]:
+def path(scenario: Scenario) -> Call[abm.History]:
     return cached(abm.simulate).call(*_policy(scenario), scenario.get(Run))
 
 

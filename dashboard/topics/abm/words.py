@@ -15,7 +15,7 @@ from solvers.abm import (
     Refinements,
     SimulatorCheck,
 )
-from solvers.abm.chain.outline import CliffSketch
+from solvers.abm.chain.sketch import CliffSketch
 from solvers.text import exact, figures, listing, number, percent
 
 LONG_SPELLS = "A simulation's standard error is too small where spells are rare and very long."
@@ -33,7 +33,7 @@ def position(chosen: Position) -> str:
     return f"{lead}, deterrence gives way below about {number(chosen.cliff.edge, 0)} units of resources {sanction}"
 
 
-def sketch(found: CliffSketch) -> str:
+def sketch_label(found: CliffSketch) -> str:
     """The label that must go with a sketch."""
     return (
         f"The sketch is within {exact(found.resources_error)} units of resources "

@@ -27,9 +27,9 @@ def projection(scenario: Scenario) -> beds.Beds:
     if not scenario["place"]:
         return found
     figures = sheet(**of_place(scenario.changes))
-    doubts = [text for name in ("prison_cost", "all_prisoners") if (text := figures[name].warning)]
-    doubts += [OLDER_FIGURES] * (scenario["vintage"] == OLDEST)
-    return replace(found, warnings=tuple(dict.fromkeys([*found.warnings, *doubts])))
+    cautions = [text for name in ("prison_cost", "all_prisoners") if (text := figures[name].warning)]
+    cautions += [OLDER_FIGURES] * (scenario["vintage"] == OLDEST)
+    return replace(found, warnings=tuple(dict.fromkeys([*found.warnings, *cautions])))
 
 
 def _basis(scenario: Scenario) -> Basis:

@@ -7,6 +7,7 @@ TOPIC = Topic(
     "Panel data",
     job="Use your own data",
     parts=("parameters", "page", "evidence", "coverage"),
+    group="cointegration",
     commands={
         "cointegration": "Long-run elasticities of crime in a panel, with every test.",
         "cointegration-grid": "The same for many crimes and measures at once.",

@@ -7,6 +7,7 @@ TOPIC = Topic(
     "Private policing",
     job="Use your own data",
     parts=("parameters", "page", "evidence", "coverage"),
+    group="copula",
     commands={
         "copula": "Whether private policing reduces crime: the simultaneous Tobit.",
         "copula-summary": "Means and smoothed histograms of the data, by which outcomes are zero.",

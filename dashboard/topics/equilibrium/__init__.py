@@ -6,6 +6,7 @@ TOPIC = Topic(
     __name__,
     "Life cycle",
     parts=("parameters", "page", "evidence"),
+    group="equilibrium",
     commands={
         "equilibrium": "Crime, prisoners and social loss under one policy.",
         "level-sentence": "The sentence that keeps crime level under a police budget.",

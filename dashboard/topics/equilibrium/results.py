@@ -212,7 +212,7 @@ def uncertainty(scenario: Scenario) -> Call[solver.Uncertainty]:
     )
 
 
-def far_path(scenario: Scenario) -> solver.Path:
+def far_path(scenario: Scenario) -> solver.Trajectory:
     """A steady state has everyone notice. The end of this path gives the long run if nobody does."""
     return cached(solver.path)(*_far(scenario), metric=scenario["metric"])
 

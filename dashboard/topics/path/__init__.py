@@ -6,6 +6,7 @@ TOPIC = Topic(
     __name__,
     "Year by year",
     parts=("parameters", "tab", "evidence"),
+    group="equilibrium",
     commands={
         "path": "Crime, prisoners, cash and social loss in each year after a reform.",
         "path-uncertainty": "How sure those years are, over assumed ranges.",

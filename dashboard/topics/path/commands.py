@@ -10,13 +10,13 @@ from solvers.equilibrium import (
     Accounts,
     Goal,
     Model,
-    Path,
     PathUncertainty,
     Place,
     Policy,
     Ranges,
     Rollout,
     Sentencing,
+    Trajectory,
 )
 from solvers.text import count
 
@@ -24,7 +24,7 @@ USES = (Place, Policy, Sentencing, Rollout, Accounts, Goal, Model)
 FLAGS = ("place", "vintage", *results.LEVERS, "years", "start_year", "discount_rate", "metric")
 
 
-def _path(path: Path) -> list[Table]:
+def _path(path: Trajectory) -> list[Table]:
     score = results.scored(path)
     ends = {"unnoticed": "If nobody changes behavior", "noticed": "If everyone changes behavior"}
     if all(path.years[-1].crimes != getattr(path, end)[-1].crimes for end in ends):

@@ -12,7 +12,7 @@ from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node
 from dashboard.ui.page import Moved, Section, Tab
 from dashboard.ui.request import Request
-from solvers.equilibrium import Accounts, Path, Rollout
+from solvers.equilibrium import Accounts, Rollout, Trajectory
 
 
 def _levers(request: Request) -> list[Any]:
@@ -44,7 +44,7 @@ def _years(request: Request) -> list[Any]:
     ]
 
 
-def _levels(request: Request, path: Path) -> Node:
+def _levels(request: Request, path: Trajectory) -> Node:
     ends = {"unnoticed": "If nobody changes behavior", "noticed": "If everyone changes behavior"}
     if {"notice_police", "notice_sentence"} & request.scenario.changes.keys():
         ends = {"years": "At your setting"} | ends

@@ -7,6 +7,7 @@ TOPIC = Topic(
     "Places",
     job="Score a bill",
     parts=("page",),
+    group="places",
     commands={
         "places": "The 50 states and the nation: prisoners by offense, and what the model is fitted to.",
         "offense-table": "Your own table of offenses, as a scenario to score bills on.",

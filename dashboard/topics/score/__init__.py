@@ -5,8 +5,7 @@ from dashboard.topic import Topic
 TOPIC = Topic(
     __name__,
     "Score",
-    job="Score a bill",
-    parts=("parameters", "modeling", "page", "evidence"),
+    parts=("parameters", "modeling", "evidence"),
     commands={
         "score": "A bill's heads and cash in each fiscal year, in all and by provision.",
         "stays": "Your own cases from a file, as a provision's cases and stays.",

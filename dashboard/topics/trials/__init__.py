@@ -7,6 +7,7 @@ TOPIC = Topic(
     "Trials",
     job="Use your own data",
     parts=("parameters", "page", "coverage"),
+    group="trial",
     commands={
         "trial": "Present values and the benefit-cost ratio of any trial.",
         "trial-estimators": "The same by all three estimators.",

@@ -13,8 +13,7 @@ from dashboard.ui.tables.flags import as_labels
 from dashboard.ui.tables.reading import offered_sheets
 from solvers.errors import InputError
 from solvers.parameters import split_list
-from solvers.tables import Ambiguous, Dataset, Reading, Remedy
-from solvers.tables.dataset import MARKS
+from solvers.tables import MARKS, Ambiguous, Dataset, Reading, Remedy
 from solvers.text import quoted
 
 _MOST_SHEETS = 12

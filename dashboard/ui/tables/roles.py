@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from dashboard.runtime.cache import cached
-from dashboard.ui.tables.likeness import CLOSE, EXACT, SAME, Likeness
+from dashboard.ui.tables.collinearity import CLOSE, EXACT, SAME, Collinearity
 from solvers.tables import Dataset
 
 _MOST_TRIED = 40
@@ -134,15 +134,15 @@ def _distinct(
     named: bool,
 ) -> tuple[str, ...]:
     """No two are near-copies, of each other or of the `measures` already in use."""
-    likeness = Likeness(data)
+    collinearity = Collinearity(data)
     # A column that only follows the outcome closely is better than none, above all if it is `named` for the role.
     for names, limit in ((wanted, CLOSE), (wanted, EXACT if named else SAME), (spare, CLOSE), (spare, SAME)):
         kept: list[str] = []
         for name in names:
-            if len(kept) == most or (panel and not likeness.varies(name)):
+            if len(kept) == most or (panel and not collinearity.varies(name)):
                 continue
-            if not any(likeness.alike(name, other, limit) for other in measures) and not any(
-                likeness.alike(name, other) for other in kept
+            if not any(collinearity.alike(name, other, limit) for other in measures) and not any(
+                collinearity.alike(name, other) for other in kept
             ):
                 kept.append(name)
         if kept:

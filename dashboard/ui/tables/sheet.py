@@ -9,8 +9,7 @@ from dashboard.ui import controls
 from dashboard.ui.elements import Node, attributes
 from dashboard.ui.request import Request
 from solvers.errors import InputError
-from solvers.tables import Reading
-from solvers.tables.dataset import MARKS
+from solvers.tables import MARKS, Reading
 
 _LEAD = "Misread? Mark the sheet yourself. What you mark is obeyed, and the rest is still detected."
 

@@ -1,79 +1,67 @@
-"""A quick cliff, for surfaces made of dozens of them.
+"""A whole cliff in a few milliseconds, to show until the solved one is ready.
 
-Away from the cliff the lowest order of quadrature is already accurate, and the curve is smooth enough to
-interpolate. On it, the balance between the attractors needs more. So the full solver starts at the steepest
-step and works outwards until it agrees with the sketch.
+The memory is treated as one period of a larger population, so that the chain needs no histories. An average
+over z periods moves (z + 1)/2 times more slowly, with that much less noise, so that is how much larger. About
+thirty counts stand for all, three nodes stand for the catches, and every amount of resources is solved at once.
 """
 
-from collections.abc import Callable
-from itertools import pairwise
+from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.abm.chain.states import can_thin, thinned
-from solvers.abm.chain.stationary import Chain, Estimate
-from solvers.abm.long_run import Solver
-from solvers.abm.model import Model, Policy
-from solvers.results import Array
+from solvers.abm import behaviour
+from solvers.abm.chain.quadrature import log_choose
+from solvers.abm.model import BASELINE, Model
+from solvers.results import Array, Result
 
-METHOD = "Solved from the Markov chain, without simulation; smooth stretches are interpolated"
-
-
-class Rough:
-    """Passive policies at the lowest order, each started from the nearest one already solved."""
-
-    def __init__(self, model: Model, tolerance: float) -> None:
-        self._chain, self._tolerance = Chain(model, 3), tolerance
-        self._solved: dict[int, Estimate] = {}
-
-    def solve(self, resources: int, pulse: Callable[[], None]) -> Estimate:
-        nearest = sorted(self._solved, key=lambda at: abs(at - resources))[:8]
-        self._solved = {at: self._solved[at] for at in nearest}  # estimates are bulky
-        start = self._solved[nearest[0]] if nearest else None
-        model, policy = self._chain.model, Policy(resources=(resources,))
-        states = thinned(model, policy) if can_thin(model) else None
-        self._solved[resources] = self._chain.solve(policy, start, self._tolerance, pulse, states)
-        return self._solved[resources].filled()
+_STATES, _BELIEFS = 32, 512
+_NODES = ((-(3**0.5), 1 / 6), (0.0, 2 / 3), (3**0.5, 1 / 6))  # Gauss and Hermite's
+_LEAST = -300.0  # the log of the smallest chance
 
 
-def sketch(model: Model, pulse: Callable[[], None]) -> tuple[Array, bool]:
-    """Violations for resources from 0 to N, and whether the solver had doubts about any of them."""
-    n, solver = model.population, Solver(model)
-    tolerance = solver.tolerance = 2 * solver.tolerance
-    curve, doubtful = _rough_curve(model, tolerance, pulse), False
-    falls = -np.diff(curve)
-    steepest = int(np.argmax(falls))
-    # On a gentle slope there is no balance between attractors to get wrong.
-    if falls[steepest] > 4:
-        for side in (range(steepest, -1, -1), range(steepest + 1, n + 1)):
-            for resources in side:
-                run = solver.solve(Policy(resources=(resources,)), lambda _: pulse())
-                change, curve[resources] = abs(run.violations - curve[resources]), run.violations
-                doubtful |= not run.converged
-                if change < tolerance:
-                    break
-    return curve, doubtful
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CliffSketch(Result):
+    """Violations for resources from 0 to N. The solved curve passes within the two errors of every point."""
+
+    violations: Array
+    resources_error: int = 3
+    violations_error: float = 2.5
 
 
-def _rough_curve(model: Model, tolerance: float, pulse: Callable[[], None]) -> Array:
-    """Halves each gap between solved points until it is closed, flat, or shown to be smooth."""
-    from scipy.interpolate import PchipInterpolator  # slow to load
+def sketch_cliff(model: Model) -> CliffSketch | None:
+    """The errors were measured in the paper's model at sanctions up to 3, so any other model gets None."""
+    free = {name: getattr(model, name) for name in ("sanction", "resource_cost", "harm_multiple")}
+    if model.sanction > 3 or model != BASELINE.replace(**free):
+        return None
+    return CliffSketch(violations=_violations(model))
 
-    n, rough = model.population, Rough(model, tolerance / 3)
-    points = {at: rough.solve(at, pulse).violations for at in sorted({0, n // 4, n // 2, n})}
 
-    def curve() -> PchipInterpolator:
-        return PchipInterpolator(sorted(points), [points[at] for at in sorted(points)])
+def _violations(model: Model) -> Array:
+    scale = (model.memory + 1) / 2
+    n, resources = round(scale * model.population), np.arange(model.population + 1)
+    counts = np.unique(np.rint(n * np.sin(np.linspace(0, np.pi / 2, _STATES)) ** 2))
+    violate, comply = behaviour.log_chances(model, (np.arange(_BELIEFS)[:, None] + 0.5) / _BELIEFS)
+    logs = log_choose(n, counts) + counts * violate + (n - counts) * comply + np.log(np.gradient(counts))
+    rows = np.exp(np.maximum(logs - logs.max(axis=1, keepdims=True), _LEAST))
+    rows /= rows.sum(axis=1, keepdims=True)
 
-    gaps = [(low, high, False) for low, high in pairwise(points)]
-    while gaps:
-        low, high, smooth = gaps.pop()
-        fall = abs(points[low] - points[high])
-        if high - low == 1 or fall < tolerance or (smooth and fall < 0.08 * n):
-            continue
-        middle = (low + high) // 2
-        expected = curve()(middle)
-        points[middle] = rough.solve(middle, pulse).violations
-        smooth = bool(abs(points[middle] - expected) < min(tolerance, fall / 12))
-        gaps += [(low, middle, smooth), (middle, high, smooth)]
-    return curve()(np.arange(n + 1))
+    violations = counts[:, None] / scale
+    risk = behaviour.catch_chance(model, violations, resources)
+    spread = np.sqrt(risk * (1 - risk) / np.maximum(counts[:, None], 1))
+    chain, remembered = np.zeros((len(counts), len(resources), len(counts))), model.memory * violations
+    for node, weight in _NODES:
+        belief = behaviour.belief(model, remembered * np.clip(risk + node * spread, 0, 1), remembered)
+        chain += (weight * rows).take((belief * _BELIEFS).astype(np.intp), axis=0)
+    return np.asarray(violations[:, 0] @ _stationary(chain.transpose(0, 2, 1).copy()))
+
+
+def _stationary(chains: Array) -> Array:
+    """Grassmann, Taksar and Heyman's elimination, for chains shaped (from, to, which)."""
+    for k in range(len(chains) - 1, 0, -1):
+        chains[:k, k] /= chains[k, :k].sum(axis=0)
+        chains[:k, :k] += chains[:k, k, None] * chains[k, :k]
+    weights = np.ones(chains.shape[1:])
+    for k in range(1, len(chains)):
+        weights[k] = (weights[:k] * chains[:k, k]).sum(axis=0)
+        weights[: k + 1] /= weights[: k + 1].sum(axis=0)
+    return weights

@@ -17,7 +17,7 @@ _CHUNK = 500  # periods whose luck is held in memory at once
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Path(Result):
+class History(Result):
     """One entry a period. `belief` is the shared sense of the risk, and `risk` is the true one."""
 
     violations: Array
@@ -32,7 +32,7 @@ class Path(Result):
 
 def simulate(
     policy: Policy | float = 44, model: Model = BASELINE, run: Run = _RUN, *, progress: Progress = no_progress
-) -> Path:
+) -> History:
     """A history under `policy`, starting with no violations to remember."""
     policy, memory = as_policy(policy), model.memory
     gain_rng, noise_rng, luck_rng = np.random.default_rng(run.seed).spawn(3)
@@ -56,7 +56,7 @@ def simulate(
             risk[period], gained[period] = risks[level, count], gains[row] @ violates
             caught[now] = np.count_nonzero(luck[row, violates] < risk[period])
     progress(1.0)
-    return Path(
+    return History(
         violations=violations[memory:],
         caught=caught[memory:],
         belief=belief,

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from solvers.abm.chain import sketch
+from solvers.abm.chain import rough
 from solvers.abm.indices import largest_fall
 from solvers.abm.long_run import is_solvable, solve
 from solvers.abm.model import BASELINE, Model, Policy
@@ -136,10 +136,10 @@ def _curves(models: list[Model], seed: int, progress: Progress) -> tuple[Array, 
     """Each model's violations and standard errors for resources from 0 to N, the method, and warnings."""
     n = models[0].population
     if n <= _SOLVED_UP_TO and is_solvable(Policy(), models[0]):
-        found = [sketch.sketch(each, partial(progress, i / len(models))) for i, each in enumerate(models)]
+        found = [rough.rough_cliff(each, partial(progress, i / len(models))) for i, each in enumerate(models)]
         violations = np.array([curve for curve, _ in found])
-        std_error, doubts = np.zeros_like(violations), sum(doubtful for _, doubtful in found)
-        method, trouble = sketch.METHOD, "the solver reached its limit near the edge"
+        std_error, uncertain = np.zeros_like(violations), sum(doubtful for _, doubtful in found)
+        method, trouble = rough.METHOD, "the solver reached its limit near the edge"
     else:
         grid = _resource_grid(n)
         cells = sweep.sweep(models, grid, seed, progress)
@@ -147,8 +147,10 @@ def _curves(models: list[Model], seed: int, progress: Progress) -> tuple[Array, 
             np.array([np.interp(np.arange(n + 1), grid, row) for row in rows])
             for rows in (cells.violations, cells.std_error)
         )
-        doubts = int(cells.split.any(axis=1).sum())
+        uncertain = int(cells.split.any(axis=1).sum())
         method, trouble = sweep.METHOD, "the quiet and the unruly start did not meet near the edge"
     progress(1.0)
-    warning = f"On {doubts} of the {len(models)} curves {trouble}, so its place and steepness are uncertain."
-    return violations, std_error, method, (warning,) if doubts else ()
+    warning = (
+        f"On {uncertain} of the {len(models)} curves {trouble}, so its place and steepness are uncertain."
+    )
+    return violations, std_error, method, (warning,) if uncertain else ()

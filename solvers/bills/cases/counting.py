@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.bills.cases import doubts, points
+from solvers.bills.cases import plausibility, points
 from solvers.bills.cases.columns import LONGEST, NO_COLUMN, CaseColumns, count_column, stay_column
 from solvers.bills.cases.rows import Stays, between, read_stays
 from solvers.errors import InputError
@@ -66,8 +66,8 @@ def tally(data: Dataset, columns: CaseColumns = _AUTOMATIC) -> Tally:
     found, whole = points.few(served, weights, is_term)
     mean = float(np.average(served, weights=weights))
     warnings += [
-        *doubts.of_stays(stays, cases, mean, columns),
-        *doubts.of_table(frame, stays.header, columns),
+        *plausibility.of_stays(stays, cases, mean, columns),
+        *plausibility.of_table(frame, stays.header, columns),
     ]
     return Tally(
         cases=float(f"{cases.sum() / (columns.years_covered or 1):.9g}"),

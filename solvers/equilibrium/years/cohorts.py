@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.equilibrium.parameters import YEARS
-from solvers.equilibrium.years.ladder import Ladder
+from solvers.equilibrium.years.age_wage_grid import AgeWageGrid
 from solvers.results import Array
 
 HEADS, WAGE, UNSCARRED = range(3)
@@ -33,7 +33,7 @@ class Margin(NamedTuple):
     weights: Array
 
 
-class Doors(NamedTuple):
+class ReleaseRates(NamedTuple):
     """How people leave prison."""
 
     release: float  # Yearly, for those admitted after the reform.
@@ -50,16 +50,16 @@ class Flows(NamedTuple):
     released: Array  # Within the year, before any exit.
 
 
-def margin(ladder: Ladder, cutoff: Array) -> Margin:
-    nodes, weights = ladder.wages.axis.stencil(np.log(np.clip(cutoff, 1e-100, 1e100)))
+def margin(grid: AgeWageGrid, cutoff: Array) -> Margin:
+    nodes, weights = grid.wages.axis.stencil(np.log(np.clip(cutoff, 1e-100, 1e100)))
     return Margin(nodes, weights * (cutoff > 0)[..., None])
 
 
-def stationary(ladder: Ladder, measure: int, at: Margin, risk: float, release: float) -> Stock:
+def stationary(grid: AgeWageGrid, measure: int, at: Margin, risk: float, release: float) -> Stock:
     """The stock that the first year of `at` would keep as it is."""
-    wages, survival = ladder.wages, 1 - ladder.model.exit_rate
-    kept = ladder.kept if measure == WAGE else np.ones(YEARS + 1)
-    moves = (*wages.mass_after_prison, ladder.oldest_after_prison)
+    wages, survival = grid.wages, 1 - grid.model.exit_rate
+    kept = grid.kept if measure == WAGE else np.ones(YEARS + 1)
+    moves = (*wages.mass_after_prison, grid.oldest_after_prison)
 
     def year(age: int, free: Array, jailed: Array) -> tuple[Array, Array]:
         offending = max(min(at.weights[0, age] @ free[at.nodes[0, age]], free[-1]), 0)
@@ -71,7 +71,7 @@ def stationary(ladder: Ladder, measure: int, at: Margin, risk: float, release: f
     for age in range(YEARS):
         free[age + 1], jailed[age + 1] = year(age, free[age], jailed[age])
     arriving, inside = free[YEARS].copy(), jailed[YEARS].copy()
-    free[YEARS] /= ladder.model.exit_rate
+    free[YEARS] /= grid.model.exit_rate
     for _ in range(int(np.log(_SETTLED) / np.log(max(survival, 0.1)))):
         stay_free, stay_inside = year(YEARS, free[YEARS], jailed[YEARS])
         free[YEARS], jailed[YEARS] = arriving + survival * stay_free, inside + survival * stay_inside
@@ -84,19 +84,19 @@ class Inmates:
     Release only scales this, so it is worked out once for all the reforms of a baseline.
     """
 
-    def __init__(self, ladder: Ladder, measure: int, jailed: Array) -> None:
-        self._ladder, self._measure, self._jailed = ladder, measure, jailed
+    def __init__(self, grid: AgeWageGrid, measure: int, jailed: Array) -> None:
+        self._grid, self._measure, self._jailed = grid, measure, jailed
         self._known = np.empty((0, *jailed.shape)), jailed[None, :, -1]
 
     def over(self, years: int) -> tuple[Array, Array]:
         """Their stocks at the end of each year, before they age; and their totals at the start of each and the next."""
         ends, totals = self._known
         if len(ends) < years:
-            rows = _Ageing(self._ladder, self._jailed, 0.0, years)
+            rows = _Ageing(self._grid, self._jailed, 0.0, years)
             ends, totals = np.empty((years, *self._jailed.shape)), np.empty((years + 1, len(self._jailed)))
             for year in range(years):
                 totals[year] = rows.now[:, -1]
-                ends[year] = rows.now[:] = _after_prison(self._ladder, self._measure, rows.now)
+                ends[year] = rows.now[:] = _after_prison(self._grid, self._measure, rows.now)
                 rows.age()
             totals[years] = rows.now[:, -1]
             self._known = ends, totals
@@ -104,12 +104,12 @@ class Inmates:
 
 
 def advance(
-    ladder: Ladder,
+    grid: AgeWageGrid,
     measure: int,
     start: Stock,
     inmates: Inmates,
     at: Margin,
-    doors: Doors,
+    releases: ReleaseRates,
     years: int,
     risk: Callable[[int, Array], float],
 ) -> Flows:
@@ -117,14 +117,14 @@ def advance(
     ages, nodes = start.free.shape
     places = at.nodes[:years] + nodes * np.arange(ages)[:, None]
     # Those inside before are kept apart only if they leave at another rate.
-    apart = doors.release != doors.old_release
-    free = _Ageing(ladder, start.free + doors.freed * start.jailed, ladder.wages.entry[:, measure], years)
-    jailed = _Ageing(ladder, (0 if apart else 1 - doors.freed) * start.jailed, 0.0, years)
+    apart = releases.release != releases.old_release
+    free = _Ageing(grid, start.free + releases.freed * start.jailed, grid.wages.entry[:, measure], years)
+    jailed = _Ageing(grid, (0 if apart else 1 - releases.freed) * start.jailed, 0.0, years)
     flows = Flows(*(np.zeros((years + extra, ages)) for extra in (0, 1, 1, 0)))
     if apart:
         ends, totals = inmates.over(years)
-        staying = (1 - doors.freed) * (1 - doors.old_release) ** np.arange(years + 1)
-        leaving = doors.old_release * staying[:years]
+        staying = (1 - releases.freed) * (1 - releases.old_release) ** np.arange(years + 1)
+        leaving = releases.old_release * staying[:years]
 
     for year in range(years):
         outside, inside = free.now, jailed.now
@@ -134,10 +134,10 @@ def advance(
         admitted = np.minimum(outside, offending[:, None])
         admitted *= risk(year, offending)
         outside -= admitted
-        released = _after_prison(ladder, measure, inside)
-        np.multiply(released, 1 - doors.release, out=inside)
+        released = _after_prison(grid, measure, inside)
+        np.multiply(released, 1 - releases.release, out=inside)
         inside += admitted
-        released *= doors.release
+        released *= releases.release
         if apart:
             released += leaving[year] * ends[year]
         flows.released[year] = released[:, -1]
@@ -153,8 +153,8 @@ def advance(
 class _Ageing:
     """A stock by age that grows a year older without being copied: `now` slides up a taller array."""
 
-    def __init__(self, ladder: Ladder, stock: Array, youngest: Array | float, years: int) -> None:
-        self._survival, self._top = 1 - ladder.model.exit_rate, years
+    def __init__(self, grid: AgeWageGrid, stock: Array, youngest: Array | float, years: int) -> None:
+        self._survival, self._top = 1 - grid.model.exit_rate, years
         self._rows = np.empty((years + len(stock), stock.shape[1]))
         self._rows[:years], self._rows[years:] = youngest, stock
         self.now = self._rows[years:]
@@ -165,8 +165,8 @@ class _Ageing:
         self.now = self._rows[self._top : self._top + len(self.now)]
 
 
-def _after_prison(ladder: Ladder, measure: int, jailed: Array) -> Array:
-    moved = (ladder.mass_after_prison @ jailed.ravel()).reshape(jailed.shape)
+def _after_prison(grid: AgeWageGrid, measure: int, jailed: Array) -> Array:
+    moved = (grid.mass_after_prison @ jailed.ravel()).reshape(jailed.shape)
     if measure == WAGE:
-        moved *= ladder.kept[:, None]
+        moved *= grid.kept[:, None]
     return moved

@@ -8,17 +8,17 @@ import numpy as np
 from solvers.equilibrium.parameters import YEARS
 from solvers.equilibrium.people.choices import choose, crossing, gains, jail_risk, ratio
 from solvers.equilibrium.sentencing import Penalty
-from solvers.equilibrium.years.ladder import Ladder
+from solvers.equilibrium.years.age_wage_grid import AgeWageGrid
 from solvers.results import Array
 
 
-def cutoffs(ladder: Ladder, p: Array, penalty: Penalty, years: int) -> Array:
+def cutoffs(grid: AgeWageGrid, p: Array, penalty: Penalty, years: int) -> Array:
     """Cut-offs in the first `years`, by age, relative to the age's median wage. The last year's `p` lasts for ever."""
-    model, levels = ladder.model, ladder.wages.levels
+    model, levels = grid.model, grid.wages.levels
     gain, risk = gains(model, p, penalty).T, jail_risk(model, p, penalty)
-    income = ladder.medians[:, None] * levels
+    income = grid.medians[:, None] * levels
 
-    last = choose(model, ladder.wages, p[-1:], penalty)
+    last = choose(model, grid.wages, p[-1:], penalty)
     free, freedom = last.free[..., 0], last.freedom[..., 0]
     ahead = np.empty((years, *income.shape))  # Next year's D, discounted.
 
@@ -32,7 +32,7 @@ def cutoffs(ladder: Ladder, p: Array, penalty: Penalty, years: int) -> Array:
         worth, free = next_years(freedom), next_years(free)
         if year < years:
             ahead[year] = worth
-        jailed = ladder.value_after_prison @ (free - (1 - penalty.release) * worth).ravel()
+        jailed = grid.value_after_prison @ (free - (1 - penalty.release) * worth).ravel()
         worth *= -risk[year]
         worth += gain[year, :, None]
         free += np.maximum(worth, 0, out=worth)

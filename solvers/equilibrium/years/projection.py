@@ -66,7 +66,7 @@ class PresentValue(Result):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Path(Result):
+class Trajectory(Result):
     """`years` is at the user's own notice; `noticed` has everyone change behavior, and `unnoticed` nobody."""
 
     years: tuple[Year, ...]
@@ -91,7 +91,7 @@ def path(
     accounts: Accounts = TEN_YEARS,
     *,
     metric: Metric = "nrs",
-) -> Path:
+) -> Trajectory:
     """The years after a reform. Police spending is in $ billion a year; a lever left out stays at the baseline."""
     policy, metric = chosen(police, sentence, model), Goal(metric=metric).metric
     start, several = _start(model, metric)
@@ -111,7 +111,7 @@ def path(
         return PresentValue(**{name: float(accounts.present_value(flow)) for name, flow in flows.items()})
 
     warning = "The baseline has several equilibria. The path starts from the stable one with the least crime."
-    return Path(
+    return Trajectory(
         years=own,
         noticed=noticed,
         unnoticed=unnoticed,
@@ -122,11 +122,11 @@ def path(
         metric=metric,
         accounts=accounts,
         basis=model.basis,
-        warnings=(*[warning] * several, *_doubts(model, policy, sentencing, rollout, baseline, noticed)),
+        warnings=(*[warning] * several, *_cautions(model, policy, sentencing, rollout, baseline, noticed)),
     )
 
 
-def _doubts(
+def _cautions(
     model: Model,
     policy: Policy,
     sentencing: Sentencing,

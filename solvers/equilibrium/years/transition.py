@@ -17,8 +17,8 @@ from solvers.equilibrium.people.choices import attempts, caught, choose, jail_ri
 from solvers.equilibrium.people.response import Totals, respond
 from solvers.equilibrium.sentencing import AS_NOW, Penalty, Sentencing
 from solvers.equilibrium.years import cohorts, foresight
-from solvers.equilibrium.years.cohorts import HEADS, UNSCARRED, WAGE, Doors, Flows, Margin
-from solvers.equilibrium.years.ladder import ladder
+from solvers.equilibrium.years.age_wage_grid import age_wage_grid
+from solvers.equilibrium.years.cohorts import HEADS, UNSCARRED, WAGE, Flows, Margin, ReleaseRates
 from solvers.equilibrium.years.rollout import Rollout
 from solvers.errors import InputError
 from solvers.results import Array
@@ -48,27 +48,25 @@ class Start:
     """The baseline on the path's grid. `p` and `totals` are those of the model's steady state."""
 
     def __init__(self, model: Model, p: float, totals: Totals, metric: Metric) -> None:
-        self.model, self.p, self.ladder = model, p, ladder(model)
+        self.model, self.p, self.grid = model, p, age_wage_grid(model)
         self.penalty = AS_NOW.penalty(model, model.baseline_sentence)
-        self.cutoff = foresight.cutoffs(self.ladder, np.full(_USUAL + _AHEAD, p), self.penalty, 1)
-        self.steady = choose(model, self.ladder.wages, np.array([p]), self.penalty).cutoff.T
-        at, release = cohorts.margin(self.ladder, self.cutoff), self.penalty.release
+        self.cutoff = foresight.cutoffs(self.grid, np.full(_USUAL + _AHEAD, p), self.penalty, 1)
+        self.steady = choose(model, self.grid.wages, np.array([p]), self.penalty).cutoff.T
+        at, release = cohorts.margin(self.grid, self.cutoff), self.penalty.release
         risk = float(jail_risk(model, np.array(p), self.penalty))
         measures = (HEADS, WAGE, UNSCARRED) if metric == "rs" else (HEADS, WAGE)
-        self.stocks = [cohorts.stationary(self.ladder, measure, at, risk, release) for measure in measures]
-        self.inmates = [
-            cohorts.Inmates(self.ladder, *one) for one in enumerate(s.jailed for s in self.stocks)
-        ]
+        self.stocks = [cohorts.stationary(self.grid, measure, at, risk, release) for measure in measures]
+        self.inmates = [cohorts.Inmates(self.grid, *one) for one in enumerate(s.jailed for s in self.stocks)]
 
-        doors, police = Doors(release, release, 0), np.array([model.baseline_police])
-        heads = self._advance(HEADS, at, doors, 1, lambda *_: risk)
+        releases, police = ReleaseRates(release, release, 0), np.array([model.baseline_police])
+        heads = self._advance(HEADS, at, releases, 1, lambda *_: risk)
         self.scales = Totals(*np.ones(len(totals)))
-        own = self._count(heads, at, doors, police, np.array([p]), self.penalty).totals
+        own = self._count(heads, at, releases, police, np.array([p]), self.penalty).totals
         pairs = zip(totals, own, strict=True)
         self.scales = Totals(
             *np.array([true / ours[0] if min(true, ours[0]) > 0 else 1 for true, ours in pairs])
         )
-        self.baseline = self._count(heads, at, doors, police, np.array([p]), self.penalty)
+        self.baseline = self._count(heads, at, releases, police, np.array([p]), self.penalty)
         self.baseline = self.baseline._replace(closing=self.baseline.totals.prisoners)
         patrol = -math.log1p(-min(p, 1 - 1e-16))
         self.effort = (
@@ -83,19 +81,17 @@ class Start:
         penalty = sentencing.penalty(model, policy.sentence)
         believed = sentencing.penalty(model, policy.sentence, notice=rollout.notice_sentence)
         old_release = penalty.release if rollout.retroactive else self.penalty.release
-        doors = Doors(penalty.release, old_release, sentencing.reach * rollout.released)
+        releases = ReleaseRates(penalty.release, old_release, sentencing.reach * rollout.released)
 
         def lived(cutoff: Array) -> tuple[Margin, Flows, Array]:
-            at = cohorts.margin(self.ladder, cutoff)
-            return at, *self._heads(at, doors, police[: len(cutoff)], penalty)
+            at = cohorts.margin(self.grid, cutoff)
+            return at, *self._heads(at, releases, police[: len(cutoff)], penalty)
 
         def foreseen(p: Array, span: int) -> Array:
-            return foresight.cutoffs(
-                self.ladder, self.p + rollout.notice_police * (p - self.p), believed, span
-            )
+            return foresight.cutoffs(self.grid, self.p + rollout.notice_police * (p - self.p), believed, span)
 
         def counted(at: Margin, heads: Flows, p: Array) -> Course:
-            return self._cleaned(self._count(heads, at, doors, police[:years], p[:years], penalty))
+            return self._cleaned(self._count(heads, at, releases, police[:years], p[:years], penalty))
 
         if not rollout.notice_police:
             if believed == self.penalty:
@@ -136,8 +132,8 @@ class Start:
         with np.errstate(invalid="ignore"):
             # As a change from the baseline's, so that no reform starts from exactly no change.
             steady = near.cutoff[:, 0] + share * (near.cutoff[:, 1] - near.cutoff[:, 0])
-            moved = self.cutoff + (steady - self.steady) / self.ladder.medians
-        cutoff = np.where(np.isnan(moved), near.cutoff[:, 0] / self.ladder.medians, moved)
+            moved = self.cutoff + (steady - self.steady) / self.grid.medians
+        cutoff = np.where(np.isnan(moved), near.cutoff[:, 0] / self.grid.medians, moved)
         return np.array([chances[budget] for budget in police]), cutoff
 
     def _chance(self, police: float, offenders: float) -> float:
@@ -153,7 +149,9 @@ class Start:
                 break
         return -math.expm1(-patrol)
 
-    def _heads(self, at: Margin, doors: Doors, police: Array, penalty: Penalty) -> tuple[Flows, Array]:
+    def _heads(
+        self, at: Margin, releases: ReleaseRates, police: Array, penalty: Penalty
+    ) -> tuple[Flows, Array]:
         """People and the chance of arrest, which each year's offenders set within the year."""
         p, people = np.empty(police.size), self.model.entrants * self.scales.crimes
 
@@ -161,25 +159,30 @@ class Start:
             p[year] = chance = self._chance(float(police[year]), float(people * offending.sum()))
             return -penalty.jailed * math.expm1(-self.model.opportunities * chance)
 
-        return self._advance(HEADS, at, doors, p.size, risk), p
+        return self._advance(HEADS, at, releases, p.size, risk), p
 
     def _advance(
-        self, measure: int, at: Margin, doors: Doors, years: int, risk: Callable[[int, Array], float]
+        self,
+        measure: int,
+        at: Margin,
+        releases: ReleaseRates,
+        years: int,
+        risk: Callable[[int, Array], float],
     ) -> Flows:
         stock, inmates = self.stocks[measure], self.inmates[measure]
-        return cohorts.advance(self.ladder, measure, stock, inmates, at, doors, years, risk)
+        return cohorts.advance(self.grid, measure, stock, inmates, at, releases, years, risk)
 
     def _count(
-        self, heads: Flows, at: Margin, doors: Doors, police: Array, p: Array, penalty: Penalty
+        self, heads: Flows, at: Margin, releases: ReleaseRates, police: Array, p: Array, penalty: Penalty
     ) -> Course:
         model, years, risk = self.model, p.size, jail_risk(self.model, p, penalty)
         wage, *unscarred = (
-            self._advance(measure, at, doors, years, lambda year, _: risk[year])
+            self._advance(measure, at, releases, years, lambda year, _: risk[year])
             for measure in range(len(self.stocks))
             if measure != HEADS
         )
-        dollars = model.entrants * self.ladder.medians
-        whole = np.full(dollars.size, self.ladder.wages.entry[-1, UNSCARRED])
+        dollars = model.entrants * self.grid.medians
+        whole = np.full(dollars.size, self.grid.wages.entry[-1, UNSCARRED])
         whole[-1] /= model.exit_rate
         offenders = model.entrants * heads.offending[:years]
         crimes, arrests = offenders * attempts(model, p)[:, None], offenders.sum(axis=1) * caught(model, p)

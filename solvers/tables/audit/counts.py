@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from solvers.results import Array
 from solvers.tables.dataset import Notes
@@ -38,7 +39,7 @@ def _numbers(cells: pd.Series) -> Array:
     return np.append(np.asarray(pd.to_numeric(texts, errors="coerce"), float), np.nan)[codes]
 
 
-def _finite(cells: pd.Series) -> Array:
+def _finite(cells: pd.Series) -> NDArray[np.floating]:
     """In single precision, since a number that has been text may differ in its last digit."""
     values = _numbers(cells)
     return values[np.isfinite(values)].clip(-1e38, 1e38).astype(np.float32) + np.float32(0)

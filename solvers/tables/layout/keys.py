@@ -255,7 +255,7 @@ def _further(table: Table, unit: str, period: str | None) -> list[str]:
     # A series' own code goes first: it tells the rows apart, but names nothing that places share.
     serial = [n for n in names if 1 < table.distinct(unit) < table.distinct(n)]
     serial = [name for name in serial if table.follows(unit, table.key([name]))]
-    for name in sorted(names[::-1], key=lambda name: name not in serial):
+    for name in sorted(names, key=serial.__contains__)[::-1]:
         if told_apart(other for other in names if other != name) == enough:
             names.remove(name)
     return names if len(names) <= _MOST_PARTS else []

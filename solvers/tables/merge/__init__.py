@@ -22,8 +22,8 @@ def join(
     Keys are (unit, period) column names. The unit may be a tuple of columns, and the period None or left
     out. Given one table's keys, the same columns are looked for in the other, by name and then by values.
     """
-    doubts: list[str] = []
-    own, other = _columns(left, right, left_keys, right_keys, doubts)
+    cautions: list[str] = []
+    own, other = _columns(left, right, left_keys, right_keys, cautions)
     first = Side.of(left, own if other.period else Columns(own.units, None), "left_keys")
     second = Side.of(right, other, "right_keys")
     if first.time.per_year != second.time.per_year:
@@ -78,7 +78,7 @@ def join(
         second.unmatched(~wanted, theirs, ours, f"no match in {first.title}, and so no place in the result"),
     )
     # Without a period, many rows may rightly share one unit.
-    doubts.append(first.repeats(ours, first.placed) if other.period else "")
+    cautions.append(first.repeats(ours, first.placed) if other.period else "")
     recipe = (left.digest, *own.names, right.digest, *other.names)
     return Dataset(
         frame=pd.concat([left.frame.reset_index(drop=True), added.rename(columns=names)], axis=1),
@@ -86,7 +86,7 @@ def join(
         digest=hashlib.sha256(repr(recipe).encode()).hexdigest(),
         detected=(*left.detected, *_from(right, right.detected), *detected),
         dropped=tuple(filter(None, (*left.dropped, *_from(right, right.dropped), *dropped))),
-        warnings=tuple(filter(None, (*left.warnings, *_from(right, right.warnings), *doubts))),
+        warnings=tuple(filter(None, (*left.warnings, *_from(right, right.warnings), *cautions))),
         # The second table's would set the options of the first.
         remedies=left.remedies,
         sheets=left.sheets,
@@ -97,14 +97,14 @@ def join(
 
 
 def _columns(
-    left: Dataset, right: Dataset, left_keys: Keys | None, right_keys: Keys | None, doubts: list[str]
+    left: Dataset, right: Dataset, left_keys: Keys | None, right_keys: Keys | None, cautions: list[str]
 ) -> tuple[Columns, Columns]:
     if not right_keys:
         own = named(left, left_keys, "left_keys")
-        return own, counterparts(left, own, right, "right_keys", doubts)
+        return own, counterparts(left, own, right, "right_keys", cautions)
     other = named(right, right_keys, "right_keys")
     if not left_keys:
-        own = counterparts(right, other, left, "left_keys", doubts)
+        own = counterparts(right, other, left, "left_keys", cautions)
         return own, other if own.period else Columns(other.units, None)
     own = named(left, left_keys, "left_keys")
     if len(own.units) != len(other.units):

@@ -19,7 +19,7 @@ _RECORD = re.compile(
 _SUFFIX = re.compile(r"^id|(id|code|no|nr|num(ber)?|name|key)$")
 
 
-def counterparts(known: Dataset, keys: Columns, table: Dataset, field: str, doubts: list[str]) -> Columns:
+def counterparts(known: Dataset, keys: Columns, table: Dataset, field: str, cautions: list[str]) -> Columns:
     """The columns of `table` that hold what `keys` hold in `known`."""
     units: list[str] = []
     for unit in keys.units:
@@ -28,7 +28,7 @@ def counterparts(known: Dataset, keys: Columns, table: Dataset, field: str, doub
             table.period or "",
             *(n for key in keys.names if key != unit for n in _namesakes(table, key)),
         }
-        units.append(_unit(known, unit, table, taken, field, doubts))
+        units.append(_unit(known, unit, table, taken, field, cautions))
     return Columns(tuple(units), _period(known, keys, table, units, field) if keys.period else None)
 
 
@@ -55,7 +55,7 @@ def check_guess(left: Dataset, right: Dataset, keys: Columns, added: pd.DataFram
             )
 
 
-def _unit(known: Dataset, key: str, table: Dataset, taken: set[str], field: str, doubts: list[str]) -> str:
+def _unit(known: Dataset, key: str, table: Dataset, taken: set[str], field: str, cautions: list[str]) -> str:
     ours = _values(known.frame[key])
     namesakes = _namesakes(table, key)
     if namesakes and _shared(ours, _values(table.frame[namesakes[0]])):
@@ -104,7 +104,7 @@ def _unit(known: Dataset, key: str, table: Dataset, taken: set[str], field: str,
             field,
         )
     if best in weak:
-        doubts.append(
+        cautions.append(
             f"{quoted(best)} in {quoted(table.name)} was taken for {quoted(key)}, but both only count upwards. "
             "Check that the two files number their units alike."
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 
@@ -18,7 +19,8 @@ def with_losses(remedies: Iterable[Remedy], frame: pd.DataFrame) -> tuple[Remedy
 
 def _loss(remedy: Remedy, frame: pd.DataFrame) -> str:
     try:
-        options = Reading(**remedy.options)
+        typed: dict[str, Any] = remedy.options
+        options = Reading(**typed)
         said = [_rows(frame, options), _cells(frame, options.missing)]
     except InputError:
         return ""  # it names what this table no longer has, and is refused if it is tried

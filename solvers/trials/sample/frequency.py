@@ -18,7 +18,7 @@ _NAMED = {
 }
 
 
-def doubts(frame: pd.DataFrame, columns: Columns, design: Design, grid: Grid) -> list[str]:
+def cautions(frame: pd.DataFrame, columns: Columns, design: Design, grid: Grid) -> list[str]:
     """A warning, if the dates or the headers point to another number of periods in a year."""
     seen, sign = _apparent(frame, columns, grid) if len(grid.periods) > 1 else (None, "")
     if seen in (None, design.periods_per_year):

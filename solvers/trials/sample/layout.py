@@ -41,10 +41,10 @@ class Grid:
 
 def lay_out(frame: pd.DataFrame, columns: Columns) -> Grid:
     """Reshapes the table. Repeated rows count once; rows that contradict each other are refused."""
-    ids, doubts = people_of(frame, columns)
+    ids, cautions = people_of(frame, columns)
     read = _long if columns.period else _wide
     when, periods, labels, names, values, warnings = read(frame, columns)
-    warnings += doubts
+    warnings += cautions
     if len(set(names)) < len(names):
         raise InputError("An outcome is named twice, so it would count twice. Name each once.", "outcomes")
     rows = np.flatnonzero((ids != "") & (when >= 0))

@@ -53,7 +53,7 @@ def arrange(frame: pd.DataFrame, columns: Columns, design: Design) -> Records:
     )
     _check_roles(frame, columns, design)
     grid = lay_out(frame, columns)
-    warnings = [*frequency.doubts(frame, columns, design, grid), *grid.warnings]
+    warnings = [*frequency.cautions(frame, columns, design, grid), *grid.warnings]
 
     arm = _fixed(
         arms.read(frame, columns.treatment, columns.treated), grid, "treatment", "the arm first assigned"

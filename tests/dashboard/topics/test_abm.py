@@ -69,6 +69,6 @@ def test_the_limit_of_a_simulation_is_beside_its_result():
 
 
 def test_a_sketch_is_offered_only_where_its_error_is_known():
-    assert "within 3 units" in words.sketch(results.cliff_sketch(Scenario().replace(harm_multiple=3)))
+    assert "within 3 units" in words.sketch_label(results.cliff_sketch(Scenario().replace(harm_multiple=3)))
     assert results.cliff_sketch(Scenario().replace(gain_sd=0.1)) is None
     assert results.cliff_sketch(Scenario().replace(sanction=4)) is None

@@ -3,8 +3,8 @@
 import pytest
 
 from dashboard.scenario import Scenario
+from dashboard.topics.builder.page import cases, real_bills
 from dashboard.topics.score import results
-from dashboard.topics.score.page import cases, real_bills
 from dashboard.topics.score.parameters import Outlook
 from dashboard.topics.score.results.prisoners import prisoners
 from dashboard.topics.score.results.race import by_race

@@ -6,11 +6,12 @@ from types import SimpleNamespace
 import pytest
 
 from dashboard.scenario import Scenario
+from dashboard.topics.builder.page.crime import STUDIES
 from dashboard.topics.cointegration.page.study import offer
 from dashboard.topics.path import results as path
+from dashboard.topics.path.results.second_opinion import per_bed, second_opinion
+from dashboard.topics.path.words.second_opinion import side_by_side
 from dashboard.topics.score import figures, results
-from dashboard.topics.score.page.crime import STUDIES
-from dashboard.topics.score.results.second_opinion import per_bed, second_opinion
 from dashboard.topics.score.words import crime as words
 from dashboard.ui.request import Request
 from solvers.bills import Studies
@@ -24,7 +25,7 @@ def test_the_model_stands_beside_the_studies_in_their_units():
     assert opinion.unnoticed.percent == pytest.approx(100 * more)
     crimes = sum(score.place.reported_crimes[name] for name in ("burglary", "theft", "vehicle-theft"))
     assert per_bed(score)[0] == pytest.approx(0.2675 * crimes / 45_313)
-    assert "stress test" in words.side_by_side(score, opinion).rows[2][0]
+    assert "stress test" in side_by_side(score, opinion).rows[2][0]
 
 
 def test_outside_the_evidence_the_chart_is_marked_and_the_tables_are_withheld():

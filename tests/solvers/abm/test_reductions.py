@@ -5,7 +5,7 @@ import pytest
 from scipy.stats import binom
 
 from solvers.abm import Model, Policy, cliff, solve
-from solvers.abm.chain.outline import outline
+from solvers.abm.chain.sketch import sketch_cliff
 from solvers.abm.chain.states import thinned
 
 
@@ -42,7 +42,7 @@ def test_thinning_leaves_the_long_run_as_it_was(policy, changes, monkeypatch):
 
 @pytest.mark.parametrize("sanction", [0, 0.75, 1, 1.55])
 def test_a_sketch_keeps_its_stated_error(sanction):
-    sketch, solved = outline(Model(sanction=sanction)), cliff(Model(sanction=sanction)).violations
+    sketch, solved = sketch_cliff(Model(sanction=sanction)), cliff(Model(sanction=sanction)).violations
     left, right = (np.clip(np.arange(101) + side * sketch.resources_error, 0, 100) for side in (-1, 1))
     assert (sketch.violations <= solved[left] + sketch.violations_error).all()
     assert (sketch.violations >= solved[right] - sketch.violations_error).all()

@@ -3,7 +3,7 @@ import pytest
 from scipy.stats import norm
 
 from solvers.abm import Model, Policy, cliff, solve
-from solvers.abm.chain.sketch import sketch
+from solvers.abm.chain.rough import rough_cliff
 from solvers.abm.indices import RARE, largest_fall
 from solvers.abm.simulation.sweep import sweep
 from solvers.abm.studies.surfaces import drop_map, sanction_cliff, sanction_surface
@@ -61,7 +61,7 @@ def test_the_surface_matches_single_solves():
 
 def test_a_row_of_the_full_size_surface_matches_single_solves():
     model = Model(sanction=1.3)
-    curve, doubtful = sketch(model, lambda: None)
+    curve, doubtful = rough_cliff(model, lambda: None)
     edge = int(np.argmin(np.diff(curve)))
     assert not doubtful
     for at in (7, 21, edge - 1, edge, edge + 1, edge + 2, 43, 77):
@@ -73,7 +73,7 @@ def test_a_row_of_the_full_size_surface_matches_single_solves():
     ("mean", "sd", "exact"), [(0.9125, 0.4088, 0.377), (0.9981, 0.2993, 0.387), (0.7825, 0.4856, 0.387)]
 )
 def test_table_5(mean, sd, exact):
-    curve, _ = sketch(Model(population=160, gain_mean=0.8 * mean, gain_sd=0.8 * sd), lambda: None)
+    curve, _ = rough_cliff(Model(population=160, gain_mean=0.8 * mean, gain_sd=0.8 * sd), lambda: None)
     assert largest_fall(curve)[0] == pytest.approx(exact, abs=0.002)
 
 

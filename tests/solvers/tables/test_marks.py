@@ -8,7 +8,7 @@ import pytest
 
 from solvers.errors import InputError
 from solvers.tables import Reading, read
-from solvers.tables.reader import sheet
+from solvers.tables.reader import read_sheet
 from tests.solvers.tables.panels import as_read, panel
 
 STACKED = """Prisoners
@@ -126,7 +126,7 @@ def test_nonsense_is_refused_by_name(marks, said):
 
 
 def test_a_long_sheet_shows_both_its_ends():
-    found = sheet(panel().to_csv(index=False).encode())
+    found = read_sheet(panel().to_csv(index=False).encode())
     assert (found.height, found.width) == (193, 4)
     assert found.rows[1][0] == "place" and found.rows[193][:2] == ["Pine", "2012"] and 100 not in found.rows
 

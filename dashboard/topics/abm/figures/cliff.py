@@ -5,8 +5,8 @@ import numpy as np
 from dashboard.charts import mark, style
 from dashboard.content import Chart
 from dashboard.topics.abm.results import Position
-from dashboard.topics.abm.words import position, sketch
-from solvers.abm.chain.outline import CliffSketch
+from dashboard.topics.abm.words import position, sketch_label
+from solvers.abm.chain.sketch import CliffSketch
 from solvers.text import exact, number, rough_percent
 
 
@@ -47,7 +47,11 @@ def cliff(before: Position, after: Position) -> Chart:
     )
     if isinstance(after.cliff, CliffSketch):
         return Chart(
-            position(after), figure, style.columns(table), f"{note} {sketch(after.cliff)}", "Approximation"
+            position(after),
+            figure,
+            style.columns(table),
+            f"{note} {sketch_label(after.cliff)}",
+            "Approximation",
         )
     drop = (
         f"Over its steepest stretch the curve drops by {rough_percent(after.cliff.drop)} of the population."

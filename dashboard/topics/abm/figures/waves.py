@@ -7,11 +7,11 @@ import numpy as np
 from dashboard.charts import mark, plots, style
 from dashboard.charts.plots import Series
 from dashboard.content import Chart
-from solvers.abm import Dynamics, LongRun, Path
+from solvers.abm import Dynamics, History, LongRun
 from solvers.text import listing, number, percent
 
 
-def counts(path: Path, name: str, policy: str, population: int) -> Chart:
+def counts(path: History, name: str, policy: str, population: int) -> Chart:
     unruly = float(np.mean(path.violations >= population / 2))
     series = [
         Series("Resources", path.resources, style.BASELINE, width=1),
@@ -29,7 +29,7 @@ def counts(path: Path, name: str, policy: str, population: int) -> Chart:
     )
 
 
-def beliefs(path: Path, name: str) -> Chart:
+def beliefs(path: History, name: str) -> Chart:
     gap = float(np.abs(path.belief - path.risk).mean())
     series = [
         Series("Belief", 100 * path.belief, style.GOLD, width=1),
@@ -96,5 +96,5 @@ def autocorrelation(result: Dynamics) -> Chart:
     )
 
 
-def _periods(path: Path) -> tuple[str, np.ndarray]:
+def _periods(path: History) -> tuple[str, np.ndarray]:
     return "Period", np.arange(1, len(path.violations) + 1)

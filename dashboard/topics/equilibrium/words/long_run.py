@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from solvers.equilibrium import Equilibrium, Path, PathUncertainty, Spread
+from solvers.equilibrium import Equilibrium, PathUncertainty, Spread, Trajectory
 from solvers.text import count, rough_percent
 
 RUNNING = "The check on the assumptions is still running."
@@ -16,7 +16,7 @@ _AGREED = 0.9  # the share of draws, at each end, that a direction needs
 class Check:
     """What a steady state is set against: a long path, and its draws or else what to say of them."""
 
-    path: Path
+    path: Trajectory
     spread: PathUncertainty | None = None
     pending: str = RUNNING
 

@@ -11,10 +11,10 @@ from dashboard.topics.note.controls import download
 from dashboard.topics.score.controls import offense_list, scored
 from dashboard.topics.score.results import levers, place_of
 from dashboard.ui import controls
+from dashboard.ui.cached_controls import cached_controls
 from dashboard.ui.controls import Track
 from dashboard.ui.elements import Node, attributes
 from dashboard.ui.request import Request, boxed
-from dashboard.ui.steady import steady
 from dashboard.ui.views import guarded
 from solvers.errors import InputError
 from solvers.text import money_words, number, rough_percent
@@ -34,10 +34,10 @@ def draw(request: Request) -> dict[str, Any]:
     """What goes into each of `SLOTS`. They are apart so that a slider's move resends only the sliders."""
     return {
         "where": guarded(place, request),
-        "offenses": steady(_offenses, request, _SLIDERS),
+        "offenses": cached_controls(_offenses, request, _SLIDERS),
         "sliders": guarded(_sliders, request),
         "also": [_also(request), _examples(request.scenario)],
-        "download": steady(download, request, _SLIDERS),
+        "download": cached_controls(download, request, _SLIDERS),
     }
 
 

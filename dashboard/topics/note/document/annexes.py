@@ -3,7 +3,8 @@
 from dashboard.documents.blocks import Block, Heading, PageBreak, Paragraph
 from dashboard.scenario import Scenario
 from dashboard.topics.note.parameters import ANNEXES
-from dashboard.topics.score.results.second_opinion import second_opinion
+from dashboard.topics.path.results.second_opinion import second_opinion
+from dashboard.topics.path.words.second_opinion import side_by_side
 from dashboard.topics.score.words import crime, race
 from solvers.bills import Score
 
@@ -43,4 +44,4 @@ def _model(scenario: Scenario, score: Score) -> list[Block]:
         "Ferraz and Soares' life-cycle model follows people who weigh crime against work and the risk of prison. It "
         "covers property crime and robbery alone, and is given here as a second opinion."
     )
-    return [Paragraph(lead), crime.side_by_side(score, opinion)]
+    return [Paragraph(lead), side_by_side(score, opinion)]

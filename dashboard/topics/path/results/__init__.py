@@ -9,7 +9,16 @@ from dashboard.runtime.cache import Call, cached
 from dashboard.scenario import Scenario
 from dashboard.topics.equilibrium import results as equilibrium
 from solvers import equilibrium as solver
-from solvers.equilibrium import OUTCOMES, Accounts, Model, Path, PathUncertainty, Ranges, Rollout, Sentencing
+from solvers.equilibrium import (
+    OUTCOMES,
+    Accounts,
+    Model,
+    PathUncertainty,
+    Ranges,
+    Rollout,
+    Sentencing,
+    Trajectory,
+)
 from solvers.results import Array
 
 Verdict = Literal["rises", "falls", "unchanged", "unclear"]
@@ -41,7 +50,7 @@ class Change:
 class Score:
     """A bill's path, with its draws if they are in."""
 
-    path: Path
+    path: Trajectory
     spread: PathUncertainty | None
     changes: dict[str, Change]
 
@@ -58,7 +67,7 @@ def is_bill(scenario: Scenario) -> bool:
     return equilibrium.is_reform(scenario) or scenario["released"] * scenario["reach"] > 0
 
 
-def path(scenario: Scenario) -> Path:
+def path(scenario: Scenario) -> Trajectory:
     return equilibrium.warned(scenario, _path(*_arguments(scenario), metric=scenario["metric"]))
 
 
@@ -74,11 +83,11 @@ def score(scenario: Scenario, spread: PathUncertainty | None = None) -> Score:
     return scored(path(scenario), spread)
 
 
-def scored(found: Path, spread: PathUncertainty | None = None) -> Score:
+def scored(found: Trajectory, spread: PathUncertainty | None = None) -> Score:
     return Score(found, spread, {name: _change(found, spread, name) for name in OUTCOMES})
 
 
-def _change(found: Path, spread: PathUncertainty | None, name: str) -> Change:
+def _change(found: Trajectory, spread: PathUncertainty | None, name: str) -> Change:
     before, lines = found.baseline.outcome(name), []
     for years in (found.years, found.noticed, found.unnoticed):
         moves = np.array([year.outcome(name) - before for year in years])

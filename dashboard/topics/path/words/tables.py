@@ -7,7 +7,7 @@ from dashboard.content import Table
 from dashboard.topics.equilibrium.words import components, price
 from dashboard.topics.path.results import Score
 from dashboard.topics.path.words import finding
-from solvers.equilibrium import Path, PathUncertainty
+from solvers.equilibrium import PathUncertainty, Trajectory
 from solvers.text import count, exact, percent
 
 LABELS = {
@@ -40,7 +40,7 @@ def by_year(score: Score) -> Table:
     return Table(["Year", *LABELS.values()], rows, "Change from present law", note)
 
 
-def levels(path: Path, end: str, title: str) -> Table:
+def levels(path: Trajectory, end: str, title: str) -> Table:
     rows = [
         (
             label,
@@ -55,12 +55,12 @@ def levels(path: Path, end: str, title: str) -> Table:
     return Table(columns, rows, title, path.basis.note)
 
 
-def cash(path: Path) -> Table:
+def cash(path: Trajectory) -> Table:
     note = "Beds gained or lost count at their marginal cost, until enough change to open or close a prison."
     return _parts(path, "budget", CASH, "Change in cash, by who pays", note)
 
 
-def loss(path: Path) -> Table:
+def loss(path: Trajectory) -> Table:
     note = (
         "Prisons count here at their average cost, with supervision. Fines are a transfer, and do not count. "
         f"{price.LEFT_OUT}"
@@ -92,7 +92,7 @@ def shares(spread: PathUncertainty, labels: list[str]) -> Table:
     return Table(["Year", *LABELS.values()], rows, "Share of the draws in which each rises", note)
 
 
-def _parts(path: Path, account: str, parts: dict[str, str], title: str, note: str) -> Table:
+def _parts(path: Trajectory, account: str, parts: dict[str, str], title: str, note: str) -> Table:
     """Each part's range between the two ends. One that never moves is left out."""
     before, write = getattr(path.baseline, account), partial(path.basis.money, sign=True)
     columns = {}
@@ -111,5 +111,5 @@ def _parts(path: Path, account: str, parts: dict[str, str], title: str, note: st
     return Table(["Year", *columns], rows, title, f"{path.basis.note} {note} {ranges}")
 
 
-def _writer(path: Path, name: str, *, sign: bool = True) -> Callable[[float], str]:
+def _writer(path: Trajectory, name: str, *, sign: bool = True) -> Callable[[float], str]:
     return partial(path.basis.money if name in ("budget", "loss") else count, sign=sign)

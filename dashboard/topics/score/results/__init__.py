@@ -39,8 +39,8 @@ def score_in(scenario: Scenario, place: Place) -> Score:
         if (name := source(error.provision)) in levers.LEVERS:
             raise InputError(error.problem, "offenses" if error.field == "offenses" else name) from None
         raise InputError(str(error), name) from None
-    doubts = levers.warnings(scenario, place, office)
-    return replace(found, warnings=(*doubts, *found.warnings)) if doubts else found
+    cautions = levers.warnings(scenario, place, office)
+    return replace(found, warnings=(*cautions, *found.warnings)) if cautions else found
 
 
 def bill(scenario: Scenario, place: Place) -> Bill:

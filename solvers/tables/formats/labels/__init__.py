@@ -31,7 +31,7 @@ _SAID = {
         "--labels codes.",
         _KEEP,
     ),
-    "doubts": (
+    "cautions": (
         "The value labels may contradict the codes, where 1 counts as yes, treated or alive: {}. The codes were "
         "kept. Use --labels labels to read the labels, or --labels codes if the codes are right.",
         {"Read the labels": {"labels": "labels"}} | _KEEP,
@@ -126,7 +126,7 @@ def _binary(name: str, pair: list[Any], labels: Labels, said: dict[str, list[str
     low, high = (labels.get(code, "") for code in pair)
     one, doubtful = _affirmative(name, low, high)
     if doubtful:
-        said["doubts"].append(f"in {quoted(name)}, {_pairs(pair, labels)}")
+        said["cautions"].append(f"in {quoted(name)}, {_pairs(pair, labels)}")
     if one is None or (float(pair[one]), float(pair[1 - one])) == (1, 0):
         return {}
     yes, no = (quoted(labels.get(code) or _shown(code)) for code in (pair[one], pair[1 - one]))

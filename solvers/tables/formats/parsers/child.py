@@ -23,7 +23,7 @@ class Refused(Exception):
 
 
 @dataclass
-class Budget:
+class Allowance:
     """What a file may still expand to."""
 
     rows: int
@@ -86,7 +86,7 @@ def _answer(parser: str, data: bytes, limits: dict[str, int], memory: int) -> An
         return "library", error.name or str(error)
     _cap(memory)
     try:
-        return parse(data, Budget(**limits))
+        return parse(data, Allowance(**limits))
     except Refused as refusal:
         return refusal.args
     except MemoryError:

@@ -9,18 +9,18 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 if TYPE_CHECKING:
-    from solvers.tables.formats.parsers.child import Budget
+    from solvers.tables.formats.parsers.child import Allowance
 
 
-def parse(data: bytes, budget: "Budget") -> dict[str, Any]:
+def parse(data: bytes, allowance: "Allowance") -> dict[str, Any]:
     about = pq.read_metadata(pa.BufferReader(data))
     schema = about.schema.to_arrow_schema()
     flat = [
         field for field in schema if not pa.types.is_nested(getattr(field.type, "storage_type", field.type))
     ]
     groups = [about.row_group(group) for group in range(about.num_row_groups)]
-    budget.table(max(about.num_rows, sum(group.num_rows for group in groups)), len(flat))
-    budget.expect("unpacked", sum(group.total_byte_size for group in groups))
+    allowance.table(max(about.num_rows, sum(group.num_rows for group in groups)), len(flat))
+    allowance.expect("unpacked", sum(group.total_byte_size for group in groups))
     names = [field.name for field in flat]
     options = {"columns": names if len(flat) < len(schema) else None, "use_threads": False}
     try:
@@ -28,7 +28,7 @@ def parse(data: bytes, budget: "Budget") -> dict[str, Any]:
         table = pq.ParquetFile(pa.BufferReader(data), metadata=about, read_dictionary=names).read(**options)
     except (pa.ArrowNotImplementedError, OSError):  # some encodings cannot be read so
         table = pq.ParquetFile(pa.BufferReader(data), metadata=about).read(**options)
-    budget.table(*table.shape)
+    allowance.table(*table.shape)
     index = (schema.pandas_metadata or {}).get("index_columns", [])
     variables = [
         {"name": str(run["name"]), "cells": run["start"] + run["step"] * np.arange(len(table))}
@@ -40,7 +40,7 @@ def parse(data: bytes, budget: "Budget") -> dict[str, Any]:
     for place in sorted(range(table.num_columns), key=lambda place: table.field(place).name not in index):
         field = table.field(place)
         unnamed = field.name.startswith("__index_level_")
-        cells = _cells(table.column(place), field, budget)
+        cells = _cells(table.column(place), field, allowance)
         if cells is None:
             skipped.append(field.name)
         elif not (unnamed and len(index) == 1 and _row_numbers(cells)):
@@ -55,15 +55,17 @@ def _row_numbers(cells: Any) -> bool:
     return not ((cells >= 1800) & (cells <= 2100)).all() and len(np.unique(cells)) == len(cells)
 
 
-def _cells(column: Any, field: Any, budget: "Budget") -> Any:
+def _cells(column: Any, field: Any, allowance: "Allowance") -> Any:
     """Numbers or dates as an array, texts as positions and distinct texts, and None for anything else."""
     kind, tags = column.type, field.metadata or {}
     if tags.get(b"ARROW:extension:name") == b"pandas.period":
         return _periods(column, json.loads(tags[b"ARROW:extension:metadata"])["freq"])
     if isinstance(kind, pa.UuidType):
-        return budget.coded([str(value or "") for value in column.to_pylist()])
+        return allowance.coded([str(value or "") for value in column.to_pylist()])
     if isinstance(kind, pa.BaseExtensionType):
-        return _cells(pa.chunked_array([c.storage for c in column.chunks], kind.storage_type), field, budget)
+        return _cells(
+            pa.chunked_array([c.storage for c in column.chunks], kind.storage_type), field, allowance
+        )
     if pa.types.is_timestamp(kind) or pa.types.is_date(kind):
         # Midnight on 1 January in Berlin is still the old year in UTC.
         return (pc.local_timestamp(column) if getattr(kind, "tz", None) else column).to_numpy()
@@ -84,11 +86,11 @@ def _cells(column: Any, field: Any, budget: "Budget") -> Any:
         if not pa.types.is_dictionary(kind):
             column = column.cast(pa.large_string()).dictionary_encode()
         coded = column.combine_chunks()
-        budget.spend("texts", len(coded.dictionary))
+        allowance.spend("texts", len(coded.dictionary))
         distinct = coded.dictionary.cast(pa.large_string())
     except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
         return None
-    budget.spend("characters", pc.sum(pc.binary_length(distinct).take(coded.indices)).as_py() or 0)
+    allowance.spend("characters", pc.sum(pc.binary_length(distinct).take(coded.indices)).as_py() or 0)
     positions = coded.indices.cast(pa.int32()).fill_null(len(distinct)).to_numpy()
     return positions, [*distinct.fill_null("").to_pylist(), ""]
 

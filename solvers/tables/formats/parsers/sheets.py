@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 if TYPE_CHECKING:
-    from solvers.tables.formats.parsers.child import Budget
+    from solvers.tables.formats.parsers.child import Allowance
 
 _ERROR = re.compile(
     rb'<c r="([A-Z]{1,3})([1-9]\d{0,6})"[^<>]{0,60}t="e"[^<>]{0,60}>(?:<f[^<>]*>(?:[^<>]*</f>)?)?'
@@ -19,10 +19,10 @@ _ERROR = re.compile(
 )
 
 
-def parse(data: bytes, budget: "Budget") -> dict[str, tuple[bool, list[list[Any]]]] | tuple[str]:
+def parse(data: bytes, allowance: "Allowance") -> dict[str, tuple[bool, list[list[Any]]]] | tuple[str]:
     """Each sheet's visibility and rows."""
     if data.startswith(b"PK"):
-        _foresee_shared_text(data, budget)
+        _foresee_shared_text(data, allowance)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     except PasswordError:
@@ -32,13 +32,13 @@ def parse(data: bytes, budget: "Budget") -> dict[str, tuple[bool, list[list[Any]
         if about.typ == SheetTypeEnum.WorkSheet:
             sheet = book.get_sheet_by_name(about.name)
             bottom, right = sheet.end or (0, 0)
-            budget.spend("cells", (bottom + 1) * (right + 1))
+            allowance.spend("cells", (bottom + 1) * (right + 1))
             rows = sheet.to_python(skip_empty_area=False) if sheet.end else []
             for row, column, error in errors.get(about.name, ()):
                 if row < len(rows) and column < len(rows[row]):
                     rows[row][column] = error
             texts: Any = filter(str.__instancecheck__, chain.from_iterable(rows))
-            budget.spend("characters", sum(map(len, texts)))
+            allowance.spend("characters", sum(map(len, texts)))
             found[about.name] = about.visible == SheetVisibleEnum.Visible, rows
     return found
 
@@ -76,7 +76,7 @@ def _error_cells(data: bytes) -> dict[str, list[tuple[int, int, str]]]:
     return errors
 
 
-def _foresee_shared_text(data: bytes, budget: "Budget") -> None:
+def _foresee_shared_text(data: bytes, allowance: "Allowance") -> None:
     """The parser copies a shared text into each of its cells. Counting the long ones first spares that memory."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
 
@@ -92,8 +92,11 @@ def _foresee_shared_text(data: bytes, budget: "Budget") -> None:
             if len(entry) > 1000
         }
         # A cell takes at least 20 bytes.
-        if max(lengths.values(), default=0) * sum(part.file_size for part in sheets) > 20 * budget.characters:
+        if (
+            max(lengths.values(), default=0) * sum(part.file_size for part in sheets)
+            > 20 * allowance.characters
+        ):
             uses = chain.from_iterable(
                 re.findall(rb't="s"[^<>]{0,60}>\s{0,60}<v>(\d+)<', content(part)) for part in sheets
             )
-            budget.expect("characters", sum(lengths.get(number, 0) for number in uses))
+            allowance.expect("characters", sum(lengths.get(number, 0) for number in uses))

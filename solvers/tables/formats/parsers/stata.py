@@ -7,24 +7,24 @@ import pandas as pd
 import pyreadstat
 
 if TYPE_CHECKING:
-    from solvers.tables.formats.parsers.child import Budget
+    from solvers.tables.formats.parsers.child import Allowance
 
 
-def parse(data: bytes, budget: "Budget") -> dict[str, Any]:
+def parse(data: bytes, allowance: "Allowance") -> dict[str, Any]:
     with pd.read_stata(io.BytesIO(data), iterator=True, convert_categoricals=False) as file:
         frame = file.read()
         sets = file.value_labels()
-    budget.table(*frame.shape)
+    allowance.table(*frame.shape)
     if not frame.columns.is_unique:
         return {"problem": "two variables share a name"}
-    budget.expect("characters", sum(len(label) for labels in sets.values() for label in labels.values()))
+    allowance.expect("characters", sum(len(label) for labels in sets.values() for label in labels.values()))
     plain = {name: {int(code): label for code, label in labels.items()} for name, labels in sets.items()}
     dated = any(kind.kind == "M" for kind in frame.dtypes)
     used, formats = _described(data) if sets or dated else ([""] * frame.shape[1],) * 2
     variables = []
     for name, labels, shown in zip(frame, used, formats, strict=True):
         column = _half_years(frame[name]) if shown.startswith("%th") else frame[name]
-        variables.append({"name": name, "cells": _cells(column, budget), "labels": plain.get(labels, {})})
+        variables.append({"name": name, "cells": _cells(column, allowance), "labels": plain.get(labels, {})})
     return {"variables": variables}
 
 
@@ -45,7 +45,7 @@ def _half_years(dates: pd.Series) -> pd.Series:
     return dates.map({day: f"{day.year}H{1 + (day.month > 6)}" for day in dates.dropna().unique()})
 
 
-def _cells(column: pd.Series, budget: "Budget") -> Any:
+def _cells(column: pd.Series, allowance: "Allowance") -> Any:
     if column.dtype.kind in "iufM":
         return column.to_numpy()
-    return budget.coded(list(map(str, column.astype(object).fillna("").tolist())))
+    return allowance.coded(list(map(str, column.astype(object).fillna("").tolist())))

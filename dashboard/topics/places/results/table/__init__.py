@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from typing import Any, NamedTuple
 
-from dashboard.topics.places.results.table import doubts
+from dashboard.topics.places.results.table import plausibility
 from dashboard.topics.places.results.table.columns import NEEDED, NONE, ROLES, PlaceColumns, chosen, label
 from solvers.equilibrium.parameters import BILLION
 from solvers.errors import InputError
@@ -57,12 +57,12 @@ def rows(data: Dataset, columns: PlaceColumns) -> tuple[list[Row], list[str], li
         figures = {key: value for key, value in figures.items() if value} | {"place_name": name}
         for role, value in given.items():
             figures[ROLES[role].parameter] = float(f"{value / (BILLION if role == 'police' else 1):.12g}")
-        questions = doubts.of_place(name, given, found, currency or "USD")
+        questions = plausibility.of_place(name, given, found, currency or "USD")
         for role, question in questions.items():
             asked.setdefault(role, []).append(question)
         places.append(Row(name, figures, next(iter(problems), ""), tuple(questions.values())))
     warnings += [question for one in read.values() for question in one.questions]
-    warnings += doubts.of_titles(data)
+    warnings += plausibility.of_titles(data)
     warnings += [
         first + f" The same goes for {counted(len(more), 'more row')}." * bool(more)
         for first, *more in asked.values()

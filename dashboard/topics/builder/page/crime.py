@@ -4,9 +4,10 @@ from typing import Any
 
 from dash import html
 
+from dashboard.topics.path.results.second_opinion import second_opinion
+from dashboard.topics.path.words.second_opinion import side_by_side
 from dashboard.topics.score import figures
 from dashboard.topics.score.controls import scored
-from dashboard.topics.score.results.second_opinion import second_opinion
 from dashboard.topics.score.words import crime as words
 from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node
@@ -35,7 +36,7 @@ def _effect(request: Request) -> list[Any]:
         chart = [figures.crime(score)] if score.crime.why and score.crime.extrapolated else []
         said = words.break_even(score) if chart else f"{score.crime.words} {words.break_even(score)}"
         return [*chart, *([blocks.prose(said)] if said else [])]
-    opinions = words.side_by_side(score, second_opinion(request.scenario))
+    opinions = side_by_side(score, second_opinion(request.scenario))
     return [figures.crime(score), by_year, *filter(None, [victims]), opinions]
 
 

@@ -17,7 +17,7 @@ _FORMS = re.compile(
 )
 
 
-class Likeness:
+class Collinearity:
     """Compares columns on some of the table's rows: whole units, if it is a panel."""
 
     def __init__(self, data: Dataset) -> None:

@@ -4,9 +4,9 @@ from dash import html
 
 from dashboard.scenario import provisions
 from dashboard.scenario.percent import Percent
+from dashboard.topics.builder.page.editor.part import part
 from dashboard.topics.score import results
 from dashboard.topics.score.controls.blanks import Blanks
-from dashboard.topics.score.page.builder.part import part
 from dashboard.topics.score.results.levers import LEVERS
 from dashboard.ui import controls
 from dashboard.ui.elements import Node

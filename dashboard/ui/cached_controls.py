@@ -17,11 +17,11 @@ _drawn: LRUCache[tuple[Any, str], tuple[Node, int]] = LRUCache(2**21, lambda kep
 _guard = threading.Lock()
 
 
-def steady(part: Callable[[Request], Node], request: Request, apart_from: Container[str]) -> Node:
+def cached_controls(part: Callable[[Request], Node], request: Request, apart_from: Container[str]) -> Node:
     """What `part` draws, ready to send. It must depend on no value named in `apart_from`."""
     values = {name: text for name, text in request.raw.items() if name not in apart_from}
     local = {name: text for name, text in request.local.items() if name.partition(".")[2] not in apart_from}
-    key = part, fingerprint([values, local, request.errors, repr(request.doubts)])
+    key = part, fingerprint([values, local, request.errors, repr(request.questions)])
     with _guard:
         found = _drawn.get(key)
     if found is None:

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from dashboard.content import Headline
+from dashboard.topics.builder.page import cases, crime, effects, office
+from dashboard.topics.builder.page.editor import builder
 from dashboard.topics.equilibrium import controls as places
 from dashboard.topics.note.controls import download
 from dashboard.topics.score import controls as bill
 from dashboard.topics.score import words
-from dashboard.topics.score.page import cases, crime, effects, office
-from dashboard.topics.score.page.builder import builder
 from dashboard.ui import controls
 from dashboard.ui.page import Moved, model_page
 from dashboard.ui.request import Request

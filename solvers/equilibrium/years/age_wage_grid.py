@@ -15,7 +15,7 @@ from solvers.results import Array
 
 
 @dataclass(frozen=True, eq=False)
-class Ladder:
+class AgeWageGrid:
     """The matrices act on arrays shaped (age, node), flattened."""
 
     model: Model
@@ -27,11 +27,11 @@ class Ladder:
     oldest_after_prison: csr_array  # The last block of `mass_after_prison`.
 
 
-def ladder(model: Model) -> Ladder:
+def age_wage_grid(model: Model) -> AgeWageGrid:
     wages = wage_grid(model)
     kept = np.append(wages.kept, model.skill_retention)
     nodes, weights = wages.axis.stencil(wages.logs - np.log(kept)[:, None])
-    return Ladder(
+    return AgeWageGrid(
         model=model,
         wages=wages,
         medians=median_wages(model, wages),

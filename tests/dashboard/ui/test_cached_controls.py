@@ -5,8 +5,8 @@ from plotly.io.json import to_json_plotly
 
 from dashboard.topics.note.controls import download
 from dashboard.topics.path.controls import more_levers
+from dashboard.ui.cached_controls import cached_controls
 from dashboard.ui.request import Request
-from dashboard.ui.steady import steady
 
 SLIDERS = ("police", "time_served", "sanction")
 VALUES = {
@@ -27,7 +27,7 @@ def test_a_kept_part_is_what_would_be_drawn_anew():
         local = {"note.title": chance.choice(["", "HB 1", "HB 2"])}
         for part in (more_levers, download):
             fresh = json.loads(to_json_plotly(part(Request(raw, local))))
-            assert steady(part, Request(raw, local), SLIDERS) == fresh, raw
+            assert cached_controls(part, Request(raw, local), SLIDERS) == fresh, raw
 
 
 def test_a_slider_alone_draws_nothing_again():
@@ -38,5 +38,5 @@ def test_a_slider_alone_draws_nothing_again():
         return []
 
     for raw in ({"police": "+1%"}, {"police": "+2%"}, {"police": "+2%", "phase_in": "4"}):
-        steady(part, Request(raw), SLIDERS)
+        cached_controls(part, Request(raw), SLIDERS)
     assert drawn == [{"police": "+1%"}, {"police": "+2%", "phase_in": "4"}]

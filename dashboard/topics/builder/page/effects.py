@@ -5,9 +5,9 @@ from typing import Any
 
 from dash import html
 
+from dashboard.topics.builder.page import real_bills
 from dashboard.topics.score import figures, words
 from dashboard.topics.score.controls import scored
-from dashboard.topics.score.page import real_bills
 from dashboard.topics.score.parameters import Outlook
 from dashboard.topics.score.results.prisoners import prisoners
 from dashboard.topics.score.words import prisoners as prisoner_words

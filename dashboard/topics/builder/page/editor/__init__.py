@@ -5,11 +5,11 @@ from typing import Any
 from dash import dcc, html
 
 from dashboard.scenario import provisions
+from dashboard.topics.builder.page.editor import levers, sentences
+from dashboard.topics.builder.page.editor.part import part
+from dashboard.topics.builder.page.editor.starters import starters
 from dashboard.topics.score import results
 from dashboard.topics.score.controls.blanks import Blanks
-from dashboard.topics.score.page.builder import levers, sentences
-from dashboard.topics.score.page.builder.part import part
-from dashboard.topics.score.page.builder.starters import starters
 from dashboard.topics.score.results.place import place_of
 from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node, attributes

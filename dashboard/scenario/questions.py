@@ -21,14 +21,14 @@ _WORD = re.compile(r"\d ?[a-df-z]", re.IGNORECASE)  # a scale or a unit, which l
 
 
 @dataclass(frozen=True)
-class Doubt:
+class Question:
     """`fix` is the text that was probably meant, if one is obvious."""
 
-    question: str
+    text: str
     fix: str = ""
 
 
-def doubts(scenario: Scenario, raw: Mapping[str, Any]) -> dict[str, Doubt]:
+def questions(scenario: Scenario, raw: Mapping[str, Any]) -> dict[str, Question]:
     """About the values from which this scenario was read."""
     found = {}
     for name in (name for name in raw if name in SPECS and SPECS[name].measure != "number"):
@@ -38,14 +38,14 @@ def doubts(scenario: Scenario, raw: Mapping[str, Any]) -> dict[str, Doubt]:
             found[name] = asked
             continue
         usual = USUAL[name](scenario) if name in USUAL else None
-        if asked := doubt(SPECS[name], as_text(raw[name]), usual, scenario.currency(name)):
+        if asked := question(SPECS[name], as_text(raw[name]), usual, scenario.currency(name)):
             found[name] = asked
     if asked := _day_first(as_text(raw.get("effective", ""))):
         found["effective"] = asked
     return found
 
 
-def _day_first(text: str) -> Doubt | None:
+def _day_first(text: str) -> Question | None:
     """About a date such as 01/07/2027. One that is read as the first of a month leaves little doubt."""
     if not (found := re.fullmatch(r"(\d\d?)/(\d\d?)/([12]\d{3})", text.strip())):
         return None
@@ -53,33 +53,33 @@ def _day_first(text: str) -> Doubt | None:
     if not (1 <= month <= 12 and 1 < day <= 12) or day == month:
         return None
     read, other = date(year, month, day), date(year, day, month)
-    return Doubt(f"Read as {day_words(read)}. Did you mean {day_words(other)}?", other.isoformat())
+    return Question(f"Read as {day_words(read)}. Did you mean {day_words(other)}?", other.isoformat())
 
 
-def _signed(scenario: Scenario, name: str, text: str) -> Doubt | None:
+def _signed(scenario: Scenario, name: str, text: str) -> Question | None:
     """About a number with a sign where a change in percent could go. In a link, a plus turns into a space."""
     if not (found := _SIGNED.fullmatch(text)) or not (change := Percent.read(f"{text}%")):
         return None
     if name not in scenario.changes and name not in scenario.errors:
         return None
     if name in scenario.errors:
-        return Doubt(f"{scenario.errors[name]} Did you mean {change}?", change)
+        return Question(f"{scenario.errors[name]} Did you mean {change}?", change)
     base, unit = PERCENT_OF[name](scenario), scenario.unit(name)
     moved = f", which is {rough_percent(scenario[name] / base - 1, sign=True)}" if base else ""
-    return Doubt(f"Read as a level of {found[1]} ({unit}){moved}. Did you mean {change}?", change)
+    return Question(f"Read as a level of {found[1]} ({unit}){moved}. Did you mean {change}?", change)
 
 
-def doubt(spec: Spec, text: str, usual: float | None = None, currency: str = "") -> Doubt | None:
+def question(spec: Spec, text: str, usual: float | None = None, currency: str = "") -> Question | None:
     """`usual` is the size to expect. With no `currency`, any sign passes."""
     text = text.strip()
     try:
         value = spec.read(text)
     except InputError as error:
-        return Doubt(str(error), fix) if (fix := spec.meant(text)) else None
+        return Question(str(error), fix) if (fix := spec.meant(text)) else None
     if spec.measure == "number" or not value:
         return None
     if currency and (sign := other_currency(text, currency)):
-        return Doubt(
+        return Question(
             f"Sums here are in {currency}, and {sign} is not converted. Is this figure in {currency}?"
         )
     if spec.measure == "billions":
@@ -94,26 +94,26 @@ def doubt(spec: Spec, text: str, usual: float | None = None, currency: str = "")
         and "/" not in text
     ):
         each = money(value, currency=currency or "USD")
-        return Doubt(f"Read as {each} a year. Did you mean {each} a day?", f"{as_text(value)} a day")
+        return Question(f"Read as {each} a year. Did you mean {each} a day?", f"{as_text(value)} a day")
     if spec.measure == "months" and value <= min(MOST_YEARS_MEANT, (usual or _USUAL_MONTHS) / 4):
         years = f"{as_text(value)} year{'s' * (value != 1)}"
-        return Doubt(f"Read as {months(value)}. Did you mean {years}?", years)
+        return Question(f"Read as {months(value)}. Did you mean {years}?", years)
     grouped = thousands(text)
     if spec.measure in ("money", "count") and grouped and grouped != value and spec.holds(grouped):
-        return Doubt(f"Read as {exact(value)}. Did you mean {grouped:,}?", f"{grouped:,}")
+        return Question(f"Read as {exact(value)}. Did you mean {grouped:,}?", f"{grouped:,}")
     return None
 
 
-def _budget(text: str, value: float, usual: float | None, currency: str) -> Doubt | None:
+def _budget(text: str, value: float, usual: float | None, currency: str) -> Question | None:
     read = f"Read as {money(value * 1e9, currency=currency)}"
     if usual and value >= _FAR * usual:
-        question = f"{read}, about {count(value / usual, digits=2)} times what is usual for this place."
+        odd = f"{read}, about {count(value / usual, digits=2)} times what is usual for this place."
         for suffix, scale in (("m", 1e3), ("k", 1e6), ("", 1e9)):
             if not _WORD.search(text) and 0.1 <= value / scale / usual <= 10:
                 meant = money(value / scale * 1e9, currency=currency)
                 fix = f"{Decimal(repr(value)).scaleb(0 if suffix else -6).normalize():,f}{suffix or 'm'}"
-                return Doubt(f"{question} Did you mean {meant}?", fix)
-        return Doubt(f"{question} Is that right? For millions, add an m.")
+                return Question(f"{odd} Did you mean {meant}?", fix)
+        return Question(f"{odd} Is that right? For millions, add an m.")
     if thousands(text) and text.endswith("00"):
-        return Doubt(f"{read}: the point in {quoted(text)} is a decimal point. Is that right?")
+        return Question(f"{read}: the point in {quoted(text)} is a decimal point. Is that right?")
     return None
