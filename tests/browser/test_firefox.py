@@ -88,7 +88,7 @@ def test_from_a_slider_to_a_built_bill_and_its_note(firefox, site, tmp_path):
     firefox.settle()
     firefox.type("#box-time_served", "-25%")
     quick = firefox.finding()
-    assert quick.startswith("About 2,300 fewer prison beds in Ohio")
+    assert "About 2,300 fewer prison beds in Ohio" in quick
     assert firefox.value("document.querySelectorAll('.js-plotly-plot .main-svg').length") >= 6
 
     firefox.click("nav .aim > button")

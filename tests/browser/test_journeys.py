@@ -52,7 +52,7 @@ def test_from_a_bill_to_a_fiscal_note(visitor, place, width):
 @pytest.mark.slow
 def test_cut_police_keep_crime_level_share_and_brief(visitor):
     page = visitor.open("/?draws=16").type("police", 17.6).page  # fewer draws, so that the test is quick
-    expect(page.locator("#finding")).to_contain_text("in property crime")
+    expect(page.locator("#finding")).to_contain_text("property crime rises")
     visitor.go("Life cycle")
     visitor.press("Find the sentence that keeps crime level")
     sentence = float(visitor.box("time_served").input_value())

@@ -214,7 +214,8 @@ def table(found: EveryPlace) -> Table:
         for one in found.places
     ]
     columns = ["Place", *("{} ({})".format(*shown.heading(name)) for name in names), "Warning"]
-    note = " ".join([caveat(shown), *found.notes, *shown.shared_warnings])
+    said = caveat(shown)
+    note = " ".join([said, *found.notes, *(text for text in shown.shared_warnings if text not in said)])
     return Table(columns, rows, finding(shown), note, words=(len(columns) - 1,))
 
 
