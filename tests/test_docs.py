@@ -40,7 +40,8 @@ def parse(line):
     if "--help" in arguments:
         return
     given = command.make_context(name, arguments).params
-    for other in ("saved", "as_json", "output", "file", "join", "also", "title", "author", "site"):
+    files_and_cover = ("saved", "office_file", "output", "file", "join", "also", "title", "author", "site")
+    for other in ("as_json", *files_and_cover):
         given.pop(other, None)
     if "sets" not in given:
         return
@@ -101,8 +102,21 @@ def test_relative_links_resolve(page):
 
 
 def test_every_command_is_listed():
-    listed = set(re.findall(r"^\| `beccaria ([\w-]+)", read(ROOT / "docs/commands.md"), re.M))
-    assert listed == set(main.list_commands(None))
+    """Each is listed as `--help` spells it, with its one-word name beside it if that differs."""
+    rows = re.findall(r"^\| `([a-z][\w -]*)` \| (?:`([\w-]+)` )?\|", read(ROOT / "docs/commands.md"), re.M)
+    grouped = {
+        name: f"{group} {short}"
+        for group in commands.INDEX
+        for short, name in commands.listed_under(group).items()
+    }
+    expected = {(grouped[name], name) if name in grouped else (name, "") for name in main.list_commands(None)}
+    assert set(rows) == expected
+
+
+def test_every_public_module_is_listed():
+    public = {path.stem for path in (ROOT / "beccaria").glob("[a-z]*.py")}
+    for page in ("README.md", "docs/commands.md"):
+        assert public <= set(re.findall(r"`(?:beccaria\.)?(\w+)`", read(ROOT / page))), page
 
 
 def test_examples_are_found_in_order():
