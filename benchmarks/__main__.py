@@ -27,7 +27,7 @@ def _line(row: Row) -> str:
 def main(names: list[str]) -> None:
     modules = pkgutil.walk_packages(benchmarks.__path__, "benchmarks.")
     found = [one.name.removeprefix("benchmarks.") for one in modules if not one.ispkg]
-    found = [name for name in found if name not in ("__main__", "harness")]
+    found = [name for name in found if name not in ("__main__", "bare_page", "harness")]
     chosen = [one for name in names for one in found if f"{one}.".startswith(f"{name}.")] if names else found
     if not chosen:
         sys.exit(f"Choose from: {', '.join(found)}.")
