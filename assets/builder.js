@@ -7,7 +7,7 @@ window.beccaria ??= { actions: {} };
   const isProvision = (name) => /^p[1-9]\d?$/.test(name);
   const names = () => Object.keys(app.state.values).filter(isProvision).sort((a, b) => a.slice(1) - b.slice(1));
 
-  // The provision's text with these fields replaced. An empty one goes back to its default.
+  // Returns the provision's text with these fields replaced. An empty one goes back to its default.
   function withFields(text, fields) {
     const [kind, ...parts] = text.split(/,\s*(?=[A-Za-z_-]+\s*[:=])/);
     const kept = parts.filter((part) => !(part.split(/[:=]/)[0].trim().replaceAll("-", "_") in fields));
@@ -15,7 +15,7 @@ window.beccaria ??= { actions: {} };
     return [kind, ...kept, ...Object.entries(fields).filter(([, value]) => value.trim()).map(written)].join(",");
   }
 
-  // The new value of a field's name, when `text` is what one of its controls now holds.
+  // Returns the value to store for a field, given the `text` that one of its controls holds.
   app.filledIn = (field, text) => {
     const { name, part, choices } = field.dataset;
     const picked = choices === undefined ? text : app.all("select", field).map((list) => list.value).filter(Boolean).join("/");

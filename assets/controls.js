@@ -23,7 +23,7 @@ window.beccaria ??= { actions: {} };
 
   function edited({ type, target: control }) {
     const field = control.closest(".field[data-name]");
-    // What she types to search a list is no value.
+    // Text typed to search a list is not a value.
     if (!field || control.type === "search") return;
     const slider = control.type === "range";
     // Until it is let go, the slider is the user's: no answer may redraw it.
@@ -34,7 +34,7 @@ window.beccaria ??= { actions: {} };
     else if (slider) setProps(`box-${field.dataset.name}`, { value: text });
     if (type === "change" || (slider && field.dataset.live)) report(field, text, slider);
   }
-  // dcc.Input puts the caret back a moment after each key, which on a busy machine scrambles what she types.
+  // dcc.Input puts the caret back a moment after each key, which on a busy machine scrambles the typing.
   document.addEventListener("focusin", ({ target }) => target.matches("input[type=text]") && (target.setSelectionRange = () => {}));
   document.addEventListener("input", edited);
   document.addEventListener("change", edited);
@@ -57,7 +57,7 @@ window.beccaria ??= { actions: {} };
     if (field && typeof value === "string" && value !== field.dataset.chosen) report(field, value);
   };
 
-  // What Dash's components have no property for.
+  // Finishes newly drawn controls, setting what Dash's components have no property for.
   app.finishControls = () => {
     for (const list of app.all("select[data-chosen]")) list.value = list.dataset.chosen;
     for (const fold of app.all("details[data-open]")) fold.open = true;
@@ -72,7 +72,7 @@ window.beccaria ??= { actions: {} };
     showOpenTab();
   };
 
-  // On a phone the tabs scroll sideways. Only a newly opened one moves them, so that her own scrolling stays.
+  // On a phone the tabs scroll sideways. Only a newly opened one moves them, so that the user's own scrolling is kept.
   let openTab;
   function showOpenTab() {
     const tab = document.querySelector(".tabs [aria-current=true]");

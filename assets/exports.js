@@ -13,7 +13,7 @@ window.beccaria ??= { actions: {} };
     (textIn(holder, "h3") || textIn(document, ".tabs [aria-current=true]") || "table")
       .toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60).replace(/^-|-$/g, "");
 
-  // The place and the bill, or the data file. Published figures rest on neither.
+  // Returns what a chart is about: the place and the bill, or the data file. Published figures have no subject.
   const subjectOf = async (figure) => {
     if (textIn(figure, ".tag") === "Published") return "";
     const { values, local } = app.state;
@@ -25,7 +25,7 @@ window.beccaria ??= { actions: {} };
     return subject ?? error;
   };
 
-  // A small chart leaves out its key for lack of room, but an image has room.
+  // Returns the plot as an image, with the legend that a small chart leaves out for lack of room.
   const picture = async (plot) => {
     const { data, layout } = JSON.parse(JSON.stringify({ data: plot.data, layout: plot.layout }));
     if (!layout.showlegend && data.filter((trace) => trace.name && trace.showlegend !== false).length > 1) {
@@ -38,7 +38,7 @@ window.beccaria ??= { actions: {} };
     return image;
   };
 
-  // Each text is [words, size, color]. The lines that they break into have the same form.
+  // Breaks texts into lines that fit the image. Each text, and each line, is [words, size, color].
   const linesOf = (pen, family, texts) =>
     texts.flatMap(([text, size, color]) => {
       pen.font = `${size}px ${family}`;
@@ -50,7 +50,7 @@ window.beccaria ??= { actions: {} };
       return lines.map((line) => [line, size, color]);
     });
 
-  // The image takes its title, subject, key, origin and caveat with it.
+  // Downloads a chart as a PNG, with its title, subject, legend, origin and caveat.
   app.actions.image = async (button) => {
     const figure = button.closest("figure");
     const plot = figure.querySelector(".js-plotly-plot");
@@ -85,7 +85,7 @@ window.beccaria ??= { actions: {} };
   // The apostrophe stops a spreadsheet from running text as a formula.
   const cell = (value) => app.quoted(typeof value === "string" && /^\s*[=+\-@]/.test(value) ? `'${value}` : String(value ?? ""));
 
-  // A chart holds its own numbers, and a table's are on its button.
+  // Downloads a chart's or a table's numbers as CSV. A chart's are stored on its figure, and a table's on its button.
   app.actions.csv = (button) => {
     const holder = button.closest("figure, .sheet");
     const { columns, rows } = JSON.parse(button.closest("[data-table]").dataset.table);
@@ -95,7 +95,7 @@ window.beccaria ??= { actions: {} };
     app.download(`${fileName(holder)}.csv`, `\ufeff${lines.map((line) => line.map(cell).join(",")).join("\r\n")}\r\n`);
   };
 
-  // The server names a document for its bill or its data.
+  // Returns an action that downloads a document from `route`, under the file name that the server gives it.
   const fetchDocument = (route) => (button) => {
     const { values, local } = app.state;
     const { format, of: page } = button.dataset;

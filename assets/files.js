@@ -18,7 +18,7 @@ window.beccaria ??= { actions: {} };
   const cleared = (names) => Object.fromEntries(names.map((name) => [name, null]));
   const sourceOf = (prefix) => prefix.split(".")[0]; // a file to join is `source.second`
 
-  // With these changes goes a new random mark, in the link and beside the files; or none, once no file is left.
+  // Returns the changes plus a new random mark, which ties the link to the uploads. With no file left, the mark is cleared.
   function marked({ prefix, mark: name }, changes) {
     if (!name) return changes;
     const [source, local] = [sourceOf(prefix), { ...app.state.local, ...changes }];
@@ -27,7 +27,7 @@ window.beccaria ??= { actions: {} };
     return { ...changes, [name]: mark, [`${source}.mark`]: mark };
   }
 
-  // The link's values that stand for the files in this tab.
+  // Returns the link's values that stand for the files uploaded in this tab.
   app.uploadMarks = () =>
     Object.fromEntries(Object.entries(app.state.local).filter(([name]) => /^\w+\.mark$/.test(name)).map(([name, mark]) => [`${sourceOf(name)}_upload`, mark]));
 
@@ -37,7 +37,7 @@ window.beccaria ??= { actions: {} };
     app.tell(`Removed ${names.join(" and ")}, with the choices made for ${names.length > 1 ? "them" : "it"}.`);
   };
 
-  // Says in `message` that the request is under way, and then why it failed, if it did.
+  // Posts to the server. The element `message` says that the request is under way, and then why it failed, if it did.
   app.post = async (message, path, body, type, succeeded) => {
     message.textContent = "Working…";
     message.classList.add("good");
@@ -58,6 +58,7 @@ window.beccaria ??= { actions: {} };
     app.settle();
   };
 
+  // Asks the user for a file.
   // dcc.Upload would send the file through a callback, a third larger, and say nothing if it were refused.
   app.pickFile = (button, picked) => {
     const input = Object.assign(document.createElement("input"), { type: "file", accept: button.dataset.accept });
@@ -65,7 +66,7 @@ window.beccaria ??= { actions: {} };
     input.click();
   };
 
-  // What became of her choices when a file took the place of `old`.
+  // Returns a message that says which of the user's choices were kept when a new file replaced `old`.
   function carried(old, joined, { kept, dropped }) {
     const lost = Object.values(dropped);
     const stay = ["the columns you chose, where this file has them", ...(joined ? [`the join to ${joined}`] : []), ...kept];

@@ -8,13 +8,13 @@ window.beccaria ??= { actions: {} };
     data_rows: { label: "Rows of data", tag: "Data", help: "Press the number of the first row of data, then of the last." },
     skip_rows: { label: "Rows to leave out", tag: "Left out", help: "Press a row's number, and again to bring it back. Hold Shift for a run." },
   };
-  const views = {}; // by prefix: the tool, and where she was, which outlast a redraw
+  const views = {}; // by prefix: the chosen tool, scroll position and focus, which outlast a redraw
 
   const letters = (n) => (n ? letters(Math.floor((n - 1) / 26)) + String.fromCharCode(65 + ((n - 1) % 26)) : "");
   const number = (name) => (/^\d+$/.test(name) ? Number(name) : [...name].reduce((n, letter) => 26 * n + letter.charCodeAt(0) - 64, 0));
   const holds = (spans, n) => spans.some(([first, last]) => first <= n && n <= last);
 
-  // As solvers/tables/spans.py reads them. The server reports what is not understood.
+  // Returns an option's marks as [first, last] pairs, as solvers/tables/spans.py reads them. The server reports bad ones.
   function spansOf(prefix, option) {
     const { local } = app.state;
     const text = local[`${prefix}.${option}`] || (option === "header_rows" && local[`${prefix}.header_row`]) || "";
@@ -38,6 +38,7 @@ window.beccaria ??= { actions: {} };
     return spans.flatMap(([a, b]) => [[a, Math.min(b, low - 1)], [Math.max(a, high + 1), b]]).filter(([a, b]) => a <= b);
   }
 
+  // Returns the run of rows after a press on row `n`.
   // A press above the run moves its start, one below its start moves its end, and one on its start clears it.
   function stretched(spans, n, open) {
     if (!spans.length) return [[n, open ? Infinity : n]];

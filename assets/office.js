@@ -1,4 +1,4 @@
-// Her office, kept in this browser as the content of an office file. It fills new bills, and no other unless asked.
+// Keeps the user's office in this browser, as the content of an office file. It fills in new bills, and others only on request.
 window.beccaria ??= { actions: {} };
 (() => {
   const app = window.beccaria;
@@ -7,7 +7,7 @@ window.beccaria ??= { actions: {} };
   const PLACE = ["place", "vintage"];
   const UNREADABLE = "Your saved office cannot be read by this version of Beccaria, so it is not used. It is still kept: Download gives you a copy.";
 
-  // A reload, Back or Forward returns to a bill that she already had, even one whose link is empty.
+  // A reload, Back or Forward returns to a bill that was already open, even one whose link is empty.
   let returning = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
   let hadBill = false;
   addEventListener("popstate", (event) => (returning = event.isTrusted));
@@ -22,13 +22,13 @@ window.beccaria ??= { actions: {} };
 
   const asTexts = (values) => Object.fromEntries(Object.entries(values).map(([name, value]) => [name, String(value)]));
 
-  // The office as a link's values; null if there is none that this release can read.
+  // Returns the saved office as a link's values, or null if there is none that this release can read.
   function saved() {
     const { format, version, parameters } = app.recall("localStorage", "office", {});
     return format === FORMAT && version === VERSION && parameters?.constructor === Object ? asTexts(parameters) : null;
   }
 
-  // The values that a page opens with.
+  // Returns the values that a page opens with: the office's for a new bill, and otherwise the link's.
   app.withOffice = ({ page, values, moved }) => {
     app.onBill = BILL_PAGES.includes(page);
     const isNew = app.onBill && !moved && !location.search && !returning && !hadBill;
@@ -38,7 +38,7 @@ window.beccaria ??= { actions: {} };
   };
   app.officeForReset = () => (app.onBill && saved()) || {};
 
-  // An office that names no place goes with any.
+  // Returns the names that the office governs. One that names no place leaves the bill's place alone.
   const namesOf = (group, office) => Object.keys(JSON.parse(group.dataset.labels)).filter((name) => office.place || !PLACE.includes(name));
 
   function standing(group, office) {
@@ -76,7 +76,7 @@ window.beccaria ??= { actions: {} };
   };
   addEventListener("storage", app.showOffice);
 
-  // Only the server knows whether every value can be read.
+  // Saves an office once the server has checked it, since only the server knows whether every value can be read.
   const keep = (message, path, body, done) =>
     app.post(message, path, body, "application/octet-stream", async (response) => {
       const content = JSON.parse(await response.text());

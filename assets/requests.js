@@ -11,7 +11,7 @@ window.beccaria ??= { actions: {} };
   let tickets = 0;
   let errors = {};
   let pause = null; // set while changes keep coming
-  let lull = null; // the same, but for longer
+  let lull = null; // like `pause`, but it lasts longer after the last change
   let settling = null;
 
   const areas = (view) => app.all(`[data-view="${view}"]`);
@@ -23,6 +23,7 @@ window.beccaria ??= { actions: {} };
     return top < innerHeight && bottom > 0;
   }
 
+  // Whether a view's request can be put off.
   // While changes keep coming, and until the page's first view has answered, only what the user watches is drawn.
   function canWait(name) {
     const [lead] = Object.keys(views);
@@ -79,7 +80,7 @@ window.beccaria ??= { actions: {} };
     app.settle();
   }
 
-  // A refused value whose control is not in sight is reported at the top of the page.
+  // Reports, at the top of the page, any refused value whose control is not on the page.
   function reportUnplaced() {
     const placed = new Set(app.all(".field[data-name]").map((field) => field.dataset.name));
     const text = Object.keys(errors).filter((name) => !placed.has(name)).map((name) => errors[name]).join(" ") || app.officeNotice;
@@ -87,7 +88,7 @@ window.beccaria ??= { actions: {} };
     if (banner.textContent !== text) banner.textContent = text;
   }
 
-  // Controls are redrawn only from an answer to the latest edit, and never under the user's hand.
+  // Redraws the controls, but only from an answer to the latest edit, and never during a drag.
   app.showControls = () => {
     for (const view of Object.values(views ?? {}).filter((view) => view.controls)) {
       const drawing = view.serial + JSON.stringify(view.controls); // a poll seldom changes them
@@ -126,6 +127,7 @@ window.beccaria ??= { actions: {} };
     pause = setTimeout(() => (slow() ? startPause() : ((pause = null), askAll())), app.dragging ? HELD_PAUSE_MS : PAUSE_MS);
   }
 
+  // Asks the views for new answers after a change.
   // After a slider's move only the controls that differ are sent. Any other edit may have left one to put right.
   app.refresh = (slid) => {
     if (!slid) for (const view of Object.values(views ?? {})) view.kept = undefined;
@@ -143,7 +145,7 @@ window.beccaria ??= { actions: {} };
     app.settle();
   };
 
-  // Dash calls this when any callback ends. After a failure the view would wait until its patience ran out.
+  // Dash calls this when any callback ends. It reports a failure at once, or the view would wait for its timeout.
   app.resolved = ({ inputs: [{ id }] }, { error }) => {
     if (!error || !views?.[id.view]?.waiting) return;
     app.writeLink(); // so that a reload loses nothing
@@ -190,7 +192,7 @@ window.beccaria ??= { actions: {} };
           app.writeLink();
         }
         afterRender(() => app.all("figure [aria-expanded=true]").forEach((button) => app.showNumbers(button.closest("figure"))));
-        if (pause && app.dragging) afterRender(startPause); // drawing the answer is no part of her pause
+        if (pause && app.dragging) afterRender(startPause); // drawing the answer does not count as part of the user's pause
         finish(receipt.view, receipt);
         if (current && receipt.sets) app.amend(receipt.sets);
       }

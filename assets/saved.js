@@ -9,7 +9,7 @@ window.beccaria ??= { actions: {} };
     const taken = app.recall("localStorage", "saved", {});
     const text = [`version=${VERSION}`, ...query.split("&").filter((pair) => pair && pair !== `version=${VERSION}`)].join("&");
     let name = base;
-    // Never over another scenario.
+    // Number the name until it is free, so that no other scenario is overwritten.
     for (let copy = 2; (taken[`saved.${name}`] ?? text) !== text; copy++) name = `${base} ${copy}`;
     app.change({ [`saved.${name}`]: text, "compare.add": `saved.${name}` });
     const kept = app.recall("localStorage", "saved", {})[`saved.${name}`] === text;

@@ -39,14 +39,14 @@ window.beccaria ??= { actions: {} };
   app.address = () => location.pathname + app.query() + (app.state.section && `#${app.state.section}`);
   app.linkIsCurrent = () => location.pathname + location.search + location.hash === app.address();
 
-  // null puts a name back to its default. `slider` names the one whose move this is.
+  // Applies changes as a step that can be undone. null puts a name back to its default. `slider` names any slider that moved.
   app.change = (changes, slider) => {
     const differs = ([name, text]) => !app.isPassing(name) && ((name.includes(".") ? app.state.local : app.state.values)[name] ?? null) !== text;
     if (Object.entries(changes).some(differs)) app.remember(slider);
     app.amend(changes, slider);
   };
 
-  // A change that belongs to the last step, such as the server's completion of it.
+  // Applies changes as part of the last step, such as values that the server added to it.
   app.amend = (changes, slider) => {
     // Read afresh, because another tab may have saved a scenario meanwhile.
     const saved = app.recall("localStorage", "saved", {});
@@ -55,7 +55,7 @@ window.beccaria ??= { actions: {} };
       if (text === null) delete holder[name];
       else holder[name] = text;
     }
-    Object.assign(app.state.values, app.uploadMarks()); // Reset keeps her files, so the link must go on saying so
+    Object.assign(app.state.values, app.uploadMarks()); // Reset keeps the uploads, so the link must go on saying so
     if (Object.keys(changes).some((name) => name.startsWith("saved."))) app.keep("localStorage", "saved", saved);
     app.keep("sessionStorage", "local", app.state.local);
     app.refresh(slider);
@@ -89,7 +89,7 @@ window.beccaria ??= { actions: {} };
     app.leave();
   });
 
-  // An old address gives way to the page's own.
+  // Replaces a page's old address with its current one.
   app.moveTo = (moved) => {
     path = moved.path;
     history.replaceState({ work: app.work }, "", path + location.search + (moved.section ? `#${moved.section}` : location.hash));
@@ -103,7 +103,7 @@ window.beccaria ??= { actions: {} };
 
   Object.assign(app.actions, {
     reset({ dataset }) {
-      // A button that also sets values opens a bill that is already made, which her office must not fill.
+      // A button that also sets values opens a bill that is already made, which the saved office must not fill.
       const office = dataset.set ? {} : app.officeForReset();
       const moves = office.place && office.place !== app.state.values.place;
       const kept = moves ? ["compared"] : dataset.keeps.split(" ");

@@ -1,4 +1,4 @@
-// Her work is one thing: the scenario, her uploads with the choices about them, and the steps that Undo takes back.
+// Keeps the user's work together: the scenario, the uploads with the choices about them, and the steps that Undo takes back.
 // Back and Forward change the page and keep the work. Another link opened in this tab starts work of its own.
 window.beccaria ??= { actions: {} };
 (() => {
@@ -9,7 +9,7 @@ window.beccaria ??= { actions: {} };
   let [past, future] = [[], []];
   let last = {};
 
-  // Names that only say what is on the screen for the moment, and those of saved scenarios, are no part of a step.
+  // Whether a name is left out of Undo: one that only holds a passing state of the screen, or a saved scenario.
   app.isPassing = (name) => /^(search|slid|ask|saved|received)\./.test(name);
   const only = (values, wanted) => Object.fromEntries(Object.entries(values).filter(([name]) => wanted(name)));
   const snapshot = () => ({ values: { ...app.state.values }, local: only(app.state.local, (name) => !app.isPassing(name)) });
@@ -20,14 +20,14 @@ window.beccaria ??= { actions: {} };
     app.keep("sessionStorage", "local", app.state.local);
   }
 
-  // Takes the stored work out, so that a copy can never be older than the link.
+  // Removes stored work and returns it, so that a copy can never be older than the link.
   function takeStored(id) {
     const { [id]: work, ...rest } = app.recall("sessionStorage", "works", {});
     app.keep("sessionStorage", "works", rest);
     return work;
   }
 
-  // Call as a page opens, with the values of its link.
+  // Resumes this history entry's work, or starts new work from the link's `values`. Call it as a page opens.
   app.openWork = (values) => {
     const id = history.state?.work ?? app.work;
     if (id === undefined || id !== app.work) {
@@ -64,14 +64,14 @@ window.beccaria ??= { actions: {} };
     }
   };
 
-  // Says what the last step did that she might not see. The next step clears it.
+  // Tells the user of something that the last step did and that is easy to miss. The next step clears it.
   app.tell = (text = "", undoable = true) => {
     const line = document.getElementById("told");
     line?.parentElement.querySelector("[data-action=undo]").toggleAttribute("hidden", !undoable);
     if (line && line.textContent !== text) line.textContent = text;
   };
 
-  // Call before the work changes. `slider` names the one that is moving, if one is: a run of its moves is one step.
+  // Records a step for Undo. Call it before the work changes. A run of moves of the same `slider` is one step.
   app.remember = (slider) => {
     const sameRun = slider && slider === last.slider && (last.held || Date.now() - last.at < RUN_MS);
     last = { slider, held: app.dragging, at: Date.now() };

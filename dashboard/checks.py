@@ -1,4 +1,4 @@
-"""A published figure beside ours. The status follows from the numbers, and is never written by hand."""
+"""Checks of our figures against published ones. A check's status follows from the numbers alone."""
 
 from dataclasses import dataclass
 from typing import Literal, get_args
@@ -17,7 +17,10 @@ UNEXPLAINED = "Outside the tolerance, for a reason that we have not found."
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Check(Result):
-    """`difference` is ours less the published figure. `decimals` is for display only."""
+    """One published figure beside ours.
+
+    `difference` is ours less the published figure. `decimals` is for display only.
+    """
 
     figure: str
     source: str
@@ -33,7 +36,10 @@ class Check(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Paper(Result):
-    """`scope` says what these checks can show, and `rule` how their tolerances were set."""
+    """A paper and the checks of its figures.
+
+    `scope` says what these checks can show, and `rule` how their tolerances were set.
+    """
 
     key: str
     citation: str
@@ -52,7 +58,10 @@ def compare(
     why: str = UNEXPLAINED,
     basis: Basis = "solved",
 ) -> Check:
-    """`why` is shown only while the two differ by more than the tolerance."""
+    """Returns the check of our figure against a published one.
+
+    `why` is given as the reason only if the two differ by more than the tolerance.
+    """
     difference = float(ours - published)
     agrees = abs(difference) <= tolerance  # false for NaN, so a solver that fails cannot pass
     return Check(
@@ -72,7 +81,10 @@ def compare(
 def unchecked(
     figure: str, source: str, published: float, decimals: int, why: str, nearest: float | None = None
 ) -> Check:
-    """`nearest` is the same statistic on other data: worth seeing, but no test of the paper."""
+    """Returns the entry for a published figure that cannot be checked, with the reason `why`.
+
+    `nearest` is the same statistic on other data: worth seeing, but no test of the paper.
+    """
     return Check(
         figure=figure,
         source=source,

@@ -1,4 +1,4 @@
-"""What a result is turned into before any page, terminal or document shows it."""
+"""Tables, charts and headlines: the forms in which pages, the terminal and documents are given a result."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ Origin = Literal[
 
 @dataclass(frozen=True)
 class Table:
-    """Cells are plain text, or numbers left unrounded for export."""
+    """A table to show. Its cells are plain text, or numbers left unrounded for export."""
 
     columns: Sequence[str]
     rows: Sequence[Sequence[Any]]
@@ -33,7 +33,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Chart:
-    """The title states the finding, the note holds the caveat, and the table holds the numbers drawn."""
+    """A Plotly figure with a title that states the finding, a note for the caveat, and the numbers drawn."""
 
     title: str
     figure: dict[str, Any]
@@ -75,7 +75,7 @@ class Finding:
 
 
 def compared(label: str, new: float, old: float, write: Callable[[float], str]) -> Stat:
-    """A figure against its baseline, where less is better."""
+    """Returns a headline figure beside its baseline, for a measure where less is better."""
     moved = change(new, old)
     if moved == "no change":
         return Stat(label, write(new), "same as the baseline")

@@ -30,7 +30,10 @@ class Case:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Rate(Result):
-    """`right` is the share of samples, and `std_error` its error of simulation."""
+    """How often one method was right in one design.
+
+    `right` is the share of samples, and `std_error` its simulation error.
+    """
 
     design: str
     method: str
@@ -43,7 +46,10 @@ class Rate(Result):
 
 
 def measure(case: Case, samples: int | None = None, progress: Progress = no_progress) -> list[Rate]:
-    """Seeded by the design's name, so that a shorter run is the start of a longer one."""
+    """Simulates a design, and returns how often each method was right.
+
+    The seeds come from the design's name, so a shorter run is the start of a longer one.
+    """
     samples, found = samples or case.samples, dict[str, list[bool]]()
     for done in range(samples):
         progress(done / samples)

@@ -10,6 +10,7 @@ _ROWS, _COLUMNS = 8, 40
 
 
 def report(data: Dataset) -> list[Table]:
+    """Returns a table of what was detected and dropped in reading a file, or no table if nothing was."""
     # A join's count is in both, so that the command line shows it.
     dropped = [line for line in data.dropped if not any(s.startswith(line[:-1]) for s in data.detected)]
     rows = [*(("Detected", line) for line in data.detected), *(("Dropped", line) for line in dropped)]
@@ -21,6 +22,7 @@ def report(data: Dataset) -> list[Table]:
 
 
 def preview(data: Dataset, origin: Origin | None = None) -> Table:
+    """Returns the first rows and columns of a user's table, as text."""
     head = data.frame.iloc[:_ROWS, :_COLUMNS]
     rows = [list(map(_cell, row)) for row in head.itertuples(index=False)]
     title = f"The first {len(rows)} of {data.rows:,} rows"

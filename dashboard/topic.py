@@ -32,7 +32,11 @@ Job = Literal["Score a bill", "Compare", "Use your own data", "See how the model
 
 @dataclass(frozen=True)
 class Topic:
-    """`parts` names the files that the folder offers. Its commands and documents are in its commands.py."""
+    """One folder of dashboard/topics, and what it offers.
+
+    `parts` names the files that shared code may load from it. Its commands and documents are in its
+    commands.py.
+    """
 
     package: str
     label: str
@@ -47,6 +51,7 @@ class Topic:
         return self.package.rpartition(".")[2]
 
     def load(self, part: Part | Literal["commands"]) -> ModuleType:
+        """Imports one of the topic's files, and returns the module."""
         return import_module(f"{self.package}.{part}")
 
 
@@ -74,14 +79,16 @@ class Group:
     kept: tuple[str, ...] = ()  # names that resetting a scenario leaves alone
     currency: str = ""  # the parameter that says what "$" stands for in this group's units
     usual: Mapping[str, Callable[[Any], float | None]] = field(default_factory=dict)
-    aside: bool = False  # whether it only rides in the page's link, and is no part of any result or file
+    aside: bool = False  # whether it is only kept in the page's link, and is no part of any result or file
 
 
 @cache
 def topics() -> tuple[Topic, ...]:
+    """Returns every topic, in the order in which dashboard/topics lists them."""
     listed = import_module("dashboard.topics")
     return tuple(import_module(f"{listed.__name__}.{name}").TOPIC for name in listed.NAMES)
 
 
 def offering(part: Part) -> list[Topic]:
+    """Returns the topics that have this part."""
     return [topic for topic in topics() if part in topic.parts]

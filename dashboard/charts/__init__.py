@@ -1,1 +1,4 @@
-"""Result in, chart out. Figures are plain dicts: validating them would cost more than solving."""
+"""The parts that charts are built from.
+
+Figures are plain dicts, since Plotly's validation of them would take longer than solving the model.
+"""

@@ -10,7 +10,7 @@ from dashboard.content import Chart, Origin, Table
 
 
 class Span(NamedTuple):
-    """An estimate. Its ends are None where no interval exists."""
+    """One row of a forest plot: an estimate and its interval. The ends are None if it has no interval."""
 
     label: str
     estimate: float
@@ -28,6 +28,7 @@ def forest(
     origin: Origin = "Model result",
     wide: bool = False,
 ) -> Chart:
+    """Returns a chart with a point for each row's estimate and a line for its interval."""
     traces = []
     for place, row in enumerate(rows):
         name = style.escape(row.label)

@@ -19,6 +19,7 @@ def line(
     width: float = 2.2,
     **options: Any,
 ) -> Mark:
+    """Returns a line trace. `options` are further Plotly properties."""
     return {
         "type": "scatter",
         "mode": "lines",
@@ -40,6 +41,7 @@ def points(
     size: float = 12,
     **options: Any,
 ) -> Mark:
+    """Returns a trace of markers with no line between them."""
     marker = {"color": color, "symbol": symbol, "size": size, "line": {"color": "#fff", "width": size // 9}}
     return line(x, y, name, color, **{"mode": "markers", "marker": marker, "cliponaxis": False, **options})
 
@@ -52,7 +54,7 @@ def bars(
     text: Sequence[str],
     **options: Any,
 ) -> Mark:
-    """Horizontal bars with their values written at the end."""
+    """Returns a trace of horizontal bars, each with its `text` written at the end."""
     return {
         "type": "bar",
         "orientation": "h",
@@ -70,13 +72,14 @@ def bars(
 
 
 def pillars(x: ArrayLike, heights: ArrayLike, name: str, color: str, **options: Any) -> Mark:
-    """Upright bars on a numeric axis."""
+    """Returns a trace of upright bars on a numeric axis."""
     hover = "%{x:,.4~r}: %{y:,.4~r}<extra>%{fullData.name}</extra>"
     trace = {"type": "bar", "x": values(x), "y": values(heights), "name": name, "hovertemplate": hover}
     return trace | {"marker": {"color": color}, **options}
 
 
 def band(x: ArrayLike, low: ArrayLike, high: ArrayLike, color: str) -> Mark:
+    """Returns a trace that shades the area between `low` and `high`."""
     across, edge = np.asarray(x, float), np.append(low, np.asarray(high)[::-1])
     known = np.isfinite(edge)
     unseen: Mark = {"hoverinfo": "skip", "hovertemplate": None, "showlegend": False}
@@ -93,13 +96,14 @@ def band(x: ArrayLike, low: ArrayLike, high: ArrayLike, color: str) -> Mark:
 
 
 def joined(paths: Sequence[Array]) -> Array:
-    """Several paths as the x and y of one trace, with gaps between them."""
+    """Returns the x and y of one trace that draws several paths, with gaps between them."""
     gap = np.full((1, 2), np.nan)
     rows = np.vstack([gap, *(part for path in paths for part in (path, gap))])
     return rows[1:].T.round(6)
 
 
 def label(x: float, y: float, text: str, color: str = INK, **options: Any) -> Mark:
+    """Returns a text annotation at a point of the plot."""
     return {
         "x": float(x),
         "y": float(y),
@@ -111,13 +115,16 @@ def label(x: float, y: float, text: str, color: str = INK, **options: Any) -> Ma
 
 
 def rule(x: float, color: str = MUTED, dash: str = "dot") -> Mark:
-    """A vertical line across the plot."""
+    """Returns the shape of a vertical line across the plot."""
     span = {"x0": float(x), "x1": float(x), "y0": 0, "y1": 1, "yref": "paper"}
     return {"type": "line", **span, "line": {"color": color, "dash": dash, "width": 1.2}}
 
 
 def rules(places: Mapping[str, float], middle: float) -> tuple[list[Mark], list[Mark]]:
-    """Vertical lines, and their names on the side nearer the `middle` of the axis, one below another."""
+    """Returns vertical lines at `places`, and the annotations that name them.
+
+    Each name is on the side nearer the `middle` of the axis, a row below the one before.
+    """
     anchor = {"yref": "paper", "yanchor": "top", "bgcolor": "#ffffffcc"}
     names = [
         label(x, 1, name, MUTED, xanchor="left" if x < middle else "right", yshift=-17 * row, **anchor)

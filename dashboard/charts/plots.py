@@ -43,7 +43,10 @@ def lines(
     zero: bool = True,
     wide: bool = False,
 ) -> Chart:
-    """Lines labeled at their ends. `rules` are labeled vertical lines, and `marks` any further traces."""
+    """Returns a line chart with each line labeled at its end.
+
+    `x` is the axis's title and values, `rules` are named vertical lines, and `marks` any further traces.
+    """
     x_title, across = x[0], np.asarray(x[1], dtype=float)
     colors = [one.color or style.SERIES[i % 6] for i, one in enumerate(series)]
     traces, table = [], [(x_title, x[1])]
@@ -82,6 +85,7 @@ def histogram(
     note: str = "",
     origin: Origin = "Model result",
 ) -> Chart:
+    """Returns a histogram of the finite draws, with a named vertical line at each of `rules`."""
     finite = np.asarray(draws, float)[np.isfinite(np.asarray(draws, float))]
     counts, edges = np.histogram(finite.round(9), bins=30)
     middles = (edges[1:] + edges[:-1]) / 2
@@ -109,7 +113,7 @@ def bars(
     wide: bool = False,
     decimals: int | None = None,
 ) -> Chart:
-    """Horizontal bars, side by side for each label, with their values at the end, all to the same decimals."""
+    """Returns a horizontal bar chart with a bar for each series at each label, and values at the ends."""
     lengths = [np.asarray(one.y, dtype=float) for one in series]
     if decimals is None:
         longest = np.abs(np.nan_to_num(lengths)).max(initial=0)
@@ -147,7 +151,10 @@ def waterfall(
     gains: bool = False,
     decimals: int = 2,
 ) -> Chart:
-    """Each part starts where the last ended, so the final bar is their sum. With `gains`, more is better."""
+    """Returns a waterfall chart: each part starts where the last ended, and the final bar is their sum.
+
+    A fall is colored as better, or a rise if `gains` is set.
+    """
     names, steps = [style.wrapped(name, 16) for name in (*parts, total)], np.array(list(parts.values()))
     ends = np.cumsum(steps)
     lengths = np.append(steps, ends[-1])
@@ -179,7 +186,10 @@ def heat_map(
     good: Literal["up", "down"] | None = None,
     height: int = 380,
 ) -> Chart:
-    """Values are shaped (y, x). `good` names the better side of zero, and gives each side its hue."""
+    """Returns a heat map. Each of `x`, `y` and `z` is a title and its values, with `z` shaped (y, x).
+
+    `good` names the better side of zero, and gives each side its own hue.
+    """
     cells = np.asarray(z[1], dtype=float)
     named = isinstance(x[1][0], str)
     across, up = ([style.wrapped(v, 40) for v in a] if named else style.values(a) for a in (x[1], y[1]))
@@ -235,7 +245,7 @@ def _span(numbers: ArrayLike, zero: bool) -> list[float]:
 
 
 def _end_labels(series: Sequence[Series], colors: list[str], span: Sequence[float]) -> tuple[list[Mark], int]:
-    """Labels in the right margin, nudged apart, and the width of margin that they need."""
+    """Returns the lines' labels for the right margin, nudged apart, and the margin's width in pixels."""
     pixels = _HEIGHT - 62
     rows = [textwrap.wrap(one.name, 14, max_lines=3, placeholder="…") or [""] for one in series]
     ends = [

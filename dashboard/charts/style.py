@@ -22,6 +22,7 @@ FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-se
 
 
 def figure(data: Sequence[Mark], *, x: Mark, y: Mark, height: int = 340, **layout: Any) -> dict[str, Any]:
+    """Returns a Plotly figure with the shared layout, which `layout` may override."""
     shared = {
         "height": height,
         "xaxis": x,
@@ -40,6 +41,7 @@ def figure(data: Sequence[Mark], *, x: Mark, y: Mark, height: int = 340, **layou
 
 
 def axis(title: str = "", **options: Any) -> Mark:
+    """Returns an axis in the shared style, which `options` may override."""
     return {
         "title": {"text": title, "standoff": 8, "font": {"size": 12, "color": MUTED}},
         "tickfont": {"color": MUTED},
@@ -54,7 +56,7 @@ def axis(title: str = "", **options: Any) -> Mark:
 
 
 def categories(**options: Any) -> Mark:
-    """The axis of a horizontal bar chart, read from the top down."""
+    """Returns the axis of names for a horizontal bar chart, which reads from the top down."""
     shared = {
         "type": "category",
         "autorange": "reversed",
@@ -66,18 +68,18 @@ def categories(**options: Any) -> Mark:
 
 
 def values(numbers: ArrayLike) -> list[Any]:
-    """Numbers for a trace: NaN and infinity leave a gap."""
+    """Returns numbers as a list for a trace. NaN and infinity become None, which leaves a gap."""
     array = np.asarray(numbers, dtype=float)
     return np.where(np.isfinite(array), array, np.array(None)).tolist()
 
 
 def legible(color: str) -> str:
-    """The color for text that belongs to a mark of this color."""
+    """Returns the color for the label of a mark of this color. The baseline's gray is too pale for text."""
     return MUTED if color == BASELINE else color
 
 
 def padded(numbers: Iterable[float], room: float = 0.25) -> list[float]:
-    """An axis range from zero with room for labels beyond the longest bars."""
+    """Returns an axis range that includes zero, with room for labels beyond the longest bars."""
     ends = [0.0, *(number for number in numbers if np.isfinite(number))]
     low, high = min(ends), max(ends)
     extra = room * ((high - low) or 1)
@@ -85,7 +87,7 @@ def padded(numbers: Iterable[float], room: float = 0.25) -> list[float]:
 
 
 def columns(named: Mapping[str, ArrayLike] | Sequence[tuple[str, ArrayLike]]) -> Table:
-    """A chart's table from its columns."""
+    """Returns a chart's table, built from named columns."""
     pairs = list(named.items() if isinstance(named, Mapping) else named)
     cells = [np.asarray(column) for _, column in pairs]
     lists = [values(column) if column.dtype.kind == "f" else column.tolist() for column in cells]
@@ -93,10 +95,10 @@ def columns(named: Mapping[str, ArrayLike] | Sequence[tuple[str, ArrayLike]]) ->
 
 
 def wrapped(text: str, width: int = 20) -> str:
-    """Any text as a label of short lines."""
+    """Returns text as a Plotly label, escaped and wrapped at `width` characters."""
     return "<br>".join(map(escape, textwrap.wrap(text, width)))
 
 
 def escape(text: str) -> str:
-    """Users' text for a label: Plotly would render its tags, and fill in its %{...} templates."""
+    """Escapes a user's text for a label, where Plotly would render its tags and fill in %{...} templates."""
     return html.escape(text, quote=False).replace("%{", "&#37;{")

@@ -21,22 +21,25 @@ class Attached:
     made: dict[str, Any] = field(default_factory=dict)
 
     def warned(self, result: Any) -> Any:
-        """The command's result, with the cautions about these tables before its own warnings."""
+        """Returns the command's result, with the warnings about these tables put before its own."""
         cautions = [line for one in self.made.values() for line in one.warnings]
         return replace(result, warnings=(*cautions, *result.warnings)) if cautions else result
 
     def answer(self, result: Any) -> Any:
-        """The command's JSON, with a key for each table."""
+        """Returns the command's JSON output, with a further key for each table."""
         return plain(result) | plain(self.made) if self.made else plain(result)
 
 
 def specs(command: Command) -> dict[str, Spec]:
-    """The options for all its attachments."""
+    """Returns the options of all the command's attachments, by name."""
     return {name: spec for one in command.attachments for name, spec in _specs(one).items()}
 
 
 def take(command: Command, files: Mapping[str, Any], values: dict[str, Any]) -> dict[str, Any]:
-    """Takes the attachments' options out of `values`. One for a table that was not given is refused."""
+    """Removes the attachments' options from `values` and returns them, parsed.
+
+    An option for a table that was not given is refused.
+    """
     for one in (one for one in command.attachments if one.name not in files):
         for name in (name for name in _specs(one) if name in values):
             others = [other for other in command.attachments if other.name in files]

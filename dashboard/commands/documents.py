@@ -18,6 +18,7 @@ _PATH = click.Path(path_type=Path, dir_okay=False)
 
 
 def build(name: str) -> click.Command:
+    """Returns the click command that writes the document of this name."""
     document = commands.load_document(name)
     as_json = click.Option(["--json", "as_json"], is_flag=True, help="Print its finding as one JSON object.")
     return click.Command(

@@ -1,4 +1,4 @@
-"""Lets a terminal or pipe that lacks a character, as Windows-1252 lacks the minus sign, show its nearest."""
+"""Output for a terminal or pipe that lacks some characters, as Windows-1252 lacks the minus sign."""
 
 import codecs
 import io
@@ -15,6 +15,7 @@ _PLAIN = {
 
 
 def tolerate() -> None:
+    """Makes standard output and error write the nearest ASCII for any character that they cannot encode."""
     codecs.register_error(_HANDLER, _nearest)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -34,6 +34,7 @@ class _GroupCommand(click.Command):
 
 
 def build(name: str) -> click.Command:
+    """Returns the click command of this name, with its flags and help."""
     command = commands.load(name)
     specs = list(command.form.specs().values()) if command.form else []
     specs += [replace(SPECS[command.names()[flag]], name=flag) for flag in command.flags]
@@ -57,7 +58,10 @@ def build(name: str) -> click.Command:
 
 
 def _file_options(command: commands.Command) -> list[click.Parameter]:
-    """A further file's reading options are left out of the help, since one sentence covers them."""
+    """Returns the file argument and the options for reading and joining files.
+
+    A further file's reading options are hidden from the help, since one sentence covers them.
+    """
     own = "Its reading options start with --{0}-, as in --{0}-sheet.".format
     second = f"A second file, matched on the unit and period. {own('join')}"
     options = [click.Argument(["file"]), click.Option(["--join"], metavar="FILE", help=second)]
@@ -102,6 +106,7 @@ def _reading_options(specs: dict[str, Spec]) -> list[click.Parameter]:
 
 
 def option(spec: Spec) -> click.Option:
+    """Returns the flag for a parameter, with its label, unit, range and default in the help."""
     flag = spec.name.replace("_", "-")
     if spec.kind is bool:
         text = f"{spec.label}. Default: {'on' if spec.default else 'off'}."
@@ -115,6 +120,7 @@ def option(spec: Spec) -> click.Option:
 
 
 def scenario_options() -> list[click.Parameter]:
+    """Returns the --set and --scenario options."""
     return [
         click.Option(
             ["--set", "sets"], multiple=True, metavar="NAME=VALUE", help="Any parameter. Repeatable."
@@ -129,7 +135,10 @@ def office_option() -> click.Parameter:
 
 
 def typed(sets: tuple[str, ...], flags: dict[str, Any]) -> dict[str, Any]:
-    """Every value on the command line by name. A flag wins over --set, and a repeated flag's values make one list."""
+    """Returns every value given on the command line, by name.
+
+    A flag wins over --set, and the values of a repeated flag make one list.
+    """
     flags = {name: ",".join(v) if isinstance(v, tuple) else v for name, v in flags.items() if v != ()}
     return dict(map(_assignment, sets)) | {name: text for name, text in flags.items() if text is not None}
 
@@ -187,7 +196,7 @@ def _run(
 def opened(
     argument: Path | None, saved: Path | None, office_file: Path | None = None, given: Container[str] = ()
 ) -> tuple[Scenario, str]:
-    """The scenario to start from and its name, from the argument or --scenario, and from --office.
+    """Returns the starting scenario and its name, from the argument or --scenario, and from --office.
 
     `given` has the names that flags will set.
     """
@@ -214,7 +223,7 @@ def opened(
 
 
 def _appended(texts: tuple[str, ...], taken: set[str]) -> dict[str, str]:
-    """These provisions by name, after the last that is taken."""
+    """Returns these provisions by name (p1, p2 and so on), numbered after the last name that is `taken`."""
     last = max((number for number, name in enumerate(provisions.NAMES, 1) if name in taken), default=0)
     if last + len(texts) > len(provisions.NAMES):
         raise InputError(provisions.TOO_MANY, "provisions")
@@ -234,6 +243,7 @@ def _warn(spec: Spec, asked: Question) -> None:
 
 
 def _remark(result: Any) -> None:
+    """Prints a result's or a table's warnings, and what was dropped from it, to standard error."""
     for kind, name in (("Note", "dropped"), ("Warning", "warnings")):
         lines = getattr(result, name, ())
         for line in lines if isinstance(lines, tuple) else ():

@@ -22,7 +22,10 @@ class Matching(Parameters):
 
 
 def keys(left: Dataset, right: Dataset, unit: str, period: str | None, matching: Matching) -> dict[str, Any]:
-    """The keywords for `tables.join`. `period` is empty for none, and None if the analysis does not say."""
+    """Returns the keyword arguments for `tables.join` that name the columns to match on.
+
+    `period` is empty if the analysis has no period, and None if it does not say.
+    """
     units = (
         tables.unit_columns(left.frame, matching.on, "join_on") if matching.on else _own(left, right, unit)
     )
@@ -47,6 +50,7 @@ def joined(
     matching: Matching,
     join: Callable[..., Dataset] = tables.join,
 ) -> Dataset:
+    """Returns the two tables joined, with a warning if they were matched on another unit than was named."""
     chosen = keys(left, right, unit, period, matching)
     try:
         data = join(left, right, **chosen)
@@ -69,13 +73,14 @@ def joined(
 
 
 def _own(left: Dataset, right: Dataset, text: str) -> tuple[str, ...]:
-    """The first file's columns of this name. None, if the analysis takes them from the second."""
+    """Returns the first file's columns that `text` names, or none if only the second file has them."""
     if not text or (not _found(left, text) and _found(right, text)):
         return ()
     return tables.unit_columns(left.frame, text)
 
 
 def _found(data: Dataset, *texts: str) -> tuple[str, ...]:
+    """Returns the columns that these texts name, or none if any is missing."""
     with suppress(InputError):
         return tuple(name for text in texts for name in tables.unit_columns(data.frame, text))
     return ()
@@ -95,6 +100,7 @@ def _stands_in(left: Dataset, right: Dataset, units: tuple[str, ...], guess: tup
 
 
 def _theirs(right: Dataset, ours: Keys, matching: Matching) -> Keys:
+    """Returns the second file's unit columns and period, to match the first file's keys, `ours`."""
     if matching.unit:
         units = tables.unit_columns(right.frame, matching.unit, "join_unit")
     else:

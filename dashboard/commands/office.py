@@ -12,6 +12,7 @@ from dashboard.scenario import SPECS, Scenario, office
 
 
 def build() -> click.Command:
+    """Returns the `beccaria office` command."""
     path = click.Path(path_type=Path, dir_okay=False)
     return click.Command(
         "office",

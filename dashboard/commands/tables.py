@@ -25,7 +25,10 @@ _FLAG = re.compile(rf"(?<![\w“-])--(?=({'|'.join(Reading.specs()).replace('_',
 
 
 def specs(command: Command) -> dict[str, Spec]:
-    """The options for its files. Those of a further file start with that file's name, as in join_sheet."""
+    """Returns the options for reading the command's files, by name.
+
+    Those of a further file start with that file's name, as in join_sheet.
+    """
     found = dict(Reading.specs())
     found |= {f"join_{name}": replace(spec, name=f"join_{name}") for name, spec in Matching.specs().items()}
     for part in filter(None, ("join", command.also)):
@@ -34,7 +37,7 @@ def specs(command: Command) -> dict[str, Spec]:
 
 
 def reading_specs(part: str) -> dict[str, Spec]:
-    """The options for reading a further file."""
+    """Returns the options for reading a further file, each prefixed with `part`, the file's name."""
     return {
         f"{part}_{name}": replace(spec, name=f"{part}_{name}", label=f"{spec.label}, for the “{part}” file")
         for name, spec in Reading.specs().items()
@@ -42,7 +45,10 @@ def reading_specs(part: str) -> dict[str, Spec]:
 
 
 def load(command: Command, files: Mapping[str, File], values: dict[str, Any]) -> list[Dataset]:
-    """The command's tables, from its files by part. Takes the options for reading them out of `values`."""
+    """Reads and joins the command's files, and returns its tables.
+
+    `files` is keyed by each file's part, such as "join". The options for reading are removed from `values`.
+    """
     given = {name: spec.read(values.pop(name)) for name, spec in specs(command).items() if name in values}
 
     def options(prefix: str, names: Mapping[str, Spec]) -> dict[str, Any]:
@@ -71,7 +77,7 @@ def load(command: Command, files: Mapping[str, File], values: dict[str, Any]) ->
 
 
 def told_apart(data: Dataset, unit: str) -> Dataset:
-    """Without the advice to name more columns for the unit, if `unit` does."""
+    """Returns the table without its advice to name more unit columns, if `unit` already names them all."""
     with suppress(InputError):
         if data.within and {*data.within, data.unit} <= set(tables.unit_columns(data.frame, unit)):
             return replace(data, warnings=tuple(line for line in data.warnings if "with --unit " not in line))
@@ -79,7 +85,7 @@ def told_apart(data: Dataset, unit: str) -> Dataset:
 
 
 def _named(command: Command, values: Mapping[str, Any]) -> tuple[str, str | None]:
-    """The unit and period columns that were named for the analysis."""
+    """Returns the unit and period columns that were named for the analysis."""
     fields = command.form.specs() if command.form else {}
     unit = next((values.get(name, "") for name in ("unit", "id", "name_column") if name in fields), "")
     period = next((values.get(name, "").strip() for name in ("time", "period") if name in fields), None)
@@ -87,7 +93,10 @@ def _named(command: Command, values: Mapping[str, Any]) -> tuple[str, str | None
 
 
 def _example(name: str, options: dict[str, Any], joined: bool) -> tuple[Dataset, dict[str, Any]]:
-    """An example needs no reading, so the options that do not choose its rows are left for a second file."""
+    """Returns a bundled example, and the reading options that are left for a joined file.
+
+    An example is already read, so it uses only the options that choose rows.
+    """
     data = datasets.load(name)
     if datasets.EXAMPLES[name].simulated:
         data = replace(data, warnings=("This example is simulated: it is no evidence about the world.",))
@@ -113,7 +122,11 @@ def _has(data: Dataset, condition: str) -> bool:
 def further(
     file: File, part: str, options: dict[str, Any], bare: bool = False, prefixed: bool = True
 ) -> Dataset:
-    """A further file, whose messages name its own flags if they are `prefixed`. The first file's serve, if `bare`."""
+    """Reads a file other than the first, and rewords its errors and warnings to say which file they concern.
+
+    If `prefixed`, they name this file's own flags, such as --join-sheet. `bare` says that it is read with the
+    first file's flags, so that an error's field gets no prefix.
+    """
     flag = flag_names([part])
 
     def renamed(text: str) -> str:
@@ -133,7 +146,7 @@ def further(
 
 
 def losses(data: Dataset, warning: str) -> list[str]:
-    """For the command line: each remedy of this warning that removes something, as flags, and what would go."""
+    """Returns a line for each remedy of this warning that removes data: its flags, and what would go."""
 
     def typed(name: str, text: str) -> str:
         # A value that starts with a dash would pass for a flag.
@@ -147,4 +160,5 @@ def losses(data: Dataset, warning: str) -> list[str]:
 
 
 def flag_names(names: list[str]) -> str:
+    """Returns parameter names as a list of flags for a sentence, such as "--sheet and --header-row"."""
     return listing([f"--{name.replace('_', '-')}" for name in names])

@@ -17,6 +17,7 @@ R = TypeVar("R")
 
 
 def show(table: Table) -> None:
+    """Prints a table with its title and note."""
     console = Console(markup=False, emoji=False, highlight=False)
     if not console.is_terminal:
         console.width = 160  # so that a file or a pipe gets each row on one line
@@ -35,7 +36,7 @@ def show(table: Table) -> None:
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[float], None]]:
-    """Shown only if standard error is a terminal."""
+    """Yields a function that takes the share done and moves a bar, shown if standard error is a terminal."""
     console = Console(stderr=True)
     with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
         task = bar.add_task("Working", total=1)
@@ -43,5 +44,6 @@ def progress_bar() -> Iterator[Callable[[float], None]]:
 
 
 def watch(call: Call[R]) -> R:
+    """Runs a slow call with a progress bar, and returns its result."""
     with progress_bar() as progress:
         return call.run(progress)

@@ -43,13 +43,13 @@ def check(kind: str, title: str, author: str, site: str) -> None:
 
 
 def write(document: Document, kind: str) -> bytes:
-    """The file, in one of `FORMATS`."""
+    """Returns the document as the bytes of a file. `kind` is one of `FORMATS`."""
     made = import_module(f"{__name__}.{_WRITERS[kind]}").write(document)
     return carried.with_scenario(made, document.scenario) if document.scenario and kind != "pdf" else made
 
 
 def way_back(site: str, query: str, page: str = "bill") -> list[Block]:
-    """How to open a document's scenario again: from the file itself, and by a link if one is worth printing."""
+    """Returns paragraphs on how to reopen a document's scenario, with a link if one is worth printing."""
     words = "This file carries the scenario that made it: open it in Beccaria to check or amend the figures."
     link = f"{site.removesuffix('/')}/{page}?{query}".removesuffix("?")
     if not _is_shared(site) or len(link) > _LONGEST_LINK:
@@ -70,13 +70,13 @@ def _is_shared(site: str) -> bool:
 
 
 def attachment(scenario: Scenario, what: str, kind: str) -> dict[str, Any]:
-    """The type and headers of a response that is this document, named for its bill: hb-12-amended-fiscal-note.pdf."""
+    """Returns the type and headers for a download named for its bill, as in hb-12-amended-fiscal-note.pdf."""
     bill = scenario["bill_number"] or scenario["bill_title"] or scenario["place"] or scenario["place_name"]
     return named(f"{bill} {scenario['bill_version']}", what, kind)
 
 
 def named(title: str, what: str, kind: str) -> dict[str, Any]:
-    """The type and headers of a response that is a file named for this title."""
+    """Returns the type and headers for a download whose file name is made from this title."""
     plain = unicodedata.normalize("NFKD", title).encode("ascii", "ignore").decode()
     stem = re.sub("[^a-z0-9]+", "-", plain.lower())[:60].strip("-")
     name = f"{stem}-{what}.{kind}".removeprefix("-")

@@ -35,7 +35,7 @@ class Bullets:
 
 @dataclass(frozen=True)
 class PageBreak:
-    """A PDF shrinks so that what comes before this ends on page `by_page`."""
+    """The start of a new page. A PDF shrinks so that what comes before it ends on page `by_page`."""
 
     by_page: int | None = None
 
@@ -68,10 +68,11 @@ Block = Heading | Paragraph | Bullets | Stats | Charts | Table | Detail | PageBr
 
 @dataclass(frozen=True)
 class Document:
-    """`numbers` holds, unrounded and by name, the results that the blocks give only as text.
+    """A whole document, ready to be written in any format.
 
-    A workbook also gets the `ledger`. A PDF shrinks to fit `most_pages`; Word cannot, so one that `is_short` is set
-    tight. Each format carries the `scenario` file. The `currency` decides how dates are written.
+    `numbers` holds, unrounded and by name, the results that the blocks give only as text. A workbook also
+    gets the `ledger`. A PDF shrinks to fit `most_pages`; Word cannot, so a document that `is_short` is set in
+    smaller type. Each format carries the `scenario` file. The `currency` decides how dates are written.
     """
 
     title: str
@@ -100,7 +101,7 @@ class Document:
 
 
 def printable(value: Any) -> Any:
-    """The same content with its text on one line, and without the characters that XML forbids."""
+    """Returns the same content with each text on one line, and without the characters that XML forbids."""
     if isinstance(value, str):
         return _UNPRINTABLE.sub("", _BREAKS.sub(" ", value))
     if isinstance(value, list | tuple):
@@ -111,7 +112,7 @@ def printable(value: Any) -> Any:
 
 
 def cells(table: Table) -> list[list[str]]:
-    """A table's rows as they are printed."""
+    """Returns a table's rows as the text that is printed."""
     return [
         [figures(cell, 4) if cell is None or isinstance(cell, float) else str(cell) for cell in row]
         for row in table.rows
@@ -119,21 +120,25 @@ def cells(table: Table) -> list[list[str]]:
 
 
 def footnote(item: Chart | Table) -> str:
-    """Where the numbers come from, then the caveat."""
+    """Returns the line under a chart or table: where the numbers come from, then the caveat."""
     return " ".join(filter(None, [item.origin and f"{item.origin}.", item.note]))
 
 
 def comparison(stat: Stat) -> str:
+    """Returns the line under a headline figure: its change, then its detail."""
     return ", ".join(filter(None, [stat.change, stat.detail]))
 
 
 def description(chart: Chart) -> str:
-    """Alternative text for a chart."""
+    """Returns a chart's alternative text, for screen readers."""
     return f"Chart. {chart.title.rstrip('.')}. It shows: {'; '.join(chart.table.columns)}."
 
 
 def widths(table: Table) -> list[float]:
-    """Each column's share of the width. Short cells stay on one line, and long ones share what is left."""
+    """Returns each column's share of the width.
+
+    Short cells stay on one line, and long ones share the rest.
+    """
     needs = [
         4 + max(len(name) / 2, *map(len, [*name.split(), *column, "0.00"]))
         for name, *column in zip(table.columns, *cells(table), strict=False)

@@ -48,6 +48,7 @@ _CHART_ROWS = 13
 
 
 def write(document: Document) -> bytes:
+    """Returns the document as the bytes of an .xlsx file."""
     file = BytesIO()
     with Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"title": document.title, "author": document.author})
@@ -74,7 +75,10 @@ def write(document: Document) -> bytes:
 
 
 class _Sheet:
-    """Writes from the top down. Text is only ever written as a string, never as a formula or a link."""
+    """A worksheet that is filled from the top down.
+
+    Text is written as a string, never a formula or a link.
+    """
 
     def __init__(self, sheet: Any, looks: dict[str, Any]) -> None:
         self.sheet, self.looks, self.row = sheet, looks, 0
@@ -95,7 +99,10 @@ class _Sheet:
         self.row += 1
 
     def table(self, table: Table, *, freeze: bool = False, rounded: bool = False) -> None:
-        """Numbers that are `rounded` already are shown with the digits that they have."""
+        """Writes a table.
+
+        If it is `rounded` already, its numbers are shown with the digits that they have.
+        """
         self.line(table.title, "caption")
         self.line(blocks.footnote(table), "note")
         left = [0, *table.words] if table.rows and isinstance(table.rows[0][0], str) else table.words
@@ -192,7 +199,7 @@ def _ledger(book: Any, sheet: _Sheet, ledger: Ledger) -> None:
 def _account(
     sheet: _Sheet, account: Account, years: Sequence[str], rows: list[dict[str, str]], total: str
 ) -> None:
-    """`rows` gives, for each year, the cell that each key stands for."""
+    """Writes one account of a ledger. `rows` gives, for each year, the cell that each key stands for."""
     sheet.row += 1
     sheet.line(account.title, "heading")
     sheet.cells(["Year", *(column.label for column in account.columns)], "head", [0])

@@ -1,4 +1,4 @@
-"""A sheet of live formulas. Each carries the model's own value, so it reads rightly before any recalculation.
+"""A workbook's sheet of live formulas. Each also holds its value, for programs that do not recalculate.
 
 In a formula, `{key}` is an input's cell, or a column's cell in the same row; `{key_all}` is the whole column.
 Formulas are only ever our own text.
@@ -13,6 +13,8 @@ Digits = Literal["whole", "tenths", "fine", "share", "plain"]
 
 @dataclass(frozen=True)
 class Input:
+    """A cell that the reader may change, such as a unit cost."""
+
     key: str
     label: str
     value: float
@@ -23,7 +25,7 @@ class Input:
 
 @dataclass(frozen=True)
 class Column:
-    """`total` is a formula and its value, for a last row."""
+    """One column of an account, with a value for each year. `total` is the last row's formula and value."""
 
     key: str
     label: str
@@ -35,13 +37,18 @@ class Column:
 
 @dataclass(frozen=True)
 class Account:
+    """A titled table with a row for each year."""
+
     title: str
     columns: Sequence[Column]
 
 
 @dataclass(frozen=True)
 class Ledger:
-    """Every account has a row for each of `years`. The chart draws the columns of the first that `drawn` names."""
+    """The whole sheet: its inputs, and accounts that each have a row for each of `years`.
+
+    Its chart draws those columns of the first account that `drawn` names.
+    """
 
     title: str
     note: str

@@ -16,7 +16,10 @@ _DASHES = ("solid", "dash", "round_dot", "dash_dot", "long_dash", "square_dot")
 
 
 def kind(chart: Chart) -> Kind | None:
-    """Lines over a rising first column, or plain bars for a column of names. Anything else would mislead."""
+    """Returns the kind of Excel chart that can show this chart's table, or None if either would mislead.
+
+    Lines need a rising first column, and bars a first column of names.
+    """
     rows, traces = chart.table.rows, chart.figure["data"]
     if not rows or not 1 < len(chart.table.columns) <= len(_DASHES) + 1:
         return None
@@ -31,7 +34,11 @@ def kind(chart: Chart) -> Kind | None:
 def draw(
     book: Any, kind: Kind, sheet: str, rows: tuple[int, int], columns: Sequence[int], axes: tuple[str, str]
 ) -> Any:
-    """`rows` are those of the headings and of the last figures. The first of `columns` runs along the chart."""
+    """Returns an Excel chart of some cells of `sheet`.
+
+    `rows` are the row of the headings and the last row of figures. The first of `columns` holds the
+    categories.
+    """
     head, last = rows
     across, *drawn = columns
     chart = book.add_chart({"type": kind})
@@ -64,6 +71,6 @@ def draw(
 
 
 def axes(chart: Chart, kind: Kind) -> tuple[str, str]:
-    """The titles along the first column and of the figures."""
+    """Returns the titles of the category axis and of the value axis."""
     title = chart.figure["layout"].get("yaxis" if kind == "line" else "xaxis", {}).get("title", {})
     return chart.table.columns[0] if kind == "line" else "", plain(title.get("text", ""))

@@ -33,14 +33,17 @@ Figure = tuple[float, str]  # a value and its unit
 
 @dataclass
 class _Cell:
-    """`figures` are by the name of their part, which is empty for the estimate. `words` is what else was said."""
+    """A parsed cell: its figures, and any other words in it.
+
+    `figures` is keyed by the name of the part, such as "low". The estimate's own name is empty.
+    """
 
     figures: dict[str, Figure] = field(default_factory=dict)
     words: list[str] = field(default_factory=list)
 
 
 def numeric(table: Table) -> Table:
-    """The table with its figures as numbers, to the digits that were written.
+    """Returns the table with its written figures turned into numbers, to the digits that were written.
 
     A range or an error gets its own columns, and words among figures go to a note beside them. The first column
     holds labels, and is left as it is.
@@ -64,7 +67,7 @@ def numeric(table: Table) -> Table:
 
 
 def _distinct(names: Sequence[str]) -> Iterator[str]:
-    """A heading that recurs, such as "Range", takes the name of the column that it follows."""
+    """Yields the headings. One that recurs, such as "Range", is prefixed with the heading that it follows."""
     owner = ""
     for name in names:
         recurs = names.count(name) > 1
@@ -87,7 +90,10 @@ def _split(name: str, cells: Sequence[_Cell]) -> Iterator[tuple[str, Sequence[An
 
 
 def _read(written: Any, aside: str) -> _Cell:
-    """A cell's figures, or its words whole if any of it cannot be read. `aside` names a figure in parentheses."""
+    """Parses a cell into its figures, or keeps it whole as words if any of it cannot be read.
+
+    `aside` is the name for a figure in parentheses.
+    """
     if isinstance(written, Real) and not isinstance(written, bool):
         return _Cell({"": (float(written), "")})
     text = "" if written is None else str(written).replace("\u2060", "").strip()

@@ -22,6 +22,7 @@ _SHORT_FITS = ((1.0, 0), (0.92, 0), (0.84, 0), (0.78, 0))
 
 
 def write(document: Document) -> bytes:
+    """Returns the document as the bytes of a PDF, shrunk to its page limit if that can be done."""
     template = Path(__file__).with_name("template.typ").read_bytes()
     laid = [_block(block) for block in document.blocks]
     shared = {
@@ -60,7 +61,7 @@ def write(document: Document) -> bytes:
 
 @cache
 def _fonts() -> typst.Fonts:
-    """Finding the system's fonts takes longer than setting the pages."""
+    """Returns the system's fonts. They are cached, since finding them takes longer than setting the pages."""
     return typst.Fonts()
 
 

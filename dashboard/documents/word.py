@@ -67,6 +67,7 @@ _TIGHT = {
 
 
 def write(document: Document) -> bytes:
+    """Returns the document as the bytes of a .docx file."""
     file = docx.Document()
     _set_up(file, document)
     file.add_paragraph(document.name.upper(), "Kicker")
@@ -142,7 +143,7 @@ def _stats(file: WordFile, block: Stats) -> None:
 
 
 def _charts(file: WordFile, block: Charts) -> None:
-    """In a table without borders, which keeps captions, pictures and notes in line."""
+    """Adds charts in a table without borders, which keeps their captions, pictures and notes in line."""
     grid = file.add_table(3, len(block.items))
     width = _WIDTH_CM / len(block.items) - 0.6  # less the cell's margins
     for place, chart in enumerate(block.items):

@@ -29,7 +29,7 @@ CLASSES = tuple(group.parameters for group in _GROUPS)
 
 @cache
 def names_of(group: type[Parameters]) -> Mapping[str, str]:
-    """A group's names in a scenario, each with the field that it sets."""
+    """Returns a group's names in a scenario, each mapped to the group's field that it sets."""
     return {PREFIXES.get(group, "") + name: name for name in group.specs()}
 
 
@@ -55,9 +55,11 @@ _CURRENCIES = {
 
 @dataclass(frozen=True)
 class Scenario:
-    """`changes` holds the valid values that differ from the defaults; `errors`, why others were refused.
+    """The values of every parameter, held as the changes from their defaults.
 
-    `aside` holds what only rides in the page's link. `notes` say how it was made from another, if it was.
+    `changes` holds the valid values that differ from the defaults, and `errors` why others were refused.
+    `aside` holds values that are kept in the page's link but affect no result. `notes` say how the scenario
+    was derived from another, if it was.
     """
 
     changes: Mapping[str, Any] = field(default_factory=dict)
@@ -67,7 +69,10 @@ class Scenario:
 
     @classmethod
     def read(cls, raw: Mapping[str, Any]) -> Self:
-        """Keeps what is valid, so that one bad value in a link does not lose the rest."""
+        """Returns the scenario that these raw values describe.
+
+        A bad value goes into `errors` without raising, so that one mistake in a link does not lose the rest.
+        """
         values: dict[str, Any] = {}
         errors: dict[str, str] = {}
         version = None
@@ -117,16 +122,18 @@ class Scenario:
 
     @classmethod
     def strict(cls, raw: Mapping[str, Any]) -> Self:
-        """As `read`, but the first bad value raises."""
+        """Returns the same as `read`, but raises `InputError` at the first bad value."""
         scenario = cls.read(raw)
         for name, message in scenario.errors.items():
             raise InputError(message, name)
         return scenario
 
     def default(self, name: str) -> Any:
+        """Returns a parameter's default in this scenario, which may follow the place or another parameter."""
         return self[FOLLOWS[name]] if name in FOLLOWS else self._implied[0].get(name, SPECS[name].default)
 
     def __getitem__(self, name: str) -> Any:
+        """Returns a parameter's value, with a change in percent applied to its baseline."""
         value = self.changes[name] if name in self.changes else self.default(name)
         if not isinstance(value, Percent):
             return value
@@ -134,6 +141,7 @@ class Scenario:
         return None if base is None else value.of(base)
 
     def get(self, group: type[P]) -> P:
+        """Returns one group of parameters, such as a model's, with this scenario's values."""
         implied, problem = self._implied
         if problem and group in _DEPENDENT:
             raise InputError(str(problem), problem.field)
@@ -146,11 +154,11 @@ class Scenario:
         )
 
     def currency(self, name: str) -> str:
-        """That of a parameter's sums; empty if it does not follow the place."""
+        """Returns the currency of a parameter's sums, or "" if it does not follow the place's."""
         return self[_CURRENCIES[name]] if name in _CURRENCIES else ""
 
     def unit(self, name: str) -> str:
-        """A parameter's unit, in the scenario's currency."""
+        """Returns a parameter's unit, in the scenario's currency."""
         unit = SPECS[name].unit
         return unit.replace("$", symbol(self[_CURRENCIES[name]]).strip()) if name in _CURRENCIES else unit
 
@@ -158,7 +166,7 @@ class Scenario:
         return self.strict({**self.changes, **changes})
 
     def without(self, names: Iterable[str]) -> Self:
-        """The scenario with these parameters back at their defaults."""
+        """Returns the scenario with these parameters back at their defaults."""
         dropped = set(names)
         if not (self.errors or self.aside or dropped & self.changes.keys()):
             return self
@@ -171,21 +179,25 @@ class Scenario:
 
     @cached_property
     def for_model(self) -> "Scenario":
-        """As a model that knows no provisions is given it."""
+        """This scenario with its provisions translated into the life-cycle model's levers."""
         return offering("modeling")[0].load("modeling").for_model(self)
 
     def data(self) -> dict[str, Any]:
-        """The changes as a file or a Python caller has them, with any provisions as one list of their fields."""
+        """Returns the changes as a file or a Python caller gives them, with any provisions as one list."""
         listed = [provisions.as_data(text) for text in self.provisions.values()]
         rest = {name: value for name, value in self.changes.items() if name not in provisions.NAMES}
         return rest | ({"provisions": listed} if listed else {})
 
     def texts(self) -> dict[str, str]:
-        """The names and values of its link. The version comes last, so that no link ends in a label's period."""
+        """Returns the names and values of the scenario's link.
+
+        The version comes last, so that no link ends in a label's period.
+        """
         texts = {name: as_text(value) for name, value in self.changes.items()}
         return texts | ({"version": str(VERSION)} if self.provisions else {})
 
     def query(self) -> str:
+        """Returns the query string of the scenario's link, without the question mark."""
         return urlencode(self.texts(), safe=",:/")
 
     @cached_property
@@ -195,13 +207,18 @@ class Scenario:
         return defaults, next((problem for _, problem in found if problem), None)
 
     def _matters(self, name: str) -> bool:
-        """A figure typed over an implied one is kept even if they are equal: the next place's will differ."""
+        """Whether a value must be kept as a change.
+
+        A figure typed over the place's own is kept even if they are equal, since the next place's will
+        differ.
+        """
         value = self.changes[name]
         if isinstance(value, Percent):
             return value.points != 0
         return value not in (None, "") if name in self._implied[0] else value != self.default(name)
 
     def _percent_problem(self, name: str) -> str:
+        """Returns why a change in percent takes this parameter out of range, or "" if it does not."""
         spec = SPECS[name]
         try:
             if (
@@ -219,12 +236,15 @@ class Scenario:
 
 @lru_cache(1024)
 def _built(group: Any, *values: tuple[str, Any]) -> Any:
-    """One move of a slider asks for the same few groups fifty times."""
+    """Builds a group of parameters.
+
+    It is cached, since one move of a slider asks for the same few many times.
+    """
     return group(**dict(values))
 
 
 def check_version(version: Any, kind: str, newest: int = VERSION) -> int:
-    """The format version that a link or file names, if this release can read it."""
+    """Returns the format version that a link or file names, or raises if this release cannot read it."""
     text = as_text(version)
     if not (text.isascii() and text.isdigit() and len(text) < 9 and int(text) > 0):
         raise InputError(f"The {kind}'s format version must be a whole number, such as {newest}.")
@@ -237,13 +257,14 @@ def check_version(version: Any, kind: str, newest: int = VERSION) -> int:
 
 
 def spec_of(name: str) -> Spec:
+    """Returns a parameter's declaration. An unknown name raises, with any close matches."""
     if name not in SPECS:
         raise InputError(f"There is no parameter “{name[:40]}”.{did_you_mean(name, SPECS)}", name)
     return SPECS[name]
 
 
 def as_text(value: Any) -> str:
-    """The shortest text that reads back as exactly this value."""
+    """Returns the shortest text that reads back as exactly this value."""
     if value is None:
         return ""
     if isinstance(value, bool):
@@ -256,6 +277,6 @@ def as_text(value: Any) -> str:
 
 
 def read_query(query: str) -> dict[str, str]:
-    """A link's names and values, less the tracking tags that mail and social sites append."""
+    """Returns a link's names and values, without the tracking tags that mail and social sites append."""
     pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True)
     return {name: text for name, text in pairs if not name.startswith(("utm_", "fbclid", "gclid", "mc_"))}

@@ -24,7 +24,7 @@ _MOST_PARTS = 2000
 
 
 def with_scenario(office_file: bytes, scenario: str) -> bytes:
-    """A Word file or a workbook, with this scenario file inside it."""
+    """Returns a Word file or a workbook with this scenario file added inside it."""
     made = BytesIO()
     with (
         zipfile.ZipFile(BytesIO(office_file)) as old,
@@ -40,7 +40,10 @@ def with_scenario(office_file: bytes, scenario: str) -> bytes:
 
 
 def scenario_in(data: bytes, most: int) -> bytes:
-    """The scenario file, of at most `most` bytes, inside a document. Anything else is returned as it is."""
+    """Returns the scenario file, of at most `most` bytes, inside a document.
+
+    Other data is returned as it is.
+    """
     if not data.startswith((b"%PDF", b"PK\x03\x04")):
         return data
     for found in (_in_pdf if data.startswith(b"%PDF") else _in_office_file)(data, most):
@@ -60,7 +63,10 @@ def _in_pdf(data: bytes, most: int) -> list[bytes]:
 
 
 def _in_office_file(data: bytes, most: int) -> list[bytes]:
-    """Word and Excel number the parts afresh when they save."""
+    """Returns the scenario in a Word file or workbook as a list of one, or an empty list.
+
+    Every custom part is searched, since Word and Excel renumber them when they save.
+    """
     damage = zipfile.BadZipFile, zlib.error, ValueError, RuntimeError, EOFError
     with suppress(*damage), zipfile.ZipFile(BytesIO(data)) as package:
         for name in [name for name in package.namelist() if name.startswith("customXml/")][:50]:

@@ -21,7 +21,7 @@ _MISTAKEN = {
 
 
 def dumps(scenario: Scenario, name: str = "") -> str:
-    """The text of a scenario file, with each provision on a line of its own."""
+    """Returns the text of a scenario file, with each provision on a line of its own."""
     values = plain(scenario.data())
     listed = [json.dumps(one, ensure_ascii=False) for one in values.pop("provisions", ())]
     content = {"format": FORMAT, "version": VERSION, "name": name, "parameters": values}
@@ -31,7 +31,7 @@ def dumps(scenario: Scenario, name: str = "") -> str:
 
 
 def loads(data: bytes) -> tuple[Scenario, str]:
-    """The scenario in a file, or in a document that carries one, and its name.
+    """Returns the scenario in a file, or in a document that carries one, and its name.
 
     Nothing in the file is ignored: what is not understood is refused.
     """
@@ -40,7 +40,7 @@ def loads(data: bytes) -> tuple[Scenario, str]:
 
 
 def values_in(data: bytes) -> tuple[dict[str, Any], str]:
-    """A scenario file's values as they are written, with its format version among them, and its name."""
+    """Returns a scenario file's values as written, with its format version among them, and its name."""
     if len(data) > MAX_BYTES:
         raise InputError(f"This is too large to be a scenario file, which is under {MAX_BYTES // 10**6} MB.")
     content = content_of(carried.scenario_in(data, MAX_BYTES), FORMAT, _KEYS, VERSION)
@@ -60,11 +60,12 @@ def values_in(data: bytes) -> tuple[dict[str, Any], str]:
 
 
 def read(path: Path) -> tuple[Scenario, str]:
+    """Returns the scenario in the file at this path, and its name."""
     return loads(head_of(path, MAX_BYTES))
 
 
 def head_of(path: Path, most: int) -> bytes:
-    """A file's bytes, up to one more than `most`."""
+    """Returns a file's first bytes: up to one more than `most`, so that a file too large can be told."""
     try:
         with path.open("rb") as file:
             return file.read(most + 1)
@@ -73,7 +74,7 @@ def head_of(path: Path, most: int) -> bytes:
 
 
 def content_of(data: bytes, wanted: str, keys: tuple[str, ...], newest: int) -> dict[str, Any]:
-    """The JSON of a file in the format `wanted`, with no parts but `keys` and a version that can be read."""
+    """Returns a file's JSON, after checking its format, its version, and that it has no parts but `keys`."""
     kind = _KINDS[wanted]
     try:
         content = json.loads(data, object_pairs_hook=partial(_once_each, kind))

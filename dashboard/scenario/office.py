@@ -29,7 +29,7 @@ _KEYS = ("format", "version", "parameters")
 
 @dataclass(frozen=True)
 class Filled:
-    """A saved bill with an office applied, the names that the office filled, and those that the bill overrode."""
+    """A saved bill with an office applied, and the names that the office filled or the bill overrode."""
 
     scenario: Scenario
     filled: tuple[str, ...]
@@ -37,12 +37,12 @@ class Filled:
 
 
 def of(scenario: Scenario) -> dict[str, Any]:
-    """The office under which a scenario is scored: those of its names that the scenario changes."""
+    """Returns the office settings that this scenario changes from their defaults."""
     return plain({name: scenario.changes[name] for name in NAMES if name in scenario.changes})
 
 
 def checked(values: Mapping[str, Any]) -> dict[str, Any]:
-    """These values as an office. A bad one is refused, and so is a name that belongs to a bill."""
+    """Returns these values as an office. A bad one is refused, and so is a name that belongs to a bill."""
     for name in (name for name in values if name not in NAMES):
         advice = " It belongs to a bill." if name in SPECS else did_you_mean(name, NAMES)
         raise InputError(f"An office has no setting “{name[:40]}”.{advice}", name)
@@ -50,13 +50,13 @@ def checked(values: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def dumps(office: Mapping[str, Any]) -> str:
-    """The text of an office file."""
+    """Returns the text of an office file."""
     content = {"format": FORMAT, "version": VERSION, "parameters": office}
     return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
 
 
 def loads(data: bytes) -> dict[str, Any]:
-    """The office in a file, which is read whole or refused."""
+    """Returns the office in a file's bytes. Any fault refuses the whole file."""
     if data.startswith((b"%PDF", b"PK\x03\x04")):
         raise InputError("This is a document, not an office file. An office file is a small .json file.")
     if len(data) > MAX_BYTES:
@@ -71,12 +71,12 @@ def loads(data: bytes) -> dict[str, Any]:
 
 
 def read(path: Path) -> dict[str, Any]:
-    """The office in the file at this path."""
+    """Returns the office in the file at this path."""
     return loads(file.head_of(path, MAX_BYTES))
 
 
 def fill(values: Mapping[str, Any], office: Mapping[str, Any]) -> Filled:
-    """A scenario file's values, with the office's wherever the file is silent."""
+    """Returns a scenario file's scenario, with the office's values wherever the file gives none."""
     own = Scenario.strict(values)
     said = {*values, *own.changes}  # a file that names a default is not silent
     if said & {"place", *_OWN_PLACE}:

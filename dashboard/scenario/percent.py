@@ -9,11 +9,14 @@ _FORM = re.compile(
 
 
 class Percent(str):
-    """Text such as "-25%" or "+10%"."""
+    """A change in percent, as text such as "-25%" or "+10%"."""
 
     @classmethod
     def read(cls, raw: Any) -> Self | None:
-        """None unless this is a percent. One with no sign is a rise: in a link, a plus turns into a space."""
+        """Returns the change that `raw` spells, or None if it is not a percent.
+
+        One with no sign is a rise, since a plus in a link turns into a space.
+        """
         if not isinstance(raw, str) or not (found := _FORM.fullmatch(raw.strip())):
             return None
         size = f"{float(found[2].replace(',', '.')):.9f}".rstrip("0").rstrip(".")
@@ -24,4 +27,5 @@ class Percent(str):
         return float(self[:-1])
 
     def of(self, base: float) -> float:
+        """Returns `base` after this change."""
         return float(f"{base * (1 + self.points / 100):.12g}")

@@ -28,12 +28,12 @@ _FIELD = re.compile(r",\s*(?=[A-Za-z_-]+\s*[:=])")
 
 
 def title(name: str) -> str:
-    """What messages call it: "Provision 2" for p2."""
+    """Returns what messages call a provision: "Provision 2" for p2."""
     return f"Provision {name[1:]}"
 
 
 def as_text(provision: Provision) -> str:
-    """The shortest line that reads back as exactly this provision."""
+    """Returns the shortest line that reads back as exactly this provision."""
     fields = provision.changes()
     kind, label = fields.pop("kind"), fields.pop("label", "")
     if label:
@@ -43,7 +43,7 @@ def as_text(provision: Provision) -> str:
 
 @lru_cache(512)
 def from_text(text: str, called: str = "The provision") -> Provision:
-    """The provision that a line describes. An error names it as `called`, with the field at fault."""
+    """Returns the provision that a line describes. An error names it as `called`, with the field at fault."""
     if len(text) > _LONGEST:
         raise InputError(f"{called} is too long: it has over {_LONGEST:,} characters.")
     pairs = typed_fields(text)
@@ -54,7 +54,7 @@ def from_text(text: str, called: str = "The provision") -> Provision:
 
 
 def typed_fields(text: str) -> list[tuple[str, str]]:
-    """The name and text of each field in a line, the kind first, whether or not they are valid."""
+    """Returns the name and text of each field in a line, the kind first, whether or not they are valid."""
     kind, *parts = _FIELD.split(text.strip(), maxsplit=_MOST_FIELDS)
     pairs = [("kind", kind.removeprefix("kind:"))]
     for part in parts:
@@ -64,12 +64,12 @@ def typed_fields(text: str) -> list[tuple[str, str]]:
 
 
 def as_data(text: str) -> dict[str, Any]:
-    """A provision's fields, as a scenario file holds them."""
+    """Returns a provision's fields, as a scenario file holds them."""
     return from_text(text).changes()
 
 
 def numbered(raw: Mapping[str, Any]) -> Mapping[str, Any]:
-    """The values of a scenario, with any list of `provisions` as p1, p2 and so on in place of those."""
+    """Returns a scenario's raw values, with any list under "provisions" spread out as p1, p2 and so on."""
     if "provisions" not in raw:
         return raw
     listed = raw["provisions"].provisions if isinstance(raw["provisions"], Bill) else raw["provisions"]
@@ -81,7 +81,7 @@ def numbered(raw: Mapping[str, Any]) -> Mapping[str, Any]:
 
 
 def problem(name: str, value: Any) -> str:
-    """Why this name, which no parameter has, cannot be read as part of a bill. Empty if it is not meant as one."""
+    """Returns what is wrong with an unknown name that was meant as a provision, or "" if it was not."""
     if name == "provisions" and not isinstance(value, list | tuple):
         return "“provisions” must be a list, even if there is only one. In a link they are p1, p2 and so on."
     return TOO_MANY if name == "provisions" or re.fullmatch(r"p\d{1,9}", name) else ""

@@ -22,14 +22,17 @@ _WORD = re.compile(r"\d ?[a-df-z]", re.IGNORECASE)  # a scale or a unit, which l
 
 @dataclass(frozen=True)
 class Question:
-    """`fix` is the text that was probably meant, if one is obvious."""
+    """A question for the user about one value.
+
+    `fix` is the text that was probably meant, if one is obvious.
+    """
 
     text: str
     fix: str = ""
 
 
 def questions(scenario: Scenario, raw: Mapping[str, Any]) -> dict[str, Question]:
-    """About the values from which this scenario was read."""
+    """Returns the questions about the raw values from which this scenario was read, by parameter."""
     found = {}
     for name in (name for name in raw if name in SPECS and SPECS[name].measure != "number"):
         if isinstance(scenario.changes.get(name), Percent):
@@ -46,7 +49,10 @@ def questions(scenario: Scenario, raw: Mapping[str, Any]) -> dict[str, Question]
 
 
 def _day_first(text: str) -> Question | None:
-    """About a date such as 01/07/2027. One that is read as the first of a month leaves little doubt."""
+    """Returns a question about a date that may have been typed day first, such as 01/07/2027.
+
+    None is asked if it reads as the first of a month, which is very likely what was meant.
+    """
     if not (found := re.fullmatch(r"(\d\d?)/(\d\d?)/([12]\d{3})", text.strip())):
         return None
     month, day, year = map(int, found.groups())
@@ -57,7 +63,10 @@ def _day_first(text: str) -> Question | None:
 
 
 def _signed(scenario: Scenario, name: str, text: str) -> Question | None:
-    """About a number with a sign where a change in percent could go. In a link, a plus turns into a space."""
+    """Returns a question about a signed number that may have been meant as a change in percent.
+
+    A leading space counts as a sign, since a plus in a link turns into one.
+    """
     if not (found := _SIGNED.fullmatch(text)) or not (change := Percent.read(f"{text}%")):
         return None
     if name not in scenario.changes and name not in scenario.errors:
@@ -70,7 +79,10 @@ def _signed(scenario: Scenario, name: str, text: str) -> Question | None:
 
 
 def question(spec: Spec, text: str, usual: float | None = None, currency: str = "") -> Question | None:
-    """`usual` is the size to expect. With no `currency`, any sign passes."""
+    """Returns a question about one typed value if its unit or scale looks wrong, and otherwise None.
+
+    `usual` is the size to expect. With no `currency`, any currency symbol passes.
+    """
     text = text.strip()
     try:
         value = spec.read(text)

@@ -8,6 +8,7 @@ from solvers.text import exact
 
 
 def changed(scenario: Scenario) -> Table:
+    """Returns a table of the parameters that a scenario changes, each beside its default."""
     rows = [
         (_label(name, scenario.unit(name)), value_words(value), value_words(_without(scenario, name)))
         for name, value in scenario.changes.items()
@@ -16,7 +17,10 @@ def changed(scenario: Scenario) -> Table:
 
 
 def differences(scenarios: Mapping[str, Scenario], apart_from: Container[str] = ()) -> Table:
-    """Every parameter that they do not all set alike. A default may differ by place, so it is not spelled out."""
+    """Returns a table of the parameters on which the scenarios differ.
+
+    A default may differ by place, so its value is not spelled out.
+    """
     rows = []
     for name in SPECS:
         if name in apart_from or len({one.changes.get(name) for one in scenarios.values()}) < 2:
@@ -35,14 +39,14 @@ def _label(name: str, unit: str) -> str:
 
 
 def value_words(value: object) -> str:
-    """A parameter's value, as a table shows it."""
+    """Returns a parameter's value as a table shows it."""
     if isinstance(value, bool):
         return "Yes" if value else "No"
     return exact(value) if isinstance(value, float) else as_text(value) or "none"
 
 
 def _without(scenario: Scenario, name: str) -> object:
-    """What the parameter would be if it were left out: a place's own figure, or what a percent is of."""
+    """Returns what the parameter would be if left out: a place's own figure, or the base of a percent."""
     rest = Scenario({other: value for other, value in scenario.changes.items() if other != name})
     same = name in PERCENT_OF and rest[name] is None and SPECS[name].empty == "same"
     return PERCENT_OF[name](rest) if same else rest[name]

@@ -1,4 +1,4 @@
-"""One folder a topic. This order is that of the pages, the commands and the names in a link."""
+"""The topics, one to a folder. Pages, commands and the names in a link follow the order of `NAMES`."""
 
 NAMES = (
     "explorer",

@@ -1,4 +1,4 @@
-"""Parts of a page that a moving slider leaves as they are. Building them anew would cost more than the answer."""
+"""A cache of the controls that a moving slider does not change. They take longer to build than the answer."""
 
 import json
 import threading
@@ -18,7 +18,10 @@ _guard = threading.Lock()
 
 
 def cached_controls(part: Callable[[Request], Node], request: Request, apart_from: Container[str]) -> Node:
-    """What `part` draws, ready to send. It must depend on no value named in `apart_from`."""
+    """Returns what `part` draws, as JSON data, from the cache if it is there.
+
+    The values named in `apart_from` are left out of the key, so `part` must not depend on them.
+    """
     values = {name: text for name, text in request.raw.items() if name not in apart_from}
     local = {name: text for name, text in request.local.items() if name.partition(".")[2] not in apart_from}
     key = part, fingerprint([values, local, request.errors, repr(request.questions)])

@@ -21,7 +21,7 @@ _MANY_FIELDS = 12
 
 @dataclass(frozen=True)
 class Track:
-    """What a slider covers. Typed values may go beyond it."""
+    """The range and step of a slider. Typed values may go beyond it."""
 
     low: float
     high: float
@@ -29,7 +29,7 @@ class Track:
 
 
 def slider(request: Request, name: str, track: Track, *, live: bool = True, hint: str = "") -> Node:
-    """A slider with a box for typing. A `live` one updates the page while it is dragged."""
+    """Returns a slider with a box for typing. A `live` one updates the page while it is dragged."""
     spec = SPECS[name]
     value = request.scenario[name][0] if spec.is_list else request.scenario[name]
     thumb = dcc.Input(
@@ -53,7 +53,10 @@ def field(
     text: str | None = None,
     clears: Iterable[str] = (),
 ) -> Node:
-    """The control that suits a parameter: a box, a tick or a list. `text` is for a box, in place of its value."""
+    """Returns the control that suits a parameter: a text box, a checkbox or a list.
+
+    `text`, if given, is shown in a text box in place of the parameter's value.
+    """
     spec = spec or SPECS[name]
     hint = spec.help if hint is None else hint
     if spec.choices:
@@ -78,7 +81,10 @@ def choice(
     hint: str = "",
     clears: Iterable[str] = (),
 ) -> Node:
-    """A list to pick from. `options` maps values to what is shown; picking one resets those in `clears`."""
+    """Returns a list to pick from.
+
+    `options` maps each value to what is shown. Picking one resets the parameters in `clears`.
+    """
     if chosen is None:
         chosen = as_text(request.scenario[name]) if name in SPECS else request.text(name)
         chosen = chosen or next(iter(options))
@@ -103,9 +109,10 @@ def picker(
     sets: Mapping[str, str] | None = None,
     tells: str = "",
 ) -> Node:
-    """A long list that can be searched. Each option has a "label", a "value", and more words to "search".
+    """Returns a long list that can be searched.
 
-    Picking one resets the names in `clears`, and gives those in `sets` their values, and `tells` her so.
+    Each option has a "label", a "value", and more words to "search". Picking one resets the parameters in
+    `clears`, gives those in `sets` their values, and shows the user the message `tells`.
     """
     identity: Any = {"kind": "picker", "name": name}
     listed: Any = list(options)
@@ -123,20 +130,20 @@ def picker(
 
 
 def link(label: str, path: str, section: str = "", style: str = "") -> Node:
-    """To another page, with the scenario."""
+    """Returns a link to another page that keeps the current scenario."""
     href = f"{settings().prefix}/{path}" + (f"#{section}" if section else "")
     return html.A(label, href=href, className=style, **attributes(data_page=path))
 
 
 def ticks(request: Request, name: str, label: Node, options: Iterable[str], chosen: Container[str]) -> Node:
-    """Any number out of a list."""
+    """Returns a group of checkboxes, for choosing any number of the options."""
     boxes = [_tick(f"tick-{name}-{i}", option, option in chosen) for i, option in enumerate(options)]
     parts = [html.Legend(label, className="field-name"), html.Div(boxes, className="ticks")]
     return _field(request, name, parts, "", kind=html.Fieldset)
 
 
 def form(request: Request, prefix: str, cls: type[Parameters], names: Iterable[str]) -> Node:
-    """Boxes whose values stay in this tab, out of the link."""
+    """Returns controls for these fields of `cls`, whose values stay in the tab and out of the link."""
     return grid(field(request, f"{prefix}.{name}", cls.specs()[name]) for name in names)
 
 
@@ -149,7 +156,10 @@ def card(fields: Iterable[Node], *below: Node) -> Node:
 
 
 def folded(request: Request, title: str, names: Iterable[str], *, sources: bool = True) -> Node:
-    """Parameters behind a heading that says how many are changed. One with an error opens it."""
+    """Returns these parameters' controls, folded under a heading that says how many are changed.
+
+    The fold starts open if one has an error.
+    """
     names = list(names)
     changed = sum(name in request.scenario.changes for name in names)
     fields = _sourced(request, names) if sources else [field(request, name) for name in names]
@@ -159,7 +169,7 @@ def folded(request: Request, title: str, names: Iterable[str], *, sources: bool 
 
 
 def groups(request: Request, *classes: type[Parameters], lead: Sequence[str] = ()) -> list[Node]:
-    """The few parameters that `lead`, and then the rest of these classes, folded by group."""
+    """Returns the controls for these classes: those in `lead` on a card, then the rest folded by group."""
     named: dict[str, list[str]] = {}
     for name in (name for cls in classes for name in names_of(cls) if name not in lead):
         named.setdefault(SPECS[name].group or "Other", []).append(name)
@@ -168,7 +178,7 @@ def groups(request: Request, *classes: type[Parameters], lead: Sequence[str] = (
 
 
 def button(label: str, changes: Mapping[str, Any], *, style: str = "", **marks: Any) -> Node:
-    """Sets parameters when pressed; None puts one back to its default."""
+    """Returns a button that sets parameters. A value of None puts one back to its default."""
     texts = {name: None if value is None else as_text(value) for name, value in changes.items()}
     return html.Button(
         label, type="button", className=style, **attributes(data_set=json.dumps(texts), **marks)
@@ -176,23 +186,24 @@ def button(label: str, changes: Mapping[str, Any], *, style: str = "", **marks: 
 
 
 def preset(request: Request, label: str, changes: Mapping[str, Any]) -> Node:
-    """A button that shows whether its values are the present ones."""
+    """Returns a button that sets parameters, and looks pressed while they have those values."""
     scenario = request.scenario
     held = all(scenario[n] == (scenario.default(n) if v is None else v) for n, v in changes.items())
     return button(label, changes, aria_pressed=str(held).lower())
 
 
 def action(label: str, name: str, *, style: str = "", **marks: Any) -> Node:
-    """Runs one of the browser's `beccaria.actions`."""
+    """Returns a button that runs one of the browser's `beccaria.actions`."""
     return html.Button(label, type="button", className=style, **attributes(data_action=name, **marks))
 
 
 def buttons(*pressable: Node, style: str = "") -> Node:
+    """Returns a row of buttons."""
     return html.Div(list(pressable), className=f"buttons {style}")
 
 
 def downloads(formats: Mapping[str, str]) -> Node:
-    """Buttons for the briefing, by label and format."""
+    """Returns the buttons that download the briefing. `formats` maps each label to its file format."""
     row = [
         action(label, "briefing", style="" if i else "primary", data_format=kind)
         for i, (label, kind) in enumerate(formats.items())
@@ -201,11 +212,15 @@ def downloads(formats: Mapping[str, str]) -> Node:
 
 
 def reset(names: Iterable[str], label: str = "Reset") -> Node:
+    """Returns a button that puts these parameters back to their defaults."""
     return button(label, dict.fromkeys(names), style="quiet")
 
 
 def _sourced(request: Request, names: Iterable[str]) -> list[Node]:
-    """Fields with their range, default and source. What a run of them shares is said once, above it."""
+    """Returns fields with their range, default and source.
+
+    Where three or more in a row share a description, it is given once, above them.
+    """
     parts: list[Node] = []
     for shared, group in groupby(names, lambda name: _described(SPECS[name])):
         run = list(group)
@@ -227,7 +242,10 @@ def _described(spec: Spec) -> str:
 
 
 def _default(request: Request, name: str) -> str:
-    """Of the scenario, which for a place is that place's own. What was typed over it is no default."""
+    """Returns the hint that gives a parameter's default, which may be the place's own figure.
+
+    It is empty once the user has typed over a figure that came from the place.
+    """
     scenario = request.scenario
     value = SPECS[name].default if name in scenario.changes else scenario.default(name)
     if name in scenario.changes and value != scenario.default(name):
@@ -237,19 +255,23 @@ def _default(request: Request, name: str) -> str:
 
 
 def _placeholder(name: str, spec: Spec) -> str | None:
-    """What an empty box stands for."""
+    """Returns the text that an empty box shows, to say what it stands for."""
     if spec.default in (None, (), ...):
         return spec.empty
     return as_text(spec.default) or None if "." in name else None
 
 
 def _tick(identity: str, label: str, checked: bool) -> Node:
-    """dcc.Checklist nests its boxes in a nameless list of options, which screen readers cannot use."""
+    """Returns a checkbox made from a button.
+
+    dcc.Checklist nests its boxes in a nameless list of options, which screen readers cannot use.
+    """
     state = attributes(aria_checked=str(checked).lower())
     return html.Button(label, identity, disable_n_clicks=True, role="checkbox", className="tick", **state)
 
 
 def _entry(request: Request, name: str, spec: Spec, text: str | None = None, also: str = "") -> Node:
+    """Returns a text box with its label, symbol and unit."""
     symbol = html.Span(spec.symbol, className="symbol") if 0 < len(spec.symbol) <= 3 else None
     unit = request.scenario.unit(name) if name in SPECS else spec.unit
     unit = "" if unit in spec.label.lower().split() else unit
@@ -281,6 +303,7 @@ def _field(
     kind: Any = html.Div,
     **marks: Any,
 ) -> Node:
+    """Wraps a control's parts with its hint, and with any error, question or note about its value."""
     error = request.errors.get(name)
     open_question = isinstance(note, list)
     said: Any = note if open_question else error or note
@@ -294,7 +317,7 @@ def _field(
 
 
 def change_slider(request: Request, name: str, track: Track, hint: Node = "", label: str = "") -> Node:
-    """A slider over the change in percent. Its box takes that, or the value itself."""
+    """Returns a slider for the change in percent, with a box that takes either a percent or a level."""
     scenario, spec = request.scenario, replace(SPECS[name], label=label or SPECS[name].label, symbol="")
     base, value = PERCENT_OF[name](scenario), scenario[name]
     points = 100 * (value / base - 1) if base and value is not None else 0
@@ -320,7 +343,7 @@ def change_slider(request: Request, name: str, track: Track, hint: Node = "", la
 
 
 def _percent_or_level(request: Request, name: str, size: str) -> list[Node]:
-    """The question about a number typed with a plus sign. Nothing changes until it is answered."""
+    """Returns the question whether a number such as +5 is a percent or a level, with a button for each."""
     answers = {f"{size}% more": f"+{size}%", f"A level of {size} ({request.scenario.unit(name)})": size}
     offered = [
         button(label, {name: text, f"ask.{name}": None}, style="quiet") for label, text in answers.items()
@@ -329,7 +352,7 @@ def _percent_or_level(request: Request, name: str, size: str) -> list[Node]:
 
 
 def search(request: Request, key: str, inputs: Sequence[Node]) -> Node:
-    """A box that finds a field, where there are many. assets/search.js does the finding."""
+    """Returns a box that searches the fields in `inputs`, or None if they are few. See assets/search.js."""
     if _count_fields(inputs) < _MANY_FIELDS:
         return None
     box = dcc.Input(request.text(name := f"search.{key}"), id=f"search-{key}", debounce=True)

@@ -7,5 +7,5 @@ Node = Any
 
 
 def attributes(**named: Any) -> dict[str, Any]:
-    """HTML attributes with hyphens in their names. One that is None is left out."""
+    """Returns keywords as HTML attributes, with hyphens for underscores. Those that are None are left out."""
     return {name.replace("_", "-"): value for name, value in named.items() if value is not None}

@@ -1,4 +1,4 @@
-"""What every page that reads a panel asks of it."""
+"""The column roles and the template that are shared by the pages that read panel data."""
 
 from dashboard.ui.tables.roles import Role
 

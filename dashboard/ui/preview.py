@@ -10,7 +10,7 @@ _ABOUT = "What a bill does to prison beds, the budget and crime, year by year."
 
 
 def head_and_body(path: str, query: str) -> tuple[str, str]:
-    """Tags for the head, and what stands in the page until Dash has drawn it."""
+    """Returns the meta tags for a link, and the HTML that stands in for its page until Dash has drawn it."""
     page, values, _ = page_at(path.strip("/"), read_query(query))
     sentence = _ABOUT
     try:

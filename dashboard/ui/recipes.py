@@ -21,7 +21,10 @@ def on_table(
     scenario: Scenario | None = None,
     prices: Parameters | None = None,
 ) -> Recipe:
-    """`function` is the solver as Python names it, such as `copula.study`."""
+    """Returns the command and the Python that repeat a page's analysis of its table.
+
+    `function` is the solver's public name, such as `copula.study`.
+    """
     module, frame, forms = function.split(".")[0], "frame", [columns]
     if prices and prices.changes():
         frame, forms = f"{module}.monetise(frame, {written(module, prices)}).frame", [columns, prices]

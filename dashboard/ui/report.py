@@ -25,7 +25,7 @@ _FORMATS = {"PDF": "pdf", "Word": "docx", "Excel": "xlsx"}
 
 @dataclass(frozen=True)
 class Report:
-    """The tables that `parts` draw are the report's estimates and tests."""
+    """What a data page's report is made from. The tables that `parts` draw are its estimates and tests."""
 
     source: Source
     finding: Callable[[Request], Finding]
@@ -33,13 +33,13 @@ class Report:
     recipe: Callable[[Request], Recipe]
 
     def data_name(self, request: Request) -> str:
-        """The user's file or the example, and any file that is joined to it."""
+        """Returns the name of the user's file or the example, and of any file that is joined to it."""
         example, prefix = self.source.example(request), self.source.prefix
         first = datasets.EXAMPLES[example].title if example else request.text(f"{prefix}.name")
         return " joined to ".join(filter(None, [first, request.text(f"{self.source.second}.name")]))
 
     def document(self, request: Request, label: str) -> Document:
-        """The report of the page that has this label."""
+        """Returns the report as a document, titled with the page's `label`."""
         headline = self.finding(request).headline
         content: list[Block] = [
             Paragraph(headline.finding, "lead"),
@@ -88,7 +88,7 @@ class Report:
 
 
 def buttons(path: str) -> list[Node]:
-    """What downloads the report of the page at `path`."""
+    """Returns the heading and buttons for downloading the report of the page at `path`."""
     row = [
         controls.action(label, "report", data_format=kind, data_of=path) for label, kind in _FORMATS.items()
     ]

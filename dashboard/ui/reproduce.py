@@ -14,7 +14,7 @@ from solvers.tables import Reading
 
 @dataclass(frozen=True)
 class Recipe:
-    """The Python leaves the result in `result`."""
+    """A shell command and a Python script that give the same result. The script leaves it in `result`."""
 
     command: str
     python: str
@@ -43,7 +43,10 @@ def recipe(
     data: Data | None = None,
     forms: Sequence[Parameters] = (),
 ) -> Recipe:
-    """`call` is the Python expression, which may use `frame` for the table."""
+    """Returns the recipe for the command `name` in this scenario.
+
+    `call` is the Python expression for the result, which may use `frame` for the table.
+    """
     lines, modules = [f"result = {call}", "print(result.to_dict())"], {module}
     if data:
         table = _read(data.file, data.reading)
@@ -57,7 +60,7 @@ def recipe(
 
 
 def written(module: str, values: Parameters) -> str:
-    """The expression that builds these parameters."""
+    """Returns the Python expression that builds these parameters."""
     return f"{module}.{type(values).__name__}({', '.join(f'{n}={v!r}' for n, v in values.changes().items())})"
 
 

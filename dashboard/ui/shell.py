@@ -22,6 +22,7 @@ _HOOKS = {
 
 
 def install(app: Dash, pages: Sequence[Page]) -> None:
+    """Gives the app its layout, and registers the router and every page's callbacks."""
     app.layout = html.Div(
         [
             dcc.Location("location", refresh=False),
@@ -60,7 +61,7 @@ def install(app: Dash, pages: Sequence[Page]) -> None:
 
 
 def _told() -> Component:
-    """Where the browser says what a step did that she might not see."""
+    """Returns the notice in which the browser reports side effects of the last step, with an Undo button."""
     undo = controls.action("Undo that", "undo")
     return html.Aside(
         [html.P(id="told", role="status"), undo, controls.action("Dismiss", "dismiss", style="quiet")],

@@ -29,7 +29,7 @@ _LEAD = "The table behind this page. To use your own, lay it out like the templa
 
 
 def picker(source: Source, request: Request) -> list[Node]:
-    """An example or an upload, and then its columns."""
+    """Returns the controls that choose an example or upload a file, followed by those for its columns."""
     if absent := source.absent(request):
         held = [name for name in request.local if name.startswith(f"{source.prefix}.")]
         example = controls.button("Use the example", dict.fromkeys([source.mark, *held]))
@@ -49,7 +49,10 @@ def picker(source: Source, request: Request) -> list[Node]:
 def mapping(
     source: Source, request: Request, data: Dataset, roles: Sequence[Role], shown: Sequence[Role] = ()
 ) -> list[Node]:
-    """A control for each role's columns. A guess is marked as one until it is changed or confirmed."""
+    """Returns a control for choosing each role's columns.
+
+    A guess is marked until it is changed or confirmed.
+    """
     if not roles:
         return []
     found, fields = source.choices(request, data, roles), []
@@ -83,15 +86,18 @@ def mapping(
 
 
 def section(source: Source) -> Section:
+    """Returns a page's Data tab."""
     return Section("data", "Data", [partial(described, source)], partial(options, source), _LEAD)
 
 
 def template(source: Source) -> Node:
+    """Returns the button that downloads a CSV template."""
     marks = {"data_filename": f"beccaria-{source.prefix}-template.csv", "data_text": source.template}
     return controls.buttons(controls.action("Download a template", "save", **marks))
 
 
 def options(source: Source, request: Request) -> list[Node]:
+    """Returns the Data tab's controls: the template, how the file is read, and any second file to join."""
     if source.absent(request):
         return [template(source)]
     parts = [template(source), *reader(source, request)]
@@ -109,10 +115,12 @@ def options(source: Source, request: Request) -> list[Node]:
 
 
 def reader(source: Source, request: Request, title: str = "How the file is read") -> list[Node]:
+    """Returns the card of options for reading the uploaded file, or nothing if there is no upload."""
     return [reading.card(request, source.prefix, title)] if request.text(f"{source.prefix}.file") else []
 
 
 def described(source: Source, request: Request) -> list[Any]:
+    """Returns the Data tab's content: an example's credit, how the table was read, and its first rows."""
     data, example = source.dataset(request), source.example(request)
     credit = datasets.EXAMPLES[example] if example else None
     about = [blocks.prose(f"{credit.note} {credit.credit}")] if credit else []
@@ -123,7 +131,10 @@ def described(source: Source, request: Request) -> list[Any]:
 
 
 def _within(source: Source, request: Request, data: Dataset, role: Role, held: tuple[str, ...]) -> list[Node]:
-    """Offered where a unit has several rows in a period, or a further column is already in use."""
+    """Returns checkboxes for further columns that tell apart units of the same name.
+
+    They are offered only if a unit has several rows in a period, or such a column is already in use.
+    """
     period = source.keys(request)[1]
     keys = list(dict.fromkeys([held[-1], *([period] if period in data.columns else [])]))
     name = f"{source.prefix}.within"

@@ -32,19 +32,19 @@ _LOCK = threading.Lock()  # matplotlib's settings are shared by the whole proces
 
 
 def svg(chart: Chart, width_cm: float, height_cm: float) -> bytes:
-    """The chart without its title or note. Letters are outlines, so the reader needs no font."""
+    """Returns the chart as an SVG, without its title or note. Letters are outlines, so it needs no font."""
     return _render(chart, width_cm, height_cm, 72, "svg", {"Date": None, "Creator": None})
 
 
 def png(chart: Chart, width_cm: float, height_cm: float, dpi: int = 200) -> bytes:
-    """The same picture as `svg`, in pixels."""
+    """Returns the same picture as `svg`, as a PNG."""
     if not 30 <= dpi <= 600:
         raise InputError("A chart's resolution must be from 30 to 600 dots an inch.", "dpi")
     return _render(chart, width_cm, height_cm, dpi, "png", {"Software": None})
 
 
 def draw(chart: Chart, width_cm: float, height_cm: float, dpi: int = 72) -> Figure:
-    """The matplotlib figure, which `svg` and `png` build and save under the house settings."""
+    """Returns the chart as a matplotlib figure. `svg` and `png` call this under the shared settings."""
     for name, length in (("width_cm", width_cm), ("height_cm", height_cm)):
         if not 3 <= length <= 50:
             raise InputError("Each side of a chart must be from 3 to 50 cm.", name)

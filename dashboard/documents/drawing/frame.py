@@ -19,6 +19,7 @@ _HANDLE, _HANDLE_GAP, _KEY_GAP = 1.6, 0.45, 1.0  # in ems
 
 
 def arrange(axes: Axes, layout: Mark, rows: Mapping[str, int], keys: Sequence[Key]) -> None:
+    """Sets the axes' limits, ticks, titles and legend, and sizes the plot to leave room for them."""
     wide, tall = np.array(axes.figure.bbox.size) * 72 / axes.figure.dpi
     x, y = layout["xaxis"], layout["yaxis"]
     axes.set_xlim(_limits(x, axes.get_xlim()))
@@ -80,7 +81,10 @@ def _ticks(axis: Mark, limits: tuple[float, float], most: float) -> tuple[list[f
 
 
 def _names(labels: Sequence[str], wide: float, up: float) -> tuple[list[str], float]:
-    """Row names in the narrowest column, and the largest type, that shows them whole."""
+    """Returns row names wrapped to fit, and their type size.
+
+    It picks the largest type, and then the narrowest column, that shows them whole.
+    """
     pitch = up / max(len(labels), 1)
     for size in (SIZE, SIZE - 0.7, SIZE - 1.4):
         size = min(size, pitch)
@@ -112,7 +116,7 @@ def _length(keys: Sequence[Key]) -> float:
 
 
 def _flow(keys: Sequence[Key], room: float) -> list[list[Key]]:
-    """Legend entries in reading order, on as many rows as they need."""
+    """Returns the legend's entries in reading order, split into rows no wider than `room`."""
     rows: list[list[Key]] = []
     for artist, name in keys:
         key = (artist, fitted(name, room - SIZE * (_HANDLE + _HANDLE_GAP), 1))

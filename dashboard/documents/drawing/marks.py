@@ -23,7 +23,10 @@ _SYMBOLS = {"circle": ("o", 1.0), "square": ("s", 0.95), "diamond": ("D", 0.95),
 
 
 def visible(chart: Chart) -> list[Mark]:
-    """The traces that show. One that cannot be drawn is refused, never left out in silence."""
+    """Returns the chart's visible traces.
+
+    One that cannot be drawn raises, so that none is lost in silence.
+    """
     traces = [trace for trace in chart.figure["data"] if trace.get("opacity") != 0]
     for trace in traces:
         kind, symbol = trace.get("type", "scatter"), trace.get("marker", {}).get("symbol", "circle")
@@ -43,7 +46,7 @@ def visible(chart: Chart) -> list[Mark]:
 
 
 def categories(traces: Sequence[Mark], layout: Mark) -> dict[str, int]:
-    """The row of each name on the upright axis, in order of first appearance."""
+    """Returns the row number of each name on the vertical axis, in order of first appearance."""
     if layout["yaxis"].get("type") != "category":
         return {}
     names = dict.fromkeys(name for trace in traces for name in trace["y"] if name is not None)
@@ -51,6 +54,7 @@ def categories(traces: Sequence[Mark], layout: Mark) -> dict[str, int]:
 
 
 def draw(axes: Axes, traces: Sequence[Mark], layout: Mark, rows: Mapping[str, int]) -> list[Key]:
+    """Draws the traces on the axes, and returns their entries for the legend."""
     grouped = sum(trace.get("type") == "bar" for trace in traces) if layout.get("barmode") != "overlay" else 1
     keys, slot = [], 0
     for trace in traces:
@@ -67,6 +71,7 @@ def draw(axes: Axes, traces: Sequence[Mark], layout: Mark, rows: Mapping[str, in
 
 
 def stroke(line: Mark) -> dict[str, Any]:
+    """Returns a Plotly line's color, width and dash as matplotlib's keywords."""
     thickness, dashes = PIXEL * line.get("width", 2), _DASHES.get(line.get("dash", ""))
     pattern = (0, dashes) if dashes and thickness else "-"
     return {"color": line.get("color", style.INK), "linewidth": thickness, "linestyle": pattern}

@@ -13,6 +13,7 @@ from solvers.errors import InputError
 
 
 def shapes(axes: Axes, layout: Mark) -> None:
+    """Draws the layout's shapes: lines, and rings around points."""
     for shape in layout.get("shapes", ()):
         pen = stroke(shape.get("line", {}))
         if shape["type"] == "circle" and shape.get("xsizemode") == "pixel":
@@ -41,7 +42,7 @@ def fit_values(axes: Axes) -> None:
 
 
 def annotations(axes: Axes, layout: Mark) -> None:
-    """The labels. One that only gives a contour's level is dropped where there is no room for it."""
+    """Draws the layout's labels. One that only gives a contour's level is dropped if there is no room."""
     notes = layout.get("annotations", ())
     _stack(axes, [_write(axes, note) for note in notes if in_margin(note)])
     taken = [line.get_window_extent() for line in axes.lines if _is_point(line)]
@@ -62,6 +63,7 @@ def annotations(axes: Axes, layout: Mark) -> None:
 
 
 def in_margin(note: Mark) -> bool:
+    """Whether a label stands in the right margin, as those at the ends of lines do."""
     return bool(note.get("xref") == "paper" and note["x"] >= 1 and note.get("xanchor") == "left")
 
 
@@ -78,7 +80,7 @@ def _find_room(text: Annotation, frame: Bbox, taken: list[Bbox]) -> None:
 
 
 def _crossings(axes: Axes, box: Bbox) -> int:
-    """How many separate curves run under a label; with several, it would not be clear which it names."""
+    """Counts the separate curves that run under a label. With several, it is not clear which it names."""
     count = 0
     for line in axes.lines:
         if line.get_linestyle() == "-" and line.get_transform() is axes.transData:
@@ -122,7 +124,7 @@ def _write(axes: Axes, note: Mark) -> Annotation:
 
 
 def _stack(axes: Axes, texts: list[Annotation]) -> None:
-    """Labels at the ends of lines were spaced for a taller chart, so they are spaced again."""
+    """Spaces out the labels at the ends of lines, which were placed for a taller chart."""
     texts = sorted(texts, key=lambda text: text.xy[1])
     floor, ceiling, gap = axes.bbox.y0, axes.figure.bbox.y1, 1.5 * axes.figure.dpi / 72
     for text in texts:

@@ -15,7 +15,10 @@ PIXEL = 0.62  # a screen pixel on paper: marks shrink as the type does
 
 
 def plain(label: object) -> str:
-    """Tags go first, so that a tag which a user typed, and which came escaped, is kept."""
+    """Returns a Plotly label as plain text.
+
+    Tags are removed before unescaping, so that a tag which a user typed is kept.
+    """
     return html.unescape(re.sub(r"</?b>", "", str(label).replace("<br>", "\n")))
 
 
@@ -31,7 +34,7 @@ def height(text: str) -> float:
 
 
 def fitted(text: str, room: float, lines: int, size: float = SIZE) -> str:
-    """The text on at most so many lines of this width, cut short only if it must be."""
+    """Returns the text wrapped to at most `lines` lines of width `room`, cut short only if it must be."""
     # A break after a hyphen, or inside a very long word, did not stand for a space.
     text = " ".join(re.sub(r"(\w-|\S{20})\n", r"\1", text).split())
     if width(text, size) <= room:

@@ -1,4 +1,4 @@
-"""How often the simulators' errors hold the long run, in models where it can also be solved."""
+"""Coverage of the simulators' error bounds, in models whose long run can also be solved for."""
 
 from functools import cache, partial
 

@@ -17,6 +17,7 @@ _DROPS = ((0.9125, 0.4088, 0.3781), (0.7825, 0.4856, 0.3968))
 
 
 def paper(progress: Progress = no_progress) -> Paper:
+    """Returns the checks of the deterrence model against the appendix's figures."""
     curve = results.cliff(Scenario()).run(span(progress, 0, 0.1))
     return Paper(
         key="abm",

@@ -1,4 +1,4 @@
-"""What a link may say about the deterrence model."""
+"""The deterrence model's parameters in a scenario."""
 
 from typing import Literal
 
@@ -28,7 +28,7 @@ class SignatureChoice(Parameters):
 
 
 class SignatureUpload(Upload):
-    """That of this page."""
+    """The mark in a link that the signatures were found in an uploaded file."""
 
 
 GROUPS = (

@@ -26,11 +26,15 @@ class Position:
 
 
 def is_quick(scenario: Scenario) -> bool:
+    """Whether the scenario's policy can be solved within a request, with no need for a background job."""
     return scenario["population"] <= _QUICK_POPULATION and abm.is_solvable(*_policy(scenario))
 
 
 def cliff_is_quick(scenario: Scenario) -> bool:
-    """Within about two seconds. Gains that are narrow beside the sanction need finer grids."""
+    """Whether the whole cliff can be solved within about two seconds.
+
+    Gains that are narrow beside the sanction need finer grids, and so take longer.
+    """
     uniform = scenario["gain_shape"] == "uniform"
     spread = (scenario["gain_high"] - scenario["gain_low"]) / 12**0.5 if uniform else scenario["gain_sd"]
     smooth = spread >= 0.15 and scenario["sanction"] <= 16 * spread
@@ -38,13 +42,13 @@ def cliff_is_quick(scenario: Scenario) -> bool:
 
 
 def passive(scenario: Scenario, resources: float | None = None) -> Scenario:
-    """The scenario under a passive policy: by default, the baseline's."""
+    """Returns the scenario under a passive policy of steady `resources`, by default the baseline's."""
     level = scenario["baseline_resources"] if resources is None else resources
     return scenario.replace(resources=(level,), edges=(), trigger="violations")
 
 
 def crackdown(scenario: Scenario) -> Scenario:
-    """The scenario under the paper's best crackdown, scaled to its population."""
+    """Returns the scenario under the paper's best crackdown, scaled to its population."""
     edge, calm, hard = (round(level * scenario["population"] / 100) for level in (34, 30, 56))
     return scenario.replace(resources=(calm, hard), edges=(edge,), trigger="violations")
 
@@ -58,23 +62,33 @@ def cliff(scenario: Scenario) -> Call[Cliff]:
 
 
 def cliff_sketch(scenario: Scenario) -> CliffSketch | None:
-    """A rough cliff in a few milliseconds, or None where its error is not known. Label it with `words.sketch_label`."""
+    """Returns a quick approximation to the cliff, or None where its error is not known.
+
+    Show it with `words.sketch_label`.
+    """
     return sketch_cliff(scenario.get(Model))
 
 
 def funded(scenario: Scenario) -> Scenario:
-    """Steady resources in proportion to police spending. Beyond one a person, more of them change nothing."""
+    """Returns the scenario with steady resources in proportion to its police spending.
+
+    They are capped at one a person, since more would change nothing.
+    """
     scaled = scenario["baseline_resources"] * scenario["police"] / scenario["baseline_police"]
     return passive(scenario, min(int(scaled + 0.5), scenario["population"]))
 
 
 def position(scenario: Scenario, curve: Cliff | CliffSketch) -> Position:
-    """Read off the curve, which is within 0.05 of a solution for that policy alone, and far quicker."""
+    """Returns where the scenario's police spending puts it on this cliff.
+
+    Violations are read off the curve, which is within 0.05 of solving that policy alone, and far quicker.
+    """
     resources = int(funded(scenario)["resources"][0])
     return Position(scenario["sanction"], resources, float(curve.violations[resources]), curve)
 
 
 def path(scenario: Scenario) -> Call[abm.History]:
+    """Returns the call that simulates one history under the scenario's policy."""
     return cached(abm.simulate).call(*_policy(scenario), scenario.get(Run))
 
 
@@ -83,7 +97,7 @@ def dynamics(scenario: Scenario) -> Call[abm.Dynamics]:
 
 
 def across_the_cliff(scenario: Scenario, curve: Cliff) -> Call[dict[int, LongRun]]:
-    """The long run at the top, the middle and the foot of the steepest stretch."""
+    """Returns the call for the long run at the top, middle and foot of the cliff's steepest stretch."""
     middle = (curve.drop_from + curve.drop_to) // 2 if curve.edge is None else round(curve.edge)
     levels = sorted({curve.drop_from, middle, curve.drop_to})
     return _long_runs.call(levels, scenario.get(Model), scenario["seed"])

@@ -22,7 +22,11 @@ LONG_SPELLS = "A simulation's standard error is too small where spells are rare 
 
 
 def position(chosen: Position) -> str:
-    """The cliff as an illustration. The model is fitted to no place, so this gives no margin and no alarm."""
+    """Returns the cliff chart's title.
+
+    The model is fitted to no place, so the title calls it an illustration and does not say how near the edge
+    is.
+    """
     lead, sanction = "An illustration: in a stylized population", f"at a sanction of {exact(chosen.sanction)}"
     if isinstance(chosen.cliff, CliffSketch):
         return f"A quick sketch {sanction}, while the curve is solved"
@@ -34,7 +38,7 @@ def position(chosen: Position) -> str:
 
 
 def sketch_label(found: CliffSketch) -> str:
-    """The label that must go with a sketch."""
+    """Returns the sentence on a sketch's accuracy, which must be shown with it."""
     return (
         f"The sketch is within {exact(found.resources_error)} units of resources "
         f"and {exact(found.violations_error)} violations of the solved curve."
@@ -42,7 +46,7 @@ def sketch_label(found: CliffSketch) -> str:
 
 
 def policy(chosen: Policy) -> str:
-    """A policy in words."""
+    """Returns a policy in words, such as "steady resources of 44"."""
     levels = list(map(exact, chosen.resources))
     if not chosen.edges:
         return f"steady resources of {levels[0]}"
@@ -73,6 +77,7 @@ def headline(chosen: Policy, before: LongRun, after: LongRun, population: int) -
 
 
 def method(run: LongRun) -> str:
+    """Returns how a long run was found, with its standard error if it was simulated."""
     how = run.method.rstrip(".")
     if run.std_error is None:
         return f"{how}."
@@ -80,6 +85,7 @@ def method(run: LongRun) -> str:
 
 
 def outcomes(columns: Mapping[str, LongRun]) -> Table:
+    """Returns a table of long-run means, with a column for each policy."""
     lines: dict[str, Callable[[LongRun], str]] = {
         "Violations": lambda run: number(run.violations),
         "Resources": lambda run: number(run.resources),
@@ -98,7 +104,10 @@ def outcomes(columns: Mapping[str, LongRun]) -> Table:
 
 
 def best(result: BestPolicy, baseline: LongRun | None = None) -> Table:
-    """With the `baseline` that a headline compares with, both savings stand side by side."""
+    """Returns a table of the best policy found, beside the best steady one.
+
+    Given the headline's `baseline`, the title states the saving over that too.
+    """
     title = f"The best policy found is {policy(result.policy)}"
     if not result.policy.edges:
         return replace(outcomes({"Best steady policy": result.long_run}), title=title)
@@ -116,6 +125,8 @@ def best(result: BestPolicy, baseline: LongRun | None = None) -> Table:
 
 
 def persistence(result: Dynamics) -> list[Stat]:
+    """Returns headline figures for the length of spells, the attractors and the tipping points."""
+
     def spell(name: str, length: float, stay: float) -> Stat:
         periods = "over 1m" if length > 1e6 else figures(length)
         return Stat(f"Periods in {name} spell", periods, f"{percent(stay, 2)} chance of staying")
@@ -135,6 +146,7 @@ def persistence(result: Dynamics) -> list[Stat]:
 
 
 def grid(result: CrackdownGrid) -> Table:
+    """Returns the table of the paper's crackdown costs beside ours."""
     rows = [
         (
             f"{cell.calm}, or {cell.crackdown} from {cell.edge} violations",
@@ -152,7 +164,7 @@ def grid(result: CrackdownGrid) -> Table:
 
 
 def brief(chosen: Policy) -> str:
-    """As in (34; 30, 56): the thresholds, then the resources."""
+    """Returns a policy in the paper's notation, thresholds and then resources, as in (34; 30, 56)."""
     return f"({', '.join(map(exact, chosen.edges))}; {', '.join(map(exact, chosen.resources))})"
 
 
@@ -167,7 +179,7 @@ def cost_surface(result: CostSurface) -> Table:
 
 
 def refinements(result: Refinements) -> list[Table]:
-    """Tables 3 and 4."""
+    """Returns tables of what a third level of resources saves, beside the paper's Tables 4 and 3."""
     cells = [
         (
             brief(cell.policy),

@@ -1,4 +1,4 @@
-"""What a link may say about a projection of beds."""
+"""The parameters of a projection of beds in a scenario."""
 
 from operator import itemgetter
 

@@ -1,4 +1,4 @@
-"""The projection of beds for a scenario. It is quicker than the cache."""
+"""The projection of beds for a scenario. It is not cached, since computing it is quicker."""
 
 from dataclasses import replace
 
@@ -13,7 +13,7 @@ from solvers.prices import Basis
 
 
 def system(scenario: Scenario) -> dict[str, float]:
-    """What a bed costs; and the baseline's prisoners, unless the user has given the system's size."""
+    """Returns the cost of a bed and, unless the user gave the system's size, the baseline's prisoners."""
     cost = {"prison_cost": scenario["prison_cost"]}
     if scenario["all_prisoners"] is not None:
         return cost
@@ -21,6 +21,7 @@ def system(scenario: Scenario) -> dict[str, float]:
 
 
 def projection(scenario: Scenario) -> beds.Beds:
+    """Returns the projection of beds and costs, with any warnings about the place's figures."""
     found = beds.project(
         scenario.get(beds.Caseload), scenario.get(beds.Accounts), **system(scenario), basis=_basis(scenario)
     )
@@ -33,7 +34,10 @@ def projection(scenario: Scenario) -> beds.Beds:
 
 
 def _basis(scenario: Scenario) -> Basis:
-    """A place of the user's own needs no fit here, if she gives what a bed costs and how many there are."""
+    """Returns the place, currency and price year of the projection's sums.
+
+    The user's own place needs no fitted model here, given the cost of a bed and the number of prisoners.
+    """
     if not scenario["place"] and {"prison_cost", "all_prisoners"} <= scenario.changes.keys():
         name = scenario["place_name"] or "your place"
         return Basis(place=name, currency=scenario["currency"], price_year=scenario["price_year"])

@@ -10,7 +10,10 @@ from solvers.text import count, counted, exact, listing, number
 
 
 def sentence(result: Beds) -> str:
-    """The finding. It gives a direction only where every spread of stays agrees on it."""
+    """Returns the finding on beds and cost.
+
+    It gives a direction only if every spread of stays agrees on it.
+    """
     if not bill(result):
         if not (result.caseload.admissions and result.caseload.months):
             return (
@@ -21,6 +24,7 @@ def sentence(result: Beds) -> str:
 
 
 def beds_finding(result: Beds) -> str:
+    """Returns the clause on the change in beds by the last year."""
     ends, when = _last_changes(result), f"By the end of {_last_year(result)}"
     if _disputed(map(round, ends)):
         return f"{when} the change in beds is too close to call ({_range(ends, _beds)})"
@@ -33,7 +37,7 @@ def beds_finding(result: Beds) -> str:
 
 
 def bill(result: Beds) -> str:
-    """What the bill changes, or nothing if it changes nothing."""
+    """Returns a sentence on what the bill changes, or "" if it changes nothing."""
     cases = result.caseload
     if not (cases.admissions and cases.months):
         if not (cases.new_admissions and cases.new_months):
@@ -55,6 +59,7 @@ def bill(result: Beds) -> str:
 
 
 def table(result: Beds) -> Table:
+    """Returns the table of the change in beds and cost, year by year."""
     rows = [
         (
             label,
@@ -78,7 +83,7 @@ def table(result: Beds) -> Table:
 
 
 def tables(result: Beds) -> list[Table]:
-    """The table with its finding and caveats."""
+    """Returns the yearly table for the command line, with the finding as its title and the caveats below."""
     alone = table(result)
     return [replace(alone, title=sentence(result), note=f"{alone.note} {result.basis.note} {result.note}")]
 
@@ -105,7 +110,7 @@ def _rates(result: Beds) -> str:
 
 
 def _last_changes(result: Beds) -> list[float]:
-    """The user's own figure, and then the ends of its range."""
+    """Returns the last year's change in beds at the user's own spread, and then the ends of its range."""
     return [result.years[-1].change, *result.ranges[-1]]
 
 
@@ -114,6 +119,7 @@ def _present_values(result: Beds) -> list[float]:
 
 
 def _disputed(values: Iterable[int]) -> bool:
+    """Whether the values differ in sign, with zero as a sign of its own."""
     return len({(value > 0) - (value < 0) for value in values}) > 1
 
 

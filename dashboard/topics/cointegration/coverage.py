@@ -30,7 +30,10 @@ _PANIC = ("PANIC verdict", "PANIC, common part", "PANIC, own parts")
 
 @dataclass(frozen=True)
 class Design:
-    """x is a random walk with a shared shock. The error is one factor and each place's own autoregression."""
+    """A process that simulates a panel. Calling it draws y and x.
+
+    x is a random walk with a shared shock. The error is one factor plus each place's own autoregression.
+    """
 
     feedback: float = 0.0  # how much of x's own shock is in the error's
     root: float = 0.0
@@ -57,7 +60,10 @@ class Design:
 
 
 def _shuffled_states(random: Generator) -> tuple[Array, Array]:
-    """Less the true slope of zero, plus the slope of 1 that every design has."""
+    """Draws the bundled states with crime shuffled among them, which makes the true slopes zero.
+
+    The first regressor is then added to crime, to give the slope of 1 that every design has.
+    """
     y, x = _states()
     return y[:, random.permutation(y.shape[1])] + x[..., 0], x
 
@@ -72,6 +78,7 @@ def _states() -> tuple[Array, Array]:
 def intervals(
     draw: Callable[[Generator], tuple[Array, Array]], random: Generator, names: Collection[str] = ESTIMATORS
 ) -> dict[str, bool]:
+    """Draws one panel, and returns whether each estimator's interval holds the true slope of 1."""
     (y, x), right = draw(random), {}
     slow = random.random() < _SLOW_SHARE
     for name in names:

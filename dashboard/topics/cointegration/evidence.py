@@ -14,6 +14,7 @@ _ELASTICITIES = {(fit.crime, fit.inequality, fit.deterrence): fit.coefficients f
 
 
 def paper(progress: Progress = no_progress) -> Paper:
+    """Returns the checks of the paper's figures, most of which can only be listed."""
     return Paper(
         key="cointegration",
         citation="Costantini, Meco and Paradiso, Do inequality, unemployment, and deterrence affect crime "
@@ -72,7 +73,7 @@ def _arithmetic() -> list[Check]:
 
 
 def _unequal(crime: str) -> int:
-    """The inequality measures under which Paternoster's test tells the printed slopes apart, at 5%."""
+    """Counts the inequality measures under which the printed police and prison slopes differ, at 5%."""
 
     def slope(inequality: str, measure: str) -> Coefficient:
         estimate, error = _ELASTICITIES[crime, inequality, measure]["deterrence"]

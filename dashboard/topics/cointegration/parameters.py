@@ -1,4 +1,4 @@
-"""What a link may say about a panel. Choices about an uploaded file stay out, with the file."""
+"""A panel's parameters in a scenario. Choices about an uploaded file are kept with the file instead."""
 
 from typing import Literal
 
@@ -28,7 +28,7 @@ class PanelChange(Parameters):
 
 
 class PanelUpload(Upload):
-    """That of this page."""
+    """The mark in a link that the panel is an uploaded file."""
 
 
 GROUPS: tuple[Group, ...] = tuple(Group(one, "panel_") for one in (Options, PanelChoice, PanelChange))

@@ -14,6 +14,7 @@ _REFIT_DRAWS = 15  # what one shuffle of an iterated estimator can cost, in such
 
 
 def is_quick(scenario: Scenario, data: Dataset, specification: Specification) -> bool:
+    """Whether the analysis can run within a request, with no need for a background job."""
     draws = max(scenario["panel_bootstrap"], Options().bootstrap)
     if scenario["panel_estimator"] in ITERATED:
         draws += _REFIT_DRAWS * scenario["panel_placebo"]
@@ -41,12 +42,12 @@ def grid(scenario: Scenario, data: Dataset, columns: Grid) -> Call[GridResult]:
 
 
 def what_if(scenario: Scenario, result: Analysis) -> dict[str, Change]:
-    """The long-run change in crime when each regressor alone rises."""
+    """Returns the long-run change in crime when each regressor alone rises."""
     return _each_rising(result, scenario["panel_change"])
 
 
 def changes(scenario: Scenario, data: Dataset, specification: Specification) -> Call[dict[str, Change]]:
-    """The analysis and its what-if, as one call."""
+    """Returns one call that runs the analysis and then its what-if."""
     return _changes.call(data, specification, scenario.get(Options), scenario["panel_change"])
 
 

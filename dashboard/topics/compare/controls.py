@@ -1,4 +1,4 @@
-"""The bills on offer: the current one, this browser's and the link's; and the link that carries those checked."""
+"""The bills that can be compared (current, saved, or sent in a link), and the link for those checked."""
 
 from dataclasses import replace
 from functools import lru_cache
@@ -20,9 +20,10 @@ _RELEASED = {"On the sliders": CURRENT, "No reform": ""}  # what earlier links c
 
 
 class Library:
-    """`queries` has every bill by name, and `keys` where the browser keeps it.
+    """The bills that one request can compare, and which of them are checked.
 
-    `current` names the bill that the other pages show: as its saved copy if it has one, and empty if there is none.
+    `queries` has every bill by name, and `keys` where the browser keeps each. `current` names the bill that
+    the other pages show: by the name of its saved copy if it has one, and "" if there is no bill.
     """
 
     def __init__(self, request: Request) -> None:
@@ -50,7 +51,7 @@ class Library:
         self.ticked = self._chosen(linked)
 
     def comparison(self) -> results.Comparison:
-        """The checked bills. One that cannot be opened or scored is left out, with the reason."""
+        """Returns the comparison of the checked bills. One that fails is left out, with the reason."""
         if len(self.ticked) > MOST:
             raise InputError(f"Check at most {MOST} bills; {len(self.ticked)} are checked.", "compare.shown")
         opened, refused = {}, {}
@@ -63,9 +64,11 @@ class Library:
         return replace(found, left_out=refused | found.left_out)
 
     def opened(self, name: str) -> Scenario:
+        """Returns the scenario of the bill with this name."""
         return Scenario.strict(read_query(self.queries[name]))
 
     def link(self, without: str = "") -> str | None:
+        """Returns the link's `compared` value for the checked bills, less the one named `without`."""
         items = [item for name, item in self._items().items() if name not in (without, CURRENT)]
         # Named even while it is empty or a copy, so that it joins the others once it is amended.
         follows = not self.current or self.current in self.ticked
@@ -90,7 +93,7 @@ class Library:
         ]
 
     def _add(self, name: str, query: str, mark: str) -> str:
-        """Under a name that no different bill has."""
+        """Adds a bill, and returns its name. `mark` is appended if a different bill has that name already."""
         name = " ".join(name.split()) or "Bill"
         while name in (CURRENT, *_RELEASED) or _tidy(self.queries.setdefault(name, query)) != _tidy(query):
             name = f"{name} ({mark})"
@@ -121,7 +124,7 @@ class Library:
         return sorted(names, key=lambda name: name == CURRENT)
 
     def _items(self) -> dict[str, str]:
-        """Each checked bill as the link has it. One that does not fit goes by name alone."""
+        """Returns each checked bill as the link writes it. One that does not fit is written by name alone."""
         items, room = {}, LONGEST_LINK - len(self._own)
         for name in self.ticked:
             item = f"{name}?{_tidy(self.queries[name])}"
@@ -136,6 +139,9 @@ def _length(item: str) -> int:
 
 @lru_cache(64)
 def _tidy(query: str) -> str:
-    """The query in today's format, unless it cannot be read. An empty one names that, to be told from a bare name."""
+    """Returns the query in the current format, or unchanged if it cannot be read.
+
+    An empty query becomes just the format version, so that its item is not taken for a bare name.
+    """
     scenario = Scenario.read(read_query(query))
     return query if scenario.errors else scenario.query() or f"version={VERSION}"

@@ -1,4 +1,4 @@
-"""Several bills' heads and cash by year, each with its range."""
+"""Charts of several bills' head counts and spending by year, each with its range."""
 
 from collections.abc import Mapping
 
@@ -17,6 +17,7 @@ _LINES = ((style.REFORM, "solid"), (style.GOLD, "dash"), (style.PLUM, "dot"), (s
 
 
 def heads(found: Comparison, setting: str) -> Chart:
+    """Returns the chart of each bill's change in the number of people in one setting, such as prison."""
     lines = {
         name: found.heads_factor(name)
         * np.array([[year.average[setting], year.low[setting], year.high[setting]] for year in score.years])
@@ -26,7 +27,7 @@ def heads(found: Comparison, setting: str) -> Chart:
 
 
 def cash(found: Comparison) -> Chart | None:
-    """State and local spending together. None unless every bill is in the same prices."""
+    """Returns the chart of state and local spending together, or None if the bills' prices differ."""
     if not found.same_prices:
         return None
     lines = {
@@ -43,7 +44,7 @@ def cash(found: Comparison) -> Chart | None:
 
 
 def _yearly(found: Comparison, title: str, unit: str, lines: Mapping[str, Array], note: str) -> Chart:
-    """`lines` has a row for each year of each bill: its figure, low and high."""
+    """Returns a chart with a line and band for each bill. `lines` has a row a year: figure, low and high."""
     x = np.arange(1, len(next(iter(lines.values()))) + 1)
     traces = []
     table: list[tuple[str, ArrayLike]] = [("Year", x)]

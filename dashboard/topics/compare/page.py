@@ -102,7 +102,7 @@ def _row(library: Library, name: str) -> Node:
 
 
 def _reproduce(request: Request) -> Recipe:
-    """That of the first bill checked."""
+    """Returns the recipe for the first bill that is checked."""
     library = Library(request)
     if not library.ticked:
         raise InputError("No bill is checked.")

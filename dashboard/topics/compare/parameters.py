@@ -1,4 +1,4 @@
-"""What a link may say about the bills that are compared."""
+"""The parameter that carries the compared bills in a link."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ LONGEST_LINK = 56_000  # characters: the server takes 65,536, and the current bi
 
 
 def _read(raw: Any) -> tuple[str, ...]:
-    """Each item is a whole bill, so it may be longer than other texts."""
+    """Parses the list of compared bills. Each item is a whole bill, so it may be longer than other texts."""
     items = split_list(raw) if isinstance(raw, str) else () if raw is None else raw
     if not isinstance(items, list | tuple) or not all(isinstance(item, str) for item in items):
         raise InputError("The bills compared must be a list of texts, as the Compare page writes it.")

@@ -72,7 +72,10 @@ def cash_label(found: Comparison, words: str) -> str:
 
 
 def side_by_side(found: Comparison) -> Table:
-    """Heads in the first, fifth and last years, cash over them all, and crime in the average year."""
+    """Returns the table with a column for each bill.
+
+    It has head counts in the first, fifth and last years, cash over all years, and crime in the average year.
+    """
     columns = [dict(_figures(found, name)) for name in found.scores]
     rows = [[label, *(column[label] for column in columns)] for label in columns[0]]
     scores = found.scores
@@ -89,7 +92,7 @@ def side_by_side(found: Comparison) -> Table:
 
 
 def _figures(found: Comparison, name: str) -> Iterator[tuple[str, str]]:
-    """A bill's column: each row's label, and its cell."""
+    """Yields each row's label and cell for one bill's column."""
     score = found.scores[name]
     years = score.years
     yield "Place", score.basis.place.removeprefix("the ")
@@ -136,7 +139,7 @@ def _money(score: Score, amount: float) -> str:
 
 
 def provisions_differing(found: Comparison, name: str) -> Table | None:
-    """A row for each way in which a bill's provisions differ from the first bill's."""
+    """Returns a table of how a bill's provisions differ from the first bill's, or None if they do not."""
     first = next(iter(found.scores))
     old, new = found.bill(first).provisions, found.bill(name).provisions
     old_words, new_words = _sentences(old, found.scores[first]), _sentences(new, found.scores[name])
@@ -158,7 +161,7 @@ def provisions_differing(found: Comparison, name: str) -> Table | None:
 
 
 def _sentences(bill: Sequence[Provision], score: Score) -> list[str]:
-    """Each provision in words. A score has none for one that is switched off."""
+    """Returns each provision in words, including those switched off, which a score leaves out."""
     scored = iter(score.provisions)
     return [next(scored).words if one.enabled else f"Switched off: {one.label or one.kind}" for one in bill]
 

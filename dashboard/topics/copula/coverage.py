@@ -31,7 +31,10 @@ _DRAWS = 20_000  # for a what-if: its error of simulation is then far inside its
 
 @dataclass(frozen=True)
 class Design:
-    """Gangs move only crime and banks only security, each by `strength`, unless banks `leak` into crime."""
+    """A process that simulates places, with the trials that are run on them.
+
+    Gangs move only crime and banks only security, each by `strength`, unless banks `leak` into crime.
+    """
 
     gamma1: float = -0.5
     gamma2: float = 0.4
@@ -50,7 +53,7 @@ class Design:
 
     @cached_property
     def share(self) -> float:
-        """The true what-if."""
+        """The true proportional change in mean crime after the rise in security."""
         rng = np.random.default_rng(0)
         a, c, s = self._outcomes(rng, rng.standard_normal((3, 400_000)))
         return float(np.maximum(a + self.gamma1 * (s + _RISE), 0).mean() / c.mean() - 1)
@@ -73,7 +76,7 @@ class Design:
         return {OWN_TEST: tested(_fit(frame), seed).reliable, PAPERS_TEST: alone.p_value > 0.05}
 
     def verdicts(self, rng: np.random.Generator) -> dict[str, bool]:
-        """Where γ1 is zero, a verdict is right if it claims no effect."""
+        """Returns whether each verdict on one sample is right. Since γ1 is zero, it must claim no effect."""
         fit = tested(_fit(self.draw(rng)), int(rng.integers(2**32)))
         return {
             VERDICT: fit.verdict not in ("reduces", "raises"),

@@ -9,6 +9,7 @@ _NO_DATA = "The records of the 5,075 Brazilian cities are not public."
 
 
 def paper(progress: Progress = no_progress) -> Paper:
+    """Returns the checks of the paper's figures."""
     return Paper(
         key="copula",
         citation="Petterini and Flores, Copula econometrics to evaluate the simultaneity between crime and "

@@ -13,6 +13,7 @@ _MOST_POINTS = 3000
 
 
 def scatter(result: Study, origin: Origin) -> Chart:
+    """Returns the scatter plot of crime against security, colored by which of them is zero."""
     crime, security = result.sample.crime, result.sample.security
     step = -(-len(crime) // _MOST_POINTS)
     c, s = crime[::step], security[::step]
@@ -48,6 +49,8 @@ def scatter(result: Study, origin: Origin) -> Chart:
 
 
 def histograms(result: Summary, origin: Origin) -> list[Chart]:
+    """Returns smoothed histograms of crime and of security, where each is above zero."""
+
     def chart(side: int, color: str) -> Chart:
         name, levels, heights = result.columns[side], result.levels[side], result.densities[side]
         figure = style.figure(
@@ -69,6 +72,7 @@ def histograms(result: Summary, origin: Origin) -> list[Chart]:
 def curves(
     found: Curves, subject: str, origin: Origin, names: tuple[str, str] = ("Private security", "Crime")
 ) -> Chart:
+    """Returns the chart of the two reaction curves and their crossings. `subject` starts its title."""
     crossed = np.array(found.equilibria, dtype=float).reshape(-1, 2).T
     traces = [
         mark.line(found.security, found.crime, "Crime's reaction", style.WORSE),
@@ -95,6 +99,7 @@ def curves(
 
 
 def by_family(result: Study, origin: Origin) -> Chart:
+    """Returns the forest plot of the effect on crime under each copula."""
     rows = []
     for fit in result.families:
         reach = 1.96 * (fit.gamma1_error or np.nan)
@@ -116,6 +121,7 @@ def by_family(result: Study, origin: Origin) -> Chart:
 
 
 def density(result: Study, origin: Origin) -> Chart:
+    """Returns the heat map of the two errors' joint density under the fitted copula."""
     found, fit = copula_density(result.fit), result.fit
     scores = found.scores.round(3).tolist()
     return plots.heat_map(
@@ -132,6 +138,7 @@ def density(result: Study, origin: Origin) -> Chart:
 
 
 def exclusions(result: Exclusions, origin: Origin) -> Chart:
+    """Returns the heat map of the effect on crime for every pair of excluded controls."""
     known = result.gamma1[np.isfinite(result.gamma1)]
     title = f"The effect on crime is negative for {(known < 0).sum()} of {known.size} pairs of exclusions"
     return plots.heat_map(

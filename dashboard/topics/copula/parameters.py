@@ -1,4 +1,7 @@
-"""What a link may say about private policing. Choices about an uploaded file stay out, with the file."""
+"""Private policing's parameters in a scenario.
+
+Choices about an uploaded file are kept with the file instead.
+"""
 
 from typing import Literal
 
@@ -30,7 +33,7 @@ class CopulaRise(Parameters):
 
 
 class CopulaUpload(Upload):
-    """That of this page."""
+    """The mark in a link that the cross-section is an uploaded file."""
 
 
 GROUPS: tuple[Group, ...] = (

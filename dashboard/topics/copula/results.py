@@ -29,11 +29,12 @@ def normality(scenario: Scenario, data: Dataset, specification: Specification) -
 
 
 def what_if(scenario: Scenario, result: Study) -> copula.Effect:
+    """Returns the expected change in crime after the scenario's rise in security, from a finished study."""
     return _after_rise(result, *_asked(scenario))
 
 
 def effect(scenario: Scenario, data: Dataset, specification: Specification) -> Call[copula.Effect]:
-    """The study and its what-if, as one call."""
+    """Returns one call that runs the study and then its what-if."""
     return _effect.call(data, specification, scenario.get(Options), *_asked(scenario))
 
 
@@ -55,7 +56,7 @@ def _effect(
 
 
 def _asked(scenario: Scenario) -> tuple[float | None, str | None, int]:
-    """The rise, the family if one is named, and the seed."""
+    """Returns the what-if's settings: the rise, the copula if one is named, and the seed."""
     return scenario["copula_rise"], scenario.changes.get("copula_family"), scenario["seed"]
 
 
@@ -66,5 +67,8 @@ def _after_rise(result: Study, rise: float | None, family: str | None, seed: int
 
 
 def _any_exclusions(specification: Specification) -> Specification:
-    """For results that do not depend on the exclusions, so that changing them solves nothing again."""
+    """Returns the specification without its exclusions, for results that do not depend on them.
+
+    They then stay out of the cache's key, so changing them solves nothing again.
+    """
     return specification.replace(exclude_crime="", exclude_security="")

@@ -27,7 +27,10 @@ UNRELIABLE = "The fit is unreliable, so these figures are not findings."
 
 
 def headline(result: Study, origin: Origin, is_security: bool = True) -> Headline:
-    """`is_security` is false for an example whose second outcome is something else."""
+    """Returns the verdict on private policing, with both effects.
+
+    `is_security` is false for an example whose second outcome is not private security.
+    """
     fit, family = result.fit, FAMILIES[result.fit.family].label
     subject, outcome = (
         ("private policing", "citywide crime")
@@ -73,6 +76,8 @@ def headline(result: Study, origin: Origin, is_security: bool = True) -> Headlin
 
 
 def families(result: Study, origin: Origin = _YOURS) -> Table:
+    """Returns the table that compares the fit under each copula."""
+
     def row(name: str, fit: Fit) -> list[str]:
         rho = (
             f"{figures(fit.rho)} (at its limit)"
@@ -117,6 +122,8 @@ def families(result: Study, origin: Origin = _YOURS) -> Table:
 
 
 def equations(result: Study, origin: Origin = _YOURS) -> list[Table]:
+    """Returns a table of coefficients for each of the two equations."""
+
     def table(name: str, terms: tuple[Estimate, ...], spread: float) -> Table:
         rows = [
             (
@@ -143,6 +150,7 @@ def equations(result: Study, origin: Origin = _YOURS) -> list[Table]:
 
 
 def reduced(result: Study, origin: Origin) -> Table:
+    """Returns the table of the reduced form, titled with the exclusions that it suggests."""
     pairs = zip(result.reduced.crime_equation, result.reduced.security_equation, strict=True)
     rows = [
         (a.name, number(a.scaled, 2), p_value(a.p_value), number(b.scaled, 2), p_value(b.p_value))
@@ -161,6 +169,7 @@ def reduced(result: Study, origin: Origin) -> Table:
 
 
 def exclusions(result: Exclusions) -> Table:
+    """Returns the table of how many pairs of exclusions give each verdict."""
     rows = [(verdict.capitalize(), f"{pairs:,}") for verdict, pairs in result.verdicts.items()]
     return Table(
         ["Verdict on crime", "Pairs of exclusions"], rows, note="" if result.reliable else UNRELIABLE
@@ -168,6 +177,7 @@ def exclusions(result: Exclusions) -> Table:
 
 
 def scaled_pairs(result: Exclusions, origin: Origin = _YOURS) -> Table:
+    """Returns the table of both scaled effects for each pair of exclusions."""
     grids = np.dstack([np.asarray(grid, float) for grid in (result.scaled_gamma1, result.scaled_gamma2)])
     rows = [
         [name, *("" if np.isnan(a) else f"{figures(a)};\u00a0{figures(b)}" for a, b in line)]
@@ -186,10 +196,13 @@ def scaled_pairs(result: Exclusions, origin: Origin = _YOURS) -> Table:
 
 
 def cell_names(crime: str, security: str) -> list[str]:
+    """Returns names for the four groups of places, by which outcomes are above zero."""
     return ["Both zero", f"Only {crime}", f"Only {security}", "Both positive"]
 
 
 def summary(result: Summary, origin: Origin = _YOURS) -> Table:
+    """Returns the table of each column's mean, by which outcomes are above zero."""
+
     def cell(mean: float, deviation: float) -> str:
         if np.isnan(mean) or mean == deviation == 0:
             return "0" if mean == 0 else ""
@@ -215,7 +228,7 @@ def summary(result: Summary, origin: Origin = _YOURS) -> Table:
 
 
 def histograms(result: Summary) -> Table:
-    """A tenth of the points that the charts draw."""
+    """Returns the smoothed histograms as a table, with a tenth of the points that the charts draw."""
     columns = [part for name in result.columns[:2] for part in (name, "Density")]
     points = np.column_stack([part[side] for side in (0, 1) for part in (result.levels, result.densities)])
     return Table(
@@ -241,11 +254,13 @@ def normality(result: Normality, origin: Origin = _YOURS) -> Table:
 
 
 def own_test(result: Study, origin: Origin = _YOURS) -> list[Table]:
-    """Empty for a fit that found no peak to test."""
+    """Returns the table of the fit's own normality test, or nothing if the fit found no peak to test."""
     return [normality(result.fit.normality, origin)] if result.fit.normality else []
 
 
 def effect(result: Effect, origin: Origin = _YOURS) -> Table:
+    """Returns the table of the what-if under each copula."""
+
     def row(one: Effect) -> list[str]:
         ends = [percent(end, sign=True) for end in one.share_interval or ()]
         return [
@@ -268,7 +283,10 @@ def effect(result: Effect, origin: Origin = _YOURS) -> Table:
 
 
 def effect_finding(result: Effect) -> str:
-    """Gives a figure only from a reliable fit, and a direction only if every reliable family agrees."""
+    """Returns the what-if in one sentence.
+
+    It gives a figure only from a reliable fit, and a direction only if every reliable copula agrees.
+    """
     family, rise = FAMILIES[result.family].label, f"{exact(result.rise)} more security"
     if not result.reliable or result.share_interval is None:
         return f"Expected crime with {rise} cannot be told: the {family} fit is unreliable"
@@ -283,6 +301,7 @@ def effect_finding(result: Effect) -> str:
 
 
 def crossings(curves: Curves) -> Table:
+    """Returns the table of equilibria, where the reaction curves cross."""
     rows = [
         (str(i), figures(security), figures(crime))
         for i, (security, crime) in enumerate(curves.equilibria, 1)
@@ -293,6 +312,8 @@ def crossings(curves: Curves) -> Table:
 
 
 def published() -> list[Table]:
+    """Returns the paper's Table 3, as a table for each equation."""
+
     def cell(pair: tuple[float, float] | None) -> str:
         return f"{number(pair[0], 2)} ({number(pair[1], 2)})" if pair else ""
 

@@ -28,7 +28,7 @@ _OF_AN_OFFICE = ("prison_rate", "jail_rate", "parole_rate", "probation_rate", "f
 
 
 def place(request: Request, *, onward: bool = True) -> list[Node]:
-    """The searchable list of places, and the way to a place's figures."""
+    """Returns the searchable list of places and, if `onward`, a link to the place's figures."""
     scenario = request.scenario
     options = [{"label": "50 states (model: US of 2004)", "value": "", "search": "US paper"}]
     options += [
@@ -62,7 +62,10 @@ def place(request: Request, *, onward: bool = True) -> list[Node]:
 
 
 def _update(scenario: Scenario) -> Node:
-    """A button for the newest figures. Police spending keeps its change in percent, since its baseline moves."""
+    """Returns the button that updates a place to its newest figures.
+
+    Police spending keeps its change in percent, since its baseline moves.
+    """
     changes: dict[str, object] = {"vintage": NEWEST}
     if (
         isinstance(amount := scenario.changes.get("police"), float)
@@ -78,14 +81,17 @@ def _is_full_fit(scenario: Scenario) -> bool:
 
 
 def left_behind(scenario: Scenario) -> list[str]:
-    """What belongs to one place, and so cannot go to the next. A bill in percent goes with her."""
+    """Returns the changed parameters that belong to this place, and are cleared on picking another.
+
+    Changes in percent apply to any place, so they are kept.
+    """
     sums = [name for name in AMOUNTS if not isinstance(scenario.changes.get(name), Percent)]
     fitted = [name for name in PLACE_NAMES if name not in _BEHAVIOUR or _is_full_fit(scenario)]
     return [name for name in (*fitted, "offense_table", *sums) if name in scenario.changes]
 
 
 def on_moving(scenario: Scenario) -> str:
-    """What to tell her when she picks another place: which of her figures stay behind, and which go with her."""
+    """Returns the message on picking another place: which of the user's figures are cleared or kept."""
     left = [name for name in left_behind(scenario) if name not in ("place", "vintage")]
     carried = [name for name in _OF_AN_OFFICE if name in scenario.changes]
     said = {
@@ -100,17 +106,20 @@ def on_moving(scenario: Scenario) -> str:
 
 
 def police(request: Request, hint: str = "") -> Node:
+    """Returns the slider for police spending, with a range scaled to the place."""
     reach = request.scenario["baseline_police"] * 50 / 22  # the paper's range, at this jurisdiction's size
     step = float(f"1e{f'{reach / 100:e}'.split('e')[1]}")
     return controls.slider(request, "police", Track(0, float(f"{reach:.3g}"), step), hint=hint)
 
 
 def sentence(request: Request) -> Node:
+    """Returns the slider for the paper's average sentence."""
     hint = "The paper's lever, an average over all who are caught. It also changes who goes to prison."
     return controls.slider(request, "sentence", Track(0, LONGEST_SENTENCE, 0.1), hint=hint)
 
 
 def time_served(request: Request) -> Node:
+    """Returns the slider for the change in time served."""
     scenario = request.scenario
     before = scenario["baseline_sentence"] + SHORTEST_STAY
     after = (
@@ -125,7 +134,7 @@ def time_served(request: Request) -> Node:
 
 
 def lengths(request: Request) -> list[Node]:
-    """The slider of the sentence lever in use, and the other's if the link sets it, so that nothing acts unseen."""
+    """Returns the slider of the sentence lever in use, and the other's too if the link sets it."""
     along, given = results.length(request.scenario), request.scenario.changes
     return [
         time_served(request) if along == "time_served" or "time_served" in given else None,
@@ -134,6 +143,7 @@ def lengths(request: Request) -> list[Node]:
 
 
 def length_switch(request: Request) -> Node:
+    """Returns the list that chooses the sentence lever: time served, or the paper's average sentence."""
     spec = SPECS["length_lever"]
     return controls.choice(
         request,
@@ -150,13 +160,13 @@ def metric(request: Request) -> Node:
 
 
 def stay_of(scenario: Scenario, result: Equilibrium) -> dict[str, float | None]:
-    """The values that give a scenario this result's sentences, by its own lever."""
+    """Returns the changes that give a scenario this result's sentences, by the scenario's own lever."""
     along = results.length(scenario)
     return {"sentence": None, "time_served": None} | {along: round(getattr(result, along), 3)}
 
 
 def adopt(request: Request, label: str, result: Equilibrium) -> Node:
-    """A button that sets the sliders to this result's policy."""
+    """Returns a button that sets the sliders to this result's policy."""
     policy = {"police": round(result.police / 1e9, 9), **stay_of(request.scenario, result)}
     if results.length(request.scenario) == "sentence":  # today's sentence alone would not keep the switch on
         return controls.preset(request, label, policy | {"length_lever": "sentence"})
@@ -164,6 +174,7 @@ def adopt(request: Request, label: str, result: Equilibrium) -> Node:
 
 
 def reproduce(request: Request) -> Recipe:
+    """Returns the command and the Python that solve the scenario's equilibrium."""
     s = request.scenario
     model = written("equilibrium", s.get(Model))
     sentencing = s.get(Sentencing)

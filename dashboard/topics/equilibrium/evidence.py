@@ -24,6 +24,7 @@ _FLAT = "The loss is very flat near its minimum, so small differences move the r
 
 
 def paper(progress: Progress = no_progress) -> Paper:
+    """Returns the checks of the life-cycle model against the paper's figures."""
     start = results.baseline(Scenario())
     return Paper(
         key="equilibrium",

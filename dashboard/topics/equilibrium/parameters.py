@@ -1,4 +1,4 @@
-"""What a link may say about the life-cycle model, and about the place that it is fitted to."""
+"""The parameters in a scenario of the life-cycle model, and of the place that it is fitted to."""
 
 from collections.abc import Mapping
 from functools import lru_cache, partial
@@ -47,11 +47,16 @@ class Length(Parameters):
 
 
 def of_place(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Returns those of the values that describe the place or its fitted model."""
     return {name: values[name] for name in PLACE_NAMES if name in values}
 
 
 def _vintage(values: Mapping[str, Any], version: int | None) -> dict[str, int]:
-    """The vintage of a scenario with a place. One that names none gets the figures that it was written against."""
+    """Returns the vintage to assume for a scenario with a place, if it names none.
+
+    A version 1 scenario, or one with absolute amounts, was written against the oldest figures, and keeps
+    them.
+    """
     if not values.get("place"):
         return {}
     amounts = [name for name in AMOUNTS if not isinstance(values.get(name), Percent | None)]
@@ -59,7 +64,10 @@ def _vintage(values: Mapping[str, Any], version: int | None) -> dict[str, int]:
 
 
 def _implied(values: Mapping[str, Any]) -> tuple[dict[str, Any], InputError | None]:
-    """The fitted model and the place's figures; or as many of the figures as are known, and why there is no fit."""
+    """Returns the defaults that follow from the place, which are its figures and fitted model, and any error.
+
+    If the fit fails, the defaults are as many of the figures as are known.
+    """
     given, known = of_place(values), {}
     try:
         if not needs_fit(given):
@@ -82,7 +90,10 @@ def _without_a_fit(given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _usual_police(scenario: Any) -> float | None:
-    """The paper's budget for so many crimes, at the place's income. It is right only to a factor of ten."""
+    """Returns the police budget to expect: the paper's, scaled to the place's crimes and income.
+
+    It is right only to a factor of ten.
+    """
     if scenario["currency"] != "USD" and not scenario["income"]:
         return None
     crimes = (scenario["crimes"] or 15e6) / 15e6
@@ -96,7 +107,7 @@ def _today(model: Model) -> dict[str, float]:
 
 
 def _ceiling_base(name: str, scenario: Any) -> float | None:
-    """What a ceiling in percent is a change from. A place with no fit has none, and says why elsewhere."""
+    """Returns the baseline figure that a ceiling in percent applies to, or None if the place has no fit."""
     try:
         return _today(scenario.get(Model))[name]
     except InputError:
@@ -104,7 +115,10 @@ def _ceiling_base(name: str, scenario: Any) -> float | None:
 
 
 def _ceilings_in_percent(values: Mapping[str, Any], version: int | None) -> dict[str, Percent]:
-    """Keeps a ceiling of 0%, which unlike a lever's 0% is not the same as none."""
+    """Returns any ceilings of 0%, so that the scenario keeps them.
+
+    Unlike a lever's 0%, they have an effect.
+    """
     return {name: one for name in CEILINGS if isinstance(one := values.get(name), Percent) and not one.points}
 
 

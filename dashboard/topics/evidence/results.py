@@ -39,7 +39,10 @@ class Held(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Ranges(Result):
-    """A recorded run of scripts/measure_ranges.py, whose data are not bundled."""
+    """How often a score's range held.
+
+    It is a stored run of scripts/measure_ranges.py, whose data are not bundled.
+    """
 
     credit: str
     states: int
@@ -60,10 +63,11 @@ class Compared(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Evidence(Result):
-    """`counts` covers `papers` alone. `extensions` sets our own additions against observations.
+    """Every check of our figures against published ones.
 
-    `bills` has the inputs of the real bills, and `ranges` how often a score's range held. `reforms` sets
-    the crime rule and the life-cycle model against real reforms.
+    `counts` covers `papers` alone. `extensions` sets our own additions against observations. `bills` has the
+    inputs of the real bills, and `ranges` how often a score's range held. `reforms` sets the crime rule and
+    the life-cycle model against real reforms.
     """
 
     counts: dict[Status, int]
@@ -79,7 +83,10 @@ class Evidence(Result):
 
 @cached
 def validate(progress: Progress = no_progress) -> Evidence:
-    """Every check. It takes no scenario, because the papers' figures hold only at their own parameters."""
+    """Runs every check.
+
+    It takes no scenario, because the papers' figures hold only at their own parameters.
+    """
     each = [
         topic.load("evidence").paper(stage(progress, done, len(_TOPICS)))
         for done, topic in enumerate(_TOPICS)
@@ -99,7 +106,7 @@ def validate(progress: Progress = no_progress) -> Evidence:
 
 
 def compared() -> tuple[Compared, ...]:
-    """Each real reform, with what the rule and the life-cycle model predict for it."""
+    """Returns each real reform, with what the crime rule and the life-cycle model predict for it."""
     ends = crimes_per_prison_year()
     found = []
     for reform in record.reforms():
@@ -112,21 +119,21 @@ def compared() -> tuple[Compared, ...]:
 
 
 def ranges() -> Ranges:
-    """How often a score's range held in the states' history."""
+    """Returns the record of how often a score's range held in the states' history."""
     found = json.loads(Path(__file__).with_name("ranges.json").read_text(encoding="utf-8"))
     return Ranges(**found | {"rows": tuple(Held(**row) for row in found["rows"])})
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Coverage(Result):
-    """Rates on simulated data, by the label of their topic."""
+    """How often each method was right on simulated data, by the label of its topic."""
 
     rates: dict[str, tuple[Rate, ...]]
 
 
 @cached
 def coverage(share: float = 1.0, progress: Progress = no_progress) -> Coverage:
-    """Every simulated design, with this share of its usual samples."""
+    """Runs every simulated design, with this share of its usual samples."""
     topics = offering("coverage")
     return Coverage(
         rates={
@@ -138,7 +145,10 @@ def coverage(share: float = 1.0, progress: Progress = no_progress) -> Coverage:
 
 @cached
 def rates(name: str, share: float = 1.0, progress: Progress = no_progress) -> tuple[Rate, ...]:
-    """One topic's, which are kept by themselves so that a run cut short loses little."""
+    """Runs one topic's simulated designs.
+
+    Each topic is cached apart, so that a run cut short loses little.
+    """
     designs = cases(name)
     return tuple(
         rate
@@ -148,11 +158,12 @@ def rates(name: str, share: float = 1.0, progress: Progress = no_progress) -> tu
 
 
 def recorded() -> Coverage:
-    """A whole run of `beccaria coverage --json`, which takes too long to make a page wait."""
+    """Returns a stored run of `beccaria coverage --json`, which takes too long for a page to wait on."""
     found = json.loads(Path(__file__).with_name("coverage.json").read_text(encoding="utf-8"))["rates"]
     return Coverage(rates={label: tuple(Rate(**rate) for rate in each) for label, each in found.items()})
 
 
 def cases(name: str) -> Sequence[Case]:
+    """Returns the simulated designs of the topic with this name."""
     (topic,) = (topic for topic in offering("coverage") if topic.name == name)
     return topic.load("coverage").CASES

@@ -66,7 +66,7 @@ def _bills_stat(paper: Paper) -> Stat:
 
 
 def section(evidence: Evidence, paper: Paper) -> list[Table]:
-    """Everything that is shown for one paper or extension."""
+    """Returns every table that is shown for one paper or extension."""
     if paper.key == "path":
         return [*_reforms(evidence.reforms), _observations(paper)]
     if paper.key != "score":
@@ -79,7 +79,7 @@ def section(evidence: Evidence, paper: Paper) -> list[Table]:
 
 
 def summary(paper: Paper) -> str:
-    """What a paper does, and how its figures fare here. Empty for our own extensions."""
+    """Returns what a paper does and how many of its figures reproduce, or "" for our own extensions."""
     if paper.key not in _ABOUT:
         return ""
     agree, differ, unknown = (sum(check.status == status for check in paper.checks) for status in STATUSES)
@@ -92,6 +92,7 @@ def _status(check: Check) -> str:
 
 
 def table(paper: Paper) -> Table:
+    """Returns the table of one paper's checks."""
     return Table(
         ["Figure and source", "Published", "Ours", "Difference", "Tolerance", "Status", "Reason"],
         [_row(check) for check in paper.checks],
@@ -107,7 +108,7 @@ def _rule_stat(rows: Sequence[Compared]) -> Stat:
 
 
 def _reforms(rows: Sequence[Compared]) -> list[Table]:
-    """The comparisons, and then their sources."""
+    """Returns the table of real reforms beside their predictions, and the table of their sources."""
     columns = [
         "Reform and unit",
         "Observed",
@@ -132,7 +133,7 @@ def _reforms(rows: Sequence[Compared]) -> list[Table]:
 
 
 def _with_uncertainty(seen: Observed, decimals: int) -> str:
-    """An observed figure in words, with its error or its range, or saying that it has neither."""
+    """Returns an observed figure in words, with its error or its range, or saying that it has neither."""
     span = f"{number(seen.low, decimals)} to {number(seen.high, decimals)}"
     if seen.figure is None:
         return f"{span} (published range)"
@@ -186,7 +187,7 @@ def _observations(paper: Paper) -> Table:
 
 
 def tables(evidence: Evidence) -> list[Table]:
-    """Every paper and extension, and then the counts."""
+    """Returns the tables of every paper and extension, followed by a table of the counts."""
     each: list[Table] = []
     for paper in (*evidence.papers, *evidence.extensions):
         first, *rest = section(evidence, paper)
@@ -244,7 +245,7 @@ def _bill_inputs(bills: Sequence[RealBill]) -> Table:
 
 
 def held(ranges: Ranges) -> list[Table]:
-    """How often the 90% range held: a table for all the years, and one for the later years."""
+    """Returns two tables of how often the 90% range held: over all the years, and over the later ones."""
     first, recent = sorted({row.since for row in ranges.rows})
     whole = (
         f"Each count of prisoners in {ranges.states} states is taken as a forecast of no change, and given a "
@@ -279,6 +280,7 @@ def coverage(found: Coverage) -> list[Table]:
 
 
 def rates(label: str, found: Sequence[Rate]) -> Table:
+    """Returns the table of how often each of one topic's methods was right."""
     note = (
         "A 95% interval should hold the truth, and a 5% test leave a true null alone, 95% of the time. "
         f"A default that is right less than {percent(PROMISE, 0)} of the time has that limit named beside its "
@@ -290,7 +292,10 @@ def rates(label: str, found: Sequence[Rate]) -> Table:
 
 
 def limits(designs: Mapping[str, Sequence[Case]]) -> Table:
-    """Where the defaults are known to fall short, by the label of their topic."""
+    """Returns the table of designs in which a default method falls short.
+
+    `designs` is keyed by topic label.
+    """
     rows = [
         (label, case.design, limit)
         for label, cases in designs.items()

@@ -18,13 +18,17 @@ _BUTTONS = (
 
 
 class Cover(Parameters):
-    """What belongs to whoever makes the note, and so stays out of the link."""
+    """The note's author and paper size.
+
+    They belong to whoever makes the note, and so stay out of the link.
+    """
 
     author: str = parameter("", "Prepared by")
     paper: Literal["automatic", "letter", "a4"] = parameter("automatic", "Paper")
 
 
 def download(request: Request) -> Node:
+    """Returns the buttons that download the note, with its heading's fields and annexes folded below."""
     row = [controls.action(label, "note", style=style, data_format=kind) for label, kind, style in _BUTTONS]
     names = [name for name in Heading.specs() if name != "annexes"]
     ticked = [ANNEXES[key] for key in request.scenario["annexes"]]

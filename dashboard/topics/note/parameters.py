@@ -1,4 +1,4 @@
-"""What a link may say about a fiscal note: which bill it is on, whose it is, and what it shows."""
+"""A fiscal note's parameters in a scenario: which bill it is on, whose it is, and what it shows."""
 
 from typing import Any, Literal
 

@@ -10,13 +10,16 @@ Verdict = Literal["rises", "falls", "unchanged", "unclear"]
 
 
 def answer(scenario: Scenario) -> dict[str, Any]:
-    """The note's JSON: that of `score`, and its `verdict`."""
+    """Returns the note's JSON, which is that of the score with a `verdict` added."""
     score = scoring.score(scenario)
     return score.to_dict() | {"verdict": verdict(score)}
 
 
 def verdict(score: Score) -> dict[str, Verdict]:
-    """On the sum over the years shown. No model here can say what a bill does to society as a whole."""
+    """Returns whether crimes, prisoners and the budget rise or fall, summed over the years shown.
+
+    The loss is "unclear" for any bill, since no model here can say what it does to society as a whole.
+    """
     beds = [sum(getattr(year, end).prison for year in score.years) for end in ("low", "high")]
     return {
         "crimes": _of_crime(score),
@@ -27,7 +30,7 @@ def verdict(score: Score) -> dict[str, Verdict]:
 
 
 def _of_crime(score: Score) -> Verdict:
-    """A direction only if property and violent crime both have it."""
+    """Returns the verdict on crime, which is "unclear" unless property and violent crime agree."""
     changes = score.crime.property, score.crime.violent
     first, *others = {_of_range(change.low, change.high) if change else "unclear" for change in changes}
     return "unclear" if others else first

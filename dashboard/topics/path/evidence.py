@@ -32,12 +32,13 @@ NO_ERROR = "The source, as we have it, gives no error or range."
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Observation(Check):
-    """A check against the world. For a range, `published` is its nearer end and `tolerance` is 0."""
+    """A check against an observed figure. For a range, `published` is its nearer end and `tolerance` is 0."""
 
     observed: Observed
 
 
 def paper(progress: Progress = no_progress) -> Paper:
+    """Returns the checks of the path against Italy's pardon and against studies of police and sentences."""
     checks: list[Check] = []
     parts = (_italy, _police, _sentences)
     for done, part in enumerate(parts):
@@ -57,7 +58,10 @@ def paper(progress: Progress = no_progress) -> Paper:
 
 
 def observed(figure: str, source: str, seen: Observed, ours: float, decimals: int, why: str) -> Observation:
-    """Ours is judged by the observed figure's own uncertainty, and not at all if it has none."""
+    """Returns the check of our figure against an observed one.
+
+    It is judged by the observed figure's own uncertainty, and not at all if that has none.
+    """
     near = seen.allows(ours)
     ends = [end for end in (seen.low, seen.high) if end is not None]
     published = min(ends, key=lambda end: abs(end - ours)) if seen.figure is None else seen.figure
@@ -77,7 +81,7 @@ def observed(figure: str, source: str, seen: Observed, ours: float, decimals: in
 
 
 def crimes_per_prison_year() -> tuple[float, float]:
-    """Reported property crimes for each prison-year not served, if nobody notices and if everyone does.
+    """Returns the reported property crimes for each prison-year not served, if nobody notices and if all do.
 
     California's Realignment kept lesser offenders out of prison, and was studied in its second year.
     """
@@ -125,7 +129,10 @@ def _police() -> list[Check]:
 
 
 def _sentences() -> list[Check]:
-    """Both studies measure deterrence alone, and so does year 1, before anyone has stayed longer."""
+    """Returns the checks against two studies of sentence length.
+
+    Both measure deterrence alone, and so does the path's year 1, before anyone has stayed longer.
+    """
     found = path(sentencing=Sentencing(time_served=_RISE * (_SENTENCE + 12)), accounts=_FIVE_YEARS)
     ours = {
         "long run, all effects": _elasticity(solve(None, 1.001 * _SENTENCE).crimes, solve().crimes, 1.001),

@@ -1,4 +1,4 @@
-"""The years ahead, as bands."""
+"""Charts of the years after a reform, with ranges drawn as bands."""
 
 import numpy as np
 
@@ -13,7 +13,10 @@ _MOST_TICKS = 5
 
 
 def years(score: Score, name: str, height: int = 280) -> Chart:
-    """One outcome's change. The darker band is between the two ends, and the lighter one adds the draws."""
+    """Returns the chart of one outcome's change by year.
+
+    The darker band runs from nobody noticing to everyone doing so, and the lighter one adds the draws.
+    """
     path, change = score.path, score.changes[name]
     reach = float(np.abs([change.low[:-1], change.high[:-1]]).max())
     is_money = name in ("budget", "loss")

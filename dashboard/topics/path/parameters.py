@@ -1,4 +1,4 @@
-"""What a link may say about the years after a reform."""
+"""The parameters in a scenario for the years after a reform."""
 
 from dashboard.topic import Group
 from solvers.equilibrium import Accounts, Rollout

@@ -1,4 +1,4 @@
-"""The life-cycle page's tab for the years after a reform: each figure at both ends of notice, and who pays."""
+"""The life-cycle page's tab for the years after a reform, if nobody notices it and if everyone does."""
 
 from typing import Any
 

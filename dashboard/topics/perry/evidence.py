@@ -24,6 +24,7 @@ _ROUNDING = 0.05  # $ thousands: a sum of up to ten figures, each printed to 0.0
 
 
 def paper(progress: Progress = no_progress) -> Paper:
+    """Returns the checks of the calculator against the appendix's figures."""
     return Paper(
         key="perry",
         citation="García, Bennhoff, Leaf and Heckman, benefit-cost analysis of Perry Preschool (appendix)",

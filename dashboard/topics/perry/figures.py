@@ -13,6 +13,7 @@ _UNIT = "$ thousand a child"
 
 
 def waterfall(result: Appraisal) -> Chart:
+    """Returns the waterfall chart from the cost, through each benefit, to the net benefit."""
     parts = {"Cost": -result.cost, **result.by_domain}
     title = f"The net {'benefit' if result.net_benefit >= 0 else 'cost'} is {money(abs(result.net_benefit))} a child"
     thousands = {name: value / 1000 for name, value in parts.items()}
@@ -22,6 +23,7 @@ def waterfall(result: Appraisal) -> Chart:
 
 
 def discounting(result: Appraisal, rate: float) -> Chart:
+    """Returns the chart of the benefits' present value against the discount rate, with `rate` marked."""
     title = "The benefits do not repay the cost at any one rate"
     if result.rate_of_return is not None:
         title = f"Benefits match the cost at a discount rate of about {percent(result.rate_of_return, 0)}"
@@ -35,6 +37,8 @@ def discounting(result: Appraisal, rate: float) -> Chart:
 
 
 def splits(result: Appraisal) -> list[Chart]:
+    """Returns bar charts of the benefits by recipient and by age."""
+
     def split(name: str, lead: str) -> Chart:
         parts = getattr(result, name)
         kind: Origin = "Approximation" if name in result.approximate else origin(result)
@@ -49,6 +53,7 @@ def splits(result: Appraisal) -> list[Chart]:
 
 
 def dynasty(extended: Appraisal) -> Chart:
+    """Returns the bar chart of the benefits to participants, their siblings and their children."""
     parts = extended.by_generation
     title = f"With siblings and children, the benefits come to {money(extended.present_value)}"
     series = [Series("Present value", np.array(list(parts.values())) / 1000)]
@@ -57,6 +62,7 @@ def dynasty(extended: Appraisal) -> Chart:
 
 
 def crime(bill: CrimeBill) -> Chart:
+    """Returns the bar chart of the cost of each type of crime, with preschool and without."""
     kinds = sorted(bill.by_type, key=lambda kind: -sum(bill.by_type[kind]))
     treated, control = np.array([bill.by_type[kind] for kind in kinds]).T / 1000
     series = [Series("Control", control, style.BASELINE), Series("Preschool", treated, style.REFORM)]

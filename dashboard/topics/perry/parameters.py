@@ -1,4 +1,4 @@
-"""What a link may say about the Perry Preschool calculator."""
+"""The Perry Preschool calculator's parameters in a scenario."""
 
 from dashboard.topic import Group
 from solvers.perry import Assumptions, CrimeCosts

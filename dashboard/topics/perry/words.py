@@ -72,6 +72,7 @@ def tables(result: Appraisal) -> list[Table]:
 
 
 def income_table(each: dict[str, Appraisal]) -> Table:
+    """Returns the table of the benefits and their ratio to cost under each model of income."""
     rows = [
         (
             INCOME_MODELS[name],

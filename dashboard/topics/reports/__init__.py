@@ -1,4 +1,4 @@
-"""What is taken away from a page: a data page's report, and the line that says what a chart's image is of."""
+"""Downloads from a page: a data page's report, and the line that names the subject of a chart's image."""
 
 from dashboard.topic import Topic
 

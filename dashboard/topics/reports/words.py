@@ -11,7 +11,7 @@ _MOST_PROVISIONS = 4
 
 
 def subject(scenario: Scenario, path: str, section: str = "") -> str:
-    """What the charts of a page are about. Empty where they rest on no one place or bill."""
+    """Returns the place and bill that a page's charts are about, or "" if they rest on neither."""
     if path == "equilibrium":
         return f"Place: {scenario.for_model.get(Model).basis.place}. {_bill(scenario)}".strip()
     if (path, section) == ("places", "every"):

@@ -1,4 +1,4 @@
-"""A bill's score: heads and cash by fiscal year, as an office would count them."""
+"""A bill's score: head counts and spending by fiscal year, as a fiscal office would count them."""
 
 from dashboard.topic import Topic
 

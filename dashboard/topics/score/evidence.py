@@ -9,6 +9,7 @@ TOLERANCE = 0.02  # of the published figure
 
 
 def paper(progress: Progress = no_progress) -> Paper:
+    """Returns the checks of the scorer against the published estimates for real bills."""
     checks: list[Check] = []
     for done, bill in enumerate(REAL_BILLS.values()):
         progress(done / len(REAL_BILLS))

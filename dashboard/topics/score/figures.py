@@ -25,7 +25,10 @@ _SCALES = ((1e9, " billion"), (1e6, " million"), (1e3, " thousand"))
 
 
 def heads(score: Score, height: int = HEIGHT, setting: str = "") -> Chart:
-    """The change in one setting by year, with its range. Left unnamed, the first that the bill changes."""
+    """Returns the chart of the change in people in one setting by year, with its range.
+
+    The `setting` defaults to the first that the bill changes.
+    """
     setting = setting or next(iter(score.settings), "prison")
     middle, low, high = (
         [getattr(year, end)[setting] for year in score.years] for end in ("average", "low", "high")
@@ -44,7 +47,7 @@ def heads(score: Score, height: int = HEIGHT, setting: str = "") -> Chart:
 
 
 def cash(score: Score, height: int = HEIGHT) -> Chart:
-    """The change in spending by year and payer, with the range of the two together."""
+    """Returns the chart of the change in spending by year and payer, with the range of the two together."""
     parts = {
         part: [getattr(year.cash, part) for year in score.years] for part in ("state", "local", "low", "high")
     }
@@ -77,7 +80,10 @@ def cash(score: Score, height: int = HEIGHT) -> Chart:
 
 
 def crime(score: Score, height: int = HEIGHT) -> Chart:
-    """Property and violent crime, each with its range. Outside the evidence it is gray, and says so."""
+    """Returns the chart of property and violent crime by year, with ranges.
+
+    If the bill lies outside the evidence, the lines are gray and are called extrapolation.
+    """
     found, x = score.crime, _years(score)
     traces: list[Mark] = []
     table: dict[str, Sequence[float]] = {}
@@ -112,7 +118,7 @@ def crime(score: Score, height: int = HEIGHT) -> Chart:
 
 
 def prisoners(score: Score, found: Prisoners) -> Chart:
-    """The place's prisoners with and without the bill, and any capacity."""
+    """Returns the chart of the place's prisoners with and without the bill, and any capacity."""
     x, baseline = _years(score), "Your forecast" if found.forecast_years else "Without the bill"
     traces = [
         mark.band(x, found.low, found.high, style.REFORM),
@@ -158,7 +164,7 @@ def _yearly(
     note: str,
     origin: Origin = "Model result",
 ) -> Chart:
-    """A chart over the years of a score, which always shows zero."""
+    """Returns a chart of these traces over the score's years, on an axis that includes zero."""
     x = _years(score)
     step = -(-len(x) // _MOST_TICKS)
     across = style.axis(
@@ -183,7 +189,7 @@ def _yearly(
 
 
 def custody_studies(studies: Studies, kind: Kind) -> Chart:
-    """A forest plot of the studies of prison, with those left out in gray, and then their pool."""
+    """Returns a forest plot of the studies of prison and their pooled estimate. Any left out are gray."""
     dropped = [study for study in CUSTODY if study.key in studies.without_studies]
     rows = [
         Span(
@@ -209,6 +215,7 @@ def custody_studies(studies: Studies, kind: Kind) -> Chart:
 
 
 def police_studies() -> Chart:
+    """Returns a forest plot of the elasticities of crime to police."""
     rows = [
         Span(
             f"All {name} crime" if name in KINDS else offense_words(name).capitalize(),

@@ -1,4 +1,4 @@
-"""A bill as the life-cycle model is given it: changes in police, and in the stays and cases that it is about."""
+"""Translates a bill into the life-cycle model's levers: changes in police, in stays and in prison cases."""
 
 from dataclasses import replace
 from typing import Any
@@ -19,7 +19,7 @@ _NOTHING = (
 
 
 def for_model(scenario: Scenario) -> Scenario:
-    """The scenario with its provisions and offenses put as the model's levers, and a note that says how."""
+    """Returns the scenario with its provisions translated into levers, and a note that says how."""
     if not scenario.provisions and "offenses" not in scenario.changes:
         return scenario
     score = results.score(scenario)
@@ -45,7 +45,7 @@ def for_model(scenario: Scenario) -> Scenario:
 
 
 def _cases_and_stay(score: Score) -> tuple[float, float]:
-    """The lasting changes in admissions for property crime and robbery, and in their mean stay, as shares."""
+    """Returns the lasting relative changes in admissions and mean stay, for property crime and robbery."""
     admitted, served, admitted_now, served_now = 0.0, 0.0, 0.0, 0.0
     for name, now in score.place.offenses.items():
         if {name, *now.groups} & set(PROPERTY_AND_ROBBERY):
@@ -63,7 +63,10 @@ def _cases_and_stay(score: Score) -> tuple[float, float]:
 
 
 def _more_cases(scenario: Scenario, cases: float, stay: float) -> dict[str, float]:
-    """The model admits more only through `sentence`: a share s ÷ (s + 12) of those caught go to prison."""
+    """Returns the levers that raise admissions by the share `cases` and stays by the share `stay`.
+
+    The model admits more only through `sentence`: a share s ÷ (s + 12) of those caught go to prison.
+    """
     months = scenario["baseline_sentence"] + SHORTEST_STAY
     jailed = (1 + cases) * scenario["baseline_sentence"] / months
     if jailed > 0.99:

@@ -1,4 +1,4 @@
-"""What a link may say about scoring a bill, besides its provisions."""
+"""The parameters in a scenario for scoring a bill, besides its provisions."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -41,7 +41,10 @@ class Scope(Parameters):
 
 
 def _forecast(raw: Any) -> str:
-    """A list, or a typed or pasted row, with slashes between its years: in a link, 900,950 would be one number."""
+    """Parses a forecast from a list or a typed row, and returns it with slashes between its years.
+
+    Commas would not do, since 900,950 in a link would read as one number.
+    """
     if isinstance(raw, str):
         # A comma before exactly three digits groups thousands. Any other parts two years.
         raw = re.sub(r"[/;]|,(?!\d{3}(?!\d))", " ", raw).split()
@@ -77,13 +80,13 @@ class Outlook(Parameters):
 
 
 def _implied_costing(values: Mapping[str, Any]) -> tuple[dict[str, Any], None]:
-    """Whoever sets the rule for marginal costs, even to its default, means it to be used."""
+    """Makes marginal costing the default if the scenario sets any part of its rule, to any value."""
     typed = {name: Office.specs()[name].default for name in _MARGINAL_RULE if name in values}
     return typed | ({"costing": "marginal"} if typed else {}), None
 
 
 def _released_costing(values: Mapping[str, Any], version: int | None) -> dict[str, Any]:
-    """A projection of beds that was saved in version 1 was costed at the margin, and still is."""
+    """Adds marginal costing to a projection of beds saved in format version 1, which was costed that way."""
     return {"costing": "marginal"} if version == 1 and "admissions" in values else {}
 
 

@@ -1,4 +1,4 @@
-"""What is made of a user's file."""
+"""Shows how a user's data file is read."""
 
 from dashboard.topic import Topic
 

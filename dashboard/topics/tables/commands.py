@@ -1,4 +1,4 @@
-"""The command that shows what is made of a file."""
+"""The command that shows how a file is read."""
 
 from dashboard.commands import Command
 from dashboard.previews import preview, report

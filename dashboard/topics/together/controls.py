@@ -8,4 +8,5 @@ from dashboard.ui.request import Request
 
 
 def all_three(request: Request) -> list[Node]:
+    """Returns the list of places, the police and sentence sliders, and the slider for the sanction."""
     return [*place(request), *sliders(request), sanction(request)]

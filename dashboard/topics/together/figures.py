@@ -9,6 +9,7 @@ from dashboard.topics.together.words import shown, studied
 
 
 def models(result: Together) -> Chart:
+    """Returns the forest plot of the change in crime according to the studies and to each model."""
     rows = [Span(label, c.percent, c.low, c.high) for label, c in studied(result).items() if c]
     record = f" {result.studies.record}" if rows and result.studies else ""
     rows += [

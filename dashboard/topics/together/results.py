@@ -79,7 +79,10 @@ class NextDollar(Result):
 
 
 def call(scenario: Scenario, with_interval: bool = False) -> Call[Together]:
-    """`together`, for a job to run."""
+    """Returns `together` as a cached call for a job to run.
+
+    `with_interval` also runs the life-cycle draws.
+    """
     return _together.call(scenario.changes, with_interval)
 
 
@@ -90,7 +93,7 @@ def _together(changes: Mapping[str, Any], with_interval: bool) -> Together:
 
 
 def together(whole: Scenario, spread: Uncertainty | None = None) -> Together:
-    """`spread` gives the life-cycle model its interval."""
+    """Returns what the studies and each model say of a scenario. `spread` gives the life-cycle interval."""
     scenario = whole.for_model
     changed = {
         *scenario.changes,
@@ -124,7 +127,10 @@ def together(whole: Scenario, spread: Uncertainty | None = None) -> Together:
 
 
 def next_dollar(whole: Scenario, length: Callable[[Scenario], str] = equilibrium.length) -> NextDollar:
-    """`length` picks the sentence lever."""
+    """Returns what one more dollar buys in police, prison and preschool.
+
+    `length` picks the sentence lever.
+    """
     scenario = whole.for_model
     basis, cost = scenario.get(Model).basis, None
     if basis.currency == "USD" and basis.price_year and basis.price_year in PRICE_YEARS:
@@ -207,7 +213,10 @@ def _through(
     basis: str,
     origin: Origin,
 ) -> Answer:
-    """An elasticity and its 95% interval, applied to a lever's ratio. It cannot speak of a lever at zero."""
+    """Returns the answer from applying an elasticity and its 95% interval to a lever's ratio to its baseline.
+
+    It has no figure if the lever or its baseline is as good as zero.
+    """
     if not 1 / _WIDEST_RATIO <= ratio <= _WIDEST_RATIO:
         return Answer(model=model, change=None, levers=levers, basis=basis, origin=origin)
     ends = sorted(math.expm1(elasticity * math.log(ratio)) for elasticity in elasticities)
@@ -229,7 +238,7 @@ def _deterrence(scenario: Scenario) -> Answer:
 
 
 def _marginal_return(scenario: Scenario, lever: str, budget: str) -> float | None:
-    """The fall in every other part of the loss, for each extra dollar in the lever's own budget."""
+    """Returns the fall in every other part of the loss, for each extra dollar in the lever's own budget."""
     bottom, top = SPECS[lever].low or 0, SPECS[lever].high or math.inf
     now = scenario[lever] if lever != "time_served" else scenario.get(Sentencing).served(scenario["sentence"])
     levels = (max(bottom, min(now * (1 + side * _STEP), top)) for side in (-1, 1))

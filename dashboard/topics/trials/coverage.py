@@ -23,7 +23,10 @@ _GAIN = 1.0  # a period, to each treated person alive
 
 @dataclass(frozen=True)
 class _World:
-    """Three periods of a trial. Chances are for controls, then the treated."""
+    """A process that simulates three periods of a trial.
+
+    Each pair of chances is for controls, then treated.
+    """
 
     homes: int = 120
     siblings: int = 1  # at most
@@ -87,7 +90,10 @@ def _everyone(limit: str) -> dict[str, str]:
 
 
 def _children(rng: np.random.Generator) -> dict[str, bool]:
-    """A sign raises the outcome's chance by 0.4, and treatment raises the sign's by 0.25."""
+    """Simulates one forecast for children, and returns whether its interval holds the true effect of 0.1.
+
+    An early sign raises the outcome's chance by 0.4, and treatment raises the sign's by 0.25.
+    """
     sign, arm = rng.integers(2, size=120), np.arange(160) % 2
     adults = pd.DataFrame({"sign": sign, "y": rng.binomial(1, 0.3 + 0.4 * sign)})
     children = pd.DataFrame({"arm": arm, "sign": rng.binomial(1, 0.3 + 0.25 * arm)})

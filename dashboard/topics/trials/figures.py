@@ -18,7 +18,7 @@ def _span(label: str, found: Inference) -> Span:
 
 
 def life_cycle(result: Trial, origin: Origin) -> list[Chart]:
-    """For each domain: the two arms, and the effect with its interval."""
+    """Returns charts for each domain, by period: the two arms' means, and the effect with its interval."""
     charts = []
     for d, name in enumerate(result.names):
         control, treated = result.means[:, :, d]
@@ -49,6 +49,7 @@ def life_cycle(result: Trial, origin: Origin) -> list[Chart]:
 
 
 def domains(result: Trial, origin: Origin) -> Chart:
+    """Returns the forest plot of each domain's present value, and the total."""
     rows = [_span(name, one) for name, one in result.domains.items()]
     top = max(rows, key=lambda row: abs(row.estimate))
     rows.append(Span("Total", result.present_value, *result.interval, style.INK))
@@ -60,6 +61,7 @@ def domains(result: Trial, origin: Origin) -> Chart:
 
 
 def draws(result: Trial, origin: Origin) -> Chart:
+    """Returns the histogram of the present value over the bootstrap's draws."""
     title = (
         f"The present value is positive in {percent(float(np.mean(result.draws > 0)), 0)} of bootstrap draws"
     )
@@ -71,6 +73,7 @@ def draws(result: Trial, origin: Origin) -> Chart:
 
 
 def estimators(result: Comparison, origin: Origin) -> Chart:
+    """Returns the forest plot of the present value under each estimator."""
     rows = [_span(ESTIMATORS[name], one) for name, one in result.totals.items()]
     low, high = min(row.estimate for row in rows), max(row.estimate for row in rows)
     note = " ".join(["Lines are 95% intervals.", *result.warnings])
@@ -85,6 +88,7 @@ def estimators(result: Comparison, origin: Origin) -> Chart:
 
 
 def window(result: Window, origin: Origin) -> Chart:
+    """Returns the heat map of the effects that the LASSO keeps in each period, as its penalty eases."""
     title = f"The data suggest counting the periods from {result.first_period:g} to {result.last_period:g}"
     x, y = (
         ("Age or period", result.periods.tolist()),

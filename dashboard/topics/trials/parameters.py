@@ -1,4 +1,4 @@
-"""What a link may say about a trial. Choices about an uploaded file stay out, with the file."""
+"""A trial's parameters in a scenario. Choices about an uploaded file are kept with the file instead."""
 
 from typing import Literal
 
@@ -19,7 +19,7 @@ class TrialChoice(Parameters):
 
 
 class TrialUpload(Upload):
-    """That of this page."""
+    """The mark in a link that the trial is an uploaded file."""
 
 
 GROUPS: tuple[Group, ...] = (Group(Design, "trial_"), Group(TrialChoice, "trial_"))

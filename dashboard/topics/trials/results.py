@@ -13,7 +13,7 @@ from solvers.trials import Columns, Design, Mediation, Prices
 
 
 def priced(data: Dataset, prices: Prices) -> Dataset:
-    """The table with a column of dollars for each raw outcome that `prices` names."""
+    """Returns the table with a column of dollars for each raw outcome that `prices` names."""
     return _priced(data, prices) if prices.changes() else data
 
 
@@ -22,12 +22,14 @@ def trial(scenario: Scenario, data: Dataset, columns: Columns) -> Call[trials.Tr
 
 
 def comparison(scenario: Scenario, data: Dataset, columns: Columns) -> Call[trials.Comparison]:
+    """Returns the call that evaluates the trial by every estimator."""
     return on_table(
         trials.compare_estimators, data, columns, scenario.without(["trial_estimator"]).get(Design)
     )
 
 
 def window(scenario: Scenario, data: Dataset, columns: Columns) -> Call[trials.Window]:
+    """Returns the call that suggests which periods to count."""
     design = scenario.without(["trial_first_period", "trial_last_period"]).get(Design)
     return on_table(trials.suggest_window, data, columns, design)
 
@@ -37,13 +39,14 @@ def enrolment(scenario: Scenario, data: Dataset, spells: trials.Spells) -> Call[
 
 
 def enrolment_rows(scenario: Scenario, data: Dataset, spells: trials.Spells) -> Call[dict[str, Any]]:
-    """The reconciled table as plain rows."""
+    """Returns the call that reconciles enrollment spells, and gives the table as plain rows."""
     return _enrolment_rows.call(data, spells)
 
 
 def children(
     scenario: Scenario, adults: Dataset, young: Dataset, mediation: Mediation
 ) -> Call[trials.Forecast]:
+    """Returns the call that forecasts an outcome for the participants' children."""
     return _forecast.call(adults, young, mediation)
 
 

@@ -14,7 +14,7 @@ _YOURS: Origin = "Estimated from your data"
 
 
 def headline(result: Trial, cost: float | None, origin: Origin) -> Headline:
-    """`cost` is as it was given, before any deadweight loss."""
+    """Returns the trial's present value and returns. `cost` is as given, before any deadweight loss."""
     low, high = result.interval
     lead = "In this simulated example, treatment" if origin == "Simulated example" else "Treatment"
     doubt = ", but the interval includes zero" if low <= 0 <= high else ""
@@ -49,7 +49,10 @@ def headline(result: Trial, cost: float | None, origin: Origin) -> Headline:
 
 
 def caveat(*parts: Inference) -> str:
-    """What a chart of these figures must say, since it may be saved without the page's warnings."""
+    """Returns the warning that a few people carry these figures, or "" if they do not.
+
+    Charts repeat it, since they may be saved without the page's warnings.
+    """
     return FEW_CARRY if any(part.carried_by for part in parts) else ""
 
 
@@ -120,12 +123,15 @@ def _values(
 
 
 def _each(result: Trial) -> str:
-    """What the rate of return is for. One period a year is the default, so it may not be true."""
+    """Returns the span that the rate of return covers.
+
+    It says "a year" only if the user gave the periods in a year, since the default of one may not be true.
+    """
     return "a year" if result.periods_per_year > 1 else "a period"
 
 
 def enrollment_rows(rows: Sequence[Sequence[Any]]) -> list[list[Any]]:
-    """The rows with an empty cell where the years are unknown."""
+    """Returns the rows with an empty cell where the years are unknown."""
     return [["" if isinstance(cell, float) and isnan(cell) else cell for cell in row] for row in rows]
 
 

@@ -18,7 +18,10 @@ _FORMS = re.compile(
 
 
 class Collinearity:
-    """Compares columns on some of the table's rows: whole units, if it is a panel."""
+    """Finds near-copies among a table's columns, from a sample of its rows.
+
+    In a panel it samples whole units.
+    """
 
     def __init__(self, data: Dataset) -> None:
         frame = data.frame
@@ -33,11 +36,12 @@ class Collinearity:
         self.frame, self.keys = frame, {data.unit, data.period}
 
     def varies(self, name: str) -> bool:
-        """In a panel, over time: a place's code or area can explain nothing there."""
+        """Whether a column varies. In a panel it must vary over time, as a place's code or area does not."""
         cells = self.frame[name]
         return bool((cells.groupby(self.units).nunique().max() if self.panel else cells.nunique()) > 1)
 
     def alike(self, first: str, second: str, limit: float = CLOSE) -> bool:
+        """Whether two columns are near-copies: by name, by correlation, or as a count and its rate."""
         if not all(name in self.frame and self.frame[name].dtype.kind in "fiu" for name in (first, second)):
             return False
         if _named_alike(first, second):
@@ -88,7 +92,10 @@ def _correlation(a: pd.Series, b: pd.Series) -> float:
 
 
 def _named_alike(first: str, second: str) -> bool:
-    """Measures of inequality can correlate weakly and still be one idea."""
+    """Whether two headers name one measure, such as a count and its logarithm.
+
+    All measures of inequality count as one, even if they correlate weakly.
+    """
     a, b = (" ".join(re.findall(r"[^\W\d_]+|\d+", name.casefold())) for name in (first, second))
     if any(re.search(family, a) and re.search(family, b) for family in _FAMILIES):
         return True

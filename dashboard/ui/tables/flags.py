@@ -1,4 +1,4 @@
-"""A message about a file that was written for the command line, in the words of a page."""
+"""Rewords messages about a file for a page, with the labels of controls in place of command-line flags."""
 
 import re
 
@@ -17,12 +17,12 @@ _TELL_APART = re.compile(r" Tell them apart with --unit .*\.$")
 
 
 def with_unit_advice(message: str, advice: str) -> str:
-    """The message with this in place of the advice to name more columns for the unit, which few pages can follow."""
+    """Returns the message with `advice` in place of its advice to use --unit, which few pages can follow."""
     return _TELL_APART.sub(lambda _: advice, message)
 
 
 def as_labels(message: str, form: type[Parameters] = Reading) -> str:
-    """The message with the label of a control for each flag of this form, or of reading or joining a file."""
+    """Returns the message with each flag of this form, or of reading or joining, replaced by its label."""
     labels = _LABELS | {name: spec.label for name, spec in (Reading.specs() | form.specs()).items()}
 
     def label(match: re.Match[str]) -> str:

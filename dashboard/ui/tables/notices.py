@@ -1,4 +1,4 @@
-"""Beside a result: whatever about the user's table could change it."""
+"""The notices beside a result about anything in the user's table that could change it."""
 
 from dataclasses import replace
 from typing import Any
@@ -22,7 +22,7 @@ _MOST_NOTES = 2  # more are folded
 
 
 def below(source: Source, headline: Part) -> Part:
-    """A page's answer, with the settings behind it; then its table's notices and the columns that were guessed."""
+    """Returns a part that draws `headline`, then the table's notices and the columns that were guessed."""
 
     def stated(request: Request) -> list[Any]:
         return [
@@ -37,19 +37,22 @@ def below(source: Source, headline: Part) -> Part:
 
 
 def above(source: Source, part: Part) -> Part:
-    """For a tool with no headline: its table's notices, and then its result."""
+    """Returns a part that draws the table's notices and then `part`, for a tool that has no headline."""
     return lambda request: [*_notices(source, request), *guarded(part, request)]
 
 
 def within(source: Source, request: Request, headline: Headline) -> Headline:
-    """For a document, where the headline must carry the table's warnings itself."""
+    """Returns the headline with the table's warnings added to its own, for a document."""
     data = told_apart(source.dataset(request), source.keys(request)[0])
     warnings = (*headline.warnings, *_misfits(source, request), *data.warnings)
     return _stated(source, request, replace(headline, warnings=warnings))
 
 
 def _stated(source: Source, request: Request, headline: Headline) -> Headline:
-    """The headline in a page's words, naming the settings that outlast a change of table."""
+    """Returns the headline with labels in place of flags, and a caveat that names the options that are set.
+
+    Those options outlast a change of table, so the user may have forgotten them.
+    """
     changes = request.scenario.changes
     said = [
         f"{lower_first(SPECS[name].label)} ({_shown(name, changes[name])})"
@@ -65,7 +68,7 @@ def _shown(name: str, value: Any) -> str:
 
 
 def _misfits(source: Source, request: Request) -> list[str]:
-    """A sentence for each role whose chosen columns this table lacks, with what is used instead."""
+    """Returns a sentence for each role whose chosen columns this table lacks, saying what is used instead."""
     try:
         data = source.dataset(request)
     except InputError:
@@ -80,7 +83,7 @@ def _misfits(source: Source, request: Request) -> list[str]:
 
 
 def _notices(source: Source, request: Request, tab: str = "") -> list[Node]:
-    """Why the table cannot be read, or its warnings, with their remedies; then what was left out of it."""
+    """Returns the table's error or warnings, with their remedies, and then what was left out of it."""
     if not source.is_own(request):
         return []
     shown: list[Node] = []

@@ -1,4 +1,4 @@
-"""An upload as it is read: the controls for that, beside the table that they give."""
+"""Reads an upload, and draws the controls for how it is read beside the table that they give."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -53,7 +53,10 @@ _CHOICES = {
 
 
 def uploaded(request: Request, prefix: str, **instead: Any) -> Dataset:
-    """A refusal names its control, and keeps any remedies."""
+    """Returns the upload under `prefix`, read with the user's options, which `instead` may override.
+
+    An error names the control at fault, and keeps any remedies.
+    """
     reading = request.form(prefix, Reading).replace(**instead)
     file = request.text(f"{prefix}.file")
     if (key := (prefix, file, reading)) not in request.tables:
@@ -68,6 +71,7 @@ def uploaded(request: Request, prefix: str, **instead: Any) -> Dataset:
 
 
 def attempt(request: Request, prefix: str, **instead: Any) -> Dataset | None:
+    """Returns the same as `uploaded`, or None if the file cannot be read."""
     try:
         return uploaded(request, prefix, **instead)
     except InputError:
@@ -75,7 +79,10 @@ def attempt(request: Request, prefix: str, **instead: Any) -> Dataset | None:
 
 
 def card(request: Request, prefix: str, title: str) -> Node:
-    """The options that matter most come first. The rest are folded, unless one is set or called for."""
+    """Returns the card of reading options, with a preview of the table and the sheet to mark.
+
+    The options that matter most come first. The rest are folded, unless one is set or a remedy names it.
+    """
     data, shown, asked = None, blocks.empty("The table appears here once the file can be read."), set()
     try:
         data = uploaded(request, prefix)
@@ -112,13 +119,13 @@ def card(request: Request, prefix: str, title: str) -> Node:
 
 
 def offered_sheets(request: Request, prefix: str) -> tuple[str, ...]:
-    """A workbook that cannot be read until a sheet is chosen still lists them, once any one is read."""
+    """Returns the sheet names of a workbook that needs one chosen, by trying to read its first two."""
     found = attempt(request, prefix, sheet="1") or attempt(request, prefix, sheet="2")
     return found.sheets if found else ()
 
 
 def _rows(request: Request, prefix: str, whole: Dataset | None) -> list[Node]:
-    """A column, and then its values to keep or leave out. Each condition has a button that removes it."""
+    """Returns the controls that filter rows: a column, and its values to keep or leave out."""
     if not whole:
         return [_box(request, prefix, name) for name in ("where", "without")]
     name, usual = f"{prefix}.rows", [c for c in _few_valued(whole) if c != whole.unit]
@@ -165,7 +172,7 @@ def _values(data: Dataset, column: str) -> list[str]:
 
 
 def _few_valued(data: Dataset) -> list[str]:
-    """Columns that could name a group or a measure, those of text first."""
+    """Returns the columns with few enough values to name a group or a measure, those of text first."""
     head = data.frame.iloc[:20_000, :_MOST_COLUMNS]
     most = min(_MOST_VALUES, len(head) // 2)
     found = [

@@ -1,4 +1,4 @@
-"""What reading a file warns of or refuses, each with the buttons that settle it."""
+"""The warnings and errors from reading a file, each with the buttons that resolve it."""
 
 from collections.abc import Iterable, Mapping
 
@@ -20,7 +20,7 @@ _MOST_SHEETS = 12
 
 
 def refusal(request: Request, error: InputError, tab: str = "") -> list[Node]:
-    """The buttons for an error from `reading.uploaded`; failing those, a link to the `tab` with its control."""
+    """Returns buttons that resolve an error from `reading.uploaded`, or a link to its control's `tab`."""
     prefix, _, option = (error.field or "").rpartition(".")
     buttons = _buttons(request, prefix, error.remedies if isinstance(error, Ambiguous) else ())
     if option == "sheet" and not buttons:
@@ -34,7 +34,10 @@ def refusal(request: Request, error: InputError, tab: str = "") -> list[Node]:
 
 
 def warnings(request: Request, lines: Iterable[str], files: Mapping[str, Dataset]) -> list[Node]:
-    """Those with a remedy come first, and are never folded away. `files` are the uploads, by prefix."""
+    """Returns the warnings to show. Those with a remedy come first, with buttons, and are never folded away.
+
+    `files` holds the uploads, by prefix.
+    """
     settled, rest = [], []
     for line in dict.fromkeys(lines):
         # After a join, the second file's sentences start with its name.

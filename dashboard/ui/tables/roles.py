@@ -22,7 +22,11 @@ _CODE_DIGITS = 5
 
 @dataclass(frozen=True)
 class Role:
-    """`like` is a pattern for the headers to guess. Failing that, a needed role takes the next free columns."""
+    """A part that a column plays in an analysis, such as the outcome or the period.
+
+    `like` is a pattern for the headers to guess. If none matches, a required role takes the next free
+    columns.
+    """
 
     name: str
     label: str
@@ -48,7 +52,10 @@ class Role:
 
 
 def candidates(role: Role, data: Dataset) -> list[str]:
-    """Columns of numbers come first for a role that needs them. The rest stay, so that the cause is named."""
+    """Returns the columns to offer for a role, numeric ones first if it needs numbers.
+
+    The others stay in the list, so that picking one gets an error that says what is wrong with it.
+    """
     if role.kind != "number":
         return list(data.columns)
     keys = (data.unit, data.period)
@@ -57,7 +64,7 @@ def candidates(role: Role, data: Dataset) -> list[str]:
 
 
 def guess(role: Role, data: Dataset, earlier: Mapping[Role, tuple[str, ...]]) -> tuple[str, ...]:
-    """Columns for the role, given those of the roles before it."""
+    """Returns the likeliest columns for a role, given those of the roles before it."""
     if found := {"unit": data.unit, "period": data.period}.get(role.kind):
         return (found,)
     taken = {column for columns in earlier.values() for column in columns}
@@ -97,12 +104,12 @@ def guess(role: Role, data: Dataset, earlier: Mapping[Role, tuple[str, ...]]) ->
 
 
 def _words(header: str) -> str:
-    """A header in lower case, with one space between its words and numbers: "hhID_2" is "hh id 2"."""
+    """Returns a header in lower case, with its words and numbers spaced: "hhID_2" gives "hh id 2"."""
     return " ".join(re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header).casefold()))
 
 
 def _named_for(role: Role, headers: list[str]) -> list[str]:
-    """The headers that suggest the role, best first. Only a needed role settles for the inside of a word."""
+    """Returns the headers that suggest the role, best first. Only a required role matches inside a word."""
     if role.exactly:
         return [name for whole in role.exactly for name in headers if re.fullmatch(whole, _words(name))]
     patterns = role.like.replace("_", ".").split("|")
@@ -133,7 +140,10 @@ def _distinct(
     panel: bool,
     named: bool,
 ) -> tuple[str, ...]:
-    """No two are near-copies, of each other or of the `measures` already in use."""
+    """Returns up to `most` columns that are not near-copies of each other or of the `measures` in use.
+
+    It takes them from `wanted` if it can, and otherwise from `spare`.
+    """
     collinearity = Collinearity(data)
     # A column that only follows the outcome closely is better than none, above all if it is `named` for the role.
     for names, limit in ((wanted, CLOSE), (wanted, EXACT if named else SAME), (spare, CLOSE), (spare, SAME)):

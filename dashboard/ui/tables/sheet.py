@@ -15,7 +15,7 @@ _LEAD = "Misread? Mark the sheet yourself. What you mark is obeyed, and the rest
 
 
 def marker(request: Request, prefix: str) -> Node:
-    """The sheet above the boxes that hold its marks. None if the file's cells cannot be read yet."""
+    """Returns the sheet above the boxes that hold its marks, or None if its cells cannot be read yet."""
     file, name, encoding = (request.text(f"{prefix}.{option}") for option in ("file", "sheet", "encoding"))
     try:
         sheet = uploads.sheet(request.visitor, file, Reading(sheet=name, encoding=encoding))
@@ -38,5 +38,5 @@ def marker(request: Request, prefix: str) -> Node:
 
 
 def names(prefix: str) -> list[str]:
-    """The controls that belong to one sheet."""
+    """Returns the names of the controls that hold one sheet's marks."""
     return [f"{prefix}.{option}" for option in (*MARKS, "header_row")]

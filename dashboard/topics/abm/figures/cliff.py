@@ -11,6 +11,7 @@ from solvers.text import exact, number, rough_percent
 
 
 def cliff(before: Position, after: Position) -> Chart:
+    """Returns the chart of violations against resources, with the baseline and the user's policy marked."""
     population = len(after.cliff.violations) - 1
     resources = np.arange(population + 1)
     name = _name(after)

@@ -1,4 +1,4 @@
-"""The deterrence model over its policies and parameters."""
+"""Charts of the deterrence model over its policies and parameters."""
 
 import numpy as np
 from contourpy import contour_generator
@@ -15,6 +15,7 @@ _RESOURCES, _VIOLATIONS = "Resources, investigations a period", "Violations a pe
 
 
 def over_resources(curve: Cliff, rules: dict[str, float]) -> list[Chart]:
+    """Returns charts of violations, cost, enforcement rates and persistence, each against resources."""
     x, best = (_RESOURCES, np.arange(len(curve.violations))), curve.best_resources
     stretch = f"between resources of {curve.drop_from} and {curve.drop_to}"
     fall = f"Violations fall by {percent(curve.drop, 0)} of the population {stretch}"
@@ -58,6 +59,7 @@ def over_resources(curve: Cliff, rules: dict[str, float]) -> list[Chart]:
 
 
 def rational(result: abm.Equilibria) -> Chart:
+    """Returns the chart of the stable and unstable equilibria when beliefs about risk are correct."""
     traces = [
         mark.points(result.resources[kept], result.violations[kept], name, color, size=size)
         for name, color, size, kept in (
@@ -86,6 +88,7 @@ def rational(result: abm.Equilibria) -> Chart:
 
 
 def over_sanction(result: abm.SanctionCliff, sanction: float) -> Chart:
+    """Returns the chart of violations against the sanction, with the user's `sanction` marked."""
     step = int(np.diff(result.violations).argmin())
     low, high = (exact(value) for value in result.sanction[step : step + 2])
     title = f"Under your policy, violations fall fastest between sanctions of {low} and {high}"
@@ -101,6 +104,7 @@ def over_sanction(result: abm.SanctionCliff, sanction: float) -> Chart:
 
 
 def surface(result: abm.SanctionSurface) -> Chart:
+    """Returns the heat map of violations over resources and sanction."""
     low, high = result.violations.min(), result.violations.max()
     title = f"Resources and sanction together take violations from {number(high, 0)} to {number(low, 0)}"
     x, y = (_RESOURCES, result.resources.tolist()), ("Sanction", result.sanction.tolist())
@@ -108,6 +112,7 @@ def surface(result: abm.SanctionSurface) -> Chart:
 
 
 def drop_map(result: abm.DropMap, model: Model) -> Chart:
+    """Returns the heat map of the cliff's height over the mean and spread of gains, with `model` marked."""
     outlines = contour_generator(result.mean_ratio, result.sd_ratio, result.drop).lines(abm.CLIFF_THRESHOLD)
     x, y = mark.joined([np.asarray(outline) for outline in outlines])
     marks = [
@@ -135,7 +140,7 @@ def drop_map(result: abm.DropMap, model: Model) -> Chart:
 
 
 def savings(result: abm.Savings) -> list[Chart]:
-    """Savings and reserve capacity, against the height of the cliff and against the harm ratio."""
+    """Returns charts of a crackdown's saving and reserve capacity, against cliff height and harm ratio."""
     drops, ratios = (sorted({getattr(point, name) for point in result.points}) for name in ("drop", "rat"))
     cells = {(point.drop, point.rat): point for point in result.points}
     note = "RAT is the net harm multiple over the cost of an investigation. DROP is the height of the cliff."

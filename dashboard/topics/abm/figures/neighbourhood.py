@@ -13,7 +13,7 @@ _COST, _EDGE = "Cost a period", "Threshold, violations"
 
 
 def surfaces(result: CostSurface) -> list[Chart]:
-    """Two cuts through the cheapest crackdown."""
+    """Returns two heat maps of cost, each a slice through the cheapest crackdown."""
     calm, edge, level = np.unravel_index(result.cost.argmin(), result.cost.shape)
     cuts = [
         (
@@ -48,7 +48,10 @@ def surfaces(result: CostSurface) -> list[Chart]:
 
 
 def sections(result: CostSections) -> list[Chart]:
-    """The two numbers that matter and the three that hardly do, each set on a scale of its own."""
+    """Returns two charts of cost as one number of the paper's best policy moves.
+
+    The first has the two numbers that matter, and the second, on its own scale, the three that hardly do.
+    """
     bar = Series(
         "Best with two levels", np.full(len(result.change), result.two_bin_cost), style.BASELINE, "dot"
     )

@@ -8,7 +8,7 @@ from solvers.abm import Dynamics, Signatures
 
 
 def signatures(found: Signatures, model: Dynamics, origin: Origin) -> list[Chart]:
-    """Each unit's correlations as a cloud, with the model's own across them."""
+    """Returns charts of how each unit's crime correlates with past crime and policing, beside the model's."""
     kinds = (
         ("crime", found.autocorrelation, model.autocorrelation[1:4]),
         ("policing", found.police_correlation, model.resource_correlation[1:4]),

@@ -12,6 +12,7 @@ from solvers.text import listing, number, percent
 
 
 def counts(path: History, name: str, policy: str, population: int) -> Chart:
+    """Returns the chart of resources, violations and catches in one simulated history."""
     unruly = float(np.mean(path.violations >= population / 2))
     series = [
         Series("Resources", path.resources, style.BASELINE, width=1),
@@ -30,6 +31,7 @@ def counts(path: History, name: str, policy: str, population: int) -> Chart:
 
 
 def beliefs(path: History, name: str) -> Chart:
+    """Returns the chart of the believed and the true chance of being caught in one simulated history."""
     gap = float(np.abs(path.belief - path.risk).mean())
     series = [
         Series("Belief", 100 * path.belief, style.GOLD, width=1),
@@ -41,6 +43,7 @@ def beliefs(path: History, name: str) -> Chart:
 
 
 def distribution(run: LongRun) -> Chart:
+    """Returns the chart of the long-run distribution of violations under one policy."""
     size = len(run.distribution)
     unruly = float(run.distribution[np.arange(size) >= (size - 1) / 2].sum())
     title = f"Under your policy, {percent(unruly)} of periods are unruly"
@@ -51,6 +54,7 @@ def distribution(run: LongRun) -> Chart:
 
 
 def distributions(runs: Mapping[int, LongRun]) -> Chart:
+    """Returns the chart of the long-run distribution of violations at each level of resources in `runs`."""
     first, last = runs[min(runs)], runs[max(runs)]
     series = [Series(f"Resources {level}", 100 * run.distribution) for level, run in runs.items()]
     title = (
@@ -64,6 +68,7 @@ def distributions(runs: Mapping[int, LongRun]) -> Chart:
 
 
 def next_period(result: Dynamics) -> Chart:
+    """Returns the chart of next period's expected violations against this period's."""
     now = np.arange(len(result.next_violations))
     marks = [
         mark.points(result.attractors, result.attractors, "Attractor", style.INK),

@@ -33,13 +33,16 @@ def _headline(request: Request) -> list[Any]:
             Headline(f"Add a provision, and its score for {score.basis.place} appears here.", [], words.RANGE)
         ]
     record = f" {score.crime.record}" if score.crime.words in score.headline and not score.crime.why else ""
-    # The cautions stand with the provisions, so that nothing moves under her hand as they come and go.
+    # The cautions stand with the provisions, so that the controls do not jump as they come and go.
     cautions = f" See {counted(len(score.warnings), 'caution')} below." * bool(score.warnings)
     return [Headline(score.headline, [], words.RANGE + record + cautions)]
 
 
 def _from_beds(values: Mapping[str, str]) -> dict[str, str]:
-    """That page projected the user's own cases, and costed a bed at the margin."""
+    """Returns the values to add to a link to the old beds page, so that it shows the same result here.
+
+    That page projected the user's own cases, and costed a bed at the margin.
+    """
     if values.keys() & {"admissions", "months", "new_admissions", "new_months"}:
         return {"costing": "marginal"}
     return {} if "p1" in values else {"p1": "change,cases:100,months:24,spread:1,shape:gamma,percent:0"}

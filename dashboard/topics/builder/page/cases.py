@@ -66,7 +66,7 @@ def _field(request: Request, data: Dataset, name: str) -> Node:
 
 
 def _target(request: Request) -> str:
-    """The provision that she chose, or else the only likely one. Empty if she must choose."""
+    """Returns the provision to take the cases: the one chosen, or else the only likely one, or else ""."""
     able = cases.takers(request.scenario)
     if request.text(_TARGET) in able:
         return request.text(_TARGET)
@@ -110,7 +110,10 @@ def _tallied(request: Request) -> list[Any]:
 
 
 def _offer(request: Request, found: Tally) -> Node:
-    """The button, and what it will replace. The press is carried out here, on the provision as it now stands."""
+    """Returns the button that puts the cases into a provision, and says what they will replace.
+
+    A press is carried out here on the server, so that it applies to the provision's latest text.
+    """
     able, name = cases.takers(request.scenario), _target(request)
     if not name:
         return blocks.empty(

@@ -50,7 +50,7 @@ def _plots(request: Request) -> list[Any]:
 
 
 def _choices(request: Request) -> list[Any]:
-    """A button to leave out or put back each study, and the boxes for one of the user's own."""
+    """Returns a button to leave out or put back each study, and the boxes for adding the user's own."""
     if request.text(_ADD):
         _add(request)
     dropped, own = request.scenario["without_studies"], own_studies(request.scenario["own_studies"])

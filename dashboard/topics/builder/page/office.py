@@ -1,4 +1,4 @@
-"""The group "Your office" beside a bill. assets/office.js keeps the office and says how the bill stands to it."""
+"""The "Your office" controls beside a bill. assets/office.js stores the office and compares it to the bill."""
 
 import json
 

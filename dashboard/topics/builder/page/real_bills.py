@@ -14,7 +14,7 @@ _NOT_HER_WORK = {"place", "vintage", "version"}
 
 
 def offered(request: Request) -> list[Node]:
-    """Each bill as a button, with a line on what it does."""
+    """Returns a button that opens each real bill, with a line on what the bill does."""
     hers = request.link.keys() - _NOT_HER_WORK
     if (bill := real_bill_in(request.scenario)) is not None:
         hers -= scenario_of(bill.key).changes.keys()
@@ -27,7 +27,10 @@ def offered(request: Request) -> list[Node]:
 
 
 def published(request: Request) -> list[Table]:
-    """Nothing once the bill or its rules are changed, since the figures were published for neither."""
+    """Returns the table of a real bill's published figures beside ours, if one is open.
+
+    It returns nothing once the bill or its rules are changed, since the published figures no longer apply.
+    """
     bill = real_bill_in(request.scenario)
     return [comparison(bill)] if bill else []
 

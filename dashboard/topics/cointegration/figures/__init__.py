@@ -20,6 +20,7 @@ _MOST_SHUFFLES = 200
 
 
 def common_factor(result: Analysis, origin: Origin) -> Chart:
+    """Returns the chart of the common factor in the outcome's changes, over the units' own changes."""
     scale, time = (100 if result.log else 1), result.time[1:]
     growth, factor = scale * result.growth, scale * result.common_factor
     shown = growth[:, :: -(-growth.shape[1] // _MOST_LINES)]
@@ -50,11 +51,12 @@ def common_factor(result: Analysis, origin: Origin) -> Chart:
 
 
 def placebo(result: Analysis, origin: Origin) -> list[Chart]:
+    """Returns a placebo chart for each regressor."""
     return [_placebo(result, name, origin) for name in result.shuffled]
 
 
 def _placebo(result: Analysis, name: str, origin: Origin) -> Chart:
-    """Each shuffle's interval, in order of its estimate, under the real one."""
+    """Returns the chart of each shuffle's interval, in order of its estimate, under the real interval."""
     shown, real = result.shuffled[name][:_MOST_SHUFFLES], result.coefficients[name]
     middle, low, high = shown[shown[:, 0].argsort()].T
     height, alarm = np.linspace(0, 1, len(shown)), (low > 0) | (high < 0)
@@ -96,6 +98,7 @@ def _placebo(result: Analysis, name: str, origin: Origin) -> Chart:
 
 
 def estimators(result: Analysis, origin: Origin) -> list[Chart]:
+    """Returns a forest plot for each regressor, of its slope under every estimator."""
     charts = []
     for name in result.coefficients:
         fits = {key: fit.coefficients[name] for key, fit in result.fits.items()}
@@ -127,6 +130,7 @@ def estimators(result: Analysis, origin: Origin) -> list[Chart]:
 
 
 def specifications(result: GridResult, origin: Origin) -> list[Chart]:
+    """Returns a forest plot for each regressor, of its slope in every specification of the grid."""
     charts = []
     for name in dict.fromkeys(name for row in result.rows for name in row.coefficients):
         rows, doubts, signs = [], [], []
@@ -149,6 +153,7 @@ def specifications(result: GridResult, origin: Origin) -> list[Chart]:
 
 
 def what_if(result: Analysis, changes: Mapping[str, Change], change: float, origin: Origin) -> Chart:
+    """Returns the forest plot of the long-run change in crime when each regressor alone moves by `change`."""
     scale, unit = (100, "%") if result.log else (1, "")
     rows = [
         _span(name, (scale * c.estimate, scale * c.low, scale * c.high), c.reliable)

@@ -9,6 +9,7 @@ from solvers.text import exact
 
 
 def by_group(result: Description, name: str, origin: Origin) -> Chart:
+    """Returns the chart of each group's common movement in the column `name`, with the overall average."""
     movement, scale = result.comovement[name], 100 if result.log else 1
     series = [
         Series(group if len(movement.groups) > 1 else "Common movement", scale * one.component, width=1.6)

@@ -8,6 +8,7 @@ from solvers.cointegration.theory import Theory
 
 
 def market(result: Theory) -> Chart:
+    """Returns the chart of the supply of crime and the demand for it, with both equilibria marked."""
     before, after = result.before, result.after
     series = []
     for name, old, new, color in (

@@ -23,7 +23,7 @@ def section(source: Source) -> Section:
 
 
 def _group(source: Source, request: Request, data: Dataset) -> str:
-    """A choice made for another table gives way."""
+    """Returns the column chosen to group places by, or "" if this table has no such column."""
     chosen = request.text(f"{source.prefix}.group")
     return chosen if chosen in data.columns else ""
 

@@ -17,7 +17,7 @@ _PRISONERS = re.compile("prison|incarc|inmate|custod", re.IGNORECASE)
 
 
 def offer(request: Request, result: Analysis) -> list[Any]:
-    """Buttons for the slope on prisoners, if it is an elasticity and has passed its tests."""
+    """Returns buttons that add the slope on prisoners as a study, if it is a reliable elasticity."""
     column = next((name for name in result.coefficients if _PRISONERS.search(name)), None)
     if column is None or not request.scenario["panel_log"]:
         return []

@@ -19,10 +19,12 @@ _INEQUALITY = {"top10": "top 10% income share", "top5": "top 5% income share", "
 
 
 def noun(log: bool) -> str:
+    """Returns what a coefficient is called: an elasticity if the data are in logs, and otherwise a slope."""
     return "Elasticity" if log else "Slope"
 
 
 def interval_limit(estimator: str) -> str:
+    """Returns the caveat on this estimator's intervals."""
     narrow = (
         "" if estimator == "cs-dl" else " This estimator's intervals can be too narrow even without that."
     )
@@ -61,7 +63,7 @@ def _stat(result: Analysis, name: str) -> Stat:
 
 
 def steps(result: Analysis, origin: Origin = "Estimated from your data") -> list[Table]:
-    """Each step's verdict, over the figures behind it."""
+    """Returns a table for each of the analysis's four steps, titled with that step's verdict."""
     dependence = [
         (
             name,
@@ -138,6 +140,7 @@ def steps(result: Analysis, origin: Origin = "Estimated from your data") -> list
 
 
 def criteria(result: Analysis, origin: Origin) -> Table:
+    """Returns the table of how many common factors each criterion finds in each series."""
     names = list(next(iter(result.panic.values())).criteria)
     rows = [[series, *(str(test.criteria[name]) for name in names)] for series, test in result.panic.items()]
     return Table(
@@ -149,6 +152,7 @@ def criteria(result: Analysis, origin: Origin) -> Table:
 
 
 def changes(found: Mapping[str, Change]) -> Table:
+    """Returns the table of the what-if's changes in crime."""
     rows = [(name, c.estimate, c.low, c.high, "Yes" if c.reliable else "No") for name, c in found.items()]
     warnings = dict.fromkeys(warning for c in found.values() for warning in c.warnings)
     note = " ".join(["In logs, 0.1 means 10%.", *warnings, FEEDBACK_LIMIT])
@@ -156,6 +160,7 @@ def changes(found: Mapping[str, Change]) -> Table:
 
 
 def grid(result: GridResult, origin: Origin = "Estimated from your data") -> list[Table]:
+    """Returns the table of every specification, and that of any tests between deterrence measures."""
     rows = [
         (
             row.crime,
@@ -194,12 +199,13 @@ def grid(result: GridResult, origin: Origin = "Estimated from your data") -> lis
 
 
 def starred(doubts: Iterable[str]) -> str:
-    """The footnote to starred estimates, with a space after it; nothing if there are none."""
+    """Returns the footnote to starred estimates with a space after it, or "" if there are none."""
     reasons = "; or ".join(dict.fromkeys(doubts))
     return reasons and f"*Not fit to quote: {reasons}. "
 
 
 def published() -> list[Table]:
+    """Returns the paper's tables of elasticities."""
     tables = []
     for measure, name in _INEQUALITY.items():
         fits = [fit for fit in PUBLISHED if fit.inequality == measure]

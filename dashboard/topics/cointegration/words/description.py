@@ -13,6 +13,8 @@ def tables(result: Description, origin: Origin | None = None) -> list[Table]:
 
 
 def by_place(result: Description, origin: Origin | None, most: int | None = None) -> Table:
+    """Returns the table of each column's mean and standard deviation, for the first `most` places."""
+
     def cell(mean: float, spread: float) -> str:
         return MISSING if math.isnan(mean) else f"{figures(mean)} ({figures(spread)})"
 
@@ -31,6 +33,7 @@ def by_place(result: Description, origin: Origin | None, most: int | None = None
 
 
 def together(name: str, movement: Comovement, origin: Origin | None) -> Table:
+    """Returns the table of how closely the places in each group move together."""
     rows = [
         (group, number(one.places, 0), percent(one.explained, 0), number(one.correlation, 2))
         for group, one in movement.groups.items()

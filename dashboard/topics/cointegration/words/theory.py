@@ -25,6 +25,7 @@ def finding(result: Theory) -> str:
 
 
 def signs(result: Theory) -> str:
+    """Returns the note on why theory cannot sign the effects of inequality and unemployment."""
     gap, jobless = (figures(result.turning_points[name], 2) for name in ("inequality", "unemployment"))
     return (
         "A wider gap and more unemployment add offenders but impoverish their buyers, so theory cannot sign either. "

@@ -12,7 +12,7 @@ from solvers.errors import InputError
 
 @dataclass(frozen=True)
 class Comparison:
-    """Each bill by its name. `left_out` says why any could not be scored."""
+    """The scenarios and scores of several bills, by name. `left_out` says why any could not be scored."""
 
     scenarios: dict[str, Scenario]
     scores: dict[str, Score]
@@ -33,28 +33,28 @@ class Comparison:
 
     @property
     def settings(self) -> list[str]:
-        """Those in which some bill changes the heads."""
+        """The settings, such as prison or jail, in which some bill changes the number of people."""
         return [name for name in SETTINGS if any(name in one.settings for one in self.scores.values())]
 
     def cash_factor(self, name: str) -> float:
-        """What multiplies a bill's sums: 1, or one over its residents."""
+        """Returns the factor for a bill's sums: 1, or one over its residents if the places differ."""
         return 1 / (self.scores[name].place.residents or 1) if self.per_resident else 1.0
 
     def heads_factor(self, name: str) -> float:
-        """What multiplies a bill's heads: 1, or what puts them per 100,000 residents."""
+        """Returns the factor for a bill's head counts: 1, or what puts them per 100,000 residents."""
         return self.cash_factor(name) * (1e5 if self.per_resident else 1)
 
     def bill(self, name: str) -> Bill:
-        """All its provisions, with those that levers stand for and those that are switched off."""
+        """Returns a bill with all its provisions, including those from levers and those switched off."""
         return scoring.bill(self.scenarios[name], self.scores[name].place)
 
     def differences(self, name: str) -> list[Difference]:
-        """How a bill's provisions differ from the first bill's."""
+        """Returns how a bill's provisions differ from the first bill's."""
         return differences(self.bill(next(iter(self.scores))).provisions, self.bill(name).provisions)
 
 
 def compare(scenarios: Mapping[str, Scenario]) -> Comparison:
-    """The bills that can be scored, over the longest of their horizons."""
+    """Scores each bill over the longest of their horizons, and returns the comparison."""
     scores, left_out = {}, {}
     for name, scenario in scenarios.items():
         try:

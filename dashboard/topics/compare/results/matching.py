@@ -1,4 +1,4 @@
-"""Which provision of one bill is which of another, and how they differ."""
+"""Pairs the provisions of one bill with those of another, and finds how they differ."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from solvers.bills import Provision
 
 @dataclass(frozen=True)
 class Difference:
-    """A provision's index in the first bill and in the second, or None where it is absent."""
+    """One provision that differs between two bills. `old` and `new` are its indexes, or None if absent."""
 
     old: int | None
     new: int | None
@@ -18,7 +18,7 @@ class Difference:
 
 
 def differences(old: Sequence[Provision], new: Sequence[Provision]) -> list[Difference]:
-    """The provisions added, changed or reordered, in the second bill's order; then those removed."""
+    """Returns the provisions added, changed or reordered, in the second bill's order, then those removed."""
     was = _matched(old, new)
     order = [was[index] for index in sorted(was)]
     runs = SequenceMatcher(None, sorted(order), order, autojunk=False).get_matching_blocks()
@@ -33,7 +33,7 @@ def differences(old: Sequence[Provision], new: Sequence[Provision]) -> list[Diff
 
 
 def _matched(old: Sequence[Provision], new: Sequence[Provision]) -> dict[int, int]:
-    """The old index of each new provision that has one. The most alike are paired first."""
+    """Returns the old index of each new provision that has a match. The most alike are paired first."""
     pairs = []
     for i, before in enumerate(old):
         for j, after in enumerate(new):

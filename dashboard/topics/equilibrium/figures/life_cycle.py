@@ -13,6 +13,7 @@ from solvers.text import count, rough_percent
 
 
 def loss_sweep(sweep: Sweep, chosen: Equilibrium, model: Model = US_2004) -> Chart:
+    """Returns the chart of the social loss and its parts as one lever moves."""
     scale, unit = chosen.basis.scale(chosen.loss.total)
     series = [
         Series(name, sweep.loss[part] / scale, width=1.6) for part, name in components(chosen.metric).items()
@@ -42,6 +43,7 @@ def loss_sweep(sweep: Sweep, chosen: Equilibrium, model: Model = US_2004) -> Cha
 
 
 def outcome_sweep(sweep: Sweep, before: Equilibrium, chosen: Equilibrium) -> Chart:
+    """Returns the chart of crimes and prisoners, in percent of the baseline, as one lever moves."""
     outcomes = {"Crimes": (sweep.crimes, before.crimes), "Prisoners": (sweep.prisoners, before.prisoners)}
     series = [Series(name, 100 * path / base) for name, (path, base) in outcomes.items() if base > 0]
     first, last = (count(sweep.crimes[end], digits=2) for end in (0, -1))
@@ -53,6 +55,7 @@ def outcome_sweep(sweep: Sweep, before: Equilibrium, chosen: Equilibrium) -> Cha
 
 
 def channel_sweep(sweep: SplitSweep, chosen: Equilibrium) -> Chart:
+    """Returns the chart of each channel's part in the elasticity of crime as one lever moves."""
     series = [Series(name.capitalize(), getattr(sweep, name), width=1.6) for name in CHANNELS]
     x, rules = _along(sweep, chosen)
     here = np.abs(x[1] - rules["Your policy"]).argmin()
@@ -69,7 +72,10 @@ def channel_sweep(sweep: SplitSweep, chosen: Equilibrium) -> Chart:
 
 
 def ages(before: Equilibrium, after: Equilibrium) -> list[Chart]:
-    """The last age stands for everyone older, so counts stop short of it and a note gives it."""
+    """Returns charts by age of offenders, prisoners, admissions and the income below which crime pays.
+
+    The last age stands for everyone older, so the counts stop short of it and a note gives its figure.
+    """
     charts = []
     for name, unit in (
         ("offenders", "Offenders"),
@@ -99,6 +105,7 @@ def ages(before: Equilibrium, after: Equilibrium) -> list[Chart]:
 
 
 def apprehension(technology: Technology, chosen: Equilibrium) -> Chart:
+    """Returns the chart of the chance that a crime is caught against police spending."""
     chance = chosen.apprehension_probability
     title, factor = axis("police", chosen.basis, technology.police[-1])
     return plots.lines(
@@ -112,6 +119,7 @@ def apprehension(technology: Technology, chosen: Equilibrium) -> Chart:
 
 
 def crossings(technology: Technology, chosen: Equilibrium) -> Chart:
+    """Returns the chart of crimes committed and police capacity, which cross at each equilibrium."""
     found, most = [chosen, *chosen.others], np.nanmax(technology.response)
     scale, y_title = (1e6, "Crimes a year, millions") if most >= 2e6 else (1, "Crimes a year")
     marks = [
@@ -151,7 +159,7 @@ def _pair(old: np.ndarray, new: np.ndarray) -> list[Series]:
 
 
 def _along(sweep: Sweep | SplitSweep, chosen: Equilibrium) -> tuple[tuple[str, np.ndarray], dict[str, float]]:
-    """The axis, and the rule that marks the chosen policy on it."""
+    """Returns a sweep's x axis, and the vertical line that marks the chosen policy on it."""
     title, factor = axis(sweep.lever, chosen.basis, sweep.values[-1])
     here = chosen.police / 1e9 if sweep.lever == "police" else getattr(chosen, sweep.lever)
     return (title, factor * sweep.values), {"Your policy": factor * here}

@@ -11,7 +11,7 @@ from solvers.text import change, figures, number
 
 
 def decomposition(before: Equilibrium, after: Equilibrium) -> Chart:
-    """With no reform, the baseline's parts alone."""
+    """Returns the bar chart of the loss's parts: the baseline's, beside the policy's if that differs."""
     names, moved = list(components(after.metric).values()), differs(before, after)
     shown = {"Baseline": (before, style.BASELINE), "Your policy": (after, style.REFORM)}
     if not moved:
@@ -40,6 +40,7 @@ def decomposition(before: Equilibrium, after: Equilibrium) -> Chart:
 
 
 def waterfall(before: Equilibrium, after: Equilibrium) -> Chart:
+    """Returns the waterfall chart of how the policy changes each part of the loss."""
     moves = _parts(after) - _parts(before)
     if not moves.any():
         return _nothing_moves()
@@ -78,12 +79,15 @@ def _nothing_moves() -> Chart:
 
 
 def _unit(result: Equilibrium, titled: float) -> tuple[float, str]:
-    """That of the sum in the title. An axis would otherwise move to a larger unit only at two of them."""
+    """Returns the axis's scale and unit, chosen to match the sum in the title.
+
+    The sum is doubled because `Basis.scale` moves to a larger unit only at two of them.
+    """
     return result.basis.scale(2 * float(f"{titled:.2g}"))
 
 
 def _decimals(values: Array) -> int:
-    """Three significant figures in the longest bar."""
+    """Returns the number of decimals that gives the longest bar three significant figures."""
     return len(figures(float(np.abs(values).max())).partition(".")[2])
 
 

@@ -22,10 +22,11 @@ _CLEAR = (0.11, 0.06)  # the room that a label needs on a phone, as shares of th
 def policy_map(
     grid: Surface, before: Equilibrium, after: Equilibrium, best: Optimum | str, *, advised: bool = True
 ) -> Chart:
-    """The first shape marks the chosen policy, so that it can move alone. Markers are named only in the legend.
+    """Returns the contour map of social loss, with the baseline, chosen and best policies marked.
 
-    `best` may be the reason that there is none. Only a best policy that can be trusted is marked. With
-    `advised`, the note gives the recommendation.
+    `best` may be the reason that there is no best policy, and one that cannot be trusted is not marked. With
+    `advised`, the note gives the recommendation. The chosen policy is the layout's first shape, so that
+    `chosen_moved` can move it alone.
     """
     found = [] if isinstance(best, str) or best.untrusted else [best.minimum, best.recommended]
     basis, (scale, unit) = before.basis, _unit(before)
@@ -89,13 +90,13 @@ def policy_map(
 
 
 def chosen_moved(before: Equilibrium, chosen: Equilibrium, along: str) -> dict[tuple[str | int, ...], float]:
-    """The layout edits that move the chosen policy's mark without redrawing the contours."""
+    """Returns the layout edits that move the chosen policy's mark without redrawing the contours."""
     x, y = chosen.police / _unit(before)[0], getattr(chosen, along)
     return {("shapes", 0, "xanchor"): x, ("shapes", 0, "yanchor"): y}
 
 
 def in_print(chart: Chart) -> Chart:
-    """The map with its levels as annotations, which a document drops where there is no room."""
+    """Returns the map for a document, with its contour labels as annotations that are dropped if crowded."""
     data = chart.figure["data"]
     levels = next(trace for trace in data if trace.get("mode") == "text")
     labels = [
@@ -107,7 +108,7 @@ def in_print(chart: Chart) -> Chart:
 
 
 def _unit(before: Equilibrium) -> tuple[float, str]:
-    """One for the axis and the contours."""
+    """Returns the scale and unit of money that the axis and the contours share."""
     return before.basis.scale(before.police)
 
 
@@ -121,7 +122,7 @@ def _mark(x: float, y: float, name: str, color: str, symbol: str, size: int) -> 
 
 
 def _hover(police: Array, sentence: Array, loss: Array, tallest: float, unit: str) -> Mark:
-    """An unseen heat map, which gives every point a reading and a click."""
+    """Returns an invisible heat map, so that every point of the map can be hovered over and clicked."""
     sentences = np.linspace(0, tallest, 121).round(1)
     sentences = sentences[sentences >= sentence[0]]
     cells = np.array([np.interp(sentences, sentence, column) for column in loss.T[::5]]).T
@@ -159,7 +160,10 @@ def _region(
 def _contours(
     police: Array, sentence: Array, loss: Array, marked: list[Array], size: Array
 ) -> tuple[Mark, Mark]:
-    """The levels are a trace, not annotations, so that they lie under the ring wherever it moves."""
+    """Returns the traces of the contour lines and of their labels.
+
+    The labels are a trace, not annotations, so that they lie under the ring wherever it moves.
+    """
     generator = contour_generator(police, sentence, loss, line_type="Separate")
     floor = loss.min()
     levels = sorted({float(f"{floor + step * abs(floor):.2g}") for step in _STEPS})
@@ -182,7 +186,10 @@ def _contours(
 
 
 def _label_spot(path: Array, taken: list[Array], foot: float, innermost: bool) -> Array | None:
-    """The point of a contour nearest a ray from the optimum, clear of the frame, markers and other labels."""
+    """Returns where to label a contour, or None if there is no room.
+
+    It is the point nearest a ray from the optimum that is clear of the frame, markers and other labels.
+    """
     clear = (np.abs(path - 0.5) < 0.45).all(axis=1) & (path[:, 1] > foot + 0.04)
     for spot in taken:
         clear &= (np.abs(path - spot) > _CLEAR).any(axis=1)

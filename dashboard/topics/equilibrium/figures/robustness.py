@@ -14,7 +14,10 @@ from solvers.text import months, number, percent
 
 
 def shares(result: Shares) -> Chart:
-    """Leaves out the cases with no recommendation. There must be one with."""
+    """Returns the chart of the recommended policy under each welfare metric and police share.
+
+    Cases with no recommendation are left out. At least one case must have one.
+    """
     trusted, along = [row for row in result.rows if not row.untrusted], result.along
     basis = result.baseline.basis
     x_title, factor = axis("police", basis, max(row.recommended.police for row in trusted) / 1e9)
@@ -51,6 +54,7 @@ def shares(result: Shares) -> Chart:
 
 
 def loss_spread(result: Uncertainty, before: Equilibrium) -> Chart:
+    """Returns the histogram of the change in social loss over the draws."""
     scale, unit = before.basis.scale(float(np.abs(result.loss_changes).max()))
     x_title, draws = f"Change in social loss, {unit} a year", result.loss_changes / scale
     return plots.histogram(
@@ -63,6 +67,7 @@ def loss_spread(result: Uncertainty, before: Equilibrium) -> Chart:
 
 
 def tornado(result: Uncertainty, before: Equilibrium) -> Chart:
+    """Returns the tornado chart of the change in loss as each parameter moves over its range."""
     scale, unit = before.basis.scale(max(max(-s.lowest, s.highest) for s in result.tornado))
     centre, swings = result.effects["loss"].central / scale, result.tornado
     names = [style.wrapped(swing.label) for swing in swings]
@@ -100,7 +105,7 @@ def tornado(result: Uncertainty, before: Equilibrium) -> Chart:
 
 
 def optimum_spread(policy_map: Chart, result: Uncertainty) -> Chart:
-    """The map, with each draw's best policy on it."""
+    """Returns the policy map with each draw's best policy added as a dot."""
     layout = policy_map.figure["layout"]
     budgets = result.optimum_police / layout["meta"]["units"][0]
     cloud = mark.points(

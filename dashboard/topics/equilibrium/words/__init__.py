@@ -31,7 +31,10 @@ MONTHS = {"sentence": "Average sentence, months", "time_served": "Time served, m
 
 
 def axis(lever: str, basis: Basis, reach: float) -> tuple[str, float]:
-    """A lever's axis title, and what to multiply its values by. Police spending comes in billions, up to `reach`."""
+    """Returns a lever's axis title, and the factor to multiply its values by.
+
+    Police spending comes in billions, and `reach` is its largest value.
+    """
     if lever in MONTHS:
         return MONTHS[lever], 1.0
     scale, unit = basis.scale(1e9 * reach)
@@ -39,7 +42,7 @@ def axis(lever: str, basis: Basis, reach: float) -> tuple[str, float]:
 
 
 def components(metric: str) -> dict[str, str]:
-    """The parts of the loss that a welfare metric counts, with their plain names."""
+    """Returns the parts of the loss that a welfare metric counts, with their plain names."""
     parts = {"police": "Police", "prison": "Prisons"}
     if metric == "nrs":
         return parts | {"crime": "Harm from crime", "freedom": "Lost freedom", "human_capital": "Lost skills"}
@@ -48,13 +51,14 @@ def components(metric: str) -> dict[str, str]:
 
 
 def baseline_name(model: Model) -> str:
-    """Only the paper's own calibration may be called the US in 2004."""
+    """Returns what to call the baseline. Only the paper's own calibration is called the US in 2004."""
     if not model.changes():
         return "US 2004 policy"
     return f"present policy of {model.place_name}" if model.place_name else "baseline"
 
 
 def policy(result: Equilibrium, along: str) -> str:
+    """Returns a policy in words, with its sentences given by the lever `along`."""
     police, served = result.basis.money(result.police, digits=2), rough_months(result.time_served)
     if along == "time_served":
         return f"{police} a year on police and {served} served by those imprisoned"
@@ -71,7 +75,10 @@ def rough_months(value: float) -> str:
 def headline(
     before: Equilibrium, after: Equilibrium, model: Model, check: long_run.Check | None = None
 ) -> Headline:
-    """A steady state is only one end of the range, so without `check` this claims no direction."""
+    """Returns the long run's headline.
+
+    A steady state is only one end of the range, so without `check` the headline claims no direction.
+    """
     moved = differs(before, after)
     caveat = price.joined(
         before.basis.note,
@@ -88,11 +95,12 @@ def headline(
 
 
 def differs(before: Equilibrium, after: Equilibrium) -> bool:
+    """Whether a policy's crimes or spending differ from the baseline's."""
     return (before.crimes, before.spending) != (after.crimes, after.spending)
 
 
 def advice(today: Equilibrium, best: Optimum | str) -> str:
-    """The recommendation and its terms, or why there is none. Every page and document gives these words."""
+    """Returns the recommendation and its terms, or why there is none, as every page and document words it."""
     if isinstance(best, str):
         return best
     if best.untrusted:
@@ -117,7 +125,7 @@ def advice(today: Equilibrium, best: Optimum | str) -> str:
 
 
 def _terms(best: Optimum) -> str:
-    """What the search covers, moves, holds fixed and stays within."""
+    """Returns sentences on what the search covers, moves, holds fixed and stays within."""
     held, money = best.held, best.baseline.basis.money
     served = best.along == "time_served"
     fixed = ["the share of those caught who face prison"] if served else []
@@ -137,12 +145,12 @@ def _terms(best: Optimum) -> str:
 
 
 def no_level(result: Equilibrium) -> str:
-    """Why the sentence that keeps crime level is not to be used, if it is not."""
+    """Returns the warning that no usable sentence keeps crime level, or "" if the result has none."""
     return next((warning for warning in result.warnings if warning.startswith(NO_LEVEL)), "")
 
 
 def ceiling(level: float) -> float:
-    """Rounded up at six figures, so that the level itself stays within it."""
+    """Returns a level rounded up at six significant figures, so that it serves as a ceiling on that level."""
     if level <= 0:
         return 0
     unit = 10.0 ** (math.floor(math.log10(level)) - 5)
@@ -161,7 +169,10 @@ def finding(before: Equilibrium, after: Equilibrium, name: str, check: long_run.
 
 
 def stats(before: Equilibrium, after: Equilibrium) -> list[Stat]:
-    """Uncolored, since a steady state alone does not say whether a change is for the better."""
+    """Returns the four headline figures.
+
+    They are not colored, since a steady state alone does not say whether a change is for the better.
+    """
     figures = [
         compared("Crimes a year", after.crimes, before.crimes, count),
         compared("Prisoners", after.prisoners, before.prisoners, count),
@@ -172,7 +183,7 @@ def stats(before: Equilibrium, after: Equilibrium) -> list[Stat]:
 
 
 def outcomes(columns: Mapping[str, Equilibrium]) -> Table:
-    """Equilibria side by side, under the first one's welfare metric."""
+    """Returns a table of equilibria side by side, under the first one's welfare metric."""
     lines: dict[str, Callable[[Equilibrium], str]] = {
         "Police spending a year": lambda e: e.basis.money(e.police),
         "Average sentence": lambda e: months(e.sentence),
@@ -205,7 +216,7 @@ def every_equilibrium(result: Equilibrium) -> Table:
 
 
 def gains(today: Equilibrium, columns: Mapping[str, Equilibrium]) -> Table:
-    """What each policy saves, part by part."""
+    """Returns a table of what each policy saves over the baseline, by part of the loss."""
     rows = [
         [
             label,

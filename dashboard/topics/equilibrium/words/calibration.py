@@ -11,7 +11,7 @@ ASSUMED = "The ranges are assumptions, not estimates, so these are not confidenc
 
 
 def sources(result: Calibration) -> Table:
-    """Where each parameter of a fitted model comes from."""
+    """Returns a table of where each parameter of a fitted model comes from."""
     kinds = {
         "Your figure": result.given,
         "Fitted to your crimes and prisoners": result.refitted,
@@ -35,6 +35,7 @@ def sources(result: Calibration) -> Table:
 
 
 def moment_tables(fit: MomentFit) -> list[Table]:
+    """Returns the tables of a fit's moments against their targets, and of its parameters."""
     moments = [
         (
             row.label,
@@ -57,6 +58,7 @@ def moment_tables(fit: MomentFit) -> list[Table]:
 
 
 def intervals(result: Uncertainty) -> Table:
+    """Returns the table of each effect's central figure and percentiles over the draws."""
     outcomes: dict[str, tuple[str, Callable[..., str]]] = {
         "crimes": ("Crimes a year", count),
         "prisoners": ("Prisoners", count),
@@ -77,6 +79,7 @@ def intervals(result: Uncertainty) -> Table:
 
 
 def chances(result: Uncertainty) -> str:
+    """Returns a sentence on the range of the change in crime, and in how many draws the loss falls."""
     share, draws = result.chance_lower_loss, result.draws - result.failed
     crimes = result.effects["crimes"]
     ends = " to ".join(dict.fromkeys(count(end, sign=True, digits=2) for end in (crimes.low, crimes.high)))

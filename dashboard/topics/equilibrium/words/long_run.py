@@ -1,4 +1,7 @@
-"""The long run's finding. It gives a direction only where that holds whoever notices, and in nine draws of ten."""
+"""The long run's finding.
+
+It gives a direction only if that holds in nine draws of ten, both when nobody notices and when everyone does.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -14,7 +17,10 @@ _AGREED = 0.9  # the share of draws, at each end, that a direction needs
 
 @dataclass(frozen=True)
 class Check:
-    """What a steady state is set against: a long path, and its draws or else what to say of them."""
+    """What a steady state is checked against: a long path and its draws.
+
+    `pending` is what to say while there are no draws.
+    """
 
     path: Trajectory
     spread: PathUncertainty | None = None
@@ -23,7 +29,10 @@ class Check:
 
 @dataclass(frozen=True)
 class Reach:
-    """A change's range, which holds its central figures. `sign` is 0 where the direction is not settled."""
+    """The range of a change, which includes its central figures.
+
+    `sign` is 0 if the direction is not settled.
+    """
 
     low: float
     high: float
@@ -31,6 +40,10 @@ class Reach:
 
 
 def reach(name: str, steady: float, check: Check) -> Reach:
+    """Returns the range of the change in one outcome, from nobody noticing the policy to everyone doing so.
+
+    `steady` is the change in the steady state, where everyone notices.
+    """
     path, spread = check.path, check.spread
     ends = [steady, path.unnoticed[-1].outcome(name) - path.baseline.outcome(name)]
     bands = [end[name].years[-1] for end in (spread.noticed, spread.unnoticed)] if spread else []
@@ -38,7 +51,7 @@ def reach(name: str, steady: float, check: Check) -> Reach:
 
 
 def settled(ends: Sequence[float], bands: Sequence[Spread]) -> Reach:
-    """The range of these central figures and their draws, with a direction if they agree on one."""
+    """Returns the range of these central figures and their draws, with a direction if they agree on one."""
     rises = min(ends) > 0 and all(band.share_above >= _AGREED for band in bands)
     falls = max(ends) < 0 and all(band.share_below >= _AGREED for band in bands)
     every = [*ends, *(edge for band in bands for edge in (band.low, band.high))]
@@ -46,6 +59,8 @@ def settled(ends: Sequence[float], bands: Sequence[Spread]) -> Reach:
 
 
 def finding(before: Equilibrium, after: Equilibrium, check: Check) -> str:
+    """Returns the sentence on the long-run changes in crime, prisoners and the loss."""
+
     def share(crimes: float) -> str:
         if before.crimes < 1:
             return f"{count(crimes, digits=2)} crimes a year"
@@ -85,6 +100,7 @@ def finding(before: Equilibrium, after: Equilibrium, check: Check) -> str:
 
 
 def ranges(check: Check) -> str:
+    """Returns the sentence that says what the finding's ranges cover."""
     ends = f"Ranges run from nobody noticing, after {len(check.path.years)} years, to everyone doing so"
     if not check.spread:
         return f"{ends}."
@@ -94,7 +110,11 @@ def ranges(check: Check) -> str:
 def clause(
     change: Reach, write: Callable[[float], str], forms: tuple[str, ...], subject: str, same: str = ""
 ) -> str:
-    """`forms` word a fall and a rise, and then an end of a range that is below zero or above it."""
+    """Returns a clause that words one change and its range.
+
+    `forms` are four templates: for a fall, a rise, and a range's end below zero and above it. `subject` names
+    the change when it has no direction, and `same` is said if it is zero.
+    """
 
     def end(value: float) -> str:
         return forms[2 + (value > 0)].format(write(abs(value))) if value else "no change"

@@ -18,6 +18,7 @@ LOSS = (
 
 
 def of_crime(result: Marginal) -> dict[str, Split]:
+    """Returns each lever's effect on crime, split by channel."""
     return {"police": result.police, "sentence": result.sentence}
 
 

@@ -15,7 +15,7 @@ LEFT_OUT = "The model's loss has no violent crime and no price on liberty, so it
 
 
 def more_or_less(new: float, old: float, what: str) -> str:
-    """Such as "26% more crime"."""
+    """Returns a relative change in words, such as "26% more crime"."""
     share = relative(new, old)
     if share is None:
         return f"{what} where there was none"
@@ -28,10 +28,12 @@ def more_or_less(new: float, old: float, what: str) -> str:
 
 
 def crime(before: Equilibrium, after: Equilibrium) -> str:
+    """Returns the change in property crime in words."""
     return more_or_less(after.crimes, before.crimes, "property crime")
 
 
 def negative_freedom(*shown: Equilibrium) -> str:
+    """Returns the note that explains a negative loss of freedom, or "" if no result shown has one."""
     if all(one.loss.freedom >= 0 for one in shown):
         return ""
     return (
@@ -41,7 +43,7 @@ def negative_freedom(*shown: Equilibrium) -> str:
 
 
 def paper_prisoners(*shown: Equilibrium) -> str:
-    """Only where the paper's own baseline is among those shown."""
+    """Returns the note that our prisoners differ from the paper's, or "" unless its baseline is shown."""
     counts = [one.prisoners for one in shown if one.basis.price_year == 2004]
     if not counts or (ours := results.baseline(Scenario()).prisoners) not in counts:
         return ""
@@ -49,4 +51,5 @@ def paper_prisoners(*shown: Equilibrium) -> str:
 
 
 def joined(*sentences: str) -> str:
+    """Returns the sentences that are not empty, joined by spaces."""
     return " ".join(filter(None, sentences))

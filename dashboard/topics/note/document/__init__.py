@@ -39,7 +39,10 @@ def make(
     paper: str = "",
     site: str = documents.SITE,
 ) -> bytes:
-    """The file, in one of `documents.FORMATS`. A `title` stands in place of the bill's number and title."""
+    """Returns the fiscal note as the bytes of a file. `kind` is one of `documents.FORMATS`.
+
+    A `title` takes the place of the bill's number and title.
+    """
     documents.check(kind, title, author, site)
     if (size := str(paper or "").lower()) and size not in documents.PAPERS:
         raise InputError(f"The paper is letter or a4; {quoted(paper)} is neither.", "paper")

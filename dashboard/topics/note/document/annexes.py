@@ -10,7 +10,7 @@ from solvers.bills import Score
 
 
 def annexes(scenario: Scenario, score: Score) -> list[Block]:
-    """Those that the scenario ticks, lettered from A."""
+    """Returns the blocks of the annexes that the scenario asks for, lettered from A."""
     blocks: list[Block] = []
     for letter, key in zip("ABC", scenario["annexes"], strict=False):
         body = _crime(score) if key == "crime" else _race(score) if key == "race" else _model(scenario, score)

@@ -1,4 +1,7 @@
-"""A score's cash as formulas on its heads and rates. The stored values are the score's, not worked out here."""
+"""A score's spending as spreadsheet formulas on its head counts and rates.
+
+Stored values come from the score.
+"""
 
 from collections.abc import Sequence
 
@@ -16,7 +19,7 @@ _MARGINAL = (
 
 
 def ledger(score: Score) -> Ledger:
-    """The whole bill, then each provision: its average heads, and what each payer spends."""
+    """Returns the ledger of head counts and each payer's spending, for the bill and each provision."""
     keys = [f"part{number}" for number in range(len(score.provisions))]
 
     def added(column: str, parts: Sequence[str] = keys) -> str:

@@ -21,7 +21,10 @@ def title(heading: Heading, score: Score) -> str:
 
 
 def identity(heading: Heading, score: Score) -> list[Stat]:
-    """Which bill this is. What nobody has given is said to be missing, so that it is not overlooked."""
+    """Returns the bill's number, version, sponsor and effective date.
+
+    Any that is missing is shown as "Not given", so that it is not overlooked.
+    """
     effective = score.office.effective
     day = day_words(date.fromisoformat(effective), score.basis.currency) if effective else ""
     facts = {"Bill": heading.bill_number, "Version": heading.bill_version, "Sponsor": heading.sponsor}
@@ -33,7 +36,7 @@ def provisions(score: Score) -> list[str]:
 
 
 def summary(score: Score, style: HouseStyle) -> str:
-    """The figure to appropriate, by the office's own rule."""
+    """Returns the sentence that gives the figure to appropriate, by the office's own rule."""
     if not any(_pays(score, payer) for payer in PAYERS):
         return "There is no cost or saving to the state or to localities." if score.provisions else ""
     if style.summary == "full-effect":
@@ -53,7 +56,7 @@ def _first_with_cash(score: Score) -> ScoreYear | None:
 
 
 def _cash(score: Score, state: float, local: float) -> str:
-    """Such as "the state spends about $36,000 more and localities spend nothing more"."""
+    """Returns who spends or saves what, as in "the state spends about $36,000 more"."""
 
     def change(amount: float, many: bool) -> str:
         size = f"about {money_words(abs(amount), score.basis.currency)}"
@@ -80,7 +83,10 @@ def _first_years(score: Score, style: HouseStyle) -> Sequence[ScoreYear]:
 
 
 def _highest(score: Score, style: HouseStyle) -> ScoreYear:
-    """The first years' largest cost to the state, or else its largest saving. Failing both, that of localities."""
+    """Returns the year, among the first few, with the state's largest cost, or else its largest saving.
+
+    If the state has neither, it goes by localities.
+    """
     years = _first_years(score, style)
     payer = "state" if any(round(year.cash.state) for year in years) else "local"
     sign = 1 if any(round(getattr(year.cash, payer)) > 0 for year in years) else -1
@@ -88,7 +94,7 @@ def _highest(score: Score, style: HouseStyle) -> ScoreYear:
 
 
 def table(score: Score, style: HouseStyle, *, every_year: bool = False) -> Table:
-    """Heads and dollars by fiscal year, with their total and the figure at full effect."""
+    """Returns the table of head counts and cash by fiscal year, with the total and a year at full effect."""
     full = score.full_effect
     settings = [name for name in SETTINGS if name in score.settings or full.heads[name]]
     write = {
@@ -128,7 +134,7 @@ def table(score: Score, style: HouseStyle, *, every_year: bool = False) -> Table
 
 
 def _shown(score: Score) -> Sequence[ScoreYear]:
-    """The first few years, even steps to the last, and any that the words name."""
+    """Returns the years for the table: the first few, even steps to the last, and any that the text names."""
     years = score.years
     named = [years[-1], _first_with_cash(score), *(peak_year(score, name) for name in score.settings[:1])]
     if len(years) <= _MOST_ROWS:
@@ -151,7 +157,7 @@ def _calendar(score: Score) -> str:
 
 
 def _estimates(score: Score) -> str:
-    """Which inputs are not the office's own, said where their results first appear."""
+    """Returns a sentence that names the inputs which are our estimates, or "" if all are the office's own."""
     offenses = score.place.offenses
     found = []
     if any(not offenses[name].own for one in score.provisions for name in one.bed_years):
@@ -166,7 +172,7 @@ def _estimates(score: Score) -> str:
 
 
 def range_line(score: Score) -> str:
-    """What the ranges in the finding mean. Empty if nothing in the bill has one."""
+    """Returns what the ranges in the finding mean, or "" if nothing in the bill has one."""
     on_cases = [one.provision for one in score.provisions if one.working and one.working.cases]
     if not on_cases or not score.settings:
         return ""

@@ -13,6 +13,7 @@ _ADVICE = re.compile(r" (Check|Type|Give|Add) [^.]*\.")
 
 
 def method(score: Score) -> list[str]:
+    """Returns the bullet points on how the bill was scored."""
     office, found = score.office, []
     provisions = [one.provision for one in score.provisions if one.working]
     if any(one.for_new for one in provisions):
@@ -56,7 +57,7 @@ def has_crime_figure(score: Score) -> bool:
 
 
 def limits(score: Score) -> list[str]:
-    """What is known to be uncertain or off, with provisions called by their numbers in the note."""
+    """Returns the bullet points on what is uncertain or left out, with provisions numbered as in the note."""
     numbers = {one.name: f"Provision {position}" for position, one in enumerate(score.provisions, 1)}
     found = []
     for warning in score.warnings:
@@ -67,6 +68,7 @@ def limits(score: Score) -> list[str]:
 
 
 def sources(score: Score) -> list[str]:
+    """Returns the bullet points on where the score's data come from."""
     place, found = score.place, []
     if any(not place.offenses[name].own for one in score.provisions for name in one.bed_years):
         found.append(

@@ -17,7 +17,7 @@ _AT_FULL_EFFECT = (
 
 
 def cases(score: Score) -> Table | None:
-    """Each provision's cases and stays. None if no provision is on cases."""
+    """Returns the table of each provision's cases and stays, or None if no provision acts on cases."""
     rows = [
         row
         for position, one in enumerate(score.provisions, 1)
@@ -50,7 +50,7 @@ def cases(score: Score) -> Table | None:
 
 
 def _rows(position: int, scored: ProvisionScore, score: Score) -> list[list[str]]:
-    """A row for each setting in which the provision changes a stay."""
+    """Returns a row for each setting in which the provision changes a stay."""
     one, working, full = scored.provision, scored.working, scored.full_effect.heads
     assert working
     stays = {name: [0.0, 0.0] for name in (one.setting, one.to) if name in SETTINGS}
@@ -88,14 +88,14 @@ def _months(months: float) -> str:
 
 
 def checked_year(score: Score) -> ScoreYear:
-    """That of the finding, or else the one with the most cash."""
+    """Returns the year to work through: that of the finding, or else the one with the most cash."""
     if score.settings:
         return peak_year(score, score.settings[0])
     return max(score.years, key=lambda year: abs(year.cash.state) + abs(year.cash.local))
 
 
 def one_year(score: Score) -> Table | None:
-    """One year's cash, line by line. None if nothing is spent or saved in it."""
+    """Returns the table of one year's cash, line by line, or None if nothing is spent or saved in it."""
     year, rows = checked_year(score), []
     for name in score.settings:
         if heads := year.average[name]:
@@ -128,7 +128,7 @@ def one_year(score: Score) -> Table | None:
 
 
 def _rate(setting: str, heads: float, score: Score) -> tuple[float, str]:
-    """What one person costs in a year with this change in heads, and whose figure that is."""
+    """Returns what one person costs in a year with this change in head count, and that figure's source."""
     rate, office = score.rates[setting], score.office
     if setting != "prison" or score.costing != "marginal":
         return rate.amount, _rate_source(rate)

@@ -31,10 +31,10 @@ _path = cached(solver.path)
 
 @dataclass(frozen=True)
 class Change:
-    """One outcome against the baseline. Arrays have an entry for each year, and last the sum over the years.
+    """One outcome's change from the baseline. Arrays have an entry for each year, and then one for their sum.
 
-    `low` and `high` reach over both ends of notice, the user's own setting, and nine draws in ten at each end. So
-    they always hold the central figures.
+    `low` and `high` cover nobody noticing, everyone noticing, the user's own setting, and nine draws in ten
+    at each extreme. So they always include the central figures.
     """
 
     baseline: float
@@ -48,7 +48,7 @@ class Change:
 
 @dataclass(frozen=True)
 class Score:
-    """A bill's path, with its draws if they are in."""
+    """A bill's path and the change in each outcome, with the uncertainty draws if they have finished."""
 
     path: Trajectory
     spread: PathUncertainty | None
@@ -64,15 +64,21 @@ class Score:
 
 
 def is_bill(scenario: Scenario) -> bool:
+    """Whether the scenario changes anything on the path: by a lasting reform, or by a release."""
     return equilibrium.is_reform(scenario) or scenario["released"] * scenario["reach"] > 0
 
 
 def path(scenario: Scenario) -> Trajectory:
+    """Returns the scenario's year-by-year path, with any warnings about its place."""
     return equilibrium.warned(scenario, _path(*_arguments(scenario), metric=scenario["metric"]))
 
 
 def draws(scenario: Scenario) -> Call[PathUncertainty]:
-    """They run at both ends, so the user's own notice is left out of the call; and so is a mere label."""
+    """Returns the cached call for the path's uncertainty draws.
+
+    Settings that cannot change them are left out of the key: the first year is only a label, and the draws
+    are run with nobody noticing and with everyone, whatever the user's own setting.
+    """
     same = scenario.without(["notice_police", "notice_sentence", "start_year"])
     return cached(solver.path_uncertainty).call(
         *_arguments(same), ranges=same.get(Ranges), metric=same["metric"]
@@ -84,6 +90,7 @@ def score(scenario: Scenario, spread: PathUncertainty | None = None) -> Score:
 
 
 def scored(found: Trajectory, spread: PathUncertainty | None = None) -> Score:
+    """Returns a path with the range and verdict of each outcome's change."""
     return Score(found, spread, {name: _change(found, spread, name) for name in OUTCOMES})
 
 

@@ -15,7 +15,10 @@ _REPORTED = (
 
 @dataclass(frozen=True)
 class Opinion:
-    """The mean change over the years in percent; and, if only prison changes, reported crimes for each bed-year."""
+    """The model's effect on property crime, as the mean change over the years in percent.
+
+    `per_bed` is the reported crimes for each bed-year less, and is None unless only prison changes.
+    """
 
     percent: float
     per_bed: float | None
@@ -23,7 +26,10 @@ class Opinion:
 
 @dataclass(frozen=True)
 class SecondOpinion:
-    """`noticed` is a stress test. Both are None if the model has nothing to say, and `note` then says why."""
+    """The model's effect on crime if nobody notices and, as a stress test, if everyone does.
+
+    Both are None if the model has nothing to say, and `note` then says why.
+    """
 
     unnoticed: Opinion | None = None
     noticed: Opinion | None = None
@@ -49,7 +55,10 @@ def second_opinion(scenario: Scenario) -> SecondOpinion:
 
 
 def per_bed(score: Score) -> tuple[float, float, float] | None:
-    """The studies' reported property crimes for each bed-year, with their range. None unless only custody changes."""
+    """Returns the studies' reported property crimes for each bed-year less, with its low and high.
+
+    It is None unless the bill changes custody and not police.
+    """
     change, beds = score.crime.property, fmean(y.average.prison + y.average.jail for y in score.years)
     if change is None or change.count is None or not beds or any(score.police_change or ()):
         return None

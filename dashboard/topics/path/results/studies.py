@@ -9,7 +9,7 @@ from solvers.text import lower_first
 
 
 def crime_of(scenario: Scenario) -> Crime | None:
-    """What the studies say of the whole bill. None if there is no bill."""
+    """Returns the studies' figure for the whole bill's effect on crime, or None if there is no bill."""
     try:
         score = scoring.score(scenario)
     except InputError as error:  # the models can answer for some places that a score cannot

@@ -1,4 +1,7 @@
-"""The life-cycle model's headline: a direction only where it survives the draws, and no gain without its price."""
+"""The path's headline.
+
+It gives a direction only if the draws agree on it, and states a gain with its cost.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -18,7 +21,10 @@ UNCHECKED = "The assumptions have not been checked."
 
 
 def finding(score: Score, pending: str = RUNNING) -> str:
-    """`pending` is what to say while the draws are not in."""
+    """Returns the sentences on cash, beds and crime over all the years, or on today's levels with no bill.
+
+    `pending` is what to add while there are no draws.
+    """
     path = score.path
     if not score.is_bill:
         today, money = path.baseline, partial(path.basis.money, digits=2)
@@ -42,7 +48,10 @@ def finding(score: Score, pending: str = RUNNING) -> str:
 
 
 def headline(score: Score, pending: str = RUNNING, crime: Crime | None = None) -> Headline:
-    """`crime` is the studies' figure for the same bill."""
+    """Returns the path's headline.
+
+    `crime` is the studies' figure for the same bill, which joins the caveat.
+    """
     warnings = [*score.path.warnings, *(score.spread.warnings if score.spread else ())]
     return Headline(
         finding(score, pending), stats(score), price.joined(studies.line(crime), caveat(score)), warnings
@@ -62,6 +71,7 @@ def caveat(score: Score) -> str:
 
 
 def ranges(score: Score) -> str:
+    """Returns the sentence that says what the ranges cover."""
     ends = "Ranges run from nobody changing behavior to everyone doing so"
     if not score.spread:
         return f"{ends}."
@@ -70,7 +80,7 @@ def ranges(score: Score) -> str:
 
 
 def stats(score: Score) -> list[Stat]:
-    """Today's levels, until there is a bill. Its own figures are in the finding."""
+    """Returns today's levels as headline figures, or none if there is a bill: the finding has its figures."""
     today, money = score.path.baseline, score.path.basis.money
     levels = [
         Stat("Prisoners", count(today.prisoners), "for property crime and robbery"),
@@ -82,6 +92,7 @@ def stats(score: Score) -> list[Stat]:
 
 
 def between(low: float, high: float, write: Write) -> str:
+    """Returns a range as "low to high", or as one figure if both ends are written alike."""
     return " to ".join(dict.fromkeys([write(low), write(high)]))
 
 
@@ -91,7 +102,7 @@ def _at_prices(score: Score) -> str:
 
 
 def _outcome(score: Score, end: str) -> str:
-    """Cash, beds and crime over all the years, at one end of notice."""
+    """Returns the clauses on cash, beds and crime over all the years. `end` is "unnoticed" or "noticed"."""
     cash, beds, crime = (_reach(score, name, end) for name in ("budget", "prisoners", "crimes"))
     # "But" only between a gain and a price.
     opposed = {cash.sign if cash.low or cash.high else beds.sign, crime.sign} == {1, -1}

@@ -10,7 +10,7 @@ _STRESS = "if everyone notices (a stress test)"
 
 
 def side_by_side(score: Score, opinion: SecondOpinion) -> Table:
-    """The studies and the life-cycle model on property crime, in the same units."""
+    """Returns the table of the studies' and the life-cycle model's effects on property crime."""
     change, each = score.crime.property, per_bed(score)
     studies = f"{per_cent(change.percent)} ({span(change)})" if change else "no figure"
     crimes = f"{_each(each[0])} ({_each(each[1])} to {_each(each[2])})" if each else ""

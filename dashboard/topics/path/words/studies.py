@@ -9,7 +9,7 @@ _WHOLE_FORCE = (
 
 
 def caveat(crime: Crime) -> str:
-    """What goes with the studies' figure: its terms, its cautions and its record. Empty if there is no figure."""
+    """Returns the terms, cautions and track record of the studies' figure, or "" if there is no figure."""
     if not crime.years:
         return ""
     terms = "The studies' figures are for reported crime in an average year of the bill, with 90% ranges."
@@ -18,10 +18,10 @@ def caveat(crime: Crime) -> str:
 
 
 def finding(crime: Crime) -> str:
-    """The studies' figures in a sentence, or why there are none."""
+    """Returns the studies' figures in a sentence, or why there are none."""
     return f"Studies of real reforms give no figure for crime: {crime.why}." if crime.why else crime.words
 
 
 def line(crime: Crime | None) -> str:
-    """The studies' finding with its caveat, to stand beside the model's."""
+    """Returns the studies' finding with its caveat, to stand beside the model's."""
     return f"{finding(crime)} {caveat(crime)}".strip() if crime else ""

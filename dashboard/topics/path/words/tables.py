@@ -26,7 +26,7 @@ CASH = {
 
 
 def by_year(score: Score) -> Table:
-    """The range of each change."""
+    """Returns the table of the range of each outcome's change, year by year."""
     path, columns = score.path, []
     for name, change in ((name, score.changes[name]) for name in LABELS):
         write = _writer(path, name)
@@ -41,6 +41,10 @@ def by_year(score: Score) -> Table:
 
 
 def levels(path: Trajectory, end: str, title: str) -> Table:
+    """Returns the table of each year's levels.
+
+    `end` is "unnoticed", "noticed", or "years" for the user's own.
+    """
     rows = [
         (
             label,
@@ -56,11 +60,13 @@ def levels(path: Trajectory, end: str, title: str) -> Table:
 
 
 def cash(path: Trajectory) -> Table:
+    """Returns the table of the change in public spending, by who pays."""
     note = "Beds gained or lost count at their marginal cost, until enough change to open or close a prison."
     return _parts(path, "budget", CASH, "Change in cash, by who pays", note)
 
 
 def loss(path: Trajectory) -> Table:
+    """Returns the table of the change in the model's loss, by part."""
     note = (
         "Prisons count here at their average cost, with supervision. Fines are a transfer, and do not count. "
         f"{price.LEFT_OUT}"
@@ -75,7 +81,7 @@ def loss(path: Trajectory) -> Table:
 
 
 def shares(spread: PathUncertainty, labels: list[str]) -> Table:
-    """How many draws fall on each side of zero."""
+    """Returns the table of the share of draws in which each outcome rises."""
     rows = []
     for place, label in enumerate([*labels, "All years"]):
         cells = [
@@ -93,7 +99,10 @@ def shares(spread: PathUncertainty, labels: list[str]) -> Table:
 
 
 def _parts(path: Trajectory, account: str, parts: dict[str, str], title: str, note: str) -> Table:
-    """Each part's range between the two ends. One that never moves is left out."""
+    """Returns a table of each part's range, from nobody noticing to everyone.
+
+    Parts that never move are omitted.
+    """
     before, write = getattr(path.baseline, account), partial(path.basis.money, sign=True)
     columns = {}
     for part, label in (parts | {"total": "Total"}).items():

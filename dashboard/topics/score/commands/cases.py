@@ -1,4 +1,4 @@
-"""Puts a tally of the user's cases into her bill, or shows it by itself."""
+"""Puts a tally of the user's cases into a bill, or shows it by itself."""
 
 from dataclasses import replace
 
@@ -37,7 +37,10 @@ class Target(Parameters):
 def with_cases(
     scenario: Scenario, data: Dataset, columns: CaseColumns, target: Target
 ) -> tuple[Scenario, Tally]:
-    """The scenario with the table's cases in one provision, or under its levers if no provision is on cases."""
+    """Returns the scenario with the table's cases in one provision, and their tally.
+
+    If no provision acts on cases, the scenario's levers are applied to them instead.
+    """
     listed = {name: provisions.from_text(text) for name, text in scenario.provisions.items()}
     name = _chosen(scenario, listed, target.cases_for)
     found = tally(data, columns)
@@ -50,7 +53,7 @@ def with_cases(
 
 
 def tables(found: Tally) -> list[Table]:
-    """The cases by length of stay, and then the fields to paste into a provision."""
+    """Returns the table of cases by length of stay, with a note of the fields to paste into a provision."""
     table = by_stay(found)
     stays = "/".join(f"{as_text(stay)}x{as_text(weight)}" for stay, weight in found.stays)
     fields = f"cases:{as_text(found.cases)},stays:{stays}"
@@ -62,7 +65,7 @@ def tables(found: Tally) -> list[Table]:
 
 
 def _chosen(scenario: Scenario, listed: dict[str, Provision], wanted: int | None) -> str:
-    """The name of the provision that takes the cases; empty if none is on cases."""
+    """Returns the name of the provision that takes the cases, or "" if none acts on cases."""
     if wanted:
         name = provisions.NAMES[wanted - 1]
         if name not in listed:
@@ -81,7 +84,7 @@ def _chosen(scenario: Scenario, listed: dict[str, Provision], wanted: int | None
 
 
 def _under_levers(scenario: Scenario, found: Tally) -> Scenario:
-    """The scenario with its levers on sentences written out as provisions on these cases, before any others."""
+    """Returns the scenario with its sentence levers rewritten as provisions on these cases, placed first."""
     for name in ("admissions", "months", "stay_spread"):
         if name in scenario.changes:
             raise InputError(f"The file gives the cases and their stays, so leave out “{name}”.", name)

@@ -11,7 +11,7 @@ from solvers.bills import Score
 
 
 def scored(request: Request) -> Score:
-    """The bill's score without any provision that cannot be scored here. Each of those gets its message."""
+    """Returns the bill's score without any provision that cannot be scored, and records an error for each."""
     score, refused = results.score_the_rest(request.scenario)
     request.errors |= {
         name: f"{error} The rest of the bill is scored without it." for name, error in refused.items()
@@ -20,16 +20,17 @@ def scored(request: Request) -> Score:
 
 
 def offense_list(request: Request, label: str = "Offenses covered") -> Node:
-    """Lists from which to choose the offenses that the sentence levers act on."""
+    """Returns the lists for choosing the offenses that the sentence levers act on."""
     blanks = Blanks(request, "", {"offenses": request.text("offenses")})
     return blanks.offenses(place_of(request.scenario), label)
 
 
 def preview(scenario: Scenario) -> str:
-    """The sentence that a shared link shows."""
+    """Returns the sentence that a shared link shows."""
     return results.score(scenario).headline
 
 
 def reproduce(request: Request) -> Recipe:
+    """Returns the command and the Python that score this bill."""
     named = ", ".join(f"{name}={value!r}" for name, value in request.scenario.changes.items())
     return recipe("score", request.scenario, "policy", f"policy.score({named})")

@@ -16,7 +16,7 @@ from solvers.parameters import Spec
 from solvers.places import GROUPS, Place, offense_key, offense_words
 
 _OWN = "(own)"
-# What her own cases start as, and every field that only they have.
+# The starting values for the user's own cases, and every field that only they have.
 _OWN_START = {"cases": "100", "months": "12"}
 _OWN_FIELDS = (
     "cases",
@@ -33,7 +33,10 @@ _OWN_FIELDS = (
 
 @dataclass
 class Blanks:
-    """`name` is the provision's name in the link, or empty if `typed` holds names of the link itself."""
+    """Draws the controls for one provision's fields, and records in `drawn` which it has drawn.
+
+    `name` is the provision's name in the link, or "" if `typed` holds the link's own parameters.
+    """
 
     request: Request
     name: str
@@ -48,21 +51,27 @@ class Blanks:
         return any(self.typed.get(field) for field in ("cases", "months", "stays", "people_inside"))
 
     def box(self, field: str, empty: str = "", label: str = "") -> Node:
-        """A box within a sentence. `empty` is what it stands for when left so."""
+        """Returns a text box to stand within a sentence. `empty` is its placeholder."""
         text = self._text(field)
         width = {"width": f"{min(max(len(text or empty), 2), 24) + 3.5}ch"}
         entry = html.Label([self._unseen(field, label), self._input(field, empty)], style=width)
         return self._field(field, [entry], "blank", html.Span)
 
     def choice(self, field: str, options: Mapping[str, str]) -> Node:
-        """A list within a sentence. Its first option stands for a field that is left empty."""
+        """Returns a list to stand within a sentence.
+
+        Its first option stands for a field that is left empty.
+        """
         entry = html.Label(
             [self._unseen(field), self._select(options, self.typed.get(field) or next(iter(options)))]
         )
         return self._field(field, [entry], "blank", html.Span)
 
     def offenses(self, place: Place, label: str = "Offenses") -> Node:
-        """A list for each offense chosen, and one to add another. A provision may take the user's own cases."""
+        """Returns a list for each offense chosen, and one to add another.
+
+        A provision's also offers "your own".
+        """
         own = bool(self.name) and self.has_own_cases
         chosen = [
             offense_key(name) for name in re.split("[,/;]", self.typed.get("offenses", "")) if name.strip()
@@ -85,7 +94,7 @@ class Blanks:
         return node
 
     def labeled(self, field: str, options: Mapping[str, str] | None = None) -> Node:
-        """A control under its own label and hint, as in a form."""
+        """Returns a control with its own label and hint, as in a form."""
         spec = self._spec(field)
         if spec.kind is bool:
             return self.tick(field, spec.label)
@@ -114,7 +123,7 @@ class Blanks:
         return Provision.specs()[field] if self.name else SPECS[field]
 
     def _text(self, field: str) -> str:
-        """What was typed, but a share in percent and a large number with its commas."""
+        """Returns the field's text as typed, but with a share in percent and commas in a large number."""
         text, spec = self.typed.get(field, ""), self._spec(field)
         if field == self.at_fault or not re.fullmatch(r"-?\d+(\.\d+)?", text):
             return text
@@ -147,7 +156,7 @@ class Blanks:
 
 
 def _offense_options(place: Place) -> dict[str, str]:
-    """The place's groups, widest first, and then its offenses."""
+    """Returns the place's groups of offenses, widest first, and then its offenses."""
     held = {group for one in place.offenses.values() for group in one.groups}
     groups = [name for name in dict.fromkeys(["all", "nonviolent", *GROUPS, *sorted(held)]) if name in held]
     return {name: offense_words(name) for name in (*groups, *place.offenses)}

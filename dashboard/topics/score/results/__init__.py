@@ -1,4 +1,4 @@
-"""A scenario's bill, and its score. Scoring is quicker than the cache."""
+"""A scenario's bill and its score. Scores are not cached, since computing one is quicker."""
 
 from dataclasses import replace
 
@@ -12,12 +12,12 @@ from solvers.places import Place
 
 
 def score(scenario: Scenario) -> Score:
-    """The score of a scenario's bill in its place. An error's field is the lever or provision at fault."""
+    """Returns the score of a scenario's bill in its place. An error names the lever or provision at fault."""
     return score_in(scenario, place_of(scenario))
 
 
 def score_the_rest(scenario: Scenario) -> tuple[Score, dict[str, ProvisionError]]:
-    """The score without the provisions that cannot be scored here, and what is wrong with each of those."""
+    """Returns the score without the provisions that cannot be scored here, and each one's error."""
     place, office, refused = place_of(scenario), scenario.get(Office), {}
     for name, text in scenario.provisions.items():
         try:
@@ -29,7 +29,7 @@ def score_the_rest(scenario: Scenario) -> tuple[Score, dict[str, ProvisionError]
 
 
 def score_in(scenario: Scenario, place: Place) -> Score:
-    """The score of a scenario's bill in any place."""
+    """Returns the score of a scenario's bill in the given place."""
     office = scenario.get(Office)
     try:
         found = bills.score(
@@ -44,7 +44,7 @@ def score_in(scenario: Scenario, place: Place) -> Score:
 
 
 def bill(scenario: Scenario, place: Place) -> Bill:
-    """The provisions that the levers stand for, then the scenario's own."""
+    """Returns the scenario's bill: the provisions that its levers stand for, then its own."""
     shorthand = levers.provisions(scenario, place, scenario.get(Office))
     own = {provisions.title(name): provisions.from_text(text) for name, text in scenario.provisions.items()}
     names = [*(SPECS[lever].label for lever, _ in shorthand), *own]
@@ -52,7 +52,7 @@ def bill(scenario: Scenario, place: Place) -> Bill:
 
 
 def victim_costs(scenario: Scenario) -> VictimCosts:
-    """The costs of the Perry model, with any that the scenario changes."""
+    """Returns the Perry model's costs of each crime to its victim, with any that the scenario changes."""
     changes = scenario.changes
     return VictimCosts(
         {crime: changes.get(f"victim_cost_{crime}", cost) for crime, cost in victims.MONEY_LOSS.items()},
@@ -64,5 +64,5 @@ def victim_costs(scenario: Scenario) -> VictimCosts:
 
 
 def source(name: str) -> str:
-    """The name in a link of the lever or provision that a score calls `name`."""
+    """Returns the name in a link of the lever or provision that a score calls `name`."""
     return next(key for key in (*levers.LEVERS, *provisions.NAMES) if SPECS[key].label == name)

@@ -11,29 +11,30 @@ _SHAPE = ("months", "spread", "shape")
 
 
 def takers(scenario: Scenario) -> dict[str, Provision]:
-    """The provisions that can take cases, by their names in a link."""
+    """Returns the provisions that can take a file's cases, by their names in a link."""
     listed = {name: provisions.from_text(text) for name, text in scenario.provisions.items()}
     return {name: one for name, one in listed.items() if one.on_cases and one.enabled}
 
 
 def likeliest(able: dict[str, Provision]) -> list[str]:
-    """The names of those with neither offenses nor figures, or else of all."""
+    """Returns the names of the provisions that have neither offenses nor cases yet, or else of them all."""
     return [name for name, one in able.items() if not (one.offenses or one.has_own_cases)] or list(able)
 
 
 def with_tally(name: str, old: Provision, found: Tally) -> str:
-    """The text of a provision with the tally's cases and stays in place of any that it had."""
+    """Returns the text of a provision with the tally's cases and stays in place of any that it had."""
     fields = with_stays(old.changes(), found) | {"cases": found.cases}
     return provisions.as_text(read_provision(fields, provisions.title(name)))
 
 
 def with_stays(fields: dict[str, Any], found: Tally, scale: float = 1) -> dict[str, Any]:
+    """Returns a provision's fields with the tally's stays, times `scale`, in place of its mean and spread."""
     stays = [(round(stay * scale, 9), weight) for stay, weight in found.stays]
     return {name: value for name, value in fields.items() if name not in _SHAPE} | {"stays": stays}
 
 
 def displaced(old: Provision) -> str:
-    """What a tally takes the place of, as a phrase. Empty if nothing."""
+    """Returns a phrase for what a tally would replace in this provision, or "" if nothing."""
     if old.has_own_cases:
         return "the figures that it had"
     return f"the place's for {listing(old.offenses)}" if old.offenses else ""

@@ -25,7 +25,7 @@ _LARGEST_CHANGE = Provision.specs()["percent"].high or 0
 
 
 def provisions(scenario: Scenario, place: Place, office: Office) -> list[tuple[str, Fields]]:
-    """The provisions that a scenario's levers stand for, in order, each after the name of its lever."""
+    """Returns the provisions that a scenario's levers stand for, in order, as pairs of lever and fields."""
     found = list(_police(scenario))
     if scenario.changes.keys() & {"admissions", "months", "new_admissions", "new_months"}:
         return [*found, *_own_cases(scenario, place, office)]
@@ -35,7 +35,7 @@ def provisions(scenario: Scenario, place: Place, office: Office) -> list[tuple[s
 
 
 def idle(scenario: Scenario) -> list[str]:
-    """A sentence for each lever that is set, but has nothing to act on."""
+    """Returns a sentence for each lever that is set, but has nothing to act on."""
     needy = {"fine": "A fine", "supervision_cost": "A cost of supervision"}
     return [
         f"{what} changes nothing without a diversion: it applies only to cases diverted from prison."
@@ -45,7 +45,7 @@ def idle(scenario: Scenario) -> list[str]:
 
 
 def warnings(scenario: Scenario, place: Place, office: Office) -> list[str]:
-    """What a score made from these levers does not show by itself."""
+    """Returns the warnings about these levers, which the score of their provisions cannot give by itself."""
     found = idle(scenario)
     if scenario["admissions"] is not None:
         kinds = [fields["kind"] for _, fields in provisions(scenario, place, office)]
@@ -58,7 +58,7 @@ def warnings(scenario: Scenario, place: Place, office: Office) -> list[str]:
 
 
 def percent(scenario: Scenario, name: str) -> float:
-    """A lever's change in percent. An amount counts as its percent of the life-cycle model's baseline."""
+    """Returns a lever's change in percent. An amount is compared with the life-cycle model's baseline."""
     typed = scenario.changes.get(name)
     if typed is None or isinstance(typed, Percent):
         return typed.points if typed else 0.0
@@ -77,7 +77,7 @@ def _police(scenario: Scenario) -> Shorthand:
 
 
 def _sentencing(scenario: Scenario) -> tuple[str, float, float]:
-    """The lever that sets stays, their change in percent, and the change in admissions as a share.
+    """Returns the lever that sets stays, their change in percent, and the change in admissions as a share.
 
     The paper's `sentence` is both: a share s ÷ (s + 12) of those caught go to prison, for s + 12 months.
     """
@@ -112,7 +112,7 @@ def _on_offenses(scenario: Scenario, place: Place, office: Office) -> Shorthand:
 
 
 def _own_cases(scenario: Scenario, place: Place, office: Office) -> Shorthand:
-    """The caseload of `beds`, split into those who are still admitted, those who are not, and new ones."""
+    """Yields the provisions for the user's own caseload: cases still admitted, dropped, and new."""
     for name in ("admissions", "months"):
         if scenario[name] is None:
             raise InputError(f"{SPECS[name].label} is needed too: set “{name}” ({SPECS[name].unit}).", name)
@@ -152,7 +152,7 @@ def _own_cases(scenario: Scenario, place: Place, office: Office) -> Shorthand:
 
 
 def _diversion_cash(scenario: Scenario, place: Place, office: Office, cases: float) -> Shorthand:
-    """Supervision and fines for so many diverted `cases` a year, as lines of cost."""
+    """Yields cost provisions for the supervision and fines of so many diverted `cases` a year."""
     if not cases:
         return
     edges = office.calendar(place.fiscal_year_start).edges

@@ -17,7 +17,7 @@ from solvers.places import Offense, Place, Rate, adjust
 from solvers.places.offense_table import offenses_in
 from solvers.prices import Basis
 
-# With no state named, any of these makes the place her own.
+# With no state named, any of these makes the place the user's own.
 _OWN = {
     *("place_name", "currency", "offense_table", "entrants", "crimes", "prisoners"),
     *("baseline_police", "baseline_sentence", "baseline_time_served"),
@@ -26,8 +26,11 @@ _ONE_OFFENSE = "property-and-robbery"
 
 
 def place_of(scenario: Scenario) -> Place:
-    """The scenario's state with her figures over it, the 50 states if she names none, or else her own place."""
-    # Only what she gave: a default would need the life-cycle model's fit.
+    """Returns the place to score on: the scenario's state, with the user's figures over its own.
+
+    If no state is named, it is the user's own place if one is described, and otherwise the 50 states.
+    """
+    # Only what the user gave: a default would need the life-cycle model's fit.
     given = {name: value for name, value in scenario.changes.items() if value not in (None, "")}
     if given.get("currency") == "USD":
         del given["currency"]
@@ -86,7 +89,7 @@ def _own(scenario: Scenario, given: Mapping[str, Any]) -> Place:
 
 
 def _model(scenario: Scenario, given: Mapping[str, Any]) -> Model | None:
-    """Her life-cycle model, if she gives enough for one. A score can do without."""
+    """Returns the life-cycle model of the user's place, or None if the figures are not enough to fit one."""
     if not given.keys() & {"entrants", "baseline_police", "baseline_sentence"}:
         return None
     try:
@@ -111,7 +114,7 @@ def _as_one(prisoners: float, months: float | None) -> Offense:
 
 
 def _time_served(given: Mapping[str, Any]) -> float | None:
-    """The months served for property crime and robbery, by either of the two names that give them."""
+    """Returns the months served for property crime and robbery, from either parameter that gives them."""
     if "baseline_time_served" in given:
         return float(given["baseline_time_served"])
     return given["baseline_sentence"] + SHORTEST_STAY if "baseline_sentence" in given else None

@@ -8,7 +8,10 @@ from solvers.bills import Score
 
 @dataclass(frozen=True)
 class Prisoners:
-    """Each year's average. `low` and `high` are the 90% range of the bill's effect, and not of the baseline."""
+    """A place's average prisoners in each year, with a bill and without it.
+
+    `low` and `high` are the 90% range of the bill's effect, and not of the baseline.
+    """
 
     without: list[float]
     with_bill: list[float]
@@ -18,12 +21,15 @@ class Prisoners:
     capacity: float | None
 
     def over_capacity(self, counts: list[float]) -> list[int]:
-        """The indexes of the years in which these counts exceed the capacity."""
+        """Returns the indexes of the years in which these counts exceed the capacity."""
         return [at for at, count in enumerate(counts) if self.capacity and count > self.capacity]
 
 
 def prisoners(score: Score, outlook: Outlook) -> Prisoners | None:
-    """The bill's beds added to her forecast, or else to a flat baseline. None if the place has neither."""
+    """Returns the bill's beds added to the user's forecast, or else to the place's count held flat.
+
+    It is None if there is neither.
+    """
     given = outlook.by_year
     if not (known := given or [score.place.all_prisoners])[0]:
         return None

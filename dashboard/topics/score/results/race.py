@@ -11,7 +11,10 @@ _ROUNDING = 1e-9  # bed-years
 
 @dataclass(frozen=True)
 class ByRace:
-    """Bed-years are sizes, summed over the years. Added and removed are apart, since a net has no shares."""
+    """The bed-years that a bill adds and removes, by race, summed over the years.
+
+    Both are positive and are kept apart, since a net change has no shares.
+    """
 
     prisoners: dict[str, float]  # in the offenses that have shares
     added: dict[str, float]
@@ -21,7 +24,7 @@ class ByRace:
 
     @property
     def left_out(self) -> float:
-        """As a share of all the bed-years that the bill adds or removes."""
+        """The bed-years whose race is unknown, as a share of all that the bill adds or removes."""
         out = sum(self.without_shares.values()) + sum(self.own_cases.values())
         return out and out / (out + sum(self.added.values()) + sum(self.removed.values()))
 

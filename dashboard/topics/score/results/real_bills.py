@@ -13,12 +13,12 @@ _BESIDE_THE_POINT = (*Outlook.specs(), *Studies.specs())
 
 @cache
 def scenario_of(key: str) -> Scenario:
-    """A real bill with its place and its office's rules, as its link reads."""
+    """Returns a real bill's scenario, with its place and its office's rules, exactly as its link reads."""
     bill = REAL_BILLS[key]
     return Scenario.strict(Scenario.strict({**bill.parameters, "provisions": bill.provisions}).texts())
 
 
 def real_bill_in(scenario: Scenario) -> RealBill | None:
-    """The real bill that this scenario is, if it is one, unamended and under the same rules."""
+    """Returns the real bill that this scenario matches, unamended and under the same rules, or None."""
     changes = {name: value for name, value in scenario.changes.items() if name not in _BESIDE_THE_POINT}
     return next((bill for key, bill in REAL_BILLS.items() if scenario_of(key).changes == changes), None)

@@ -19,27 +19,27 @@ SETTING_LABELS = {
 
 
 def tables(score: Score) -> list[Table]:
-    """Heads and cash by year under the headline, then each provision's part, crime and victims."""
+    """Returns the score's tables for the command line: by year, by provision, crime and victims."""
     if not score.provisions:
         return [Table(["Provision"], [], score.headline, "Give a scenario file, a provision or a lever.")]
     return [by_year(score), by_provision(score), *filter(None, [crime.by_year(score), crime.victims(score)])]
 
 
 def heads_writer(values: Sequence[float]) -> Callable[[float], str]:
-    """Writes a column of heads with its sign. A small bill keeps a decimal or two."""
+    """Returns a function that writes this column's head counts with a sign, and decimals if all are small."""
     most = max(map(abs, values), default=0)
     decimals = 0 if most >= 100 or not most else 1 if most >= 1 else 2
     return lambda value: number(value, decimals, sign=True)
 
 
 def dollars(amount: float, score: Score) -> str:
-    """A sum to the dollar, with its sign."""
+    """Returns a sum to the whole dollar, with its sign and the score's currency symbol."""
     written = number(amount, 0, sign=True)
     return written if written == "0" else written[0] + symbol(score.basis.currency) + written[1:]
 
 
 def printed_total(score: Score) -> Cash:
-    """The sum of the years as they are printed, to the dollar, so that a reader's addition comes out."""
+    """Returns the total of the years after rounding each to the dollar, so that a printed column adds up."""
     state, local = (
         float(sum(round(getattr(year.cash, payer)) for year in score.years)) for payer in ("state", "local")
     )
@@ -47,6 +47,7 @@ def printed_total(score: Score) -> Cash:
 
 
 def by_year(score: Score) -> Table:
+    """Returns the table of head counts and spending by year, titled with the headline."""
     settings = score.settings
     write = {name: heads_writer([year.average[name] for year in score.years]) for name in settings}
 
@@ -73,6 +74,7 @@ def by_year(score: Score) -> Table:
 
 
 def by_provision(score: Score) -> Table:
+    """Returns the table of each provision's part in the head counts and spending."""
     settings = score.settings
     at = peak_year(score, settings[0]).year - 1 if settings else 0
     write = {
@@ -94,7 +96,7 @@ def by_provision(score: Score) -> Table:
 
 
 def rates(score: Score) -> str:
-    """The rates that the cash rests on, and what the other costing of a prison bed would give."""
+    """Returns sentences on the rates behind the cash, and on the total under the other costing of a bed."""
     money = symbol(score.basis.currency)
     each = [
         f"{setting} {money}{number(rate.amount, 0)} ({'yours' if rate.own else rate.source})"
@@ -109,7 +111,7 @@ def rates(score: Score) -> str:
 
 
 def other_costing(score: Score) -> str:
-    """What the other costing of a prison bed would give, in a sentence. Empty if there is no other."""
+    """Returns a sentence on the total under the other costing of a bed (marginal or average), or ""."""
     if "prison" not in score.rates or score.total_at_other_costing is None:
         return ""
     other = "marginal" if score.costing == "average" else "average"

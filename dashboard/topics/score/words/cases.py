@@ -10,7 +10,7 @@ _EDGES = (0, 6, 12, 24, 36, 60, 120, 240, float("inf"))  # months
 
 
 def by_stay(found: Tally) -> Table:
-    """The cases by length of stay, with the rows and the column that were used."""
+    """Returns the table of cases by length of stay, with a note of the rows and the column that were used."""
     everyone, rows = sum(weight for _, weight in found.stays), []
     for low, high in pairwise(_EDGES):
         if share := sum(weight for stay, weight in found.stays if low <= stay < high) / everyone:

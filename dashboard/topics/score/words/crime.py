@@ -9,7 +9,10 @@ from solvers.text import figures, money_words, number, symbol
 
 
 def by_year(score: Score) -> Table | None:
-    """None outside the evidence, and for a bill that changes neither custody nor police."""
+    """Returns the table of the change in crime by year.
+
+    It is None if the bill lies outside the evidence, or changes neither custody nor police.
+    """
     crime = score.crime
     if not (crime.years and crime.property and crime.violent and (crime.property.high or crime.property.low)):
         return None
@@ -34,7 +37,7 @@ def _count(value: float) -> str:
 
 
 def hiring_grants(score: Score) -> str:
-    """A sentence, with a space before it, on the larger effects that studies of hiring grants find."""
+    """Returns a sentence, after a space, on the larger effects in studies of hiring grants, if they apply."""
     police = score.police_change or ()
     if not any(police) or score.crime.why:
         return ""
@@ -47,7 +50,7 @@ def hiring_grants(score: Score) -> str:
 
 
 def victims(score: Score) -> Table | None:
-    """Victims' losses by kind of crime. None where there is no figure for crime, or no price for it."""
+    """Returns the table of victims' losses by crime, or None if crime has no figure or no price."""
     found = score.crime.victims
     if found is None or not (found.total.low or found.total.high):
         return None
@@ -93,7 +96,7 @@ def _victims_title(score: Score) -> str:
 
 
 def break_even(score: Score) -> str:
-    """The change in crime that would offset the bill's cash, in a sentence. Empty if there is none."""
+    """Returns a sentence on the change in crime that would offset the bill's cash, or "" if there is none."""
     if (point := score.crime.break_even) is None:
         return ""
     saves = point.money > 0
@@ -108,7 +111,7 @@ def break_even(score: Score) -> str:
 
 
 def sources(studies: Studies) -> Table:
-    """Each study in the pool, and that of police, with how we have it."""
+    """Returns the table of sources for each study in the pool, and for the study of police."""
     rows = [[study.name, f"{study.source}. {study.how}"] for study in studies.chosen]
     rows.append(["Police", f"{POLICE_SOURCE} {POLICE_HOW}"])
     return Table(["Study", "Source, and how we have it"], rows, "The studies", origin=None, words=(1,))

@@ -5,11 +5,11 @@ from solvers.bills import Score
 from solvers.bills.words.finding import peak_year, year_words
 from solvers.text import counted, number, rough, rough_percent
 
-_FAR = 0.25  # between her figure and the place's count, beyond which it may be another place's
+_FAR = 0.25  # a user's figure this far from the place's count, as a share, may be another place's
 
 
 def finding(score: Score, found: Prisoners) -> str:
-    """The bill's largest effect, against the prisoners that there would be without it."""
+    """Returns the bill's largest effect in words, as a share of the prisoners without the bill."""
     peak, place = peak_year(score, "prison"), score.basis.place
     if not (change := peak.average.prison):
         return f"Prisoners in {place}: the bill changes nothing"
@@ -19,7 +19,7 @@ def finding(score: Score, found: Prisoners) -> str:
 
 
 def capacity(score: Score, found: Prisoners) -> str:
-    """When capacity is crossed with the bill and without it. Empty if she gave none."""
+    """Returns sentences on when capacity is crossed with the bill and without it, or "" if none was given."""
     if found.capacity is None:
         return ""
     with_bill, without = (_crossings(score, found, counts) for counts in (found.with_bill, found.without))
@@ -42,7 +42,7 @@ def _crossings(score: Score, found: Prisoners, counts: list[float]) -> str:
 
 
 def basis(score: Score, found: Prisoners) -> str:
-    """Where the line without the bill comes from."""
+    """Returns the chart's note on where the line without the bill comes from."""
     given, shown = found.forecast_years, len(score.years)
     if not given:
         words = f"Without the bill, prisoners are held flat at {number(found.without[0], 0)}, which is no forecast."
@@ -56,6 +56,7 @@ def basis(score: Score, found: Prisoners) -> str:
 
 
 def cautions(score: Score, found: Prisoners) -> list[str]:
+    """Returns warnings of a forecast or capacity far from the place's count, or of prisoners below zero."""
     count = score.place.all_prisoners
     hers = {"forecast starts at": found.forecast_years and found.without[0], "capacity is": found.capacity}
     lines = [

@@ -19,9 +19,9 @@ _GROUPS = {
 
 
 def table(score: Score) -> Table | None:
-    """Each group's share of the prison time added and removed, beside its share of prisoners.
+    """Returns the table of each group's share of the prison time added and removed, and of all prisoners.
 
-    None if there is no figure, and then `why_none` gives the reason.
+    It is None if there is no figure, and `why_none` then gives the reason.
     """
     found = by_race(score)
     sides = {name: side for name, side in (("removed", found.removed), ("added", found.added)) if side}
@@ -54,7 +54,7 @@ def _share(share: float) -> str:
 
 
 def why_none(score: Score) -> str:
-    """Why `table` has no figure, in a sentence or two."""
+    """Returns the reason that `table` has no figure."""
     found = by_race(score)
     if not found.left_out:
         return "There is no figure by race: it covers prison time alone, which this bill does not change."

@@ -6,7 +6,7 @@ from solvers.text import number, percent
 
 
 def comparison(bill: RealBill) -> Table:
-    """Theirs, ours and the gap, with what was fitted and what differs."""
+    """Returns the table of published figures, ours and the gap, noting what was fitted and what differs."""
     rows = [
         [
             pair.words,

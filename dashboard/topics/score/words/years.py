@@ -1,4 +1,4 @@
-"""A score's heads, its cash and its rates, each as a table of its own."""
+"""A score's head counts, spending and rates, each as a table of its own."""
 
 from dashboard.content import Table
 from dashboard.topics.score.words import SETTING_LABELS, dollars, heads_writer, other_costing, printed_total
@@ -8,7 +8,7 @@ from solvers.text import listing, number, symbol
 
 
 def heads(score: Score) -> Table:
-    """The settings that the bill changes, each with its range. The note names the others."""
+    """Returns the table of people by year, with ranges, in each setting that the bill changes."""
     columns, rows = ["Year"], [[year.label] for year in score.years]
     for name in score.settings:
         write = heads_writer([year.average[name] for year in score.years])
@@ -22,6 +22,7 @@ def heads(score: Score) -> Table:
 
 
 def cash(score: Score) -> Table:
+    """Returns the table of spending by year and payer."""
     lines = [*((year.label, year.cash) for year in score.years), ("All years", printed_total(score))]
     rows = [
         [
@@ -37,7 +38,7 @@ def cash(score: Score) -> Table:
 
 
 def rates(score: Score) -> Table | None:
-    """What one person costs in each setting that the bill changes, who pays it, and its source."""
+    """Returns the table of one person's cost, its payer and its source in each setting changed, or None."""
     rows = [
         [
             setting.capitalize(),

@@ -14,7 +14,7 @@ _APART = "Each row answers a different question, so their figures must not be ad
 
 
 def shown(result: Together) -> list[Answer]:
-    """The answers to this reform that rest on data, less any known to be an artifact."""
+    """Returns the answers to show: those that respond to this reform, rest on data, and are not artifacts."""
     return [
         a
         for a in result.answers
@@ -26,17 +26,17 @@ def shown(result: Together) -> list[Answer]:
 
 
 def studied(result: Together) -> dict[str, CrimeChange | None]:
-    """The studies' rows by their labels. Empty if there is no bill."""
+    """Returns the studies' change in each kind of crime, by row label. It is empty if there is no bill."""
     return {f"Studies: {kind} crime": getattr(result.studies, kind) for kind in KINDS if result.studies}
 
 
 def verdict(result: Together) -> str:
-    """The studies' finding, then each quotable answer in a sentence of its own."""
+    """Returns the studies' finding, followed by the models' `opinion`."""
     return price.joined(studies.finding(result.studies) if result.studies else "", opinion(result))
 
 
 def opinion(result: Together) -> str:
-    """Each quotable model's answer, in a sentence of its own."""
+    """Returns a sentence for each model whose answer is fit to quote."""
     if result.studies and not result.moved:
         return "The bill moves no lasting lever of any model here."
     if not result.moved:
@@ -79,7 +79,7 @@ def _study(label: str, change: CrimeChange | None, crime: Crime) -> tuple[str, s
 
 
 def _warnings(result: Together) -> list[str]:
-    """Each warning once, after the names of the models that give it."""
+    """Returns each warning once, after the names of the models that give it."""
     givers: dict[str, list[str]] = {}
     for answer in shown(result):
         for warning in answer.warnings:

@@ -38,7 +38,7 @@ def table(result: NextDollar) -> Table:
 
 
 def numbers(result: NextDollar) -> Table:
-    """The same, unrounded, for a workbook."""
+    """Returns the same as `table` with unrounded numbers, for a workbook."""
     rows = [(row.label, row.estimate, row.low, row.high, row.counted) for row in _rows(result)]
     columns = ["More for", "Estimate", "Low", "High", "What is counted"]
     return replace(table(result), columns=columns, rows=rows, words=(4,))

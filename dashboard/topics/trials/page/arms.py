@@ -12,7 +12,7 @@ from solvers.trials.sample import arms
 
 
 def control(request: Request, source: Source) -> list[Any]:
-    """Nothing where the file itself says."""
+    """Returns the list that asks which arm is treated, or nothing if the file makes that clear."""
     if not (names := _names(request, source)):
         return []
     options = {"": "(choose)"} | {name: name for name in names}
@@ -21,7 +21,7 @@ def control(request: Request, source: Source) -> list[Any]:
 
 
 def chosen(request: Request, source: Source) -> str:
-    """Her answer, unless it is left over from a column with other arms."""
+    """Returns the arm that the user picked, or "" if the pick is left over from a column with other arms."""
     text = request.text(f"{source.prefix}.treated")
     return text if text and text in _names(request, source) else ""
 

@@ -24,7 +24,10 @@ _TOOLS = {"up": "Up", "down": "Down", "copy": "Copy", "remove": "Remove"}
 
 
 def builder(request: Request) -> list[Any]:
-    """It is drawn whatever is wrong with the bill, so that she can put it right."""
+    """Returns the list of provisions and the buttons that add one.
+
+    It is drawn even if the bill cannot be scored, so that the user can correct it.
+    """
     score, place = None, places.find(places.NATION)
     refused: dict[str, ProvisionError] = {}
     try:
@@ -77,7 +80,10 @@ def _problem(error: InputError | None) -> str:
 
 
 def _more(blanks: Blanks, fields: list[str], text: str, error: InputError | None) -> Node:
-    """The folded fields. Those that are set are named on the fold, so that nothing acts unseen."""
+    """Returns a provision's folded fields.
+
+    Those that are set are named on the fold, so that none is hidden.
+    """
     on_cases, in_sentence = "offenses" in FIELDS.get(blanks.typed["kind"], ()), set(blanks.drawn)
     chosen = [
         _setting(field, blanks.typed[field])

@@ -34,7 +34,7 @@ _TITLES = {
 
 
 def cards(request: Request, place: Place, score: Score | None) -> list[Node]:
-    """A card for each lever that the link has moved."""
+    """Returns a card for each lever that the link sets."""
     link = request.link
     shown = [name for name in _CARDS if link.keys() & set(_CASELOAD if name == "admissions" else [name])]
     blanks = Blanks(request, "", {name: request.text(name) for name in (*_CARDS, *_CASELOAD, "offenses")})
@@ -84,7 +84,7 @@ def _sentence(name: str, blanks: Blanks, place: Place) -> list[Node]:
 
 
 def _unfold(request: Request, score: Score | None) -> Node:
-    """A button that writes every lever out as an ordinary provision, before the others."""
+    """Returns a button that rewrites every lever as an ordinary provision, placed before the others."""
     written = [one for one in score.provisions if results.source(one.name) in LEVERS] if score else []
     texts = [provisions.as_text(one.provision) for one in written]
     texts += [request.link[name] for name in provisions.NAMES if name in request.link]

@@ -1,4 +1,4 @@
-"""A provision's own heads and cash, to stand beside it."""
+"""One provision's effect on head counts and spending, shown beside it."""
 
 from collections.abc import Sequence
 
@@ -13,7 +13,7 @@ _NOUNS = {"prison": "prison beds", "jail": "jail beds", "parole": "on parole", "
 
 
 def part(scored: Sequence[ProvisionScore], score: Score | None) -> Node:
-    """What these provisions do together: heads in the headline's year, and cash over all the years."""
+    """Returns these provisions' joint effect: head counts in the headline's year, and cash over all years."""
     if score is None or not scored:
         return html.Div(className="part")
     lines: list[Node] = []

@@ -15,7 +15,7 @@ _OWN = ("spread", "shape", "stays", "people_inside", "cases_low", "cases_high", 
 
 
 def sentence(blanks: Blanks, place: Place) -> list[Node]:
-    """The words and blanks of a provision whose kind is known."""
+    """Returns a provision as a sentence with blanks to fill in. Its kind must be a known one."""
     box, kind = blanks.box, blanks.typed["kind"]
     if kind == "police":
         return _police(blanks)
@@ -60,7 +60,11 @@ def sentence(blanks: Blanks, place: Place) -> list[Node]:
 
 
 def _who(blanks: Blanks, place: Place, kind: str) -> list[Node]:
-    """Which cases. The list of offenses keeps its place when it turns to her own, so that the focus stays on it."""
+    """Returns the part of the sentence that says which cases are affected.
+
+    The list of offenses stays in the sentence when the user switches to their own cases, so it keeps the
+    focus.
+    """
     box, new = blanks.box, kind == "new-cases"
     if blanks.has_own_cases:
         stay = ["the stays listed below"] if blanks.typed.get("stays") else [box("months"), " months"]
@@ -88,7 +92,7 @@ def _police(blanks: Blanks) -> list[Node]:
 
 
 def other_fields(blanks: Blanks) -> list[str]:
-    """The fields that its sentence has not drawn, dates first."""
+    """Returns the names of the provision's fields that its sentence has not drawn, dates first."""
     kind = blanks.typed["kind"]
     unused = {"cases", "months", "setting", *(() if blanks.has_own_cases else _OWN)}
     unused |= {"release": {"applies_to", "ramp_months"}, "new-cases": {"applies_to", "people_inside"}}.get(
@@ -105,4 +109,5 @@ def other_fields(blanks: Blanks) -> list[str]:
 
 
 def form(blanks: Blanks, fields: list[str]) -> list[Node]:
+    """Returns a labeled control for each of these fields."""
     return [blanks.labeled(field, _OPTIONS.get(field)) for field in fields]

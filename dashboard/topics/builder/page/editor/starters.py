@@ -23,7 +23,7 @@ STARTERS = {
 
 
 def starters(count: int) -> Node:
-    """The buttons that add a provision to a bill that has `count` of them."""
+    """Returns the buttons that add a provision to a bill that already has `count` of them."""
     if count >= len(provisions.NAMES):
         return html.P(provisions.TOO_MANY, className="note")
     row = [
