@@ -6,7 +6,7 @@ from gunicorn.http import message
 
 bind = f"{os.environ.get('BECCARIA_HOST', '127.0.0.1')}:{os.environ.get('PORT', '8050')}"
 workers = int(os.environ.get("WEB_CONCURRENCY", "2"))
-# Up to 48 of these may wait for jobs and errands (see dashboard/runtime/jobs), which leaves the rest for sliders.
+# Up to 48 of these may wait for jobs and short tasks (see dashboard/runtime/jobs), which leaves the rest for sliders.
 threads = 64
 timeout = 120
 graceful_timeout = 10

@@ -14,7 +14,7 @@ from werkzeug.serving import make_server
 from dashboard import api, warm
 from dashboard.runtime import logs
 from dashboard.runtime.cache import code_version
-from dashboard.runtime.jobs import errands
+from dashboard.runtime.jobs import scheduler
 from dashboard.runtime.settings import settings
 from dashboard.runtime.storage import store
 from dashboard.server import access, password, uploads, visitors
@@ -53,8 +53,8 @@ def create_app() -> Dash:
     if config.password:
         password.require(server, config.password)
     access.limit_bodies(server)
-    server.before_request(lambda: None if request.path == "/health" else errands.serving(True))
-    server.teardown_request(lambda _: None if request.path == "/health" else errands.serving(False))
+    server.before_request(lambda: None if request.path == "/health" else scheduler.serving(True))
+    server.teardown_request(lambda _: None if request.path == "/health" else scheduler.serving(False))
     Compress(server)
     app = _Dash(
         __name__,

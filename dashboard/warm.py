@@ -1,12 +1,13 @@
-"""Solves ahead of time what visitors will ask for first."""
+"""This module solves ahead of time what visitors will ask for first, and pins it in the cache."""
 
+import threading
 from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
 
 from dashboard.runtime import jobs
-from dashboard.runtime.cache import Call
-from dashboard.runtime.jobs import errands
+from dashboard.runtime.cache import Call, pinning
+from dashboard.runtime.jobs import Priority, scheduler
 from dashboard.topic import offering
 from dashboard.ui.page import pages
 from dashboard.ui.request import Request, Waiting
@@ -16,19 +17,20 @@ R = TypeVar("R")
 
 
 def in_background() -> None:
-    """What each topic expects to be asked for, whenever the server is idle."""
-    errands.when_idle(_expected())
+    """Solves what each topic expects to be asked for, whenever the server is idle."""
+    threading.Thread(target=scheduler.warm, args=(_expected(),), daemon=True).start()
 
 
 def everything(progress: Progress = no_progress) -> None:
-    """Every page as it opens, and then what each topic expects to be asked for next."""
+    """Solves every page as it opens, and then what each topic expects to be asked for next."""
     work: list[Callable[[], object]] = [
         partial(view.draw, _Unhurried()) for page in pages() for view in page.views
     ]
     work += [call.run for call in _expected()]
-    for done, step in enumerate(work):
-        progress(done / len(work))
-        step()
+    with pinning():
+        for done, step in enumerate(work):
+            progress(done / len(work))
+            step()
 
 
 def _expected() -> list[Call[Any]]:
@@ -36,9 +38,9 @@ def _expected() -> list[Call[Any]]:
 
 
 class _Unhurried(Request):
-    """Solves on the spot whatever a page would start without being asked."""
+    """This request solves on the spot whatever a page would start without being asked."""
 
-    def run(self, call: Call[R], what: str, **how: Any) -> R:
-        if not any(how.values()):
+    def run(self, call: Call[R], what: str, priority: Priority = Priority.ASKED) -> R:
+        if priority is Priority.ASKED:
             raise Waiting(call.key, what, jobs.Status("none"))
         return call.run()

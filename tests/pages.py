@@ -5,6 +5,7 @@ from unittest.mock import patch
 
 import pytest
 
+from dashboard.runtime.jobs import Priority
 from dashboard.ui.page import pages
 from dashboard.ui.request import Request
 
@@ -14,9 +15,15 @@ PAGES = pages()
 def receipts(path, values=None, section="", local=None):
     page = next(page for page in PAGES if page.path == path)
     message = {"values": values or {}, "local": local or {}, "section": section, "ticket": 1}
-    # The draws behind a headline take seconds, so they run only for a test that says how many.
-    names = ("run", "run_behind") if "draws" in message["values"] else ("run",)
-    with patch.multiple(Request, **dict.fromkeys(names, lambda self, call, what, **how: call.run())):
+    run = Request.run
+
+    def here(request, call, what, priority=None):
+        # The draws behind a headline take seconds, so they run only for a test that says how many.
+        if priority is Priority.REFINING and "draws" not in message["values"]:
+            return run(request, call, what, priority)
+        return call.run()
+
+    with patch.object(Request, "run", here):
         answers = [view.answer(message) for view in page.views]
     return json.loads(json.dumps(answers, allow_nan=False, default=lambda part: part.to_plotly_json()))
 

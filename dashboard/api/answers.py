@@ -11,7 +11,6 @@ from dashboard.commands import attachments
 from dashboard.documents import attachment
 from dashboard.runtime import jobs
 from dashboard.runtime.cache import Call
-from dashboard.runtime.jobs import errands
 from dashboard.scenario import SPECS, Scenario
 from dashboard.server import visitors
 from solvers.errors import InputError
@@ -31,7 +30,7 @@ def result(route: routes.Route) -> Any:
         attached = attachments.attach(command, scenario, files, options)
         found = command.run(attached.scenario, *rest)
         if isinstance(found, Call):
-            found = errands.result(found) if command.quick(scenario) else _wait(found)
+            found = _wait(found, jobs.Priority.SHORT if command.quick(scenario) else jobs.Priority.ASKED)
     except InputError as error:
         unprefixed = {shared: own for own, shared in command.names().items()}
         raise InputError(str(error), unprefixed.get(error.field or "", error.field)) from None
@@ -56,8 +55,8 @@ def document(name: str) -> Response:
     return Response(content, **attachment(scenario, name, kind))
 
 
-def _wait(call: Call[R]) -> R:
-    return jobs.wait(call, visitors.current())
+def _wait(call: Call[R], priority: jobs.Priority = jobs.Priority.ASKED) -> R:
+    return jobs.wait(call, visitors.current(), priority)
 
 
 def _remarks(data: list[Dataset]) -> dict[str, list[str]]:

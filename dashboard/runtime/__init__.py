@@ -1,1 +1,1 @@
-"""Solve once, keep the result, and run slow calls in the background."""
+"""This package solves each call once, keeps its result, and runs slow calls in other processes."""

@@ -1,10 +1,15 @@
-"""`cached` solves once per key, shares the result between workers, and forgets it when the code changes."""
+"""`cached` solves once per key, shares the result between workers, and forgets it when the code changes.
+
+Flask-Caching's `memoize` cannot do this: it keys on `repr`, and lets identical requests all solve at once.
+"""
 
 import hashlib
 import inspect
 import json
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache, update_wrapper
 from importlib.metadata import version
@@ -24,10 +29,11 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 _SOURCES = (Path(solvers.__file__).parent, Path(__file__).parents[1])
+_pinning = ContextVar("pinning", default=False)
 
 
 class Cached(Generic[P, R]):
-    """A function whose results are kept. Its `progress` argument is no part of the key."""
+    """This wraps a function so that its results are kept. Its `progress` argument is no part of the key."""
 
     def __init__(self, function: Callable[P, R]) -> None:
         self.function = function
@@ -39,7 +45,7 @@ class Cached(Generic[P, R]):
         return self.call(*args, **kwargs).run()
 
     def call(self, *args: P.args, **kwargs: P.kwargs) -> "Call[R]":
-        """The call, not yet made: to look up, to run, or to hand to a job."""
+        """Returns the call without making it, to look up, to run, or to hand to a job."""
         bound = self.signature.bind(*args, **kwargs)
         bound.apply_defaults()
         bound.arguments.pop("progress", None)
@@ -51,6 +57,8 @@ class Cached(Generic[P, R]):
 
 @dataclass(frozen=True)
 class Call(Generic[R]):
+    """A call holds a cached function, its arguments, and the key under which its result is kept."""
+
     function: Cached[..., R]
     arguments: dict[str, Any]
     key: str
@@ -61,40 +69,60 @@ class Call(Generic[R]):
         return bool(tables and tables - _examples())
 
     @property
-    def shelf(self) -> Store:
-        """What was worked out from a user's table may reveal it, so it expires as an upload does."""
+    def store(self) -> Store:
+        """Where the result is kept. One from a user's table may reveal it, so it expires as an upload does."""
         return store("uploads" if self.holds_upload else "results")
 
     def peek(self) -> R | None:
-        return self.shelf.get(self.key)
+        """Returns the kept result, or None."""
+        result = self.store.get(self.key)
+        return store("warmed").get(self.key) if result is None else result
 
-    def run(self, progress: Progress = no_progress) -> R:
-        """The kept result, or else computes and keeps it while identical calls wait."""
-        if (result := self.peek()) is not None:
-            return result
-        with self.shelf.lock(self.key):
-            if (result := self.peek()) is None:
-                result = self.compute(progress)
-                self.shelf.set(self.key, result)
+    def run(self, progress: Progress = no_progress, compute: Callable[[], R] | None = None) -> R:
+        """Returns the kept result, or else finds it, here or by `compute`, while identical calls wait."""
+        if (result := self.peek()) is None:
+            with self.store.lock(self.key):
+                if (result := self.peek()) is None:
+                    result = compute() if compute else self.compute(progress)
+                    self.store.set(self.key, result)
+        if _pinning.get():
+            self.pin()
         return result
 
+    def pin(self) -> None:
+        """Copies the kept result to the warmed ones, which visitors' results cannot push out."""
+        if not store("warmed").has(self.key) and (result := store("results").get(self.key)) is not None:
+            store("warmed").set(self.key, result)
+
     def compute(self, progress: Progress) -> R:
+        """Calls the function, without the cache."""
         watched = {"progress": progress} if "progress" in self.function.signature.parameters else {}
         return self.function.function(**self.arguments, **watched)
 
 
 def cached(function: Callable[P, R]) -> Cached[P, R]:
+    """Returns the function with its results cached."""
     return Cached(function)
 
 
+@contextmanager
+def pinning() -> Iterator[None]:
+    """Pins the result of every call that is run within."""
+    token = _pinning.set(True)
+    try:
+        yield
+    finally:
+        _pinning.reset(token)
+
+
 def fingerprint(value: Any) -> str:
-    """A hash of content. `repr` will not do: it cuts long data short, and tells 1 from 1.0."""
+    """Returns a hash of content. `repr` will not do: it cuts long data short, and tells 1 from 1.0."""
     return hashlib.sha256(json.dumps(_canonical(value), sort_keys=True).encode()).hexdigest()
 
 
 @cache
 def code_version() -> str:
-    """A hash of the source, the bundled data and the numerical libraries."""
+    """Returns a hash of the source, the bundled data and the numerical libraries."""
     digest = hashlib.sha256(repr([sys.version, *map(version, ("numpy", "scipy", "pandas"))]).encode())
     for root in _SOURCES:
         for path in sorted(root.rglob("*")):
@@ -109,7 +137,7 @@ def _examples() -> set[tuple[str, str]]:
 
 
 def _is_table(value: Any) -> bool:
-    """Whether this is a `Dataset`, without the cost of importing pandas."""
+    """Returns whether this is a `Dataset`, without the cost of importing pandas."""
     return hasattr(value, "digest")
 
 

@@ -1,4 +1,4 @@
-"""Writes a user's file whole or not at all."""
+"""This module writes a user's file whole or not at all."""
 
 import secrets
 from pathlib import Path

@@ -16,13 +16,13 @@ def install() -> None:
 
 class Discreet(logging.Formatter):
     def formatException(self, ei: Any) -> str:
-        """Where the error arose and its type. Its message may quote a column's name or a cell."""
+        """Returns where the error arose and its type, but not its message, which may quote a user's data."""
         kind, _, trace = ei
         return "".join(["Traceback (most recent call last):\n", *traceback.format_tb(trace), kind.__name__])
 
 
 def _without_requests(record: logging.LogRecord) -> bool:
-    """gunicorn quotes a request that it cannot read or answer, and has its own handlers."""
+    """Removes the request that gunicorn quotes when it cannot read or answer one."""
     said = record.getMessage()
     if known := re.match(r"Invalid request from ip=\S*(?=:)|Error handling request", said):
         record.msg, record.args = known[0], None

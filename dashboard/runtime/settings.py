@@ -1,4 +1,4 @@
-"""Settings, read from environment variables that start with BECCARIA_."""
+"""The server's settings are read from environment variables that start with BECCARIA_."""
 
 import os
 import re
@@ -61,7 +61,7 @@ class Settings(Parameters, BaseSettings):
 
     @property
     def prefix(self) -> str:
-        """Empty, or with a slash before it and none after."""
+        """The path prefix is empty, or has a slash before it and none after."""
         return f"/{self.path_prefix.strip('/')}".rstrip("/")
 
     @property
@@ -79,7 +79,7 @@ def settings() -> Settings:
 
 @lru_cache(1)
 def _read(*values: str | None) -> Settings:
-    """Reading takes milliseconds, so it is done again only when the values have changed."""
+    """Reads the settings. That takes milliseconds, so it is done again only when the values have changed."""
     try:
         return Settings()
     except (InputError, ValidationError) as caught:

@@ -1,4 +1,4 @@
-"""Calls a solver on a user's table."""
+"""This module calls a solver on a user's table."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -11,7 +11,7 @@ R = TypeVar("R")
 
 
 def on_table(solver: Callable[..., R], data: Dataset, *options: Any) -> Call[R]:
-    """The call `solver(data.frame, *options)`, keyed on the table's digest so that no cell is hashed again."""
+    """Returns the call `solver(data.frame, *options)`, keyed on the table's digest so that no cell is hashed."""
     return _apply.call(cached(solver), data, options)
 
 

@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 
 from flask import Flask, request
 
+from dashboard.runtime import jobs
 from dashboard.runtime.cache import Call, cached, fingerprint
-from dashboard.runtime.jobs import Busy, errands
 from dashboard.runtime.settings import settings
 from dashboard.runtime.storage import store
 from dashboard.server import visitors
@@ -127,13 +127,12 @@ def _table(file: _File, reading: Reading) -> Dataset:
 
 def _answer(file: _File, call: Call[R | InputError]) -> R:
     try:
-        found = errands.result(call)
-    except Busy as error:
+        found = jobs.wait(call, priority=jobs.Priority.SHORT)
+    except jobs.Busy as error:
         if file.content is not None:
             raise
-        raise InputError(
-            str(error)
-        ) from None  # a page's controls need the table too, and show this beside it
+        # A page's controls need the table too, and show this beside it.
+        raise InputError(str(error)) from None
     if isinstance(found, InputError):
         raise found
     return found

@@ -7,8 +7,7 @@ from typing import Any, TypeVar
 
 from dashboard.runtime import jobs
 from dashboard.runtime.cache import Call
-from dashboard.runtime.jobs import errands
-from dashboard.runtime.jobs.board import BUSY
+from dashboard.runtime.jobs import Priority
 from dashboard.scenario import SPECS, Scenario, as_text, provisions
 from dashboard.scenario.questions import Question, question, questions
 from solvers.errors import InputError
@@ -126,53 +125,41 @@ class Request:
         except InputError as error:
             raise InputError(str(error), f"{prefix}.{error.field}") from None
 
-    def run(self, call: Call[R], what: str, *, unasked: bool = False, quick: bool = False) -> R:
-        """The result, or Waiting until a job has found it. An `unasked` job starts without a press."""
-        if quick:
-            return call.run()
-        if self.waits:
-            return jobs.wait(call, self.visitor)
+    def run(self, call: Call[R], what: str, priority: Priority = Priority.ASKED) -> R:
+        """Returns the call's result, or raises Waiting until a job has found it. `what` names the job.
+
+        An ASKED job starts when the user presses Run, and any other by itself. A SHORT one is waited for.
+        """
+        if priority is Priority.SHORT or self.waits:
+            return jobs.wait(call, self.visitor, min(priority, Priority.ASKED))
         if (result := call.peek()) is not None:
             return result
-        if self.action == f"cancel:{call.key}":
-            jobs.cancel(call.key, self.visitor)
-        status = jobs.status(call.key, self.visitor)
-        if self.action == f"cancel:{call.key}" and status.state == "none":  # it had no place in the queue yet
-            status = jobs.Status("cancelled")
-        if (result := call.peek()) is not None:  # the job may have ended since the first look
-            return result
-        pressed = self.action == f"start:{call.key}"
-        if pressed or (unasked and status.state == "none"):
+        refining = priority is Priority.REFINING
+        if refining and self.changed() and not self.action:  # a slider on the move starts none
+            status, poll = jobs.Status("queued"), _STILL_MS
+        else:
+            status, poll = self._status(call), _BEHIND_MS if refining else _POLL_MS
+            if (result := call.peek()) is not None:  # the job may have ended since the first look
+                return result
+            pressed = self.action == f"start:{call.key}"
             try:
-                status = jobs.start(call, self.visitor, what, unasked=not pressed)
+                if pressed or (status.state == "none" and priority is not Priority.ASKED):
+                    status = jobs.start(call, self.visitor, Priority.ASKED if pressed else priority, what)
             except jobs.Busy as error:
-                if not pressed and str(error) == BUSY:  # nobody asked, so nobody should have to ask again
-                    self.poll, self.behind = self.poll or _CROWDED_MS, False
-                    raise Waiting(call.key, what, jobs.Status("queued")) from None
-                status = jobs.Status("failed", message=str(error))
+                if isinstance(error, jobs.QueueFull) and not pressed:  # nobody asked, so the page tries again
+                    status, poll = jobs.Status("queued"), _CROWDED_MS
+                else:
+                    status = jobs.Status("failed", message=str(error))
         if status.refused:
             raise InputError(status.message, status.field)
         if status.active:
-            self.poll, self.behind = _POLL_MS, False
+            self.behind = refining and (self.poll is None or self.behind)
+            self.poll = min(poll, self.poll or poll)
         raise Waiting(call.key, what, status)
 
-    def run_behind(self, call: Call[R], what: str) -> R:
-        """As `run`, for work that only refines what the page shows. A slider on the move starts none."""
-        if (result := call.peek()) is not None:
-            return result
-        others = self.poll is not None and not self.behind
-        try:
-            if self.changed() and not (self.waits or self.action):
-                self.poll = self.poll or _STILL_MS
-                raise Waiting(call.key, what, jobs.Status("queued"))
-            return self.run(call, what, unasked=True)
-        finally:
-            self.behind = not others
-            if self.behind and self.poll:
-                self.poll = max(self.poll, _BEHIND_MS)
-
-    def soon(self, call: Call[R]) -> R | None:
-        """The result of a short call, or None while the page shows something in its place and asks again."""
-        if (result := errands.ask(call)) is None:
-            self.poll = self.poll or _POLL_MS
-        return result
+    def _status(self, call: Call[Any]) -> jobs.Status:
+        """Returns the job's status, after canceling it if the user has pressed Cancel."""
+        if self.action != f"cancel:{call.key}":
+            return jobs.status(call.key, self.visitor)
+        jobs.cancel(call.key, self.visitor)
+        return jobs.Status("cancelled")

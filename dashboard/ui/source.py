@@ -9,6 +9,7 @@ from dashboard.commands import joins
 from dashboard.commands.joins import Matching
 from dashboard.content import Origin
 from dashboard.runtime.cache import Call, fingerprint
+from dashboard.runtime.jobs import Priority
 from dashboard.scenario import SPECS, as_text
 from dashboard.server import uploads
 from dashboard.ui.request import Request
@@ -206,7 +207,7 @@ class Source:
 
 def compute(request: Request, call: Call[R], data: Dataset, what: str) -> R:
     """At once for a small table, and as a job for a large one."""
-    return request.run(call, what, unasked=True, quick=data.rows <= _QUICK_ROWS)
+    return request.run(call, what, Priority.SHORT if data.rows <= _QUICK_ROWS else Priority.NEEDED)
 
 
 def _picked(request: Request, role: Role, name: str) -> tuple[str, ...]:

@@ -39,6 +39,16 @@ def surroundings(label=""):
     return {"path": sys.path, "input": os.read(0, 1), "pid": os.getpid(), "nice": os.nice(0)}
 
 
+def queued_by(run):
+    """Returns a stand-in for `jobs.wait` that gives `run` every call but the short tasks."""
+    wait = jobs.wait
+
+    def stand_in(call, visitor="", priority=jobs.Priority.ASKED):
+        return wait(call, visitor, priority) if priority is jobs.Priority.SHORT else run(call)
+
+    return stand_in
+
+
 def begin(folder, visitor="ann"):
     """A running job, the file that lets it finish, and its process id."""
     gate = folder / visitor

@@ -16,6 +16,7 @@ from solvers.tables import MAX_BYTES
 from solvers.text import count
 from tests import pages
 from tests.commands import answer, run
+from tests.dashboard.slow import queued_by
 
 PANEL = "unit=state&time=year&y=violent&x=prisoners&bootstrap=0"
 SPELLS = b"person,level,start,end\n1,school,6,18\n1,college,18,20\n2,school,6,16\n"
@@ -33,7 +34,7 @@ def client():
 def queued(monkeypatch):
     """Runs jobs in this process, and lists them."""
     calls = []
-    monkeypatch.setattr(jobs, "wait", lambda call, visitor: calls.append(call) or call.run())
+    monkeypatch.setattr(jobs, "wait", queued_by(lambda call: calls.append(call) or call.run()))
     return calls
 
 
@@ -194,10 +195,10 @@ def test_a_file_over_the_limit_is_413(client):
     ["abm?memory=3", "copula-what-if?example=cities&crime=crime&security=security&controls=gini,formal_jobs"],
 )
 def test_a_full_queue_is_429(client, monkeypatch, path):
-    def refuse(call, visitor):
+    def refuse(call):
         raise jobs.Busy("The server is busy.")
 
-    monkeypatch.setattr(jobs, "wait", refuse)
+    monkeypatch.setattr(jobs, "wait", queued_by(refuse))
     response = client.get(f"/api/v1/{path}")
     assert (response.status_code, response.json) == (429, {"error": "The server is busy.", "field": None})
     assert int(response.headers["Retry-After"]) > 0

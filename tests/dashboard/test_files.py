@@ -218,7 +218,7 @@ def test_beside_an_example_the_options_are_the_second_files(save):
 
 
 def test_the_api_takes_the_same_options(save, monkeypatch):
-    monkeypatch.setattr(jobs, "wait", lambda call, visitor: call.run())
+    monkeypatch.setattr(jobs, "wait", lambda call, *_, **__: call.run())
     api.install(server := Flask(__name__))
     first, second = TIDY.drop(columns="police"), by_sex().drop(columns="crime")
     parts = {

@@ -31,6 +31,7 @@ from dashboard.ui.request import Request, Waiting
 from solvers import datasets, tables
 from solvers.errors import InputError
 from solvers.parameters import MAX_ITEMS, MAX_TEXT
+from tests.dashboard.slow import queued_by
 from tests.pages import PAGES
 
 # Read at import, because the suite then clears every BECCARIA_ variable.
@@ -116,9 +117,9 @@ def briefly(call):
     return call.run(watch)
 
 
-def run_briefly(request, call, what, *, unasked=False, quick=False):
+def run_briefly(request, call, what, priority=jobs.Priority.ASKED):
     try:
-        return call.run() if quick else briefly(call)
+        return call.run() if priority is jobs.Priority.SHORT else briefly(call)
     except jobs.Busy:
         raise Waiting(call.key, what, jobs.Status("none")) from None
 
@@ -171,7 +172,7 @@ def queries(name):
 
 
 def check_route(client, name, query):
-    with patch.object(jobs, "wait", lambda call, *_, **__: briefly(call)):
+    with patch.object(jobs, "wait", queued_by(briefly)):
         if name == "children":
             table = datasets.load(query["example"]).frame.to_csv(index=False).encode()
             files = {"children": (io.BytesIO(table), "children.csv")}
@@ -268,7 +269,7 @@ def test_requests_made_from_the_openapi_document_get_a_documented_answer(server)
     def check(data):
         operation, mode = data.draw(st.sampled_from(operations)), data.draw(st.sampled_from(modes))
         case = data.draw(operation.as_strategy(generation_mode=mode))
-        with patch.object(jobs, "wait", lambda call, *_, **__: briefly(call)):
+        with patch.object(jobs, "wait", queued_by(briefly)):
             response = case.call(headers={"Accept-Encoding": "identity"})  # this client does not unzip
         note(f"{operation.label} {case.query}: {response.status_code} {response.content[:200]}")
         assert response.status_code < 500

@@ -1,6 +1,6 @@
 """Work that would hold up other visitors is a job or is refused, and so is what no link could carry."""
 
-from unittest.mock import patch
+from unittest.mock import Mock, patch
 
 import pytest
 
@@ -18,6 +18,7 @@ from solvers import datasets, tables
 from solvers.cointegration import Specification
 from solvers.errors import InputError
 from tests import pages
+from tests.dashboard.slow import queued_by
 from tests.pages import PAGES
 
 
@@ -34,21 +35,22 @@ from tests.pages import PAGES
 def test_slow_values_go_to_a_job(path, section, values):
     asked = []
 
-    def run(request, call, what, *, unasked=False, quick=False):
-        asked.append((unasked, quick))
+    def run(request, call, what, priority=jobs.Priority.ASKED):
+        asked.append(priority)
         raise Waiting(call.key, what, jobs.Status("none"))
 
     view = next(page for page in PAGES if page.path == path).views[-1]
     with patch.object(Request, "run", run):
         view.answer({"values": values, "section": section, "ticket": 1})
-    assert set(asked) == {(bool(path), False)}  # the first screen starts no job unasked
+    # The first screen starts no job unasked.
+    assert set(asked) == {jobs.Priority.NEEDED if path else jobs.Priority.ASKED}
 
 
 @pytest.mark.parametrize(
     "route", ["sweep?police_load=3000", "optimum?police_load=3000", "cliff?gain_sd=0.01"]
 )
 def test_slow_values_wait_in_the_queue(route):
-    with patch.object(jobs, "wait", side_effect=jobs.Busy("Full.")):
+    with patch.object(jobs, "wait", queued_by(Mock(side_effect=jobs.Busy("Full.")))):
         assert create_app().server.test_client().get(f"/api/v1/{route}").status_code == 429
 
 

@@ -1,4 +1,4 @@
-"""Computes a call in another process, which can be killed at once, and at low priority never holds up a slider.
+"""This module computes a call in another process, which can be killed at once and never holds up a slider.
 
 Loading the models takes a second, so a process that finished cleanly is kept a while for the next call.
 """
@@ -14,18 +14,17 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from dashboard.runtime.cache import Call
-from dashboard.runtime.jobs.board import Busy
+from dashboard.runtime.jobs.registry import Busy
+from dashboard.runtime.jobs.worker import IDLE_SECONDS
 
 R = TypeVar("R")
 
 BEAT_SECONDS = 0.25
-_IDLE_SECONDS = 600
 # The same search path as here, in the same order, so that it imports the very same modules.
 _START = "import sys; sys.path[:] = sys.argv[1:]; from dashboard.runtime.jobs.worker import main; main()"
 _YIELD = "import os; hasattr(os, 'nice') and os.nice(10); "
 
-_idle: dict[bool, "_Process"] = {}  # one of each priority
-_guard = threading.Lock()
+_idle: dict[bool, "_Process"] = {}  # one that is urgent, and one that is not
 
 
 class Stopped(Exception):
@@ -34,14 +33,9 @@ class Stopped(Exception):
 
 class _Process:
     def __init__(self, environment: dict[str, str], urgent: bool) -> None:
-        self.environment, self.urgent, self.expiry = environment, urgent, threading.Timer(0, self.end)
-        command = [
-            sys.executable,
-            "-P",
-            "-c",
-            _START if urgent else _YIELD + _START,
-            *map(os.path.abspath, sys.path),
-        ]
+        self.environment, self.used = environment, time.monotonic()
+        code = _START if urgent else _YIELD + _START
+        command = [sys.executable, "-P", "-c", code, *map(os.path.abspath, sys.path)]
         self.child = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
 
     def talk(self, call: Call[Any], heard: dict[str, Any]) -> None:
@@ -63,9 +57,10 @@ class _Process:
 def compute(
     call: Call[R], limit: float, wanted: Callable[[float], bool] = lambda share: True, *, urgent: bool = False
 ) -> R:
-    """`wanted` hears the share done several times a second. Raises Stopped if it says no, and Busy on a failure.
+    """Returns the call's result. Raises Busy if the process fails or takes more than `limit` seconds.
 
-    What is `urgent` runs at the server's own priority, or a busy machine would starve it.
+    `wanted` is told the share done several times a second, and Stopped is raised if it answers no. An `urgent`
+    call runs at the server's own priority, since a busy machine would starve it at the usual low one.
     """
     process, deadline = _take(urgent), time.monotonic() + limit
     heard: dict[str, Any] = {"share": 0.0}
@@ -79,7 +74,8 @@ def compute(
                 raise Busy(f"The job was stopped at this server's limit of {limit:g} seconds. Ask for less.")
             listener.join(BEAT_SECONDS)
     finally:
-        if heard.get("spent", True) or "fault" in heard or not _keep(process):
+        process.used = time.monotonic()
+        if heard.get("spent", True) or "fault" in heard or _idle.setdefault(urgent, process) is not process:
             process.end()
     if "refusal" in heard:
         raise heard["refusal"]
@@ -92,26 +88,9 @@ def compute(
 
 def _take(urgent: bool) -> _Process:
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-    with _guard:
-        process = _idle.pop(urgent, None)
-    if process:
-        process.expiry.cancel()
-        if process.environment == environment and process.child.poll() is None:
+    if process := _idle.pop(urgent, None):
+        fresh = time.monotonic() - process.used < 0.9 * IDLE_SECONDS  # or it may be about to end itself
+        if fresh and process.environment == environment and process.child.poll() is None:
             return process
         process.end()
     return _Process(environment, urgent)
-
-
-def _keep(process: _Process) -> bool:
-    def expire() -> None:
-        with _guard:
-            if _idle.get(process.urgent) is process:
-                _idle.pop(process.urgent).end()
-
-    with _guard:
-        if _idle.setdefault(process.urgent, process) is not process:
-            return False
-        process.expiry = threading.Timer(_IDLE_SECONDS, expire)
-        process.expiry.daemon = True
-        process.expiry.start()
-    return True

@@ -1,6 +1,7 @@
-"""Hands jobs to Celery workers. A message holds only a job's key and ticket; the rest is in the store."""
+"""This module hands long jobs to Celery workers. A message holds a job's key and ticket, and the store its call."""
 
 import ssl
+from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cache
 from typing import Any
 from urllib.parse import quote
@@ -8,17 +9,52 @@ from urllib.parse import quote
 from celery import Celery
 from kombu.exceptions import OperationalError
 
-from dashboard.runtime.cache import code_version
-from dashboard.runtime.jobs.runner import attend
+from dashboard.runtime.cache import Call, code_version
+from dashboard.runtime.jobs import runner
+from dashboard.runtime.jobs.registry import Busy, patiently
 from dashboard.runtime.settings import settings
-from dashboard.runtime.storage import Unreachable
+from dashboard.runtime.storage import Unreachable, store
 from dashboard.runtime.storage.remote import connect
 
 _TASK = "beccaria.attend"
 
 
+def hand_over(call: Call[Any], ticket: str) -> None:
+    """Leaves the call in the store, and tells a worker to take it. A user's table waits among the uploads."""
+    shared = store("uploads" if call.holds_upload else "jobs")
+
+    def leave() -> bool:
+        with shared.surely():
+            return shared.set(ticket, call)
+
+    with ThreadPoolExecutor(1) as pool:
+        left = pool.submit(patiently, leave)
+        while wait([left], 1).not_done:  # a table can take so long to send that the job would seem dead
+            runner.beat(call.key, ticket, 0)
+    if not left.result():
+        raise Busy("The server has no room to keep this job. Try later.")
+    patiently(lambda: send(call.key, ticket))
+
+
+def attend(key: str, ticket: str) -> None:
+    """Takes a call from the store and runs it. This is the task that a worker is sent."""
+    jobs, uploads = store("jobs"), store("uploads")
+
+    def fetch() -> Call[Any] | None:
+        with jobs.surely(), uploads.surely():
+            return jobs.get(ticket) or uploads.get(ticket)
+
+    with runner.reporting_faults(key, ticket):
+        call = patiently(fetch)
+        jobs.delete(ticket)
+        uploads.delete(ticket)
+        if call is None:
+            raise Busy("The job was lost. Try again.")
+        runner.run(call, ticket)
+
+
 def send(key: str, ticket: str) -> None:
-    """The message does not expire, as that would compare two machines' clocks. The runner drops a stale one."""
+    """Sends a job's message. It has no expiry, which would compare two machines' clocks; a stale one is dropped."""
     try:
         _celery(settings().redis_url).send_task(_TASK, [key, ticket], retry=False)
     except OperationalError:
@@ -54,7 +90,10 @@ def _celery(url: str) -> Celery:
 
 
 def _broker(url: str) -> dict[str, Any]:
-    """The address as the store's client reads it. Celery takes other options, and trusts any certificate."""
+    """Returns Celery's settings for the address as the store's client reads it.
+
+    Left to itself, Celery takes other options and trusts any certificate.
+    """
     given = connect(url).connection_pool.connection_kwargs
     user, password = (quote(given.get(name) or "", safe="") for name in ("username", "password"))
     who, database = f"{user}:{password}@" if user or password else "", given.get("db", 0)

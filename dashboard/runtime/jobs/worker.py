@@ -1,4 +1,4 @@
-"""The process that computes jobs, one at a time: calls come in on standard input, and news goes out."""
+"""This is the process that computes calls, one at a time. It reads them from a pipe, and writes back its news."""
 
 import logging
 import os
@@ -7,12 +7,13 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 from typing import Any, BinaryIO
 
 from dashboard.runtime import logs
 from solvers.errors import InputError
 
+IDLE_SECONDS = 600  # without a call, after which the process ends
 _MOST_GROWTH = 400 * 2**20  # bytes. A process that has grown by more is not used again
 
 
@@ -26,8 +27,13 @@ def main() -> None:
         outgoing.write(pickle.dumps(news, pickle.HIGHEST_PROTOCOL))
         outgoing.flush()
 
-    while True:
-        tell(**_compute(calls.get(), tell), spent=_peak_memory() - size > _MOST_GROWTH)
+    try:
+        while True:
+            news = _compute(calls.get(timeout=IDLE_SECONDS), tell)
+            tell(**news, spent=_peak_memory() - size > _MOST_GROWTH)
+            del news  # which may hold a large table
+    except Empty:
+        os._exit(0)
 
 
 def _compute(call: bytes, tell: Callable[..., None]) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""Where processes share Python objects and locks: a private folder, or Redis."""
+"""A store lets processes share Python objects and locks, through a private folder or Redis."""
 
 import hashlib
 import logging
@@ -15,8 +15,8 @@ from typing import Any, Literal
 from weakref import WeakValueDictionary
 
 from dashboard.runtime.settings import settings
+from dashboard.runtime.storage.backend import Backend, Memory
 from dashboard.runtime.storage.folder import Folder
-from dashboard.runtime.storage.shelf import Memory, Shelf
 
 log = logging.getLogger(__name__)
 
@@ -28,40 +28,40 @@ _AWAY = "The server's storage is not answering. Try again in a minute."
 
 
 class Unreachable(Exception):
-    """A miss meant only that the store was out of reach."""
+    """The store is out of reach, so a miss says nothing of what it holds."""
 
 
 class Store:
-    """A size-bounded store that never raises and never returns a damaged value: both count as a miss.
+    """A store is bounded in size. It never raises and never returns a damaged value: both count as a miss.
 
-    Every process sees the `main` shelf. `spares` take what it cannot, so they suit only values that never change.
+    Every process sees the `main` backend. `spares` take what it cannot, so they suit only fixed values.
     """
 
-    def __init__(self, main: Shelf, *spares: Shelf) -> None:
+    def __init__(self, main: Backend, *spares: Backend) -> None:
         self._main, self._spares = main, spares
 
     def get(self, key: str) -> Any:
-        for shelf in (self._main, *self._spares):
+        for backend in (self._main, *self._spares):
             try:
-                if (sealed := shelf.get(key)) is None:
+                if (sealed := backend.get(key)) is None:
                     continue
                 if sealed[:_DIGEST] == _seal(key, sealed[_DIGEST:]):
                     return pickle.loads(sealed[_DIGEST:])
             except Exception:  # unpickling damaged bytes can raise anything
                 pass
-            log.warning("Ignored a damaged cache entry.")
+            log.info("Ignored a damaged cache entry.")
         return None
 
     def has(self, key: str) -> bool:
         return self._main.has(key)
 
     def set(self, key: str, value: Any) -> bool:
-        """Whether other processes can now get the value."""
+        """Keeps the value, and returns whether other processes can get it."""
         body = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
         sealed = _seal(key, body) + body
         if self._main.set(key, sealed):
             return True
-        any(shelf.set(key, sealed) for shelf in self._spares)
+        any(backend.set(key, sealed) for backend in self._spares)
         return False
 
     def delete(self, key: str) -> None:
@@ -79,7 +79,7 @@ class Store:
         self._main.sweep()
 
     def outage(self) -> str:
-        """A sentence for the user if a miss may mean only that the store is out of reach."""
+        """Returns a sentence for the user if a miss may mean only that the store is out of reach."""
         return "" if self._main.answers() else _AWAY
 
     @contextmanager
@@ -91,45 +91,49 @@ class Store:
             raise Unreachable(_AWAY)
 
     def now(self) -> float:
-        """The store's own clock, since those of the machines that share it can differ."""
+        """Returns the time by the store's own clock, since those of the machines that share it can differ."""
         return self._main.now()
 
     def steady_for(self) -> float:
-        """Seconds since this process last found the store out of reach."""
+        """Returns the seconds since this process last found the store out of reach."""
         return time.monotonic() - self._main.failed_at
 
     def away_for(self) -> float:
+        """Returns the seconds for which the store has been out of reach, or 0."""
         since = self._main.away_since
         return 0.0 if since is None else time.monotonic() - since
 
 
 @cache
-def store(name: Literal["results", "uploads", "jobs", "access"]) -> Store:
+def store(name: Literal["results", "warmed", "uploads", "jobs", "access"]) -> Store:
+    """Returns the store of that name, as the settings describe it."""
     config = settings()
+    warmed = min(config.cache_mb * _MB // 4, 32 * _MB)
     room, seconds = {
-        "results": (config.cache_mb * _MB, 0),
+        "results": (config.cache_mb * _MB - warmed, 0),
+        "warmed": (warmed, 0),
         "uploads": (config.upload_mb * _MB, max(1, round(config.upload_hours * 3600))),
-        # The list of jobs, and each one's input for as long as it could have to wait. Tables wait among uploads.
-        "jobs": (32 * _MB, max(600, config.job_seconds) * (config.queued_jobs + 1)),
+        "jobs": (32 * _MB, 86_400),  # the job registry, and calls on their way to a Celery worker
         "access": (32 * _MB, 30 * 86_400),  # wrong passwords, and browsers that have given the right one
     }[name]
-    shelves: list[Shelf] = []
+    backends: list[Backend] = []
     if config.redis_url:
         from dashboard.runtime.storage.remote import Redis
 
-        shelves.append(Redis(config.redis_url, name, room, seconds))
+        backends.append(Redis(config.redis_url, name, room, seconds))
     spares = [Memory(64 * _MB)] if name in ("results", "access") else []
-    if name != "results" and shelves:
-        return Store(*shelves, *spares)
+    is_cache = name in ("results", "warmed")
+    if backends and not is_cache:
+        return Store(*backends, *spares)
     folder = Folder(config.folder / name, room, seconds)
-    if not (shelves or folder.writable):
-        shelves.append(Folder(_temporary(name), room, seconds))
+    if not (backends or folder.writable):
+        backends.append(Folder(_temporary(name), room, seconds))
     # Results are still read from a folder that cannot be written: it may have been filled beforehand.
-    return Store(*shelves, folder, *spares) if name == "results" else Store([*shelves, folder][0], *spares)
+    return Store(*backends, folder, *spares) if is_cache else Store([*backends, folder][0], *spares)
 
 
 def _temporary(name: str) -> Path:
-    """The same for every process of this user that has the same cache folder."""
+    """Returns a temporary folder, the same for every process of this user that has the same cache folder."""
     owner = f"{os.geteuid() if hasattr(os, 'geteuid') else ''}{settings().folder}"
     try:
         root = tempfile.gettempdir()

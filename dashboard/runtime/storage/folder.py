@@ -1,31 +1,33 @@
-"""Keeps bytes and locks in a private folder, through Flask-Caching."""
+"""This backend keeps bytes and locks in a private folder.
+
+Flask-Caching reads, writes and expires the files. Added here are the locks and a bound on their size.
+"""
 
 import hashlib
 import logging
 import os
-import shutil
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from filelock import FileLock
 from flask_caching.backends import FileSystemCache, NullCache
 
-from dashboard.runtime.storage.shelf import SMALLEST, Shelf
+from dashboard.runtime.storage.backend import SMALLEST, Backend
 
 log = logging.getLogger(__name__)
+# Flask-Caching logs a traceback for each damaged or unwritable file. Here that is only a miss.
+logging.getLogger().addFilter(lambda record: Path(record.pathname).parent.name != "cachelib")
 
-_LOCK_SECONDS = 3600  # an unheld lock is an empty file. Deleting a held one can only repeat work
-_DRAFT_SECONDS = 600  # by when a draft can only be that of a process that was killed
+_LOCK_SECONDS = 3600  # after which a lock's empty file is deleted, unless it is held
 
 
-class Folder(Shelf):
+class Folder(Backend):
     """Entries last for `seconds`, or with 0 until their space is needed."""
 
     def __init__(self, path: Path, room: int, seconds: int = 0) -> None:
-        self._values, self._locks, self._drafts = path / "values", path / "locks", path / "drafts"
+        self._values, self._locks = path / "values", path / "locks"
         self._room, self._seconds = room, seconds
         self._unswept = room  # so that the first write sweeps
         self._files: FileSystemCache | NullCache = NullCache()
@@ -33,7 +35,7 @@ class Folder(Shelf):
         try:
             for folder in (path, self._values, self._locks):
                 _make_private(folder)
-            self._files = _files_in(self._values)
+            self._files = FileSystemCache(str(self._values), threshold=0, default_timeout=seconds)
             self.writable = os.access(self._values, os.W_OK)
         except OSError as error:
             log.warning("Nothing will be kept in %s: %s", path, error)
@@ -50,14 +52,11 @@ class Folder(Shelf):
         self._unswept += len(content) + SMALLEST
         if self._unswept > self._room / 20:
             self.sweep(needed=len(content))
-        # Flask-Caching leaves a half-written file behind, so it writes where all is deleted afterwards.
-        with suppress(OSError):
-            self._drafts.mkdir(mode=0o700, exist_ok=True)
-            with TemporaryDirectory(dir=self._drafts, ignore_cleanup_errors=True) as draft:
-                if _files_in(Path(draft)).set(key, content, timeout=self._seconds):
-                    for written in Path(draft).iterdir():
-                        _move(written, self._values / written.name)
-                    return True
+        if self._files.set(key, content):
+            return True
+        for draft in self._values.glob("*.*"):  # Flask-Caching leaves a half-written file behind
+            with suppress(OSError):
+                draft.unlink()
         return False
 
     def delete(self, key: str) -> None:
@@ -73,7 +72,7 @@ class Folder(Shelf):
             yield
 
     def sweep(self, needed: int = 0) -> None:
-        """Also deletes what does not fit: Flask-Caching bounds only the count of entries."""
+        """Deletes what has expired, and the oldest entries until `needed` more bytes fit."""
         self._unswept = 0
         if not self.writable:
             return
@@ -84,29 +83,12 @@ class Folder(Shelf):
                     path.unlink()
         for path, stat in _newest_first(self._locks):
             if stat.st_mtime < time.time() - _LOCK_SECONDS:
-                with suppress(OSError):
+                with suppress(OSError), FileLock(path, timeout=0):  # a lock that is held raises
                     path.unlink()
-        for path, stat in _newest_first(self._drafts):
-            if stat.st_mtime < time.time() - _DRAFT_SECONDS:
-                shutil.rmtree(path, ignore_errors=True)
-
-
-def _files_in(folder: Path) -> FileSystemCache:
-    return FileSystemCache(str(folder), threshold=0, default_timeout=0)
-
-
-def _move(source: Path, target: Path) -> None:
-    """Windows refuses while another process reads the target, which is never for long."""
-    for _ in range(50):
-        with suppress(PermissionError):
-            source.replace(target)
-            return
-        time.sleep(0.01)
-    source.replace(target)
 
 
 def _make_private(folder: Path) -> None:
-    """What is found there gets unpickled, so nobody else may write there."""
+    """Makes the folder, and raises if others can write to it: what is found there gets unpickled."""
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     stat = folder.stat()
     if hasattr(os, "geteuid") and (stat.st_uid != os.geteuid() or stat.st_mode & 0o022):

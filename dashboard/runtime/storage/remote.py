@@ -1,4 +1,4 @@
-"""Keeps bytes and locks in Redis, for processes on several machines."""
+"""This backend keeps bytes and locks in Redis, for processes on several machines."""
 
 import logging
 import secrets
@@ -13,7 +13,7 @@ from redis.backoff import NoBackoff
 from redis.retry import Retry
 
 from dashboard.runtime.settings import variable
-from dashboard.runtime.storage.shelf import SMALLEST, Shelf
+from dashboard.runtime.storage.backend import SMALLEST, Backend
 from solvers.errors import InputError
 
 log = logging.getLogger(__name__)
@@ -24,7 +24,7 @@ REST_SECONDS = 3.0  # after a failure Redis is left alone, or every lookup would
 _PIECE = 2**17
 _DRAFT_SECONDS = 30  # an unfinished value lapses this long after its last piece
 
-# Redis can bound only its whole memory, so each shelf keeps its own account. Content is given, or
+# Redis can bound only its whole memory, so each store keeps its own account. Content is given, or
 # waits in a draft. A size of 0 deletes.
 _SET = """
 local order, sizes, used, key, draft = KEYS[1], KEYS[2], KEYS[3], KEYS[4], KEYS[5]
@@ -57,7 +57,7 @@ return 1
 
 
 def connect(url: str) -> redis.Redis:
-    """A client that has not connected yet. Over TLS it checks the certificate and its name unless told not to."""
+    """Returns a client that has not connected yet. By default it checks a TLS certificate and its name."""
     checked = (
         {"ssl_check_hostname": True} if url.startswith("rediss://") and "ssl_cert_reqs=" not in url else {}
     )
@@ -75,7 +75,7 @@ def connect(url: str) -> redis.Redis:
     return client
 
 
-class Redis(Shelf):
+class Redis(Backend):
     """Entries last for `seconds`, or with 0 until their space is needed."""
 
     def __init__(self, url: str, name: str, room: int, seconds: int = 0) -> None:
@@ -135,7 +135,7 @@ class Redis(Shelf):
         return bool(self._try(lambda: self._script(keys, [content, size, self._room, self._seconds])))
 
     def _send(self, draft: str, content: bytes) -> bool:
-        """The last piece goes first, so that Redis finds room for the whole only once."""
+        """Sends a value in pieces. The last goes first, so that Redis finds room for the whole only once."""
         for count, start in enumerate(reversed(range(0, len(content), _PIECE))):
             piece = self._client.pipeline()
             piece.exists(draft)
@@ -146,7 +146,7 @@ class Redis(Shelf):
         return True
 
     def _try(self, command: Callable[[], Any]) -> Any:
-        """The answer, or None if there is none to be had."""
+        """Returns the command's answer, or None if Redis gives none."""
         if time.monotonic() >= self._resting_until:
             try:
                 answer = command()

@@ -7,6 +7,7 @@ from typing import Any
 from dash import html
 
 from dashboard.content import Finding
+from dashboard.runtime.jobs import Priority
 from dashboard.topics.abm import results as abm
 from dashboard.topics.briefing import words as briefing
 from dashboard.topics.briefing.terms import TERMS
@@ -81,7 +82,9 @@ def _together(request: Request) -> results.Together:
     """With the life-cycle model's interval, if its draws have been run."""
     scenario = request.scenario.for_model
     call = results.call(request.scenario, equilibrium.uncertainty(scenario).peek() is not None)
-    return request.run(call, "Asking each model", unasked=True, quick=abm.is_quick(abm.funded(scenario)))
+    return request.run(
+        call, "Asking each model", Priority.SHORT if abm.is_quick(abm.funded(scenario)) else Priority.NEEDED
+    )
 
 
 def _headline(request: Request) -> list[Any]:

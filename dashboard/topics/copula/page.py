@@ -5,6 +5,7 @@ from typing import Any
 from dash import html
 
 from dashboard.content import Finding
+from dashboard.runtime.jobs import Priority
 from dashboard.scenario import SPECS, names_of
 from dashboard.topics.copula import figures, results, words
 from dashboard.topics.copula.terms import TERMS
@@ -59,7 +60,7 @@ def _inputs(request: Request) -> tuple[Dataset, Specification]:
 
 def study(request: Request) -> Study:
     return request.run(
-        results.study(request.scenario, *_inputs(request)), "Fitting four copulas", unasked=True
+        results.study(request.scenario, *_inputs(request)), "Fitting four copulas", Priority.NEEDED
     )
 
 
@@ -105,7 +106,7 @@ def _overview(request: Request) -> list[Any]:
 
 def _summary(request: Request) -> list[Any]:
     result = request.run(
-        results.summary(request.scenario, *_inputs(request)), "Describing the data", quick=True
+        results.summary(request.scenario, *_inputs(request)), "Describing the data", Priority.SHORT
     )
     origin = SOURCE.origin(request)
     return [*figures.histograms(result, origin), words.summary(result, origin)]

@@ -1,10 +1,11 @@
 """Results of the life-cycle equilibrium model for a scenario. Slow ones come as calls, for a job to run."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
+from dashboard.runtime import jobs
 from dashboard.runtime.cache import Call, cached
-from dashboard.runtime.jobs import errands
 from dashboard.scenario import Scenario
 from dashboard.scenario.percent import Percent
 from dashboard.topics.equilibrium.parameters import CEILINGS, PLACE_NAMES, of_place
@@ -76,8 +77,8 @@ class _WarnedCall(Call[R]):
         found = super().peek()
         return None if found is None else _with_warnings(found, self.warnings)
 
-    def run(self, progress: Progress = no_progress) -> R:
-        return _with_warnings(super().run(progress), self.warnings)
+    def run(self, progress: Progress = no_progress, compute: Callable[[], R] | None = None) -> R:
+        return _with_warnings(super().run(progress, compute), self.warnings)
 
 
 def _with_warnings(result: Any, warnings: tuple[str, ...]) -> Any:
@@ -119,9 +120,12 @@ def level(scenario: Scenario, along: Months, held: Sentencing | None = None) -> 
     )
 
 
+def surface_call(scenario: Scenario) -> Call[Surface]:
+    return _surface.call(scenario.get(Model), sentencing=_held(scenario), along=length(scenario))
+
+
 def surface(scenario: Scenario) -> Surface:
-    call = _surface.call(scenario.get(Model), sentencing=_held(scenario), along=length(scenario))
-    return errands.result(call)
+    return jobs.wait(surface_call(scenario), priority=jobs.Priority.SHORT)
 
 
 def optimum(scenario: Scenario, along: Months | None = None) -> Call[Optimum]:
@@ -132,7 +136,7 @@ def optimum(scenario: Scenario, along: Months | None = None) -> Call[Optimum]:
 def best(scenario: Scenario) -> Optimum | str:
     """Its result; or, if no policy meets the ceilings, the reason."""
     try:
-        return errands.result(optimum(scenario))
+        return jobs.wait(optimum(scenario), priority=jobs.Priority.SHORT)
     except InputError as error:
         if error.field not in CEILINGS:
             raise

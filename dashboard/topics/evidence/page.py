@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any
 
+from dashboard.runtime.jobs import Priority
 from dashboard.scenario import Scenario
 from dashboard.topic import Topic, offering
 from dashboard.topics.evidence import words
@@ -15,7 +16,7 @@ from dashboard.ui.request import Request
 
 
 def _evidence(request: Request) -> Evidence:
-    return request.run(validate.call(), "Checking the papers and real reforms", unasked=True)
+    return request.run(validate.call(), "Checking the papers and real reforms", Priority.NEEDED)
 
 
 def _paper(key: str, request: Request) -> list[Any]:

@@ -18,4 +18,4 @@ def calls() -> list[Call[Any]]:
     )
     sanctions.sort(key=lambda sanction: abs(sanction - usual))
     cliffs = [abm.cliff(Scenario.strict({"sanction": sanction})) for sanction in sanctions]
-    return [equilibrium.optimum(Scenario()), *cliffs]
+    return [equilibrium.surface_call(Scenario()), equilibrium.optimum(Scenario()), *cliffs]

@@ -1,6 +1,7 @@
 """A bill's controls and its check, which several pages show."""
 
 from dashboard.content import Headline
+from dashboard.runtime.jobs import Priority
 from dashboard.scenario import Scenario
 from dashboard.topics.equilibrium import controls as levers
 from dashboard.topics.path import results
@@ -55,7 +56,7 @@ def checked(request: Request) -> tuple[Score, Headline, Node]:
     path = results.path(scenario)  # first, so that a bill that cannot be solved starts no job
     if results.is_bill(scenario):
         try:
-            spread = request.run_behind(results.draws(scenario), _CHECKING)
+            spread = request.run(results.draws(scenario), _CHECKING, Priority.REFINING)
         except Waiting as waiting:
             progress = blocks.job(waiting.key, waiting.what, waiting.status)
             pending = pending if waiting.status.active else finding.UNCHECKED

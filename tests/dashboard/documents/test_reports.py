@@ -13,7 +13,7 @@ from tests import panels
 
 @pytest.fixture
 def client(monkeypatch):
-    monkeypatch.setattr("dashboard.runtime.jobs.wait", lambda call, visitor: call.run())
+    monkeypatch.setattr("dashboard.runtime.jobs.wait", lambda call, *_, **__: call.run())
     server = Flask(__name__)
     server.secret_key = "test"
     for part in (visitors, uploads, routes):

@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 import time
@@ -6,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
+from dashboard import warm
 from dashboard.runtime import cache
 from dashboard.runtime.storage import Store
 from dashboard.runtime.storage.folder import Folder
@@ -100,3 +102,49 @@ def test_a_folder_that_others_can_write_to_is_not_trusted(tmp_path):
     Store(Folder(tmp_path, 2**20)).set("key", 1)
     (tmp_path / "values").chmod(0o777)
     assert Store(Folder(tmp_path, 2**20)).get("key") is None
+
+
+def test_slider_results_do_not_push_out_warmed_ones(configure, monkeypatch):
+    configure(cache_mb=1)
+    solved = []
+
+    @cache.cached
+    def curve(stop):
+        solved.append(stop)
+        return bytes(20_000)
+
+    monkeypatch.setattr(warm, "pages", list)
+    monkeypatch.setattr(warm, "_expected", lambda: [curve.call("warmed")])
+    warm.everything()
+    for stop in [*range(100), 0, "warmed"]:
+        curve(stop)
+    assert (solved.count(0), solved.count("warmed")) == (2, 1)
+
+
+def test_the_sweep_deletes_an_old_lock_only_if_it_is_free(tmp_path):
+    folder = Folder(tmp_path, 2**20)
+    with folder.lock("held"):
+        (held,) = (tmp_path / "locks").iterdir()
+        (free := tmp_path / "locks" / "free").touch()
+        for path in (held, free):
+            os.utime(path, (0, 0))
+        folder.sweep()
+        assert (held.exists(), free.exists()) == (True, False)
+
+
+def test_a_damaged_entry_prints_nothing(tmp_path):
+    script = f"""
+from pathlib import Path
+from dashboard.runtime.storage import Store
+from dashboard.runtime.storage.folder import Folder
+store = Store(Folder(Path({str(tmp_path)!r}), 2**20))
+for damage in (lambda b: b"", lambda b: b[:4], lambda b: b[:9], lambda b: b[:-8] + b"?" + b[-7:]):
+    store.set("key", "a result")
+    (entry,) = Path({str(tmp_path)!r}, "values").iterdir()
+    entry.write_bytes(damage(entry.read_bytes()))
+    assert store.get("key") is None
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=False
+    )
+    assert (done.returncode, done.stdout, done.stderr) == (0, "", "")

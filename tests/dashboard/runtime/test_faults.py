@@ -12,7 +12,7 @@ import pytest
 
 from dashboard.app import create_app
 from dashboard.runtime import jobs, storage
-from dashboard.runtime.storage.shelf import Memory
+from dashboard.runtime.storage.backend import Memory
 from dashboard.topics.equilibrium import results
 from solvers import equilibrium
 from tests.dashboard import slow
@@ -141,7 +141,7 @@ def test_redis_going_away_costs_speed_or_gives_a_clear_message(redis, server, ri
 
 
 def test_memory_is_bounded():
-    shelf = Memory(100_000)
+    backend = Memory(100_000)
     for index in range(50):
-        shelf.set(str(index), bytes(10_000))
-    assert [index for index in range(50) if shelf.has(str(index))] == list(range(43, 50))
+        backend.set(str(index), bytes(10_000))
+    assert [index for index in range(50) if backend.has(str(index))] == list(range(43, 50))

@@ -8,7 +8,7 @@ import psutil
 import pytest
 
 from dashboard.runtime import jobs
-from dashboard.runtime.jobs import board, processes
+from dashboard.runtime.jobs import Priority, processes, registry, scheduler
 from solvers.errors import InputError
 from tests.dashboard import slow
 from tests.dashboard.slow import begin
@@ -46,8 +46,8 @@ def test_a_killed_job_fails_clearly_and_can_be_tried_again(tmp_path):
 
 def test_a_job_whose_supervisor_is_silent_fails(monkeypatch):
     call = slow.refuse.call()
-    board.join(call, "ann", "topic")
-    monkeypatch.setattr(board, "SILENCE_SECONDS", -1)
+    registry.join(call.key, "ann", "topic", Priority.ASKED)
+    monkeypatch.setattr(registry, "SILENCE_SECONDS", -1)
     assert "No worker is answering" in jobs.status(call.key, "ann").message
 
 
@@ -70,7 +70,7 @@ def test_a_job_is_stopped_at_the_time_limit(tmp_path, monkeypatch):
 
 
 def test_twenty_waiting_requests_share_one_job_and_more_than_the_limit_are_told_busy(tmp_path, monkeypatch):
-    monkeypatch.setattr(jobs, "_waiters", threading.BoundedSemaphore(20))
+    monkeypatch.setattr(scheduler, "_job_waiters", threading.BoundedSemaphore(20))
     gate = tmp_path / "gate"
     call = slow.wait_for.call(str(gate), None)
     with ThreadPoolExecutor(20) as pool:
@@ -103,10 +103,10 @@ def test_a_short_job_passes_a_long_one(tmp_path):
 def test_a_job_that_no_page_asks_after_is_dropped_but_one_that_was_pressed_for_is_kept(tmp_path, monkeypatch):
     pressed, gate, _ = begin(tmp_path)
     forgotten = slow.wait_for.call(str(tmp_path / "bob"), None)
-    jobs.start(forgotten, "bob", unasked=True)
+    jobs.start(forgotten, "bob", Priority.NEEDED)
     until(lambda: jobs.status(forgotten.key, "bob").share == 0.5)
     pid = int(next(tmp_path.glob("bob.*.pid")).suffixes[0][1:])
-    monkeypatch.setattr(board, "LAPSE_SECONDS", 0.3)
+    monkeypatch.setattr(registry, "LAPSE_SECONDS", 0.3)
     until(lambda: not psutil.pid_exists(pid))
     assert jobs.status(forgotten.key, "bob").state == "none"  # so a page that comes back starts it again
     assert jobs.status(pressed.key, "ann").state == "running"
@@ -116,11 +116,10 @@ def test_a_job_that_no_page_asks_after_is_dropped_but_one_that_was_pressed_for_i
 
 def test_unasked_jobs_leave_room_for_those_that_people_press_for(configure):
     configure(running_jobs=1, queued_jobs=2)
-    calls = [slow.crash.call(name) for name in "abc"]
-    assert board.join(calls[0], "ann", "", unasked=True) and board.join(calls[1], "bob", "", unasked=True)
+    assert registry.join("a", "ann", "", Priority.NEEDED) and registry.join("b", "bob", "", Priority.REFINING)
     with pytest.raises(jobs.Busy):
-        board.join(calls[2], "eve", "", unasked=True)
-    assert board.join(calls[2], "eve", "")
+        registry.join("c", "eve", "", Priority.NEEDED)
+    assert registry.join("c", "eve", "", Priority.ASKED)
 
 
 def test_a_job_imports_as_its_server_does_has_no_standard_input_and_may_print():

@@ -14,7 +14,7 @@ from redis import Redis
 
 from dashboard.app import create_app
 from dashboard.runtime import jobs
-from dashboard.runtime.jobs import board, supervisor
+from dashboard.runtime.jobs import Priority, registry, scheduler
 from dashboard.runtime.jobs import remote as queue
 from dashboard.runtime.settings import settings
 from dashboard.runtime.storage import Unreachable, remote, store
@@ -54,18 +54,18 @@ def test_an_upload_to_one_replica_is_analysed_through_the_other(tmp_path):
 
 
 def test_a_worker_killed_in_mid_job_gives_a_failure_and_a_retry_works(tmp_path, monkeypatch):
-    monkeypatch.setattr(board, "SILENCE_SECONDS", 60)  # for a worker to start
+    monkeypatch.setattr(registry, "SILENCE_SECONDS", 60)  # for a worker to start
     with running(WORKER) as worker:
         call, gate, pid = slow.begin(tmp_path)
         assert psutil.Process(pid).ppid() == worker.pid
         worker.send_signal(signal.SIGKILL)
     with running(WORKER):
         with monkeypatch.context() as patch:
-            patch.setattr(board, "SILENCE_SECONDS", 1)
+            patch.setattr(registry, "SILENCE_SECONDS", 1)
             assert "try again" in until(lambda: jobs.status(call.key, "ann").message)
-            ticket = board.join(call, "ann", "retry")
+            ticket = registry.join(call.key, "ann", "retry", Priority.ASKED)
         gate.touch()
-        supervisor.supervise(call.key, ticket)
+        scheduler.supervise(call, ticket, Priority.ASKED)
         assert jobs.wait(call, "ann") == "finished"
 
 
@@ -102,7 +102,7 @@ def test_on_a_worker_a_job_is_private_and_ends_only_when_all_who_asked_have_canc
 
 
 def test_a_job_with_no_worker_fails(monkeypatch):
-    monkeypatch.setattr(board, "SILENCE_SECONDS", 1)
+    monkeypatch.setattr(registry, "SILENCE_SECONDS", 1)
     with pytest.raises(jobs.Busy, match="No worker"):
         jobs.wait(slow.refuse.call(), "ann")
 
@@ -123,24 +123,27 @@ def test_an_outage_is_not_mistaken_for_an_expired_upload_and_ends_when_redis_ret
 
 def test_a_redis_that_hangs_is_left_alone_for_a_while(redis, monkeypatch):
     monkeypatch.setattr(remote, "REST_SECONDS", 60)
-    shelf = remote.Redis(f"{settings().redis_url}?socket_timeout=0.2", "test", 2**20)
-    shelf.set("key", b"value")
+    backend = remote.Redis(f"{settings().redis_url}?socket_timeout=0.2", "test", 2**20)
+    backend.set("key", b"value")
     os.kill(redis.pid, signal.SIGSTOP)
     try:
-        assert shelf.get("key") is None
+        assert backend.get("key") is None
     finally:
         os.kill(redis.pid, signal.SIGCONT)
-    assert not shelf.answers()
+    assert not backend.answers()
 
 
-def test_a_shelf_is_bounded_keeps_the_newest_and_expires():
-    client, shelf = Redis.from_url(settings().redis_url), remote.Redis(settings().redis_url, "test", 2**20, 1)
+def test_a_backend_is_bounded_keeps_the_newest_and_expires():
+    client, backend = (
+        Redis.from_url(settings().redis_url),
+        remote.Redis(settings().redis_url, "test", 2**20, 1),
+    )
     for index in [*range(60), *[59] * 30]:
-        assert shelf.set(str(index), bytes(50_000))
+        assert backend.set(str(index), bytes(50_000))
     assert sum(map(client.strlen, client.keys("*:value:*"))) <= 2**20
-    assert [index for index in range(60) if shelf.has(str(index))] == list(range(41, 60))
-    assert not shelf.set("huge", bytes(2**21))
-    until(lambda: shelf.get("59") is None)
+    assert [index for index in range(60) if backend.has(str(index))] == list(range(41, 60))
+    assert not backend.set("huge", bytes(2**21))
+    until(lambda: backend.get("59") is None)
 
 
 def test_a_damaged_entry_is_a_miss():
@@ -164,7 +167,7 @@ def test_a_job_outlives_a_stall_in_which_it_finishes(redis, tmp_path, configure,
     configure(redis_url=f"{settings().redis_url}?socket_timeout=0.3")
     monkeypatch.setattr(remote, "REST_SECONDS", 0.2)
     monkeypatch.setattr(remote, "LEASE_SECONDS", 0.5)
-    monkeypatch.setattr(queue, "send", supervisor.attend)
+    monkeypatch.setattr(queue, "send", queue.attend)
     (first, gate, _), (second, other_gate, pid) = slow.begin(tmp_path), slow.begin(tmp_path, "bob")
     os.kill(redis.pid, signal.SIGSTOP)
     try:
@@ -183,14 +186,14 @@ def test_a_job_outlives_a_stall_in_which_it_finishes(redis, tmp_path, configure,
 @pytest.mark.parametrize("skew", [-3600, 3600])
 def test_a_machine_with_another_clock_sees_the_same_jobs(monkeypatch, skew):
     call, true = slow.refuse.call(), time.time
-    ticket = board.join(call, "ann", "topic")
+    ticket = registry.join(call.key, "ann", "topic", Priority.ASKED)
     monkeypatch.setattr(time, "time", lambda: true() + skew)
     assert jobs.status(call.key, "ann").state == "queued"
     queue.send(call.key, ticket)
     monkeypatch.setattr(time, "time", true)
     client = Redis.from_url(settings().redis_url)
     assert b'"expires": null' in client.lindex(*client.keys("beccaria-*"), 0)
-    monkeypatch.setattr(board, "SILENCE_SECONDS", -1)
+    monkeypatch.setattr(registry, "SILENCE_SECONDS", -1)
     monkeypatch.setattr(time, "time", lambda: true() + skew)
     assert jobs.status(call.key, "ann").state == "failed"
 

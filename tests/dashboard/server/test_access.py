@@ -14,7 +14,7 @@ from dashboard.api import routes
 from dashboard.app import create_app
 from dashboard.runtime import logs
 from dashboard.runtime.settings import Settings, settings, variable
-from dashboard.runtime.storage.shelf import Shelf
+from dashboard.runtime.storage.backend import Backend
 from dashboard.server import password
 from solvers.errors import InputError
 from solvers.tables import MAX_BYTES
@@ -157,7 +157,7 @@ def test_a_compressed_request_has_the_same_limit(start, coding):
 @pytest.fixture
 def clock(monkeypatch):
     now = [0.0]
-    monkeypatch.setattr(Shelf, "now", lambda self: now[0])
+    monkeypatch.setattr(Backend, "now", lambda self: now[0])
     return now
 
 

@@ -40,7 +40,7 @@ def drawn_map(values):
 
 
 def best_tab(values):
-    with patch.object(Request, "run", lambda self, call, what, **how: call.run()):
+    with patch.object(Request, "run", lambda self, call, what, *how: call.run()):
         parts = page._optimum(Request(values))
     return json.dumps(parts, ensure_ascii=False, default=_plain)
 

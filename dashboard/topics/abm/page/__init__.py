@@ -4,6 +4,7 @@ from typing import Any
 
 from dash import html
 
+from dashboard.runtime.jobs import Priority
 from dashboard.scenario import Scenario
 from dashboard.topics.abm import results, words
 from dashboard.topics.abm.controls import sanction
@@ -55,11 +56,13 @@ def _on_the_cliff(scenario: Scenario) -> Policy:
 
 
 def _long_run(request: Request, scenario: Scenario, what: str) -> LongRun:
-    return request.run(results.long_run(scenario), what, unasked=True, quick=results.is_quick(scenario))
+    return request.run(
+        results.long_run(scenario), what, Priority.SHORT if results.is_quick(scenario) else Priority.NEEDED
+    )
 
 
 def _cliff(request: Request) -> Cliff:
-    return request.run(results.cliff(request.scenario), "Finding the cliff", unasked=True)
+    return request.run(results.cliff(request.scenario), "Finding the cliff", Priority.NEEDED)
 
 
 def _headline(request: Request) -> list[Any]:
@@ -100,14 +103,14 @@ def _replay(request: Request) -> list[Any]:
 
 
 def _dynamics(request: Request) -> list[Any]:
-    result = request.run(results.dynamics(request.scenario), "Following the dynamics", unasked=True)
+    result = request.run(results.dynamics(request.scenario), "Following the dynamics", Priority.NEEDED)
     charts = [waves.next_period(result), waves.autocorrelation(result), waves.distribution(result.long_run)]
     return [blocks.stats(words.persistence(result)), *charts]
 
 
 def _two_humps(request: Request) -> list[Any]:
     call = results.across_the_cliff(request.scenario, _cliff(request))
-    return [waves.distributions(request.run(call, "Looking across the cliff", unasked=True))]
+    return [waves.distributions(request.run(call, "Looking across the cliff", Priority.NEEDED))]
 
 
 def _over_resources(request: Request) -> list[Any]:
@@ -120,7 +123,7 @@ def _over_resources(request: Request) -> list[Any]:
 
 
 def _over_sanction(request: Request) -> list[Any]:
-    result = request.run(results.sanction_cliff(request.scenario), "Trying every sanction", unasked=True)
+    result = request.run(results.sanction_cliff(request.scenario), "Trying every sanction", Priority.NEEDED)
     return [enforcement.over_sanction(result, request.scenario["sanction"])]
 
 
@@ -152,7 +155,9 @@ def _savings(request: Request) -> list[Any]:
 
 def _surface(request: Request) -> list[Any]:
     what = "Map violations over resources and sanction"
-    return [enforcement.surface(request.run(results.sanction_surface(request.scenario), what, unasked=True))]
+    return [
+        enforcement.surface(request.run(results.sanction_surface(request.scenario), what, Priority.NEEDED))
+    ]
 
 
 def _drop_map(request: Request) -> list[Any]:

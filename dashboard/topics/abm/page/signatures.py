@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from dashboard.runtime.jobs import Priority
 from dashboard.topics.abm import results
 from dashboard.topics.abm.figures.signatures import signatures
 from dashboard.ui import blocks, controls, source_panel
@@ -37,10 +38,10 @@ def _compare(request: Request) -> list[Any]:
     scenario, data = request.scenario, _SOURCE.dataset(request)
     call = results.signatures(scenario, data, SignatureColumns(**_SOURCE.needed(request, data)))
     found = compute(request, call, data, "Finding the correlations")
-    own = request.run(results.dynamics(scenario), "Following the dynamics", unasked=True)
+    own = request.run(results.dynamics(scenario), "Following the dynamics", Priority.NEEDED)
     if not scenario["edges"]:
         varied = request.run(
-            results.dynamics(results.crackdown(scenario)), "Following a crackdown", unasked=True
+            results.dynamics(results.crackdown(scenario)), "Following a crackdown", Priority.NEEDED
         )
         own = replace(own, resource_correlation=varied.resource_correlation)
     return [*blocks.warnings(found.warnings), *signatures(found, own, _SOURCE.origin(request))]

@@ -5,6 +5,7 @@ from typing import Any
 from dash import html
 
 from dashboard.content import Finding
+from dashboard.runtime.jobs import Priority
 from dashboard.scenario import names_of
 from dashboard.topics.cointegration import figures, results, words
 from dashboard.topics.cointegration.page import description, study, theory
@@ -63,7 +64,7 @@ def analysis(request: Request) -> Analysis:
         results.analysis(request.scenario, data, columns),
         results.is_quick(request.scenario, data, columns),
     )
-    return request.run(call, "Analyzing the panel", unasked=True, quick=quick)
+    return request.run(call, "Analyzing the panel", Priority.SHORT if quick else Priority.NEEDED)
 
 
 def finding(request: Request) -> Finding:
@@ -128,7 +129,7 @@ def _grid_controls(request: Request) -> list[Any]:
 def _grid(request: Request) -> list[Any]:
     data, origin = SOURCE.dataset(request), SOURCE.origin(request)
     call = results.grid(request.scenario, data, Grid(**SOURCE.needed(request, data, _GRID)))
-    result = request.run(call, "Running every specification", unasked=True)
+    result = request.run(call, "Running every specification", Priority.NEEDED)
     charts = figures.specifications(result, origin)
     return [*blocks.warnings(result.warnings), *charts, *words.grid(result, origin)]
 

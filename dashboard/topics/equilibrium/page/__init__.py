@@ -5,6 +5,7 @@ from typing import Any
 
 from dash import html
 
+from dashboard.runtime.jobs import Priority
 from dashboard.scenario import SPECS, as_text
 from dashboard.topics.equilibrium import controls as levers
 from dashboard.topics.equilibrium import results, words
@@ -78,7 +79,9 @@ def _checked(request: Request) -> tuple[Check | None, Any]:
     except InputError:  # the steady state still stands, with no direction claimed
         return None, None
     try:
-        return Check(path, request.run_behind(results.far_draws(request.scenario), _CHECKING)), None
+        return Check(
+            path, request.run(results.far_draws(request.scenario), _CHECKING, Priority.REFINING)
+        ), None
     except InputError:
         return Check(path, pending=UNCHECKED), None
     except Waiting as waiting:
@@ -96,8 +99,7 @@ def _sweep(lever: Lever | Months, request: Request) -> list[Any]:
     sweep = request.run(
         call,
         f"Varying {'police spending' if lever == 'police' else 'sentences'}",
-        unasked=True,
-        quick=results.is_quick(scenario),
+        Priority.SHORT if results.is_quick(scenario) else Priority.NEEDED,
     )
     return [
         life_cycle.loss_sweep(sweep, after, scenario.get(Model)),
@@ -129,7 +131,7 @@ def _optimum(request: Request) -> list[Any]:
     scenario = request.scenario
     today, best = (
         results.baseline(scenario),
-        request.run(results.optimum(scenario), "Finding the best policy", unasked=True),
+        request.run(results.optimum(scenario), "Finding the best policy", Priority.NEEDED),
     )
     if best.untrusted:
         return [blocks.prose(words.advice(today, best))]
@@ -164,8 +166,7 @@ def _channels(request: Request) -> list[Any]:
         request.run(
             results.marginal_sweep(scenario, lever),
             f"Splitting the effect of {name}",
-            unasked=True,
-            quick=quick,
+            Priority.SHORT if quick else Priority.NEEDED,
         )
         for lever, name in _MOVED.items()
     ]

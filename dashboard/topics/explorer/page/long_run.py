@@ -8,7 +8,7 @@ from dash import html
 
 from dashboard.charts import style
 from dashboard.content import Chart
-from dashboard.runtime.jobs import errands
+from dashboard.runtime.jobs import Priority
 from dashboard.scenario import Scenario
 from dashboard.topics.abm import results as abm
 from dashboard.topics.abm.figures.cliff import cliff
@@ -17,7 +17,7 @@ from dashboard.topics.equilibrium.figures import loss
 from dashboard.topics.equilibrium.figures.policy_map import chosen_moved, policy_map
 from dashboard.topics.score.controls import scored
 from dashboard.ui import blocks, controls
-from dashboard.ui.request import Request
+from dashboard.ui.request import Request, Waiting
 from dashboard.ui.views import Move, View, for_model, guarded
 from solvers.equilibrium import Model, Sentencing
 from solvers.errors import InputError
@@ -136,9 +136,13 @@ def _cliff(request: Request) -> list[Any]:
         call = abm.cliff(scenario)
         if not abm.cliff_is_quick(scenario):
             return abm.position(scenario, request.run(call, what))
-        return abm.position(
-            scenario, request.soon(call) or abm.cliff_sketch(scenario) or errands.result(call)
-        )
+        if call.peek() is None and (sketch := abm.cliff_sketch(scenario)):
+            try:
+                request.run(call, what, Priority.SOON)
+            except Waiting as waiting:
+                if waiting.status.active:
+                    return abm.position(scenario, sketch)
+        return abm.position(scenario, request.run(call, what, Priority.SHORT))
 
     after = request.scenario
     before = after.without(["police", "sanction"])

@@ -7,6 +7,7 @@ from typing import Any
 
 from dash import html
 
+from dashboard.runtime.jobs import Priority
 from dashboard.scenario import SPECS
 from dashboard.topics.equilibrium.parameters import PLACE_NAMES
 from dashboard.topics.places import figures
@@ -84,7 +85,7 @@ def _own(request: Request) -> list[Any]:
         raise InputError(
             str(error), f"places.{error.field}" if error.field in columns.specs() else error.field
         ) from None
-    shown = words.Comparison(request.run(call, "Fitting each of your places", unasked=True))
+    shown = words.Comparison(request.run(call, "Fitting each of your places", Priority.NEEDED))
     asked = (flags.as_labels(line, table.PlaceColumns) for line in shown.found.warnings)
     return [*blocks.warnings(asked), _summary(shown), _sheet(request, shown)]
 

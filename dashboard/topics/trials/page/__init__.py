@@ -6,6 +6,7 @@ from typing import Any
 from dash import html
 
 from dashboard.content import Finding
+from dashboard.runtime.jobs import Priority
 from dashboard.scenario import Scenario, names_of
 from dashboard.topics.trials import figures, results, words
 from dashboard.topics.trials.page import arms, tools
@@ -100,7 +101,7 @@ def _inputs(request: Request) -> tuple[Scenario, Dataset, Columns]:
 
 
 def trial(request: Request) -> Trial:
-    return request.run(results.trial(*_inputs(request)), "Bootstrapping the trial", unasked=True)
+    return request.run(results.trial(*_inputs(request)), "Bootstrapping the trial", Priority.NEEDED)
 
 
 def finding(request: Request) -> Finding:

@@ -9,6 +9,7 @@ from typing import Any
 from dash import html
 
 from dashboard.content import Table
+from dashboard.runtime.jobs import Priority
 from dashboard.topics.trials import results, words
 from dashboard.topics.trials.page import arms
 from dashboard.ui import blocks, controls, source_panel
@@ -232,7 +233,7 @@ def _children(request: Request) -> list[Any]:
         **columns, **_typed(request, "forecast", _CHILD_OPTIONS + _CHILD_COLUMNS + _ADJUSTMENTS)
     )
     result = request.run(
-        results.children(request.scenario, adults, young, mediation), "Forecasting", unasked=True
+        results.children(request.scenario, adults, young, mediation), "Forecasting", Priority.NEEDED
     )
     return [*blocks.warnings(result.warnings), words.forecast(result)]
 

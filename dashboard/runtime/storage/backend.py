@@ -1,4 +1,4 @@
-"""A place that keeps bytes under keys, and the simplest one: this process's memory."""
+"""A storage backend keeps bytes under keys. The simplest one is this process's memory."""
 
 import math
 import threading
@@ -11,8 +11,8 @@ from cachetools import FIFOCache
 SMALLEST = 4096  # bytes that any entry counts for, so that a bound on size bounds their number too
 
 
-class Shelf(ABC):
-    """Never raises for want of room or reach. The oldest entries make room for new ones."""
+class Backend(ABC):
+    """A backend never raises for want of room or reach. The oldest entries make room for new ones."""
 
     failed_at = -math.inf  # when it was last out of reach, on this process's monotonic clock
     away_since: float | None = None  # and since when, if it has not answered since
@@ -33,18 +33,20 @@ class Shelf(ABC):
         """Excludes other processes if it can. Without a lock work is repeated, but still right."""
         return nullcontext()
 
-    def sweep(self) -> None:  # noqa: B027 - most shelves need none
+    def sweep(self) -> None:  # noqa: B027 - most backends need none
         """Deletes what has expired."""
 
     def answers(self) -> bool:
         return True
 
     def now(self) -> float:
-        """The time by one clock that all who share the shelf agree on."""
+        """Returns the time by one clock that all who share the backend agree on."""
         return time.time()
 
 
-class Memory(Shelf):
+class Memory(Backend):
+    """This backend is bounded in bytes, where Flask-Caching's SimpleCache bounds only the count of entries."""
+
     def __init__(self, room: int) -> None:
         self._entries: FIFOCache[str, bytes] = FIFOCache(room, lambda content: len(content) + SMALLEST)
         self._guard = threading.Lock()

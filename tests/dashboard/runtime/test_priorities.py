@@ -1,0 +1,134 @@
+import os
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from dashboard.runtime import jobs
+from dashboard.runtime.jobs import Priority, processes, registry, scheduler, worker
+from dashboard.runtime.storage import store
+from dashboard.ui.request import Request, Waiting
+from solvers.errors import InputError
+from tests.dashboard import slow
+from tests.servers import until
+
+
+@pytest.fixture(autouse=True)
+def in_a_request(configure, monkeypatch):
+    monkeypatch.setattr(scheduler, "_CROWD", (60, 0))  # earlier tests' requests are no crowd
+    scheduler.serving(True)
+    yield
+    scheduler.serving(False)
+
+
+def short(call):
+    return jobs.wait(call, priority=Priority.SHORT)
+
+
+def soon(call, what="cliff"):
+    """Asks as a page does, and returns None while it would show an approximation."""
+    try:
+        return Request(visitor="ann").run(call, what, Priority.SOON)
+    except Waiting:
+        return None
+
+
+def test_a_request_has_the_work_done_elsewhere_and_a_script_does_it_itself():
+    found = short(slow.surroundings.call())
+    assert found["pid"] != os.getpid() and found["nice"] == os.nice(0)
+    with pytest.raises(InputError, match="cannot be done"):
+        short(slow.refuse.call())
+    scheduler.serving(False)
+    with pytest.raises(KeyError):
+        short(slow.crash.call("here"))
+
+
+def test_short_work_passes_long_jobs_that_fill_the_queue(tmp_path, configure):
+    configure(running_jobs=1, queued_jobs=0)
+    call, gate, _ = slow.begin(tmp_path, "bob")
+    assert short(slow.surroundings.call("short")) and until(lambda: soon(slow.surroundings.call("soon")))
+    assert jobs.status(call.key, "bob").state == "running"
+    gate.touch()
+    assert jobs.wait(call, "bob") == "finished"
+
+
+def test_short_work_needs_no_celery_worker_and_a_short_task_no_redis(redis):
+    assert until(lambda: soon(slow.surroundings.call("soon")))
+    redis.kill()
+    redis.wait()
+    assert short(slow.surroundings.call("short"))
+
+
+def test_the_most_urgent_job_goes_first_and_then_the_oldest(configure):
+    configure(running_jobs=1)
+    asked = {"a": Priority.REFINING, "b": Priority.NEEDED, "c": Priority.ASKED, "d": Priority.ASKED}
+    tickets = {key: registry.join(key, key, "", priority) for key, priority in asked.items()}
+    for turn in "cdba":
+        states = {key: registry.report(key, ticket, 0).state for key, ticket in tickets.items()}
+        assert [key for key in states if states[key] == "running"] == [turn]
+        registry.finish(turn, tickets.pop(turn), None)
+
+
+@pytest.mark.parametrize("moves_on", [True, False])
+def test_work_that_nobody_asks_after_is_dropped(tmp_path, monkeypatch, moves_on):
+    gate, (stale, wanted) = tmp_path / "gate", map(slow.surroundings.call, ("stale", "wanted"))
+    soon(slow.wait_for.call(str(gate), None), "first")
+    until(lambda: list(tmp_path.glob("gate.*.pid")))
+    soon(stale, "cliff" if moves_on else "another")
+    with monkeypatch.context() as patch:
+        soon(wanted) if moves_on else patch.setattr(registry, "LAPSE_SECONDS", 0)
+        until(lambda: registry._read()[0][stale.key].status.state == "cancelled")
+    gate.touch()
+    assert until(lambda: soon(wanted))
+    assert stale.peek() is None
+
+
+def test_a_page_that_asks_again_hears_of_a_refusal():
+    with pytest.raises(InputError, match="cannot be done"):
+        until(lambda: soon(slow.refuse.call()))
+
+
+def test_warming_waits_until_the_server_is_idle(monkeypatch):
+    monkeypatch.setattr(scheduler, "IDLE_SECONDS", 1000)
+    wanted, spare = map(slow.surroundings.call, ("soon", "spare"))
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(scheduler.warm, [spare])
+        try:
+            asked = until(lambda: soon(wanted))
+            assert spare.peek() is None and spare.key not in registry._read()[0]
+        finally:
+            monkeypatch.setattr(scheduler, "IDLE_SECONDS", 0)
+    assert (asked["nice"], spare.peek()["nice"]) == (os.nice(0), min(os.nice(0) + 10, 19))
+    assert store("warmed").has(spare.key)
+
+
+def test_only_so_many_requests_may_wait(tmp_path, monkeypatch):
+    monkeypatch.setattr(scheduler, "_short_waiters", threading.BoundedSemaphore(1))
+    call = slow.wait_for.call(str(tmp_path / "gate"), None)
+    with ThreadPoolExecutor(1, initializer=scheduler.serving, initargs=(True,)) as pool:
+        first = pool.submit(short, call)
+        until(lambda: list(tmp_path.glob("gate.*.pid")))
+        with pytest.raises(jobs.Busy):
+            short(slow.refuse.call())
+        (tmp_path / "gate").touch()
+        assert first.result() == "finished"
+
+
+def test_identical_short_tasks_solve_once(tmp_path):
+    call = slow.wait_for.call(str(tmp_path / "gate"), None)
+    with ThreadPoolExecutor(8, initializer=scheduler.serving, initargs=(True,)) as pool:
+        answers = [pool.submit(short, call) for _ in range(8)]
+        until(lambda: list(tmp_path.glob("gate.*.pid")))
+        (tmp_path / "gate").touch()
+        assert [answer.result() for answer in answers] == ["finished"] * 8
+    assert len(list(tmp_path.glob("*.pid"))) == 1
+
+
+def test_an_idle_process_ends_and_is_replaced(monkeypatch):
+    monkeypatch.setattr(processes, "_idle", {})
+    start = processes._START.replace("main()", f"import {worker.__name__} as w; w.IDLE_SECONDS = 2; main()")
+    monkeypatch.setattr(processes, "_START", start)
+    first = short(slow.surroundings.call("first"))
+    until(lambda: processes._idle[True].child.poll() is not None)
+    assert short(slow.surroundings.call("second"))["pid"] != first["pid"]
+    processes._idle[True].end()
