@@ -71,7 +71,7 @@ def bars(
     }
 
 
-def pillars(x: ArrayLike, heights: ArrayLike, name: str, color: str, **options: Any) -> Mark:
+def upright_bars(x: ArrayLike, heights: ArrayLike, name: str, color: str, **options: Any) -> Mark:
     """Returns a trace of upright bars on a numeric axis."""
     hover = "%{x:,.4~r}: %{y:,.4~r}<extra>%{fullData.name}</extra>"
     trace = {"type": "bar", "x": values(x), "y": values(heights), "name": name, "hovertemplate": hover}

@@ -91,7 +91,7 @@ def histogram(
     middles = (edges[1:] + edges[:-1]) / 2
     shapes, labels = mark.rules(rules, middles.mean())
     figure = style.figure(
-        [mark.pillars(middles, counts, "Draws", "#7fa3bf")],
+        [mark.upright_bars(middles, counts, "Draws", "#7fa3bf")],
         x=style.axis(style.escape(x_title), showgrid=False, ticks="outside", zeroline=False),
         y=style.axis("Draws", range=[0, 1.3 * max(1, counts.max())]),
         height=_HEIGHT,

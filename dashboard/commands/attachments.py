@@ -61,7 +61,7 @@ def attach(
         reading = {
             name: options[one.prefix + name] for name in Reading.specs() if one.prefix + name in options
         }
-        table = tables.further(files[one.name], one.name, reading, prefixed=bool(one.prefix))
+        table = tables.read_further_file(files[one.name], one.name, reading, prefixed=bool(one.prefix))
         forms = [form(**{n: options[n] for n in form.specs() if n in options}) for form in one.forms]
         scenario, made[one.name] = one.apply(scenario, table, *forms)
         data.append(table)

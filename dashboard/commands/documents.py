@@ -67,7 +67,7 @@ def _run(
         raise InputError(f"The output's name must end in .pdf, .docx or .xlsx; got “{output.name}”.")
     options = {spec.name: levers.pop(spec.name) or spec.default for spec in document.options}
     given = flags.typed(sets, levers)
-    start, called = flags.opened(file, saved, office_file, given)
+    start, called = flags.starting_scenario(file, saved, office_file, given)
     if called and not (start["bill_number"] or start["bill_title"]):  # a file's name is its bill's title
         start = start.replace(bill_title=called[: documents.MAX_TITLE])
     scenario = start.replace(**given)

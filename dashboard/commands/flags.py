@@ -161,12 +161,12 @@ def _run(
         typed(sets, flags),
         {part: _file(path) for part, path in paths.items() if path is not None},
     )
-    start, title = opened(bill, saved, office_file, values)
+    start, title = starting_scenario(bill, saved, office_file, values)
     data = tables.load(command, parts, values) if command.reads else []
     options = attachments.take(command, parts, values)
     values |= _appended(added, {*start.changes, *values})
     for table in data:
-        _remark(table)
+        _print_warnings(table)
     with threadpool_limits(1):  # as in the server, so that both give the same digits
         inputs = command.inputs(start, values, data)
         own = {name: spec for form in command.forms for name, spec in form.specs().items()}
@@ -177,7 +177,7 @@ def _run(
                 _warn(own[name], asked)
         attached = attachments.attach(command, inputs[0], parts, options)
         for table in attached.data:
-            _remark(table)
+            _print_warnings(table)
         result = command.run(attached.scenario, *inputs[1:])
         result = attached.warned(terminal.watch(result) if isinstance(result, Call) else result)
     if output:  # first, so that a closed pipe cannot lose it
@@ -190,10 +190,10 @@ def _run(
         for shown in command.tables(result):
             terminal.show(shown)
     if not any(result is table for table in data):
-        _remark(result)
+        _print_warnings(result)
 
 
-def opened(
+def starting_scenario(
     argument: Path | None, saved: Path | None, office_file: Path | None = None, given: Container[str] = ()
 ) -> tuple[Scenario, str]:
     """Returns the starting scenario and its name, from the argument or --scenario, and from --office.
@@ -242,7 +242,7 @@ def _warn(spec: Spec, asked: Question) -> None:
     click.echo(f"Warning: {spec.label}: {asked.text}", err=True)
 
 
-def _remark(result: Any) -> None:
+def _print_warnings(result: Any) -> None:
     """Prints a result's or a table's warnings, and what was dropped from it, to standard error."""
     for kind, name in (("Note", "dropped"), ("Warning", "warnings")):
         lines = getattr(result, name, ())

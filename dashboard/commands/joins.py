@@ -27,16 +27,18 @@ def keys(left: Dataset, right: Dataset, unit: str, period: str | None, matching:
     `period` is empty if the analysis has no period, and None if it does not say.
     """
     units = (
-        tables.unit_columns(left.frame, matching.on, "join_on") if matching.on else _own(left, right, unit)
+        tables.unit_columns(left.frame, matching.on, "join_on")
+        if matching.on
+        else _left_columns(left, right, unit)
     )
-    when = (_own(left, right, period or "") or (None if period == "" else left.period,))[0]
+    when = (_left_columns(left, right, period or "") or (None if period == "" else left.period,))[0]
     when = None if when in units else when
     guess = (*left.within, left.unit) if left.unit else ()
-    if units and not (matching.on or matching.unit) and _stands_in(left, right, units, guess):
+    if units and not (matching.on or matching.unit) and _shares_proxy_unit(left, right, units, guess):
         units = guess
     found: dict[str, Any] = {"left_keys": (units, when)} if units else {}
     if matching.unit or matching.period:
-        found["right_keys"] = _theirs(right, (units or guess, when), matching)
+        found["right_keys"] = _right_keys(right, (units or guess, when), matching)
         if matching.period not in ("", NONE) and units and not when:
             raise InputError("The first file has no period to match the second's. Name one.", "join_period")
     return found
@@ -62,17 +64,17 @@ def joined(
         raise InputError(
             f"{error}{flags * ('Say which' in str(error) or 'say which' in str(error))}", field
         ) from None
-    named, used = _own(left, right, unit), chosen.get("left_keys", ((),))[0]
+    named, used = _left_columns(left, right, unit), chosen.get("left_keys", ((),))[0]
     if named and used != named and not matching.on:
-        doubt = (
+        warning = (
             f"{quoted(right.name)} has no column {listed(named)}, so the files were matched on {listed(used)}. "
             f"Check that it means the same in both, or name the second file's unit with --join-unit."
         )
-        return replace(data, warnings=(*data.warnings, doubt))
+        return replace(data, warnings=(*data.warnings, warning))
     return data
 
 
-def _own(left: Dataset, right: Dataset, text: str) -> tuple[str, ...]:
+def _left_columns(left: Dataset, right: Dataset, text: str) -> tuple[str, ...]:
     """Returns the first file's columns that `text` names, or none if only the second file has them."""
     if not text or (not _found(left, text) and _found(right, text)):
         return ()
@@ -86,7 +88,7 @@ def _found(data: Dataset, *texts: str) -> tuple[str, ...]:
     return ()
 
 
-def _stands_in(left: Dataset, right: Dataset, units: tuple[str, ...], guess: tuple[str, ...]) -> bool:
+def _shares_proxy_unit(left: Dataset, right: Dataset, units: tuple[str, ...], guess: tuple[str, ...]) -> bool:
     """Whether the second file lacks the named unit, but shares a column that follows from it, such as its code."""
     if not guess or _found(right, *units) or not _found(right, *guess) or set(guess) <= set(units):
         return False
@@ -99,7 +101,7 @@ def _stands_in(left: Dataset, right: Dataset, units: tuple[str, ...], guess: tup
     return not counts and not any(right.frame[name].isin(ours).mean() > 0.5 for name in others)
 
 
-def _theirs(right: Dataset, ours: Keys, matching: Matching) -> Keys:
+def _right_keys(right: Dataset, ours: Keys, matching: Matching) -> Keys:
     """Returns the second file's unit columns and period, to match the first file's keys, `ours`."""
     if matching.unit:
         units = tables.unit_columns(right.frame, matching.unit, "join_unit")

@@ -66,17 +66,22 @@ def load(command: Command, files: Mapping[str, File], values: dict[str, Any]) ->
     else:
         data, spare = first(Reading(**own)), {}
     if "join" in files:
-        right = further(files["join"], "join", spare | theirs, bare=isinstance(first, str) and not theirs)
+        right = read_further_file(
+            files["join"], "join", spare | theirs, bare=isinstance(first, str) and not theirs
+        )
         data = joins.joined(
             data, right, *_named(command, values), Matching(**options("join_", Matching.specs()))
         )
-    data = told_apart(data, _named(command, values)[0])
+    data = without_unit_advice(data, _named(command, values)[0])
     if not command.also:
         return [data]
-    return [data, further(files[command.also], command.also, options(f"{command.also}_", Reading.specs()))]
+    return [
+        data,
+        read_further_file(files[command.also], command.also, options(f"{command.also}_", Reading.specs())),
+    ]
 
 
-def told_apart(data: Dataset, unit: str) -> Dataset:
+def without_unit_advice(data: Dataset, unit: str) -> Dataset:
     """Returns the table without its advice to name more unit columns, if `unit` already names them all."""
     with suppress(InputError):
         if data.within and {*data.within, data.unit} <= set(tables.unit_columns(data.frame, unit)):
@@ -119,7 +124,7 @@ def _has(data: Dataset, condition: str) -> bool:
         return False
 
 
-def further(
+def read_further_file(
     file: File, part: str, options: dict[str, Any], bare: bool = False, prefixed: bool = True
 ) -> Dataset:
     """Reads a file other than the first, and rewords its errors and warnings to say which file they concern.

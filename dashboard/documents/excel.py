@@ -64,7 +64,7 @@ def write(document: Document) -> bytes:
         summary.line(document.title, "title")
         summary.line(document.byline, "note")
         for block in document.blocks:
-            _summarise(summary, block)
+            _add_to_summary(summary, block)
         if document.ledger:
             _ledger(book, _Sheet(book.add_worksheet("Costs"), looks), document.ledger)
         for name, chart in _charts(document).items():
@@ -137,7 +137,7 @@ class _Sheet:
             self.sheet.write_string(self.row, column, text, self.looks[look])
 
 
-def _summarise(sheet: _Sheet, block: Block) -> None:
+def _add_to_summary(sheet: _Sheet, block: Block) -> None:
     match block:
         case Heading():
             sheet.row += 1
@@ -150,7 +150,9 @@ def _summarise(sheet: _Sheet, block: Block) -> None:
         case Stats():
             rows = [(stat.label, stat.value, blocks.comparison(stat)) for stat in block.items]
             if any(comparison for *_, comparison in rows):
-                _summarise(sheet, Table(["Key figure", "Value", "Comparison"], rows, origin=None, words=(2,)))
+                _add_to_summary(
+                    sheet, Table(["Key figure", "Value", "Comparison"], rows, origin=None, words=(2,))
+                )
             else:
                 for label, value, _ in rows:
                     sheet.line(f"{label}: {value}")
@@ -158,7 +160,7 @@ def _summarise(sheet: _Sheet, block: Block) -> None:
             for number, chart in enumerate(block.items, block.first):
                 sheet.line(f"Sheet “Figure {number}”: {chart.title}", "note")
         case Detail():
-            _summarise(sheet, block.table)
+            _add_to_summary(sheet, block.table)
         case Table():
             sheet.table(numeric(block), rounded=True)
 

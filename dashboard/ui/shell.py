@@ -30,7 +30,7 @@ def install(app: Dash, pages: Sequence[Page]) -> None:
             html.A("Skip to the page", href="#page", className="skip", **attributes(data_action="skip")),
             masthead(),
             html.Main([html.Div(id="notice", role="alert"), html.Div(id="page", tabIndex=-1)]),
-            _told(),
+            _last_step_notice(),
             html.Footer(
                 f"Beccaria {__version__}. These are the results of models, not forecasts. "
                 "Quote them with their assumptions: the link holds them all.",
@@ -60,7 +60,7 @@ def install(app: Dash, pages: Sequence[Page]) -> None:
         app.clientside_callback(ClientsideFunction("beccaria", name), Output(f"hook-{name}", "data"), source)
 
 
-def _told() -> Component:
+def _last_step_notice() -> Component:
     """Returns the notice in which the browser reports side effects of the last step, with an Undo button."""
     undo = controls.action("Undo that", "undo")
     return html.Aside(

@@ -24,7 +24,7 @@ def arrange(axes: Axes, layout: Mark, rows: Mapping[str, int], keys: Sequence[Ke
     x, y = layout["xaxis"], layout["yaxis"]
     axes.set_xlim(_limits(x, axes.get_xlim()))
     axes.set_ylim((len(rows) - 0.5, -0.5) if rows else _limits(y, axes.get_ylim()))
-    legend = _flow(keys, wide - 2 * _EDGE)
+    legend = _legend_rows(keys, wide - 2 * _EDGE)
     x_title = fitted(plain(x["title"]["text"]), wide - 2 * _EDGE, 2)
     top, bottom = 5 + _KEY_ROW * len(legend), _EDGE + height(x_title) + LINE + _PAD + 2
     up = max(tall - top - bottom, 10)
@@ -44,7 +44,7 @@ def arrange(axes: Axes, layout: Mark, rows: Mapping[str, int], keys: Sequence[Ke
     across = max(wide - left - max([_EDGE + longest / 2, *beside]), 10)
     axes.set_xticks(*_ticks(x, axes.get_xlim(), across / max(30, longest + 12)))
     axes.set_position((left / wide, bottom / tall, across / wide, up / tall))
-    _dress(axes, x, y)
+    _style_axes(axes, x, y)
     if named:
         axes.tick_params("y", labelcolor=style.INK, labelsize=size)
 
@@ -96,7 +96,7 @@ def _names(labels: Sequence[str], wide: float, up: float) -> tuple[list[str], fl
     return names, size
 
 
-def _dress(axes: Axes, x: Mark, y: Mark) -> None:
+def _style_axes(axes: Axes, x: Mark, y: Mark) -> None:
     axes.spines[:].set_visible(False)
     axes.set_axisbelow(True)
     for axis, options, rule in ((axes.xaxis, x, axes.axvline), (axes.yaxis, y, axes.axhline)):
@@ -115,7 +115,7 @@ def _length(keys: Sequence[Key]) -> float:
     return sum(width(name) + SIZE * (_HANDLE + _HANDLE_GAP + _KEY_GAP) for _, name in keys) - SIZE * _KEY_GAP
 
 
-def _flow(keys: Sequence[Key], room: float) -> list[list[Key]]:
+def _legend_rows(keys: Sequence[Key], room: float) -> list[list[Key]]:
     """Returns the legend's entries in reading order, split into rows no wider than `room`."""
     rows: list[list[Key]] = []
     for artist, name in keys:

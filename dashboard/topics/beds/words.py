@@ -26,7 +26,7 @@ def sentence(result: Beds) -> str:
 def beds_finding(result: Beds) -> str:
     """Returns the clause on the change in beds by the last year."""
     ends, when = _last_changes(result), f"By the end of {_last_year(result)}"
-    if _disputed(map(round, ends)):
+    if _signs_differ(map(round, ends)):
         return f"{when} the change in beds is too close to call ({_range(ends, _beds)})"
     size = abs(ends[0])
     if round(size) == 0:
@@ -90,7 +90,7 @@ def tables(result: Beds) -> list[Table]:
 
 def _cash_finding(result: Beds) -> str:
     values, span = _present_values(result), f"over {_span(result)} at present value"
-    if _disputed(map(round, values)):
+    if _signs_differ(map(round, values)):
         return f"its cost {span} is too close to call ({_range(values, partial(_cash, result))})"
     if round(values[0]) == 0:
         return f"it costs nothing {span}"
@@ -118,7 +118,7 @@ def _present_values(result: Beds) -> list[float]:
     return [result.present_value, *result.present_value_range]
 
 
-def _disputed(values: Iterable[int]) -> bool:
+def _signs_differ(values: Iterable[int]) -> bool:
     """Whether the values differ in sign, with zero as a sign of its own."""
     return len({(value > 0) - (value < 0) for value in values}) > 1
 

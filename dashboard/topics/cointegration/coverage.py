@@ -139,11 +139,11 @@ SOUND: dict[str, Callable[[Generator], tuple[Array, Array]]] = {
     "10 places, 15 periods": Design(units=10, periods=15),
     "The bundled states, with crime shuffled": _shuffled_states,
 }
-_BEYOND = {
+_KNOWN_LIMITS = {
     "Errors AR(0.8), with feedback": Design(root=0.8, feedback=0.6),
     "No cointegration, with feedback": Design(root=1, feedback=0.6),
 }
-_ADRIFT = {
+_NOT_COINTEGRATED = {
     "Errors a random walk": Design(root=1),
     "Errors a random walk plus noise": Design(root=1, noise=1),
     "Errors MA(−0.4) in differences": Design(root=1, reversal=0.4),
@@ -152,9 +152,12 @@ CASES = (
     *(Case(name, partial(intervals, draw), ["cs-dl"], 400) for name, draw in SOUND.items()),
     *(
         Case(name, partial(intervals, draw), ["cs-dl"], 400, limits={"cs-dl": FEEDBACK_LIMIT})
-        for name, draw in _BEYOND.items()
+        for name, draw in _KNOWN_LIMITS.items()
     ),
-    *(Case(name, partial(_no_link, design), [_BOOTSTRAP], 250, "test") for name, design in _ADRIFT.items()),
+    *(
+        Case(name, partial(_no_link, design), [_BOOTSTRAP], 250, "test")
+        for name, design in _NOT_COINTEGRATED.items()
+    ),
     Case(
         "Errors a random walk plus noise twice its size",
         partial(_no_link, Design(root=1, noise=2)),

@@ -23,7 +23,7 @@ def paper(progress: Progress = no_progress) -> Paper:
 
 def _estimates() -> list[Check]:
     _, gaussian, fgm, *_ = TABLE_3
-    doubt = f"{_NO_DATA} It is in doubt: near independence, these two are almost the same model."
+    reason = f"{_NO_DATA} It is in doubt: near independence, these two are almost the same model."
     return [
         *(
             unchecked(
@@ -35,7 +35,7 @@ def _estimates() -> list[Check]:
             )
             for block in TABLE_3[1:]
         ),
-        unchecked("Log-likelihood, FGM less Gaussian", "Table 3", fgm.loglik - gaussian.loglik, 1, doubt),
+        unchecked("Log-likelihood, FGM less Gaussian", "Table 3", fgm.loglik - gaussian.loglik, 1, reason),
         unchecked("Normality test of crime (Skeels-Vella)", "Section 4", 8.8, 1, _NO_DATA),
         unchecked("Normality test of security (Skeels-Vella)", "Section 4", 17.9, 1, _NO_DATA),
     ]

@@ -58,8 +58,8 @@ def cash(score: Score, height: int = HEIGHT) -> Chart:
     # Always these three, so that a moving slider changes only their numbers.
     traces = [
         mark.band(x, low, high, style.REFORM),
-        mark.pillars(x, state, "State", style.REFORM),
-        mark.pillars(x, local, "Local", style.GOLD),
+        mark.upright_bars(x, state, "State", style.REFORM),
+        mark.upright_bars(x, local, "Local", style.GOLD),
     ]
     total = score.total.total
     size = f"{money_words(abs(total), score.basis.currency)} {'more' if total > 0 else 'less'} in all"
@@ -101,14 +101,14 @@ def crime(score: Score, height: int = HEIGHT) -> Chart:
         title = "Crime: no change"
     else:
         unsure = [change.holds_zero for change in (found.property, found.violent)]
-        doubt = (
+        caveat = (
             "; may be none"
             if all(unsure)
             else f"; {KINDS[unsure.index(True)]} may be none"
             if any(unsure)
             else ""
         )
-        title = f"Crime: property {per_cent(found.property.percent)}, violent {per_cent(found.violent.percent)}{doubt}"
+        title = f"Crime: property {per_cent(found.property.percent)}, violent {per_cent(found.violent.percent)}{caveat}"
     note = (
         found.words
         if found.why
@@ -203,8 +203,8 @@ def custody_studies(studies: Studies, kind: Kind) -> Chart:
     title = f"Prison and {kind} crime: too few studies to pool"
     if pool := pooled(studies, kind):
         rows.append(Span("Pooled, for a new reform", pool.estimate, pool.low, pool.high, style.WORSE))
-        doubt = ", but it may be zero" if pool.low <= 0 <= pool.high else ""
-        title = f"Prison and {kind} crime: {number(pool.estimate, 2)}{doubt}"
+        caveat = ", but it may be zero" if pool.low <= 0 <= pool.high else ""
+        title = f"Prison and {kind} crime: {number(pool.estimate, 2)}{caveat}"
     note = (
         "The studies weigh equally, since their standard errors are not to hand. The line is the range that should "
         "hold nine new reforms in ten."

@@ -105,7 +105,7 @@ def together(whole: Scenario, spread: Uncertainty | None = None) -> Together:
         f for f in PUBLISHED if (f.crime, f.inequality, f.deterrence) == ("property", "top10", "police")
     )
     elasticity, error = fit.coefficients["deterrence"]
-    published = _through(
+    published = _from_elasticity(
         police,
         [elasticity + side * 1.96 * error for side in (-1, 0, 1)],
         model="Panel, published: police",
@@ -188,7 +188,7 @@ def _panel(example: str, regressor: str, ratio: float, scenario: Scenario) -> An
     doubt = result.doubts.get(regressor)
     basis += f" An association, and {doubt}." if doubt else " An association."
     slope = result.coefficients[regressor]
-    answer = _through(
+    answer = _from_elasticity(
         ratio,
         [slope.low, slope.estimate, slope.high],
         model=f"Panel, estimated: {regressor}",
@@ -204,7 +204,7 @@ def _panel(example: str, regressor: str, ratio: float, scenario: Scenario) -> An
     )
 
 
-def _through(
+def _from_elasticity(
     ratio: float,
     elasticities: Sequence[float],
     *,

@@ -17,8 +17,8 @@ def headline(result: Trial, cost: float | None, origin: Origin) -> Headline:
     """Returns the trial's present value and returns. `cost` is as given, before any deadweight loss."""
     low, high = result.interval
     lead = "In this simulated example, treatment" if origin == "Simulated example" else "Treatment"
-    doubt = ", but the interval includes zero" if low <= 0 <= high else ""
-    finding = f"{lead} is worth {money(result.present_value)} a person{doubt}."
+    qualifier = ", but the interval includes zero" if low <= 0 <= high else ""
+    finding = f"{lead} is worth {money(result.present_value)} a person{qualifier}."
     if result.total.carried_by:
         where = "In this simulated example, a" if origin == "Simulated example" else "A"
         finding = (

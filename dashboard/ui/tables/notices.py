@@ -5,7 +5,7 @@ from typing import Any
 
 from dash import html
 
-from dashboard.commands.tables import told_apart
+from dashboard.commands.tables import without_unit_advice
 from dashboard.content import Headline
 from dashboard.scenario import SPECS
 from dashboard.ui import blocks
@@ -43,8 +43,8 @@ def above(source: Source, part: Part) -> Part:
 
 def within(source: Source, request: Request, headline: Headline) -> Headline:
     """Returns the headline with the table's warnings added to its own, for a document."""
-    data = told_apart(source.dataset(request), source.keys(request)[0])
-    warnings = (*headline.warnings, *_misfits(source, request), *data.warnings)
+    data = without_unit_advice(source.dataset(request), source.keys(request)[0])
+    warnings = (*headline.warnings, *_missing_columns(source, request), *data.warnings)
     return _stated(source, request, replace(headline, warnings=warnings))
 
 
@@ -67,7 +67,7 @@ def _shown(name: str, value: Any) -> str:
     return ("yes" if value else "no") if isinstance(value, bool) else boxed(name, value)
 
 
-def _misfits(source: Source, request: Request) -> list[str]:
+def _missing_columns(source: Source, request: Request) -> list[str]:
     """Returns a sentence for each role whose chosen columns this table lacks, saying what is used instead."""
     try:
         data = source.dataset(request)
@@ -101,8 +101,8 @@ def _notices(source: Source, request: Request, tab: str = "") -> list[Node]:
     unit = source.keys(request)[0]
     offered = unit == data.unit and any(role.kind == "unit" for role in source.roles)
     advice = f" Tell them apart under “{PLACES_DIFFER}”." * offered
-    lines = [flags.with_unit_advice(line, advice) for line in told_apart(data, unit).warnings]
-    shown += [html.P(line, className="warning") for line in _misfits(source, request)]
+    lines = [flags.with_unit_advice(line, advice) for line in without_unit_advice(data, unit).warnings]
+    shown += [html.P(line, className="warning") for line in _missing_columns(source, request)]
     shown += remedies.warnings(request, lines, files)
     notes = [html.P(flags.as_labels(line), className="note") for line in data.dropped]
     if len(notes) <= _MOST_NOTES:

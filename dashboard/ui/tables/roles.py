@@ -78,7 +78,7 @@ def guess(role: Role, data: Dataset, earlier: Mapping[Role, tuple[str, ...]]) ->
     free = [*_stems(role, data), *free]
     alike = _named_for(role, free)
     if role.kind == "number":
-        free = [name for name in free if name in alike or not _numbers_rows(data, name)]
+        free = [name for name in free if name in alike or not _is_identifier(data, name)]
     if role.kind == "person":
         return tuple(alike or ([data.unit] if data.unit and data.period else []))[:1]
     if role.kind == "visit":
@@ -121,7 +121,7 @@ def _named_for(role: Role, headers: list[str]) -> list[str]:
     return [name for word in patterns for name in headers if re.search(word, name, re.IGNORECASE)]
 
 
-def _numbers_rows(data: Dataset, name: str) -> bool:
+def _is_identifier(data: Dataset, name: str) -> bool:
     """Whether a column is an identifier by its values: a count of the rows, or codes of one width in order."""
     if name not in data.columns or data.rows < 10 or (cells := data.frame[name]).dtype.kind not in "iu":
         return False

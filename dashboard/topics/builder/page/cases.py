@@ -67,7 +67,7 @@ def _field(request: Request, data: Dataset, name: str) -> Node:
 
 def _target(request: Request) -> str:
     """Returns the provision to take the cases: the one chosen, or else the only likely one, or else ""."""
-    able = cases.takers(request.scenario)
+    able = cases.eligible_provisions(request.scenario)
     if request.text(_TARGET) in able:
         return request.text(_TARGET)
     likely = cases.likeliest(able)
@@ -75,7 +75,7 @@ def _target(request: Request) -> str:
 
 
 def _target_field(request: Request) -> Node:
-    able, chosen = cases.takers(request.scenario), _target(request)
+    able, chosen = cases.eligible_provisions(request.scenario), _target(request)
     listed = {name: f"{provisions.title(name)}: {one.label or one.kind}" for name, one in able.items()}
     options = listed if chosen else {"": "Choose one…"} | listed
     return (
@@ -114,7 +114,7 @@ def _offer(request: Request, found: Tally) -> Node:
 
     A press is carried out here on the server, so that it applies to the provision's latest text.
     """
-    able, name = cases.takers(request.scenario), _target(request)
+    able, name = cases.eligible_provisions(request.scenario), _target(request)
     if not name:
         return blocks.empty(
             "Choose the provision to take these cases."

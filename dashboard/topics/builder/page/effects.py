@@ -19,7 +19,7 @@ from dashboard.ui.views import Part
 from solvers.bills import Score
 
 
-def _once_built(draw: Callable[[Request, Score], list[Any]], what: str) -> Part:
+def _needs_provisions(draw: Callable[[Request, Score], list[Any]], what: str) -> Part:
     def part(request: Request) -> list[Any]:
         score = scored(request)
         return draw(request, score) if score.provisions else [blocks.empty(f"Add a provision to see {what}.")]
@@ -63,7 +63,7 @@ def _outlook(request: Request) -> list[Any]:
 
 
 YEARS = Section("years", "By year", [_years])
-PAYERS = Section("cash", "Who pays", [_once_built(_payers, "who pays for it")])
+PAYERS = Section("cash", "Who pays", [_needs_provisions(_payers, "who pays for it")])
 PRISONERS = Section(
-    "prisoners", "Prisoners", [_once_built(_prisoners, "the prisoners with and without it")], _outlook
+    "prisoners", "Prisoners", [_needs_provisions(_prisoners, "the prisoners with and without it")], _outlook
 )

@@ -10,16 +10,16 @@ from dashboard.ui.elements import Node
 from dashboard.ui.request import Request
 from solvers.bills.published import REAL_BILLS, RealBill
 
-_NOT_HER_WORK = {"place", "vintage", "version"}
+_NOT_EDITS = {"place", "vintage", "version"}
 
 
 def offered(request: Request) -> list[Node]:
     """Returns a button that opens each real bill, with a line on what the bill does."""
-    hers = request.link.keys() - _NOT_HER_WORK
+    edits = request.link.keys() - _NOT_EDITS
     if (bill := real_bill_in(request.scenario)) is not None:
-        hers -= scenario_of(bill.key).changes.keys()
+        edits -= scenario_of(bill.key).changes.keys()
     entries = [
-        html.Li([_button(request, one, asks=bool(hers)), html.P(one.summary, className="hint")])
+        html.Li([_button(request, one, asks=bool(edits)), html.P(one.summary, className="hint")])
         for one in REAL_BILLS.values()
     ]
     lead = "Each opens with its own place and rules, and shows a published estimate beside ours."

@@ -28,7 +28,7 @@ class Check:
 
 
 @dataclass(frozen=True)
-class Reach:
+class ChangeRange:
     """The range of a change, which includes its central figures.
 
     `sign` is 0 if the direction is not settled.
@@ -39,7 +39,7 @@ class Reach:
     sign: int
 
 
-def reach(name: str, steady: float, check: Check) -> Reach:
+def change_range(name: str, steady: float, check: Check) -> ChangeRange:
     """Returns the range of the change in one outcome, from nobody noticing the policy to everyone doing so.
 
     `steady` is the change in the steady state, where everyone notices.
@@ -50,12 +50,12 @@ def reach(name: str, steady: float, check: Check) -> Reach:
     return settled(ends, bands)
 
 
-def settled(ends: Sequence[float], bands: Sequence[Spread]) -> Reach:
+def settled(ends: Sequence[float], bands: Sequence[Spread]) -> ChangeRange:
     """Returns the range of these central figures and their draws, with a direction if they agree on one."""
     rises = min(ends) > 0 and all(band.share_above >= _AGREED for band in bands)
     falls = max(ends) < 0 and all(band.share_below >= _AGREED for band in bands)
     every = [*ends, *(edge for band in bands for edge in (band.low, band.high))]
-    return Reach(min(every), max(every), int(rises) - int(falls))
+    return ChangeRange(min(every), max(every), int(rises) - int(falls))
 
 
 def finding(before: Equilibrium, after: Equilibrium, check: Check) -> str:
@@ -70,19 +70,19 @@ def finding(before: Equilibrium, after: Equilibrium, check: Check) -> str:
         return count(prisoners, digits=2) if prisoners >= 0.5 else "less than 1"
 
     crime = clause(
-        reach("crimes", after.crimes - before.crimes, check),
+        change_range("crimes", after.crimes - before.crimes, check),
         share,
         ("property crime {}falls by {}", "property crime {}rises by {}", "{} less", "{} more"),
         "the change in property crime",
     )
     prisoners = clause(
-        reach("prisoners", after.prisoners - before.prisoners, check),
+        change_range("prisoners", after.prisoners - before.prisoners, check),
         people,
         ("prisoners {}fall by {}", "prisoners {}rise by {}", "{} fewer", "{} more"),
         "the change in prisoners",
     )
     loss = clause(
-        reach("loss", after.loss.total - before.loss.total, check),
+        change_range("loss", after.loss.total - before.loss.total, check),
         partial(before.basis.money, digits=2),
         (
             "the model's own property-crime loss {}falls by {} a year",
@@ -108,7 +108,7 @@ def ranges(check: Check) -> str:
 
 
 def clause(
-    change: Reach, write: Callable[[float], str], forms: tuple[str, ...], subject: str, same: str = ""
+    change: ChangeRange, write: Callable[[float], str], forms: tuple[str, ...], subject: str, same: str = ""
 ) -> str:
     """Returns a clause that words one change and its range.
 

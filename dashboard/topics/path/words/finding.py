@@ -8,7 +8,7 @@ from functools import partial
 
 from dashboard.content import Headline, Stat
 from dashboard.topics.equilibrium.words import price
-from dashboard.topics.equilibrium.words.long_run import Reach, clause, settled
+from dashboard.topics.equilibrium.words.long_run import ChangeRange, clause, settled
 from dashboard.topics.path.results import Score
 from dashboard.topics.path.words import studies
 from solvers.bills.crime.results import Crime
@@ -103,7 +103,7 @@ def _at_prices(score: Score) -> str:
 
 def _outcome(score: Score, end: str) -> str:
     """Returns the clauses on cash, beds and crime over all the years. `end` is "unnoticed" or "noticed"."""
-    cash, beds, crime = (_reach(score, name, end) for name in ("budget", "prisoners", "crimes"))
+    cash, beds, crime = (_change_range(score, name, end) for name in ("budget", "prisoners", "crimes"))
     # "But" only between a gain and a price.
     opposed = {cash.sign if cash.low or cash.high else beds.sign, crime.sign} == {1, -1}
     # The beds share the subject of the clause before, when that is the bill.
@@ -111,21 +111,21 @@ def _outcome(score: Score, end: str) -> str:
     return f"{_cash(score, cash)} and {_beds(score, beds, subject)}{', but' if opposed else ';'} {_crime(score, crime)}"
 
 
-def _reach(score: Score, name: str, end: str) -> Reach:
+def _change_range(score: Score, name: str, end: str) -> ChangeRange:
     change = score.changes[name]
     if change.verdict == "unchanged":
-        return Reach(0, 0, 0)
+        return ChangeRange(0, 0, 0)
     bands = [getattr(score.spread, end)[name].total] if score.spread else []
     return settled([float(getattr(change, end)[-1])], bands)
 
 
-def _cash(score: Score, change: Reach) -> str:
+def _cash(score: Score, change: ChangeRange) -> str:
     write = partial(score.path.basis.money, digits=2)
     forms = ("the bill {}saves {}", "the bill {}costs {}", "{} saved", "{} spent")
     return clause(change, write, forms, "the bill's cost", "the bill costs nothing")
 
 
-def _beds(score: Score, change: Reach, subject: str) -> str:
+def _beds(score: Score, change: ChangeRange, subject: str) -> str:
     def write(total: float) -> str:
         beds = total / len(score.path.years)
         return count(beds, digits=2) if beds >= 0.5 else "less than 1"
@@ -139,7 +139,7 @@ def _beds(score: Score, change: Reach, subject: str) -> str:
     return clause(change, write, forms, "the need for prison beds", f"{subject}needs no more prison beds")
 
 
-def _crime(score: Score, change: Reach) -> str:
+def _crime(score: Score, change: ChangeRange) -> str:
     before = score.changes["crimes"].baseline * len(score.path.years)
 
     def write(total: float) -> str:

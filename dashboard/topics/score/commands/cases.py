@@ -74,7 +74,7 @@ def _chosen(scenario: Scenario, listed: dict[str, Provision], wanted: int | None
             why = "is switched off" if listed[name].on_cases else f"({listed[name].kind}) has no cases"
             raise InputError(f"{provisions.title(name)} {why}. Check --cases-for.", "cases_for")
         return name
-    if len(able := cases.likeliest(cases.takers(scenario))) > 1:
+    if len(able := cases.likeliest(cases.eligible_provisions(scenario))) > 1:
         choices = listing(f"{name[1:]} ({listed[name].label or listed[name].kind})" for name in able)
         raise InputError(
             f"Which provision are the cases for? Give its number with --cases-for. These could take them: {choices}.",

@@ -10,7 +10,7 @@ from solvers.text import listing
 _SHAPE = ("months", "spread", "shape")
 
 
-def takers(scenario: Scenario) -> dict[str, Provision]:
+def eligible_provisions(scenario: Scenario) -> dict[str, Provision]:
     """Returns the provisions that can take a file's cases, by their names in a link."""
     listed = {name: provisions.from_text(text) for name, text in scenario.provisions.items()}
     return {name: one for name, one in listed.items() if one.on_cases and one.enabled}

@@ -8,7 +8,7 @@ from solvers.bills import Studies
 from solvers.bills.published import REAL_BILLS, RealBill
 
 # These change no figure that an office published.
-_BESIDE_THE_POINT = (*Outlook.specs(), *Studies.specs())
+_IGNORED = (*Outlook.specs(), *Studies.specs())
 
 
 @cache
@@ -20,5 +20,5 @@ def scenario_of(key: str) -> Scenario:
 
 def real_bill_in(scenario: Scenario) -> RealBill | None:
     """Returns the real bill that this scenario matches, unamended and under the same rules, or None."""
-    changes = {name: value for name, value in scenario.changes.items() if name not in _BESIDE_THE_POINT}
+    changes = {name: value for name, value in scenario.changes.items() if name not in _IGNORED}
     return next((bill for key, bill in REAL_BILLS.items() if scenario_of(key).changes == changes), None)

@@ -23,12 +23,12 @@ def capacity(score: Score, found: Prisoners) -> str:
     if found.capacity is None:
         return ""
     with_bill, without = (_crossings(score, found, counts) for counts in (found.with_bill, found.without))
-    doubt = ""
+    qualifier = ""
     if not found.over_capacity(found.with_bill) and (over := found.over_capacity(found.high)):
-        doubt = f" At the top of the bill's range they are over it in {year_words(score.years[over[0]])}."
+        qualifier = f" At the top of the bill's range they are over it in {year_words(score.years[over[0]])}."
     return (
         f"Against your capacity of {number(found.capacity, 0)}, prisoners with the bill {with_bill}. "
-        f"Without it they {without}.{doubt}"
+        f"Without it they {without}.{qualifier}"
     )
 
 
@@ -58,11 +58,14 @@ def basis(score: Score, found: Prisoners) -> str:
 def cautions(score: Score, found: Prisoners) -> list[str]:
     """Returns warnings of a forecast or capacity far from the place's count, or of prisoners below zero."""
     count = score.place.all_prisoners
-    hers = {"forecast starts at": found.forecast_years and found.without[0], "capacity is": found.capacity}
+    own_figures = {
+        "forecast starts at": found.forecast_years and found.without[0],
+        "capacity is": found.capacity,
+    }
     lines = [
         f"Your {what} {number(size, 0)}, but the count for {score.basis.place} is about {rough(count)} prisoners. "
         "Is it for this place?"
-        for what, size in hers.items()
+        for what, size in own_figures.items()
         if size and count and abs(size / count - 1) > _FAR
     ]
     if min(found.with_bill) < 0:

@@ -73,8 +73,8 @@ def table(result: Together) -> Table:
 def _study(label: str, change: CrimeChange | None, crime: Crime) -> tuple[str, str, str, str]:
     if change is None:
         return label, "no figure", "none", f"No figure is given: {crime.why}."
-    doubt = " They cannot rule out no change." * (change.holds_zero and change.low != change.high)
-    rests = f"Studies of real reforms. Reported crime in an average year of the bill.{doubt}"
+    qualifier = " They cannot rule out no change." * (change.holds_zero and change.low != change.high)
+    rests = f"Studies of real reforms. Reported crime in an average year of the bill.{qualifier}"
     return label, per_cent(change.percent), span(change), rests
 
 

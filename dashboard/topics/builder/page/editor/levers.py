@@ -58,7 +58,10 @@ def _card(name: str, blanks: Blanks, place: Place, score: Score | None) -> Node:
         ),
     ]
     names = _CASELOAD if name == "admissions" else _CARDS[name]
-    tools = [_unfold(request, score), controls.button("Remove", dict.fromkeys(names), style="quiet")]
+    tools = [
+        _as_provisions_button(request, score),
+        controls.button("Remove", dict.fromkeys(names), style="quiet"),
+    ]
     parts = [
         html.H3(_TITLES.get(name, "From the link")),
         html.Div(main, className="main"),
@@ -83,7 +86,7 @@ def _sentence(name: str, blanks: Blanks, place: Place) -> list[Node]:
     return ["Change time served " + by, box("time_served", label="Time served"), " for ", *cases, " cases."]
 
 
-def _unfold(request: Request, score: Score | None) -> Node:
+def _as_provisions_button(request: Request, score: Score | None) -> Node:
     """Returns a button that rewrites every lever as an ordinary provision, placed before the others."""
     written = [one for one in score.provisions if results.source(one.name) in LEVERS] if score else []
     texts = [provisions.as_text(one.provision) for one in written]
