@@ -26,7 +26,11 @@ RELEASED = re.compile(
     re.MULTILINE,
 )
 # These list what users' own files may say, in either spelling.
-READERS = ("solvers/tables/layout/words.py", "solvers/tables/cells/words.py")
+READERS = (
+    "solvers/tables/layout/words.py",
+    "solvers/tables/cells/words.py",
+    "dashboard/topics/places/results/table/columns.py",
+)
 
 
 def british(text):

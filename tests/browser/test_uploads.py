@@ -80,6 +80,6 @@ def test_she_marks_a_sheet_that_was_refused(visitor):
     page.reload()
     expect(row(5)).to_contain_text("Header")
     visitor.settle().upload("b.csv", trial(200), "Replace")
-    expect(page.locator("#told")).to_contain_text("Not kept for this file: “Header rows” (5)")
+    expect(page.locator("#told")).to_contain_text("“Rows of data” (6-43); “Header rows” (5)")
     expect(data).to_have_value("")
     expect(row(5)).not_to_contain_text("Header")

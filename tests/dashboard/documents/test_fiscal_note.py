@@ -164,6 +164,8 @@ def test_each_file_agrees_with_the_page_to_the_digit_and_carries_its_scenario(ki
     score, text = results.score(scenario), " ".join(text_of(scenario, kind))
     assert "=1+1 <b>#link(x)</b>" in text
     for label, state, local, *_ in years.cash(score).rows:
+        if kind == "xlsx":  # its cells hold numbers
+            state, local = (float(re.sub("[$,]", "", sum_).replace("−", "-")) for sum_ in (state, local))
         assert f"{state} {local}" in text, label
     assert scenario_file.loads(make(scenario, kind)) == (scenario, "HB 212: =1+1 <b>#link(x)</b>")
 

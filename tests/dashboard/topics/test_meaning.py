@@ -10,10 +10,12 @@ from beccaria import beds, perry
 from dashboard.runtime.storage import store
 from dashboard.scenario import Scenario
 from dashboard.server import uploads, visitors
+from dashboard.topics.abm import page as abm_page
 from dashboard.topics.beds import words as bed_words
 from dashboard.topics.together import results as together
 from dashboard.topics.together.words import dollar
 from dashboard.topics.trials.page import tools
+from dashboard.ui.request import Request
 from solvers.errors import InputError
 from tests.commands import answer, run
 from tests.pages import read
@@ -132,7 +134,8 @@ def test_the_next_dollar_labels_preschool_as_its_own_page_does(rate, origin):
 
 @pytest.mark.slow
 def test_a_crackdowns_two_savings_stand_side_by_side():
-    text = read("deterrence", {"sanction": "1.5"}, "best")
+    request = Request({"sanction": "1.5"}, waits=True)
+    text = abm_page._search(request)[0].title  # the rest of its tab takes minutes
     assert "61.8% over the best steady policy" in text and "73.5% over the headline's baseline" in text
 
 

@@ -156,6 +156,8 @@ def test_an_infinite_number_in_a_binary_file_is_missing():
 
 def test_a_workbooks_error_cells_are_reported():
     frame = pd.DataFrame({"id": range(5), "stay": [1.5, 2.5, "#DIV/0!", 4, 7]})
-    frame.to_excel(book := io.BytesIO(), sheet_name="R&D", index=False, engine="openpyxl")
+    with pd.ExcelWriter(book := io.BytesIO(), engine="xlsxwriter") as writer:
+        frame.to_excel(writer, sheet_name="R&D", index=False)
+        writer.sheets["R&D"].write_formula("B4", "=1/0", None, "#DIV/0!")
     found = read(book.getvalue())
     assert found.frame.stay.count() == 4 and "1 cell with “#DIV/0!” in “stay”" in found.dropped[0]

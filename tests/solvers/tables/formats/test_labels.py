@@ -13,6 +13,12 @@ def labelled(name, labels, codes=None, /, **options):
     return apply_labels([name], [cells], [labels], Reading(**options), notes)[0].tolist(), notes
 
 
+def unremarked(name, labels, codes=None, /, **options):
+    cells, notes = labelled(name, labels, codes, **options)
+    assert not (notes.detected or notes.dropped or notes.warnings or notes.remedies)
+    return cells
+
+
 @pytest.mark.parametrize(
     ("name", "labels", "expected"),
     [
@@ -35,7 +41,7 @@ def test_codes_that_contradict_their_labels_are_changed(name, labels, expected):
     np.testing.assert_array_equal(values, expected)
     assert all(name in warning and "--labels codes" in warning for warning in notes.warnings)
     assert notes.remedies[0].options == {"labels": "codes"}
-    assert labelled(name, labels, codes, labels="codes") == (codes, Notes())
+    assert unremarked(name, labels, codes, labels="codes") == codes
 
 
 @pytest.mark.parametrize(
@@ -52,7 +58,7 @@ def test_codes_that_contradict_their_labels_are_changed(name, labels, expected):
     ],
 )
 def test_codes_that_agree_are_left_alone(name, labels):
-    assert labelled(name, labels) == (list(labels), Notes())
+    assert unremarked(name, labels) == list(labels)
 
 
 @pytest.mark.parametrize(
