@@ -1,4 +1,4 @@
-"""Prison beds and their cost after a bill, for any offense. Crime is not modeled."""
+"""Project prison beds and their cost after a bill, for any offense. Crime is not modeled."""
 
 from solvers.beds import *
 

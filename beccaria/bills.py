@@ -1,10 +1,7 @@
-"""Score a bill as a fiscal office does: heads and cash by fiscal year, in all and by provision.
+"""Score a bill as a fiscal office does: head counts and spending by fiscal year, in all and by provision.
 
-from beccaria import bills
-
-bill = bills.Bill([{"kind": "minimum", "offenses": ["weapons"], "share": 0.25, "term_months": 36}])
-result = bills.score(bill, bills.find_place("Ohio"), bills.Office(effective="2028-01-01", prison_rate=30_000))
-result.to_frame()
+`score` takes a `Bill` of provisions, a place from `find_place`, and an `Office` of rules. `tally` turns a
+table of your own cases into a provision's fields.
 """
 
 from solvers.bills import *

@@ -1,11 +1,8 @@
-"""The long-run effect of police spending and sentence length on crime, prisoners and social loss.
+"""The life-cycle model: what police spending and sentence length do to crime, prisoners and the social loss.
 
-Policies go in as $ billion a year and months; money in an `Equilibrium` is in dollars.
-
-    from beccaria.equilibrium import Goal, optimum, solve
-
-    solve(police=14.7, sentence=18.8).loss.total
-    optimum(goal=Goal(max_crimes=15.1e6)).recommended.sentence
+`solve` gives the long run under one policy, `path` the years on the way there, and `optimum` the best policy.
+Policies go in as $ billion a year and months. Money in an `Equilibrium` is in dollars a year. "Dollars" are
+those of the model's own currency and price year.
 """
 
 from solvers.equilibrium import *

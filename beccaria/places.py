@@ -1,9 +1,6 @@
-"""The 50 US states and the nation, or a place of your own, fitted to the life-cycle model.
+"""Score a bill in every state, give your own offenses, and fit the life-cycle model to a place.
 
-from beccaria import equilibrium, places
-
-ohio = places.fit_place("Ohio", prison_cost=35_000)
-equilibrium.path(model=ohio.model, accounts=ohio.accounts, sentencing=equilibrium.Sentencing(time_served=22))
+A place is one of the 50 US states, the nation, or your own.
 """
 
 from typing import Any
@@ -44,9 +41,33 @@ __all__ = [
 def every_place(
     table: Dataset | None = None, columns: PlaceColumns | None = None, **parameters: Any
 ) -> EveryPlace:
-    """One bill's score in each state, or in each row of a `table`.
+    """Returns one bill's score in each of the 50 states, or in each row of a table of places.
 
-    It takes the names of a link, such as `time_served="-25%"`, and `provisions`: a list of their fields, or a `Bill`.
+    If the bill is only levers on police, or on property crime and robbery, the life-cycle model is run for
+    each place too, which takes longer.
+
+    Parameters
+    ----------
+    table : Dataset, optional
+        A table with a row for each place, from `beccaria.tables.read`. Without one, the places are the
+        states.
+    columns : PlaceColumns, optional
+        Which column of `table` holds which figure. By default each is found by its header.
+    **parameters
+        The bill, by the names of a link, such as `time_served="-25%"`. `provisions` is a list of dicts, or a
+        `Bill`.
+
+    Returns
+    -------
+    EveryPlace
+        A `PlaceScore` for each place. One that cannot be scored has a `problem`, and stops no other.
+
+    Examples
+    --------
+    >>> from beccaria.places import every_place
+    >>> alabama = every_place(time_served="-25%", offenses="drug").places[0]
+    >>> alabama.name, round(alabama.score.full_effect.heads.prison)
+    ('Alabama', -980)
     """
     scenario = Scenario.strict(parameters)
     call = (

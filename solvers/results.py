@@ -92,8 +92,10 @@ def plain(value: Any) -> Any:
     return value
 
 
-def frame_of(rows: Iterable[Result], index: str | list[str] | None = None) -> "pd.DataFrame":
-    """Returns a DataFrame with a row for each result, and a column for each field.
+def frame_of(
+    rows: Iterable[Result | Mapping[str, Any]], index: str | list[str] | None = None
+) -> "pd.DataFrame":
+    """Returns a DataFrame with a row for each result or dict, and a column for each field.
 
     A result or dict within a row is spread over columns, as `loss_total`. `index` names the columns that label
     the rows.
@@ -102,6 +104,18 @@ def frame_of(rows: Iterable[Result], index: str | list[str] | None = None) -> "p
 
     frame = pd.DataFrame([dict(_columns(row)) for row in rows])
     return frame if index is None or frame.empty else frame.set_index(index)
+
+
+def frame_by_name(rows: Mapping[str, Result], index: str) -> "pd.DataFrame":
+    """Returns a DataFrame with a row for each result, labeled by its name in an index called `index`."""
+    return frame_of(({index: name, **dict(_columns(row))} for name, row in rows.items()), index)
+
+
+def frame_of_arrays(columns: Mapping[str, Any], index: str | list[str]) -> "pd.DataFrame":
+    """Returns a DataFrame of arrays of one length. A dict among them is spread over columns."""
+    import pandas as pd
+
+    return pd.DataFrame(dict(_columns(columns))).set_index(index)
 
 
 def _columns(row: Result | Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

@@ -19,7 +19,17 @@ _GRID = np.sinh(np.linspace(np.arcsinh(np.log(0.01) / 0.05), np.arcsinh(np.log(1
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Return(Result):
-    """`rate` is None unless there is exactly one root; `message` then says why, and is otherwise empty."""
+    """The internal rate of return of a stream of costs and benefits.
+
+    Attributes
+    ----------
+    rate : float or None
+        The rate a year, as a share: 0.08 is 8%. None unless there is exactly one root.
+    roots : tuple of float
+        Every rate from −99% to 10,000% at which benefits equal costs.
+    message : str
+        Why `rate` is None. Otherwise empty.
+    """
 
     rate: float | None
     roots: tuple[float, ...]
@@ -27,7 +37,31 @@ class Return(Result):
 
 
 def rate_of_return(years: ArrayLike, flows: ArrayLike) -> Return:
-    """The rate a period at which `flows` (costs negative), paid in `years`, have no present value."""
+    """Returns the internal rate of return: the discount rate at which a stream of flows is worth nothing.
+
+    Parameters
+    ----------
+    years : array_like
+        When each flow is paid, in years from any origin. Flows in the same year are added.
+    flows : array_like
+        The sums paid, in any one currency. Costs are negative.
+
+    Returns
+    -------
+    Return
+        The rate, or the reason that there is no single one.
+
+    Raises
+    ------
+    InputError
+        If the two differ in length, or hold anything but finite numbers.
+
+    Examples
+    --------
+    >>> from beccaria.perry import rate_of_return
+    >>> round(rate_of_return([0, 2], [-100, 121]).rate, 3)
+    0.1
+    """
     times, amounts = _net_flows(years, flows)
     if not (amounts > 0).any() or not (amounts < 0).any():
         message = "There is no rate of return: it needs a net cost in one period and a net gain in another."

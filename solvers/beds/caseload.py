@@ -6,7 +6,10 @@ _GROUP = "Caseload"
 
 
 class Caseload(Parameters):
-    """`admissions` and `months` may be empty in a link, but a projection needs both."""
+    """The admissions a year and the mean stay of the cases that a bill touches, before it and after.
+
+    `admissions` and `months` may be empty in a link, but a projection needs both.
+    """
 
     admissions: float | None = parameter(
         None,

@@ -5,6 +5,7 @@ integrals from 0 to t. Those already inside leave as they would have, so they ca
 """
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,8 +15,11 @@ from solvers.budget import Accounts
 from solvers.errors import InputError
 from solvers.parameters import Spec
 from solvers.prices import Basis
-from solvers.results import Array, Result
+from solvers.results import Array, Result, frame_of
 from solvers.text import count
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # The life-cycle model's baseline for the US in 2004, which a test holds these to.
 PRISON_COST = 25_000.0
@@ -32,36 +36,90 @@ _NOISE = 1e-12  # of the beds filled: a smaller difference is rounding, and must
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class BedYear(Result):
-    """Each figure is the bill less present law."""
+    """One year's change in prison beds and their cost. Each figure is the bill less present law.
 
-    year: int  # from 1, whatever the first year is called
-    change: float  # beds at the year's end
-    average_change: float  # the exact mean over the year, which sets the cost
+    Attributes
+    ----------
+    year : int
+        The year's number, from 1, whatever the first year is called.
+    change : float
+        Beds at the year's end.
+    average_change : float
+        Beds on average over the year, which sets the cost.
+    cost : float
+        Spending in the year, in dollars and undiscounted. A saving is negative.
+    """
+
+    year: int
+    change: float
+    average_change: float
     cost: float
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Timing(Result):
-    """The projection under one spread of stays."""
+    """The yearly changes in beds and cost under one spread of stays.
+
+    Attributes
+    ----------
+    years : tuple of BedYear
+        Each year's changes.
+    present_value : float
+        The discounted sum of those years' costs, in dollars.
+    """
 
     years: tuple[BedYear, ...]
-    present_value: float  # of the costs in those years
+    present_value: float
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each year, and a column for each field of `BedYear`."""
+        return frame_of(self.years, "year")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Beds(Timing):
-    """The projection under the caseload's own spread, and under others to show how sure its timing is."""
+    """A bill's changes in beds and cost, with those under other spreads of stays to show how sure the timing is.
 
-    long_run: float  # beds, whatever the spread
-    long_run_cost: float  # a year
-    fixed_terms: Timing  # a spread of 0
-    varied_terms: Timing  # a spread of 1
-    ranges: tuple[tuple[float, float], ...]  # of each year's `change`, over spreads from 0 to 1 and its own
+    Attributes
+    ----------
+    years : tuple of BedYear
+        Each year's changes, under the caseload's own spread.
+    present_value : float
+        The discounted sum of those years' costs, in dollars.
+    long_run, long_run_cost : float
+        The change in beds once it has settled, whatever the spread, and its cost in dollars a year.
+    fixed_terms, varied_terms : Timing
+        The projection with a spread of 0, and of 1.
+    ranges : tuple of tuple
+        The least and greatest of each year's `change`, over spreads from 0 to 1 and the caseload's own.
+    present_value_range : tuple of float
+        The least and greatest present value over those spreads.
+    marginal_cost, prison_cost : float
+        Dollars a year for each bed up to `closure_beds`, and for each beyond.
+    closure_beds : float
+        The change in beds at which a prison opens or closes.
+    caseload : Caseload
+        The caseload, with nothing left empty.
+    accounts : Accounts
+        The years and the rule for costs that were used.
+    basis : Basis
+        The place, currency and price year of the sums.
+    note : str
+        What the projection assumes and leaves out.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
+
+    long_run: float
+    long_run_cost: float
+    fixed_terms: Timing
+    varied_terms: Timing
+    ranges: tuple[tuple[float, float], ...]
     present_value_range: tuple[float, float]
-    prison_cost: float  # a year for each bed beyond `closure_beds`
-    marginal_cost: float  # a year for each bed up to it
+    prison_cost: float
+    marginal_cost: float
     closure_beds: float
-    caseload: Caseload  # with nothing left empty
+    caseload: Caseload
     accounts: Accounts
     basis: Basis
     note: str = NOTE
@@ -76,10 +134,39 @@ def project(
     prisoners: float = PRISONERS,
     basis: Basis | None = None,
 ) -> Beds:
-    """Beds and cash for each year. The defaults are the US in 2004.
+    """Returns the change in prison beds and their cost in each year, under a bill for new admissions.
 
-    `prison_cost` is the average for a bed and year. `prisoners` counts those held for property crime, and only
-    sizes the prison system when `accounts.all_prisoners` is empty. `basis` labels the sums.
+    Parameters
+    ----------
+    caseload : Caseload
+        Admissions a year and the mean stay in months, now and under the bill.
+    accounts : Accounts, default Accounts()
+        The years shown, the discount rate, and how beds are costed. The default is 10 years at 3%.
+    prison_cost : float, default 25000
+        The average cost of a bed, in dollars a year. The default is the US in 2004.
+    prisoners : float, default 474344
+        People held for property crime; the default is the US in 2004. It only sizes the prison system, and
+        only when `accounts.all_prisoners` is empty.
+    basis : Basis, optional
+        The place and prices to label the sums with. By default they are the US in 2004, or "your place" if
+        `prison_cost` is another.
+
+    Returns
+    -------
+    Beds
+        The bill less present law.
+
+    Raises
+    ------
+    InputError
+        If the caseload lacks `admissions` or `months`.
+
+    Examples
+    --------
+    >>> from beccaria.beds import Caseload, project
+    >>> result = project(Caseload(admissions=1000, months=24, new_months=36))
+    >>> result.long_run, round(result.years[4].change)
+    (1000.0, 598)
     """
     prison_cost, prisoners = _amount(prison_cost, "prison_cost"), _amount(prisoners, "prisoners")
     admissions, months = _needed(caseload, "admissions"), _needed(caseload, "months")

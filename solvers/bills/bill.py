@@ -14,12 +14,18 @@ MAX_PROVISIONS = 50
 
 @dataclass(frozen=True, init=False)
 class Bill:
-    """Provisions in the order in which a case meets them. Each is a `Provision`, or a dict of its fields.
+    """A bill: its provisions, in the order in which a case meets them.
 
-        Bill([{"kind": "minimum", "offenses": ["weapons"], "share": 0.25, "term_months": 36}])
+    Build one from a list of `Provision` objects, or of dicts of their fields: `Bill([{"kind": "minimum",
+    "offenses": ["weapons"], "share": 0.25, "term_months": 36}])`. A bad provision raises an InputError that
+    names it and its field.
 
-    A bad one raises an InputError that names it and its field. `names` are what messages call the provisions,
-    if not "Provision 1" and so on.
+    Attributes
+    ----------
+    provisions : tuple of Provision
+        The provisions, checked.
+    names : tuple of str
+        What messages call each provision. By default "Provision 1" and so on.
     """
 
     provisions: tuple[Provision, ...]

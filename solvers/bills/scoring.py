@@ -1,4 +1,4 @@
-"""Bill + Place -> Score."""
+"""Scores a bill in a place: each provision's change in head counts, then what those cost, then crime."""
 
 from dataclasses import replace
 
@@ -30,17 +30,41 @@ def score(
     *,
     victim_costs: VictimCosts = PUBLISHED,
 ) -> Score:
-    """What a bill does to heads and cash in each fiscal year, as a fiscal office would count it, and to crime.
+    """Returns what a bill does to head counts, spending and crime in each fiscal year, as a fiscal office
+    counts them.
 
-    Args:
-        bill: The provisions, in order.
-        place: Its prisoners by offense and its costs, such as `find("Ohio")`.
-        office: The effective date, the years shown, and the office's rates and rules.
-        studies: Which studies of prison and crime are pooled.
-        victim_costs: What each crime costs its victim, in 2017 dollars.
+    Parameters
+    ----------
+    bill : Bill
+        The provisions, in order.
+    place : Place
+        The prisoners by offense and the costs, such as `find_place("Ohio")`.
+    office : Office, default Office()
+        The effective date, the years shown, and the office's rates and rules. The default is 10 years at the
+        place's own average costs.
+    studies : Studies, default Studies()
+        Which studies of prison and crime are pooled. The default is the four that are bundled.
+    victim_costs : VictimCosts, optional
+        What each crime costs its victim, in 2017 dollars. The default is that of Miller and others (2020).
 
-    Raises:
-        InputError: If a provision cannot be scored in this place. The message names it and its field.
+    Returns
+    -------
+    Score
+        The bill less present law, in all and by provision. `to_frame` gives it as a table.
+
+    Raises
+    ------
+    InputError
+        If a provision cannot be scored in this place. The message names it and its field.
+
+    Examples
+    --------
+    >>> from beccaria.bills import Bill, Office, find_place, score
+    >>> bill = Bill([{"kind": "minimum", "offenses": ["weapons"], "share": 0.25, "term_months": 36}])
+    >>> result = score(bill, find_place("Ohio"), Office(effective="2028-01-01", prison_rate=30_000))
+    >>> last = result.years[-1]
+    >>> last.label, round(last.average.prison), result.basis.money(last.cash.total)
+    ('FY 2037', 458, '$13.7 million')
     """
     named = [(name, one) for name, one in zip(bill.names, bill.provisions, strict=True) if one.enabled]
     provisions = [one for _, one in named]

@@ -29,10 +29,35 @@ def solve(
     metric: Metric = "nrs",
     sentencing: Sentencing = AS_NOW,
 ) -> Equilibrium:
-    """The long-run state for police spending in $ billion a year and an average sentence in months.
+    """Returns long-run crime, prisoners and social loss under one policy.
 
-    A lever left out stays at the model's baseline. Where there are several equilibria, the result is the
-    stable one with the least crime, a warning says so, and `others` holds the rest.
+    Where there are several equilibria, the result is the stable one with the least crime, a warning says so,
+    and `others` holds the rest.
+
+    Parameters
+    ----------
+    police : float, optional
+        Spending on policing property crime and robbery, in $ billion a year. None is the model's baseline.
+    sentence : float, optional
+        The average sentence over all who are caught, in months. None is the model's baseline.
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    metric : {"nrs", "srs", "rs"}, default "nrs"
+        Whose losses count: everyone's (nrs), victims' and taxpayers' (srs), or former prisoners' too (rs).
+    sentencing : Sentencing, default Sentencing()
+        Lasting changes to time served, diversion and fines. The default changes nothing.
+
+    Returns
+    -------
+    Equilibrium
+        The state in which people expect the chance of arrest that their crimes produce.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import solve
+    >>> result = solve(police=14.7, sentence=18.8)
+    >>> round(result.crimes / 1e6, 1), round(result.loss.total / 1e9, 1)
+    (19.2, 53.8)
     """
     policy = chosen(police, sentence, model)
     metric = Goal(metric=metric).metric

@@ -4,17 +4,20 @@ import math
 import re
 from collections import Counter
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
 from solvers.places.offense_table import MOST_OFFENSES, Line, as_table, line, name_key, offenses_in
 from solvers.places.place import Offense
-from solvers.results import Result
+from solvers.results import Result, frame_by_name
 from solvers.tables import Dataset, column, labels
 from solvers.tables.amounts import Amounts, Kind, amounts, fits
 from solvers.tables.units import Unit, length_named, unit_of, words
 from solvers.text import counted, listed, months, quoted
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 NONE = "-"  # in place of a column that would be found by its header
 
@@ -61,7 +64,19 @@ class OffenseColumns(Parameters):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class OffenseTable(Result):
-    """`parameters` holds `offense_table`, for a scenario. `columns` gives the header that each figure came from."""
+    """A table of your own offenses, read and checked.
+
+    Attributes
+    ----------
+    parameters : dict
+        `offense_table` with its text, to pass on to `beccaria.policy.score`.
+    offenses : dict of Offense
+        The prison cases, by the name of the offense.
+    columns : dict of str
+        The header that each figure came from.
+    warnings, conversions : tuple of str
+        What to check, and the changes of unit that were made.
+    """
 
     parameters: dict[str, Any]
     offenses: dict[str, Offense]
@@ -69,9 +84,41 @@ class OffenseTable(Result):
     warnings: tuple[str, ...] = ()
     conversions: tuple[str, ...] = ()
 
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each offense, and a column for each field of `Offense`."""
+        return frame_by_name(self.offenses, "offense")
+
 
 def read_offenses(data: Dataset, columns: OffenseColumns | None = None) -> OffenseTable:
-    """The offenses in a table that has a name, and any two of prisoners, admissions a year and the mean stay."""
+    """Returns the offenses in a table of your own, to score a bill on in place of a state's.
+
+    Parameters
+    ----------
+    data : Dataset
+        A table from `beccaria.tables.read`, with a row for each of up to 200 offenses. It has their names,
+        and any two of prisoners, admissions a year and the mean stay.
+    columns : OffenseColumns, optional
+        Which column holds which figure, and the unit of the stay. By default each is found by its header.
+
+    Returns
+    -------
+    OffenseTable
+        The offenses, and the `parameters` that put them into a scenario.
+
+    Raises
+    ------
+    InputError
+        If a column or unit is in doubt, or a row's figures are impossible.
+
+    Examples
+    --------
+    >>> from beccaria.places import read_offenses
+    >>> from beccaria.tables import read
+    >>> data = read(b"offense,prisoners,admissions\\ntheft,700,600\\nburglary,4000,1600\\n", "offenses.csv")
+    >>> result = read_offenses(data)
+    >>> result.offenses["burglary"].months, result.parameters
+    (30.0, {'offense_table': 'theft:700:600/burglary:4000:1600'})
+    """
     columns = columns or OffenseColumns()
     if data.rows > MOST_OFFENSES:
         raise InputError(

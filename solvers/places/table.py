@@ -28,7 +28,30 @@ _PUBLISHED_RATES = {
 
 
 def find(text: str) -> Place:
-    """The state with this code or name. "US" is the 50 states together."""
+    """Returns a bundled place: a US state, or the 50 states together.
+
+    Parameters
+    ----------
+    text : str
+        A state's name or two-letter code in any case, or "US".
+
+    Returns
+    -------
+    Place
+        Its prisoners in 2022 by 15 offenses, its costs at 2025 prices, and its reported crime.
+
+    Raises
+    ------
+    InputError
+        If no bundled place has this name. The message suggests close ones.
+
+    Examples
+    --------
+    >>> from beccaria.bills import find_place
+    >>> ohio = find_place("oh")
+    >>> ohio.name, ohio.all_prisoners, round(ohio.offenses["burglary"].months, 1)
+    ('Ohio', 45313.0, 31.5)
+    """
     code = code_of(text)
     return _nation() if code == NATION else _state(code)
 

@@ -17,7 +17,25 @@ _PRESETS = {NEWEST: figures_2022.preset, OLDEST: figures_2016.preset}
 
 
 def presets(vintage: int = NEWEST) -> tuple[Preset, ...]:
-    """The nation, then the states by name."""
+    """Returns the life-cycle model's inputs for every bundled place, each with its source.
+
+    Parameters
+    ----------
+    vintage : int, default 2022
+        The year of the figures: 2022 or 2016.
+
+    Returns
+    -------
+    tuple of Preset
+        The nation, then the 50 states by name.
+
+    Examples
+    --------
+    >>> from beccaria.places import presets
+    >>> alabama = presets()[1]
+    >>> alabama.name, alabama.figures["all_prisoners"].value
+    ('Alabama', 26421.0)
+    """
     return tuple(preset(code, vintage) for code in (NATION, *(row["code"] for row in rows("states.csv"))))
 
 

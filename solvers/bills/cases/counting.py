@@ -1,6 +1,7 @@
 """The tally of a table of cases: how many there are a year, and how long they stay."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -8,11 +9,14 @@ from solvers.bills.cases import plausibility, points
 from solvers.bills.cases.columns import LONGEST, NO_COLUMN, CaseColumns, count_column, stay_column
 from solvers.bills.cases.rows import Stays, between, read_stays
 from solvers.errors import InputError
-from solvers.results import Array, Mask, Result
+from solvers.results import Array, Mask, Result, frame_of
 from solvers.tables import Dataset, column
 from solvers.tables.amounts import amounts
 from solvers.tables.units import unit_of
 from solvers.text import counted, exact, listing, months, quoted, rough_percent
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _AUTOMATIC = CaseColumns()
 _MOST_CASES = 1e8
@@ -21,20 +25,71 @@ _TOUCHING = 0.04  # months: bands that end at 366 days and start at one year do 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Tally(Result):
-    """`cases` and `stays` are a provision's fields of those names. Nothing else of the table is kept."""
+    """A table of cases, reduced to how many there are a year and how long they stay. No row of the table is kept.
 
-    cases: float  # a year
-    stays: tuple[tuple[float, float], ...]  # months served, and the file's cases that have them
-    mean: float  # months served
-    exact: bool  # whether every stay is as the file has it, with none binned or spread over a band
+    Attributes
+    ----------
+    cases : float
+        Cases a year, for a provision's field of this name.
+    stays : tuple of tuple
+        Up to 120 pairs of months served and the table's cases that serve them, for a provision's field of
+        this name.
+    mean : float
+        The mean time served, in months.
+    exact : bool
+        Whether every stay is as the table has it, with none binned or spread over a band.
+    rows_used, rows_left_out : int
+        The rows counted, and those left out as blanks or totals, among the rows that reading the file kept.
+    columns : CaseColumns
+        The options, with the columns and the unit that were used.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
+
+    cases: float
+    stays: tuple[tuple[float, float], ...]
+    mean: float
+    exact: bool
     rows_used: int
-    rows_left_out: int  # blanks and totals, among the rows that reading the file kept
-    columns: CaseColumns  # with the columns and the unit that were used
+    rows_left_out: int
+    columns: CaseColumns
     warnings: tuple[str, ...] = ()
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame of the table's `cases` that serve each number of `months`."""
+        return frame_of(({"months": stay, "cases": cases} for stay, cases in self.stays), "months")
 
 
 def tally(data: Dataset, columns: CaseColumns = _AUTOMATIC) -> Tally:
-    """The cases in a table with a row for each sentence, or for each band of stays with its count."""
+    """Returns the cases a year and their stays, from a table of your own cases.
+
+    Parameters
+    ----------
+    data : Dataset
+        A table from `beccaria.tables.read`, with a row for each sentence, or for each band of stays with its
+        count.
+    columns : CaseColumns, default CaseColumns()
+        Which columns hold the stays and counts, their unit, the share served and the years covered. By
+        default a column is taken only if no other reading is possible, and the table is one year's cases.
+
+    Returns
+    -------
+    Tally
+        Its `cases` and `stays` go into a provision.
+
+    Raises
+    ------
+    InputError
+        If a column or unit is in doubt, or a cell is no stay. The error's `field` is the option to set.
+
+    Examples
+    --------
+    >>> from beccaria.bills import tally
+    >>> from beccaria.tables import read
+    >>> result = tally(read(b"months served\\n6\\n6\\n24\\n36\\n", "cases.csv"))
+    >>> result.cases, result.mean, result.stays
+    (4.0, 18.0, ((6.0, 2.0), (24.0, 1.0), (36.0, 1.0)))
+    """
     frame = data.frame
     headers = [stay_column(frame, columns.stay_column)]
     if signs := data.signs.get(headers[0]):

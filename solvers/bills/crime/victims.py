@@ -23,7 +23,17 @@ CRIMES: dict[str, tuple[Kind, str, float]] = {
 
 @dataclass(frozen=True)
 class VictimCosts:
-    """What one crime costs its victim in 2017 dollars, by the names in `solvers.victims`."""
+    """What one crime costs its victim, in 2017 dollars.
+
+    The keys are murder, rape, robbery, assault, burglary, larceny and vehicle_theft.
+
+    Attributes
+    ----------
+    money : dict of float
+        Property, medical care and work lost. Every key is needed.
+    quality_of_life : dict of float
+        Pain, suffering and lost life. A key that is left out counts as 0.
+    """
 
     money: Mapping[str, float]
     quality_of_life: Mapping[str, float]

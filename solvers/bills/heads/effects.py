@@ -25,12 +25,22 @@ _NOISE = 1e-10  # of the largest sums involved: a smaller change is rounding, an
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Working(Result):
-    """The cases that a provision changes, once it is fully in force and before any growth."""
+    """The arithmetic behind a provision's score: the cases that it changes, fully in force and before any growth.
 
-    cases: float  # a year; for a provision on those inside alone, the admissions that they come from
-    months_before: float  # their mean stay; 0 for new cases
-    months_after: float  # in the new setting, for a move
-    people_inside: float = 0.0  # those whom it reaches on its day
+    Attributes
+    ----------
+    cases : float
+        Cases a year. For a provision only on those inside, the admissions a year that they come from.
+    months_before, months_after : float
+        Their mean stay in months, now (0 for new cases) and under the bill (in the new setting, for a move).
+    people_inside : float
+        The people already inside whom it reaches on the day that it starts.
+    """
+
+    cases: float
+    months_before: float
+    months_after: float
+    people_inside: float = 0.0
 
 
 @dataclass

@@ -156,24 +156,66 @@ class Jurisdiction(Labelled):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Calibration(Result):
-    """A fitted model. Each of its parameters is named in exactly one of the four tuples."""
+    """A model fitted to a place's crimes and prisoners.
 
-    parameters: dict[str, Any]  # Those that differ from the defaults: `Model(**parameters)` is `model`.
+    Attributes
+    ----------
+    parameters : dict
+        The fitted model's values that differ from the defaults: `Model(**parameters)` is `model`.
+    model : Model
+        The fitted model.
+    fitted : Equilibrium
+        Its long-run state under the place's own policy.
+    refitted, given, scaled, kept : tuple of str
+        The names of the parameters that were fitted to crimes and prisoners; typed by the user, here or in
+        the starting model; scaled from the US values with income, property stolen or crimes; and left at the
+        US values of 2004.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
+
+    parameters: dict[str, Any]
     model: Model = field(repr=False)
     fitted: Equilibrium
-    refitted: tuple[str, ...]  # Fitted to crimes and prisoners.
-    given: tuple[str, ...]  # Typed by the user, here or in the starting model.
-    scaled: tuple[str, ...]  # US values scaled with income, property stolen or the number of crimes.
-    kept: tuple[str, ...]  # Still the US 2004 values.
+    refitted: tuple[str, ...]
+    given: tuple[str, ...]
+    scaled: tuple[str, ...]
+    kept: tuple[str, ...]
     warnings: tuple[str, ...] = ()
 
 
 def calibrate(place: Jurisdiction, model: Model = US_2004, *, keep: Collection[str] = ()) -> Calibration:
-    """The model refitted so that the place's policy gives its crimes and prisoners, to within 0.5%.
+    """Returns the model refitted so that a place's policy gives its crimes and prisoners, to within 0.5%.
 
     Sums of money and the police load come from `place` and the US values, never from `model`, so an earlier
-    calibration leaves no trace. `model` supplies the rest, such as the discount factor, and any
-    parameter that `keep` names.
+    calibration leaves no trace.
+
+    Parameters
+    ----------
+    place : Jurisdiction
+        Police spending in $ billion a year, crimes a year, prisoners, and the sentence or time served in
+        months, all for property crime and robbery.
+    model : Model, default Model()
+        The source of the other parameters, such as the discount factor. The default is the US in 2004.
+    keep : collection of str, default ()
+        The names of sums of money, or `police_load`, to take from `model` after all.
+
+    Returns
+    -------
+    Calibration
+        The model, and where each of its parameters came from.
+
+    Raises
+    ------
+    InputError
+        If no model gives these figures. The message says which to check.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import Jurisdiction, calibrate
+    >>> fit = calibrate(Jurisdiction(police=0.8, sentence=20, crimes=500_000, prisoners=12_000))
+    >>> fit.refitted, round(fit.fitted.prisoners, -2)
+    (('entrants', 'patrol_efficiency'), 12000.0)
     """
     if place.time_served == SHORTEST_STAY:
         raise InputError(f"The time served must be over {SHORTEST_STAY} months. {TOO_SHORT}", "time_served")

@@ -7,6 +7,7 @@ move it little even when the other parameters are free to make up for it.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,8 +15,11 @@ from solvers.equilibrium.calibration.least_squares import FITTED, Search
 from solvers.equilibrium.calibration.moments import MOMENTS, PAPER_TARGETS, Targets, moments
 from solvers.equilibrium.parameters import US_2004, Model
 from solvers.equilibrium.stationary import solve
-from solvers.results import Array, Mask, Progress, Result, no_progress
+from solvers.results import Array, Mask, Progress, Result, frame_of, no_progress
 from solvers.text import figures, percent
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _MISS = 0.05
 _NOISE, _PINNED = 0.01, 0.25  # Pinned: independent 1% errors in the targets move it by under 25%.
@@ -23,7 +27,17 @@ _NOISE, _PINNED = 0.01, 0.25  # Pinned: independent 1% errors in the targets mov
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Moment(Result):
-    """One target, beside the model's figure before and after the fit."""
+    """One target of a calibration, beside the model's figure before and after the fit.
+
+    Attributes
+    ----------
+    name, label : str
+        The moment's key in `moments`, and its name in words.
+    target, start, fitted : float
+        The figure aimed at, and the model's before and after, in the moment's own unit.
+    weight : float
+        How much a miss on it counts. 0 leaves it out.
+    """
 
     name: str
     label: str
@@ -35,7 +49,17 @@ class Moment(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Estimate(Result):
-    """One fitted parameter. `pinned` says whether the moments pin it down."""
+    """One parameter fitted by `match_moments`.
+
+    Attributes
+    ----------
+    name, label : str
+        Its field in `Model`, and its name in words.
+    start, value : float
+        Its value before and after the fit, in its own unit.
+    pinned : bool
+        Whether the moments pin it down: 1% errors in the targets would move it by under 25%.
+    """
 
     name: str
     label: str
@@ -46,21 +70,69 @@ class Estimate(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class MomentFit(Result):
-    """A calibration. `converged` says that the search settled, not that it met the targets."""
+    """A model fitted to nine moments.
+
+    Attributes
+    ----------
+    rows : tuple of Moment
+        Each target, and how nearly it is met.
+    estimates : tuple of Estimate
+        Each fitted parameter.
+    parameters : dict of float
+        The fitted model's values that differ from the defaults.
+    model : Model
+        The fitted model.
+    distance : float
+        The weighted root-mean-square relative miss: 0.05 is 5%.
+    converged : bool
+        Whether the search settled, which does not mean that it met the targets.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
 
     rows: tuple[Moment, ...]
     estimates: tuple[Estimate, ...]
-    parameters: dict[str, float]  # The fitted model's values that differ from the defaults.
+    parameters: dict[str, float]
     model: Model = field(repr=False)
-    distance: float  # The weighted root-mean-square relative miss: 0.05 is 5%.
+    distance: float
     converged: bool
     warnings: tuple[str, ...] = ()
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each target, and a column for each field of `Moment`."""
+        return frame_of(self.rows, "name")
 
 
 def match_moments(
     targets: Targets = PAPER_TARGETS, model: Model = US_2004, *, progress: Progress = no_progress
 ) -> MomentFit:
-    """Fits the nine parameters, starting from `model`, whose other parameters and baseline policy stay."""
+    """Returns the model with nine parameters fitted to nine moments, as in the paper's full calibration.
+
+    The search stops after 40 seconds of processor time, and then returns its best fit as not converged.
+
+    Parameters
+    ----------
+    targets : Targets, default Targets()
+        The figures to aim at, and their weights. The default is the paper's, for the US in 2004.
+    model : Model, default Model()
+        Where the search starts. Its other parameters and its baseline policy stay. The default is the US in
+        2004.
+    progress : callable, optional
+        Called with the share done, from 0 to 1. It may raise to cancel the call.
+
+    Returns
+    -------
+    MomentFit
+        The model, each target's miss, and which parameters the moments pin down.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import Model, Targets, match_moments, moments
+    >>> larger = moments(Model(entrants=770_000, police_load=0.00065))
+    >>> fit = match_moments(Targets(**{f"target_{name}": value for name, value in larger.items()}))
+    >>> fit.converged, round(fit.model.entrants, -4)
+    (True, 770000.0)
+    """
     progress(0.0)
     before = moments(model, targets)
     search = Search(targets, model, before, progress)

@@ -134,7 +134,34 @@ PAPER_TARGETS = Targets()
 
 
 def moments(model: Model = US_2004, targets: Targets = PAPER_TARGETS) -> dict[str, float]:
-    """The nine moments at the model's baseline policy. Of `targets`, only the young population is used."""
+    """Returns the nine figures that a full calibration matches, as the model gives them at its baseline policy.
+
+    Parameters
+    ----------
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    targets : Targets, default Targets()
+        Only its `young_population` is used, to turn young offenders into a percentage. The default is 30
+        million.
+
+    Returns
+    -------
+    dict of float
+        `crimes` a year; `young_offenders`, in percent of people aged 18 to 24; `value_of_freedom`, in dollars
+        for 90 days; `prisoners_18_24`, `prisoners_25_34`, `prisoners_35_44` and `prisoners_45_plus`; and
+        crime's `police_elasticity` and `prison_elasticity`.
+
+    Raises
+    ------
+    InputError
+        If nobody offends or nobody is jailed at the baseline.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import moments
+    >>> round(moments()["police_elasticity"], 2)
+    -0.67
+    """
     if model.baseline_sentence == 0:
         message = "With a baseline sentence of 0 nobody is in prison. Give a sentence above 0 months."
         raise InputError(message, "baseline_sentence")

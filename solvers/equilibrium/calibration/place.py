@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from solvers import places
 from solvers.budget import PROPERTY_SHARE, Accounts
@@ -15,7 +15,10 @@ from solvers.parameters import Parameters, parameter
 from solvers.places import Preset
 from solvers.places.vintages import Vintage
 from solvers.prices import Basis
-from solvers.results import Result
+from solvers.results import Result, frame_by_name
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # The figures on a place's sheet, by their names in a scenario, and in a `Jurisdiction` where that differs.
 SHEET = (
@@ -61,10 +64,24 @@ class Place(Vintage, _Named):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Entry(Result):
-    """One figure of a place, and where it comes from."""
+    """One figure of a fitted place, and where it comes from.
+
+    Attributes
+    ----------
+    value : float or None
+        The figure, in the unit of the parameter that it is named for. None if it is unknown.
+    kind : str
+        The kind of a bundled `Figure`, or else "yours" or "derived".
+    source : str
+        How it was worked out, and from whose data.
+    year : int or None
+        The year of those data.
+    warning : str
+        What to check before relying on it. It may be empty.
+    """
 
     value: float | None
-    kind: str  # that of a bundled `Figure`; or "yours" or "derived"
+    kind: str
     source: str = ""
     year: int | None = None
     warning: str = ""
@@ -72,7 +89,21 @@ class Entry(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class FittedPlace(Result):
-    """`model` goes to `solve` and `path`, and `accounts` to `path`."""
+    """The life-cycle model fitted to one place.
+
+    Attributes
+    ----------
+    basis : Basis
+        The place, currency and price year of the sums.
+    figures : dict of Entry
+        The figures that describe the place, by their names as parameters.
+    model : Model
+        The fitted model, to pass to `solve`, `path` or any other function of `beccaria.equilibrium`.
+    accounts : Accounts
+        The size of the place's prison system, to pass to `path`.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
 
     basis: Basis
     figures: dict[str, Entry]
@@ -80,12 +111,42 @@ class FittedPlace(Result):
     accounts: Accounts = field(repr=False)
     warnings: tuple[str, ...] = ()
 
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each figure: its value, and where it comes from."""
+        return frame_by_name(self.figures, "figure")
+
 
 def fit_place(place: str = "", **figures: Any) -> FittedPlace:
-    """The model for a state, or for a place of your own. `figures` takes any name of `Place` or `Model`.
+    """Returns the life-cycle model fitted to a state, or to a place of your own.
 
-    It also takes `all_prisoners`. Whatever is given replaces the bundled figure, and the model is refitted.
-    `vintage=2016` starts from the older figures.
+    Parameters
+    ----------
+    place : str, default ""
+        A state's name or code, or "US". Left empty, `figures` describe a place of your own, which needs
+        `baseline_police`, `crimes` and `prisoners`.
+    **figures
+        Figures that replace the bundled ones, for property crime and robbery: `baseline_police` ($ billion a
+        year), `crimes` (a year, reported or not), `prisoners`, `baseline_time_served` (months), `income` at
+        18 (dollars a year), and any other field of `Model`. It also takes `residents` and `all_prisoners`.
+        `vintage=2016` starts from the older figures.
+
+    Returns
+    -------
+    FittedPlace
+        The model, and each figure with its source.
+
+    Raises
+    ------
+    InputError
+        If a figure is missing or out of range, or no model gives these crimes and prisoners.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import solve
+    >>> from beccaria.places import fit_place
+    >>> ohio = fit_place("Ohio", prison_cost=35_000)
+    >>> ohio.figures["prisoners"].value, round(solve(model=ohio.model).prisoners, -2)
+    (11722.0, 11700.0)
     """
     return _fit(tuple(sorted(_read(place, figures).items())))
 

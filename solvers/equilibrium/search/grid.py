@@ -30,11 +30,34 @@ def surface(
     along: Months = "sentence",
     progress: Progress = no_progress,
 ) -> Surface:
-    """Crimes, prisoners, spending and the loss under every metric, for every policy on the grid.
+    """Returns long-run crimes, prisoners, spending and loss over a grid of 501 police budgets and 100 sentences.
 
     Police spending runs from 0 to 50/22 of the baseline, and the yearly release rate from 1 to 0.01. Values
-    are interpolated, typically to within 0.1%; `solve` gives any one policy exactly. `along` names the lever that
-    sets that rate: with "time_served", the sentence stays at the baseline.
+    are interpolated, typically to within 0.1%; `solve` gives any one policy exactly.
+
+    Parameters
+    ----------
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    sentencing : Sentencing, default Sentencing()
+        Lasting changes to time served, diversion and fines. The default changes nothing.
+    along : {"sentence", "time_served"}, default "sentence"
+        The lever that sets the length of stays. With "time_served", the share who go to prison stays as it
+        is.
+    progress : callable, optional
+        Called with the share done, from 0 to 1. It may raise to cancel the call.
+
+    Returns
+    -------
+    Surface
+        Arrays shaped (sentence, police), with the loss under every metric.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import surface
+    >>> grid = surface()
+    >>> grid.crimes.shape, round(float(grid.loss("nrs").min()) / 1e9)
+    ((100, 501), 54)
     """
     step = 0.1 * police_scale(model)
     police = np.round(step * np.arange(501), 2 - int(np.floor(np.log10(step))))

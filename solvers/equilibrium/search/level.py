@@ -24,10 +24,39 @@ def level_sentence(
     sentencing: Sentencing = AS_NOW,
     along: Months = "sentence",
 ) -> Equilibrium:
-    """The shortest sentence, in tenths of a month, that keeps crime at or below the baseline's.
+    """Returns the long-run state under the shortest sentence that keeps crime at or below the baseline's.
 
-    Police spending is in $ billion a year. Raises InputError if no sentence does, and warns if the
-    answer is far from today's policy. With `along="time_served"`, the share who go to prison stays as it is.
+    The sentence is found to a tenth of a month. A warning says if it is too far from today's policy to trust.
+
+    Parameters
+    ----------
+    police : float, optional
+        Spending on policing property crime and robbery, in $ billion a year. None is the model's baseline.
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    metric : {"nrs", "srs", "rs"}, default "nrs"
+        Whose losses count: everyone's (nrs), victims' and taxpayers' (srs), or former prisoners' too (rs).
+    sentencing : Sentencing, default Sentencing()
+        Lasting changes to time served, diversion and fines. The default changes nothing.
+    along : {"sentence", "time_served"}, default "sentence"
+        The lever that sets the length of stays. With "time_served", the share who go to prison stays as it
+        is.
+
+    Returns
+    -------
+    Equilibrium
+        Its `sentence` or `time_served` is the answer, in months.
+
+    Raises
+    ------
+    InputError
+        If no sentence makes up for so little police.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import level_sentence
+    >>> level_sentence(police=20).sentence
+    22.1
     """
     ceiling = solve(model=model).crimes
 

@@ -40,11 +40,42 @@ def optimum(
     grid: Surface | None = None,
     progress: Progress = no_progress,
 ) -> Optimum:
-    """The least-loss and the recommended policy, among the baseline and the policies on the grid.
+    """Returns the policy with the least social loss, and the one nearest the baseline that is practically as good.
 
-    Pass `grid=surface(model)` to reuse one surface for several goals. Ceilings that no policy meets raise an
-    InputError that gives the best attainable figure. If `sentencing` gives a time served, that is the lever
-    searched, in place of the sentence.
+    It searches the baseline and the policies of `surface`. Losses within $0.1 billion of the least, scaled to
+    the size of the place, count as equally good.
+
+    Parameters
+    ----------
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    goal : Goal, default Goal()
+        The metric, and any ceilings on crimes a year and on the budget in $ billion a year. The default is
+        nrs with no ceilings.
+    sentencing : Sentencing, default Sentencing()
+        Lasting changes to diversion and fines, which are held. If it gives a time served, that is the lever
+        searched, in place of the sentence. The default changes nothing.
+    grid : Surface, optional
+        A `surface` of the same model and sentencing, to reuse for several goals. By default one is computed.
+    progress : callable, optional
+        Called with the share done, from 0 to 1. It may raise to cancel the call.
+
+    Returns
+    -------
+    Optimum
+        Both policies and the baseline, each solved exactly.
+
+    Raises
+    ------
+    InputError
+        If no policy meets the ceilings. The message gives the best attainable figure.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import Goal, optimum
+    >>> best = optimum(goal=Goal(max_crimes=15.1e6)).recommended
+    >>> round(best.police / 1e9), round(best.sentence)
+    (18, 29)
     """
     along: Months = grid.along if grid else "sentence" if sentencing.time_served is None else "time_served"
     if along == "time_served":

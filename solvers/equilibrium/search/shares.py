@@ -6,7 +6,7 @@ the same arrests and the same crime and only its price changes.
 """
 
 from dataclasses import dataclass
-from typing import get_args
+from typing import TYPE_CHECKING, get_args
 
 from solvers.equilibrium.parameters import US_2004, Goal, Metric, Model
 from solvers.equilibrium.results import Equilibrium, Months
@@ -16,8 +16,11 @@ from solvers.equilibrium.sentencing import AS_NOW, Sentencing
 from solvers.equilibrium.stationary import solve
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
-from solvers.results import Progress, Result, no_progress, stage
+from solvers.results import Progress, Result, frame_of, no_progress, stage
 from solvers.text import exact
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 BASELINE_SHARE = 0.25
 # The paper's text names 0.17, 0.19 and 0.25 and counts five shares. The other two are our reading.
@@ -45,24 +48,63 @@ class ShareOptions(Parameters):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class ShareOptimum(Result):
-    """The best policy for one share and one metric."""
+    """The best policy under one metric, if a given share of all police spending goes on property crime.
+
+    Attributes
+    ----------
+    share : float
+        That share.
+    metric : {"nrs", "srs", "rs"}
+        Whose losses are counted.
+    baseline_police : float
+        The baseline budget that the share implies, in $ billion a year.
+    minimum, recommended : Equilibrium
+        The policy with the least loss, and the one nearest the baseline that is practically as good.
+    untrusted : str
+        Why these policies are too far from today's to recommend. Otherwise empty.
+    """
 
     share: float
     metric: Metric
-    baseline_police: float  # $ billion a year.
+    baseline_police: float
     minimum: Equilibrium
     recommended: Equilibrium
-    untrusted: str = ""  # As in `Optimum`.
+    untrusted: str = ""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Shares(Result):
-    """One row for each metric, within each share."""
+    """The best policies for several shares of police spending.
+
+    Attributes
+    ----------
+    rows : tuple of ShareOptimum
+        One row for each metric, within each share.
+    baseline : Equilibrium
+        The baseline, whose crimes and prisoners are the same at every share.
+    along : {"sentence", "time_served"}
+        The lever that was searched, beside police spending.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
 
     rows: tuple[ShareOptimum, ...]
-    baseline: Equilibrium  # Its crimes and prisoners are the same at every share.
+    baseline: Equilibrium
     along: Months = "sentence"
     warnings: tuple[str, ...] = ()
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame of both policies by share and metric. Their money is in dollars a year."""
+
+        def figures(state: Equilibrium) -> dict[str, float]:
+            names = ("police", self.along, "crimes", "prisoners")
+            return {name: getattr(state, name) for name in names} | {"loss": state.loss.total}
+
+        rows = (
+            vars(row) | {"minimum": figures(row.minimum), "recommended": figures(row.recommended)}
+            for row in self.rows
+        )
+        return frame_of(rows, ["share", "metric"])
 
 
 def police_shares(
@@ -73,7 +115,37 @@ def police_shares(
     along: Months = "sentence",
     progress: Progress = no_progress,
 ) -> Shares:
-    """The least-loss and the recommended policy under all three metrics, for each share."""
+    """Returns the best policy under each metric, for several shares of police spending that go on property crime.
+
+    The model's baseline budget is taken to be a quarter of all police spending. Another share changes what
+    the baseline costs, but not its arrests or crime.
+
+    Parameters
+    ----------
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    shares : tuple of float, default (0.17, 0.19, 0.21, 0.23, 0.25)
+        From 1 to 12 shares to try, each from 0.01 to 1. Each takes one `surface`.
+    sentencing : Sentencing, default Sentencing()
+        Lasting changes to time served, diversion and fines. The default changes nothing.
+    along : {"sentence", "time_served"}, default "sentence"
+        The lever that sets the length of stays. With "time_served", the share who go to prison stays as it
+        is.
+    progress : callable, optional
+        Called with the share done, from 0 to 1. It may raise to cancel the call.
+
+    Returns
+    -------
+    Shares
+        Three rows for each share.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import police_shares
+    >>> row = police_shares(shares=(0.2,)).rows[0]
+    >>> row.metric, row.baseline_police, round(row.recommended.police / 1e9)
+    ('nrs', 17.6, 14)
+    """
     models = {share: _rescaled(model, share) for share in ShareOptions(shares=shares).shares}
     sentencing, rows = sentencing.replace(time_served=None), []  # the search sets how long people stay
     cases: dict[str, list[str]] = {}

@@ -11,7 +11,7 @@ Differentiating at the equilibrium, rather than solving again nearby, cannot sli
 """
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -32,7 +32,10 @@ from solvers.equilibrium.sensitivity.spells import consequences
 from solvers.equilibrium.sensitivity.sweeps import Lever, along, several
 from solvers.equilibrium.sentencing import AS_NOW, Sentencing
 from solvers.prices import Basis
-from solvers.results import Array, Result
+from solvers.results import Array, Result, frame_by_name, frame_of_arrays
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _POINTS = 26
 _STEP = 1e-3  # In the log of patrol and of the sentence.
@@ -42,50 +45,116 @@ _PARTS = ("deterrence", "incapacitation", "rehabilitation", "load", "total")
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Split(Result):
-    """The percent change in crime, or in prisoners, for 1% more of a lever. The four parts sum to `total`."""
+    """An elasticity split by cause: the percent change in crime, or in prisoners, for 1% more of a lever.
 
-    deterrence: float  # Fewer people choose crime.
-    incapacitation: float  # Offenders are stopped sooner, and more of them are inside.
-    rehabilitation: float  # The rest, chiefly prison's effect on wages. Positive when prison breeds crime.
-    load: float  # The change in crime changes the police's workload, and so the chance of arrest.
+    Attributes
+    ----------
+    deterrence : float
+        The part due to fewer people choosing crime.
+    incapacitation : float
+        The part due to offenders being stopped sooner, and more of them being inside.
+    rehabilitation : float
+        The rest of the direct effect, chiefly that of prison on wages. It is positive when prison breeds
+        crime.
+    load : float
+        The part due to the police's workload, which changes with crime and so changes the chance of arrest.
+    total : float
+        The sum of the four.
+    """
+
+    deterrence: float
+    incapacitation: float
+    rehabilitation: float
+    load: float
     total: float
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class LossSplit(Split):
-    """The change in the social loss for 1% more of a lever, in dollars a year. `total` includes `budget`."""
+    """The change in the social loss for 1% more of a lever, split by cause, in dollars a year.
 
-    budget: float  # What the extra police cost.
+    Attributes
+    ----------
+    deterrence, incapacitation, rehabilitation, load : float
+        The four causes, as in `Split`.
+    budget : float
+        What the extra police cost.
+    total : float
+        The sum of the five.
+    """
+
+    budget: float
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Marginal(Result):
-    """The elasticities of crime at one policy. One that does not exist is NaN, and a warning says why."""
+    """The long-run elasticities at one policy. One that does not exist is NaN, and a warning says why.
+
+    Attributes
+    ----------
+    police, sentence : Split
+        The elasticity of crime to each lever, split by cause.
+    elasticity_police, elasticity_sentence : float
+        The totals of those two.
+    elasticity_prisoners : float
+        The elasticity of crime to the number of prisoners, when the sentence is what changes it.
+    prisoners : dict of Split
+        The elasticity of prisoners to "police" and to "sentence".
+    loss : dict of LossSplit
+        The change in the social loss for 1% more of each.
+    metric : {"nrs", "srs", "rs"}
+        Whose losses are counted.
+    basis : Basis
+        The place, currency and price year of the sums.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
 
     police: Split
     sentence: Split
     elasticity_police: float
     elasticity_sentence: float
-    elasticity_prisoners: float  # To the number of prisoners, when the sentence is what changes it.
+    elasticity_prisoners: float
     warnings: tuple[str, ...] = ()
-    prisoners: dict[str, Split] = field(default_factory=dict)  # This and the next are by lever.
+    prisoners: dict[str, Split] = field(default_factory=dict)
     loss: dict[str, LossSplit] = field(default_factory=dict)
     metric: Metric = "nrs"
     basis: Basis = US_2004.basis
 
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame of the elasticity of crime, with a row for each lever and a column for each cause."""
+        return frame_by_name({"police": self.police, "sentence": self.sentence}, "lever")
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SplitSweep(Result):
-    """One lever's `Split` at each of its values."""
+    """The elasticity of crime to one lever, split by cause, at each of the lever's values.
+
+    Attributes
+    ----------
+    lever : {"police", "sentence"}
+        The lever that moves.
+    values : ndarray
+        Its values, in $ billion a year or months.
+    deterrence, incapacitation, rehabilitation, load, total : ndarray
+        The fields of `Split` at each value.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
 
     lever: Lever
-    values: Array  # $ billion a year or months.
+    values: Array
     deterrence: Array
     incapacitation: Array
     rehabilitation: Array
     load: Array
     total: Array
     warnings: tuple[str, ...] = ()
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each of the lever's values, and a column for each cause."""
+        columns = {name: getattr(self, name) for name in _PARTS}
+        return frame_of_arrays({self.lever: self.values, **columns}, self.lever)
 
 
 def marginal(
@@ -96,7 +165,34 @@ def marginal(
     sentencing: Sentencing = AS_NOW,
     metric: Metric = "nrs",
 ) -> Marginal:
-    """Each lever's long-run effect at the margin, split by cause. A lever left out is at its baseline."""
+    """Returns the long-run effect of 1% more police or a 1% longer sentence, split by cause.
+
+    Parameters
+    ----------
+    police : float, optional
+        Spending on policing property crime and robbery, in $ billion a year. None is the model's baseline.
+    sentence : float, optional
+        The average sentence over all who are caught, in months. None is the model's baseline.
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    sentencing : Sentencing, default Sentencing()
+        Lasting changes to time served, diversion and fines. The default changes nothing.
+    metric : {"nrs", "srs", "rs"}, default "nrs"
+        Whose losses count: everyone's (nrs), victims' and taxpayers' (srs), or former prisoners' too (rs).
+
+    Returns
+    -------
+    Marginal
+        The elasticities of crime and prisoners, and the change in loss, each as deterrence, incapacitation,
+        rehabilitation and police load.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import marginal
+    >>> police = marginal().police
+    >>> round(police.total, 2), round(police.deterrence, 2), round(police.incapacitation, 2)
+    (-0.67, -0.42, -0.28)
+    """
     policy, metric = chosen(police, sentence, model), Goal(metric=metric).metric
     roots = fixed_points(model, policy.police, sentencing.penalty(model, policy.sentence))
     found = _elasticities(
@@ -158,7 +254,33 @@ def marginal_sweep(
     *,
     sentencing: Sentencing = AS_NOW,
 ) -> SplitSweep:
-    """The split of one lever's elasticity over the range that `sweep` covers, holding the other lever."""
+    """Returns the elasticity of crime to one lever, split by cause, over the range that `sweep` covers.
+
+    Parameters
+    ----------
+    lever : {"police", "sentence"}
+        The lever that moves. The other is held.
+    police : float, optional
+        Spending on policing property crime and robbery, in $ billion a year. None is the model's baseline.
+    sentence : float, optional
+        The average sentence over all who are caught, in months. None is the model's baseline.
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    sentencing : Sentencing, default Sentencing()
+        Lasting changes to time served, diversion and fines. The default changes nothing.
+
+    Returns
+    -------
+    SplitSweep
+        The split at 26 values of the lever, and at the one given.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import marginal_sweep
+    >>> table = marginal_sweep("police").to_frame()
+    >>> print(table.loc[22.0, "total"].round(2))
+    -0.67
+    """
     values, budgets, sentences = along(lever, chosen(police, sentence, model), model, _POINTS)
     roots = fixed_points_along(model, budgets, sentencing.penalty(model, sentences))
     found = _elasticities(model, sentencing, budgets, sentences, [least_crime(each) for each in roots])

@@ -4,7 +4,7 @@ Every point of a sweep is the equilibrium that `solve` gives for that policy, no
 """
 
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import TYPE_CHECKING, Literal, get_args
 
 import numpy as np
 from scipy.special import wrightomega
@@ -24,8 +24,11 @@ from solvers.equilibrium.people.response import Totals, losses, respond
 from solvers.equilibrium.sentencing import AS_NOW, SHORTEST_STAY, Sentencing
 from solvers.errors import InputError
 from solvers.prices import Basis
-from solvers.results import Array, Mask, Result
+from solvers.results import Array, Mask, Result, frame_of_arrays
 from solvers.text import quoted
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Lever = Literal["police", "sentence"]
 
@@ -34,30 +37,70 @@ _POINTS = 51
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Sweep(Result):
-    """The lowest-crime stable equilibrium at each value of one lever."""
+    """The long-run state at each value of one lever: the stable equilibrium with the least crime.
+
+    Attributes
+    ----------
+    lever : {"police", "sentence", "time_served"}
+        The lever that moves.
+    values : ndarray
+        Its values in rising order, in $ billion a year or months. The policy's own value is one of them.
+    crimes, prisoners, admissions, apprehension_probability : ndarray
+        Crimes a year, people in prison, admissions a year, and the chance that a crime ends in arrest.
+    loss : dict of ndarray
+        The fields of `Loss`, in dollars a year.
+    basis : Basis
+        The place, currency and price year of the sums.
+    multiple : ndarray of bool
+        Whether each policy has several equilibria.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
 
     lever: Lever | Literal["time_served"]
-    values: Array  # $ billion a year or months, rising. The chosen value is one of them.
+    values: Array
     crimes: Array
     prisoners: Array
     admissions: Array
     apprehension_probability: Array
-    loss: dict[str, Array]  # The fields of `Loss`, in dollars a year.
+    loss: dict[str, Array]
     basis: Basis
-    multiple: Mask  # Whether the policy has several equilibria.
+    multiple: Mask
     warnings: tuple[str, ...] = ()
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each of the lever's values."""
+        names = ("crimes", "prisoners", "admissions", "apprehension_probability", "loss", "multiple")
+        columns = {name: getattr(self, name) for name in names}
+        return frame_of_arrays({self.lever: self.values, **columns}, self.lever)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Technology(Result):
-    """What a budget buys, and the two curves whose crossings are the equilibria."""
+    """The chance of arrest that each budget buys, and the two curves whose crossings are the equilibria.
 
-    police: Array  # $ billion a year.
-    probability: Array  # The chance of arrest that each budget buys amid `crimes`.
-    crimes: float  # At the chosen policy's equilibrium.
-    chance: Array  # Chances of arrest, in order. Every equilibrium's is one of them.
-    response: Array  # Crimes that people commit at each chance.
-    capacity: Array  # Crimes at which the chosen budget delivers it; NaN if no possible number does.
+    Attributes
+    ----------
+    police, probability : ndarray
+        Budgets in $ billion a year, and the chance of arrest that each buys amid `crimes`.
+    crimes : float
+        Crimes a year at the policy's equilibrium.
+    chance : ndarray
+        Chances of arrest, in rising order. Every equilibrium's is one of them.
+    response : ndarray
+        The crimes a year that people commit at each chance.
+    capacity : ndarray
+        The crimes a year at which the policy's budget delivers each chance. NaN if no possible number does.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
+
+    police: Array
+    probability: Array
+    crimes: float
+    chance: Array
+    response: Array
+    capacity: Array
     warnings: tuple[str, ...] = ()
 
 
@@ -70,7 +113,38 @@ def sweep(
     metric: Metric = "nrs",
     sentencing: Sentencing = AS_NOW,
 ) -> Sweep:
-    """Moves one lever over its range and holds the other. A lever left out is at the model's baseline."""
+    """Returns the long-run state as one lever moves over its range and the other is held.
+
+    Police spending runs from 0 to 50/22 of the baseline, the sentence from 0 to 120 months, and time served
+    from 12 to 132. A range stretches to hold the policy given.
+
+    Parameters
+    ----------
+    lever : {"police", "sentence", "time_served"}
+        The lever that moves.
+    police : float, optional
+        Spending on policing property crime and robbery, in $ billion a year. None is the model's baseline.
+    sentence : float, optional
+        The average sentence over all who are caught, in months. None is the model's baseline.
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    metric : {"nrs", "srs", "rs"}, default "nrs"
+        Whose losses count: everyone's (nrs), victims' and taxpayers' (srs), or former prisoners' too (rs).
+    sentencing : Sentencing, default Sentencing()
+        Lasting changes to time served, diversion and fines. The default changes nothing.
+
+    Returns
+    -------
+    Sweep
+        The state at 51 values of the lever, and at the one given. Each is solved exactly.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import sweep
+    >>> table = sweep("police").to_frame()
+    >>> (table.loc[[10.0, 22.0], "crimes"] / 1e6).round(1).tolist()
+    [24.9, 15.0]
+    """
     metric = Goal(metric=metric).metric
     policy = chosen(police, sentence, model)
     if lever == "time_served":
@@ -110,7 +184,31 @@ def technology(
     *,
     sentencing: Sentencing = AS_NOW,
 ) -> Technology:
-    """The chance of arrest against the budget, and crime against the chance of arrest, at one policy."""
+    """Returns the chance of arrest against the police budget, and crime against the chance of arrest.
+
+    Parameters
+    ----------
+    police : float, optional
+        Spending on policing property crime and robbery, in $ billion a year. None is the model's baseline.
+    sentence : float, optional
+        The average sentence over all who are caught, in months. None is the model's baseline.
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    sentencing : Sentencing, default Sentencing()
+        Lasting changes to time served, diversion and fines. The default changes nothing.
+
+    Returns
+    -------
+    Technology
+        The curves at this policy. Its equilibria are where `response` crosses `capacity`.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import technology
+    >>> curves = technology()
+    >>> float(curves.police[-1]), round(float(curves.probability[-1]), 3)
+    (50.0, 0.053)
+    """
     policy = chosen(police, sentence, model)
     penalty, effort = sentencing.penalty(model, policy.sentence), police_effort(model, policy.police)
     roots = fixed_points(model, policy.police, penalty)

@@ -7,6 +7,7 @@ reform would do. The ranges are assumptions: the intervals are not statistical c
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -21,8 +22,11 @@ from solvers.equilibrium.sentencing import AS_NOW, Sentencing
 from solvers.equilibrium.stationary import solve
 from solvers.errors import InputError
 from solvers.prices import Basis
-from solvers.results import Array, Progress, Result, no_progress
+from solvers.results import Array, Progress, Result, frame_by_name, no_progress
 from solvers.text import listing
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _EFFECTS = ("crimes", "prisoners", "spending", "loss")
 _STOPS = 5  # along each range of the tornado, since an effect can peak inside one
@@ -32,7 +36,15 @@ _DEFAULT_RANGES = Ranges()
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Interval(Result):
-    """A change with the scenario's own parameters, and its 5th, 50th and 95th percentiles over the draws."""
+    """A reform's long-run change in one outcome, and its spread over the draws.
+
+    Attributes
+    ----------
+    central : float
+        The change with the model's own parameters.
+    low, median, high : float
+        Its 5th, 50th and 95th percentiles over the draws.
+    """
 
     central: float
     low: float
@@ -42,9 +54,19 @@ class Interval(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Swing(Result):
-    """The reform's change in loss with one parameter at each end of its range, refitted.
+    """One bar of a tornado chart: the reform's change in loss as one parameter crosses its range.
 
-    `lowest` and `highest` also cover points between the ends, and the scenario's own value if that is one.
+    Attributes
+    ----------
+    name, label : str
+        The parameter's field in `Model`, and its name in words.
+    low_value, high_value : float
+        The ends of its range, in its own unit.
+    at_low, at_high : float
+        The change in loss at each end, with the model refitted, in dollars a year.
+    lowest, highest : float
+        The least and greatest change, over the ends, points between them, and the model's own value if it is
+        in the range.
     """
 
     name: str
@@ -59,18 +81,42 @@ class Swing(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Uncertainty(Result):
-    """Changes are reform minus baseline. Arrays have an entry for each draw that could be refitted."""
+    """How sure a reform's long-run effects are. Changes are the reform less the baseline.
 
-    effects: dict[str, Interval]  # Crimes, prisoners, spending and loss.
+    Attributes
+    ----------
+    effects : dict of Interval
+        The change in `crimes` a year, in `prisoners`, and in `spending` and `loss` in dollars a year.
+    chance_lower_loss : float
+        The share of the draws in which the loss falls.
+    loss_changes : ndarray
+        The change in loss in each draw that could be refitted, in dollars a year.
+    optimum_police, optimum_sentence : ndarray
+        The least-loss policy in each of those draws, in $ billion a year and months.
+    tornado : tuple of Swing
+        Each parameter's own effect, widest first.
+    draws, failed : int
+        The number of draws, and how many of them could not be refitted.
+    basis : Basis
+        The place, currency and price year of the sums.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
+
+    effects: dict[str, Interval]
     chance_lower_loss: float
     loss_changes: Array
-    optimum_police: Array  # $ billion a year.
-    optimum_sentence: Array  # Months.
-    tornado: tuple[Swing, ...]  # Widest first.
-    draws: int  # Failed ones included.
+    optimum_police: Array
+    optimum_sentence: Array
+    tornado: tuple[Swing, ...]
+    draws: int
     basis: Basis
     failed: int
     warnings: tuple[str, ...] = ()
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each effect, and a column for each field of `Interval`."""
+        return frame_by_name(self.effects, "outcome")
 
 
 def uncertainty(
@@ -83,7 +129,45 @@ def uncertainty(
     sentencing: Sentencing = AS_NOW,
     progress: Progress = no_progress,
 ) -> Uncertainty:
-    """The spread of a reform's effects and of the best policy. A lever left out stays at the baseline."""
+    """Returns the spread of a reform's long-run effects, and of the best policy, over uncertain parameters.
+
+    Each draw is refitted to the baseline's crimes and prisoners. The ranges are assumptions, so the intervals
+    are not confidence intervals.
+
+    Parameters
+    ----------
+    police : float, optional
+        Spending on policing property crime and robbery, in $ billion a year. None is the model's baseline.
+    sentence : float, optional
+        The average sentence over all who are caught, in months. None is the model's baseline.
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    ranges : Ranges, default Ranges()
+        The number of draws, the seed, and each parameter's range. The default is 256 draws.
+    metric : {"nrs", "srs", "rs"}, default "nrs"
+        Whose losses count: everyone's (nrs), victims' and taxpayers' (srs), or former prisoners' too (rs).
+    sentencing : Sentencing, default Sentencing()
+        Lasting changes to time served, diversion and fines. The default changes nothing.
+    progress : callable, optional
+        Called with the share done, from 0 to 1. It may raise to cancel the call.
+
+    Returns
+    -------
+    Uncertainty
+        An interval for each effect, and which parameters matter most.
+
+    Raises
+    ------
+    InputError
+        If the baseline has no crime, or no draw can be refitted.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import Ranges, uncertainty
+    >>> crimes = uncertainty(police=24, ranges=Ranges(draws=16)).effects["crimes"]
+    >>> round(crimes.central / 1e6, 1), crimes.low < crimes.central < crimes.high
+    (-0.9, True)
+    """
     progress(0.0)
     reform = solve(police, sentence, model, metric=metric, sentencing=sentencing)
     baseline = solve(model=model, metric=metric)

@@ -1,6 +1,7 @@
-"""How sure a path is: the draws of `uncertainty`, each run through the years at both ends of notice."""
+"""How sure a path is: each draw of `uncertainty` is run through the years, if everyone notices and if nobody does."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,14 +16,25 @@ from solvers.equilibrium.years.rollout import AT_ONCE, Rollout
 from solvers.equilibrium.years.transition import Course, Start
 from solvers.errors import InputError
 from solvers.prices import Basis
-from solvers.results import Array, Progress, Result, no_progress
+from solvers.results import Array, Progress, Result, frame_of, no_progress
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _DEFAULT_RANGES = Ranges()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Spread(Result):
-    """A change from the baseline over the draws: percentiles 5, 50 and 95, and the share on each side of zero."""
+    """The spread over the draws of one change from the baseline, in the unit of its outcome.
+
+    Attributes
+    ----------
+    low, median, high : float
+        The 5th, 50th and 95th percentiles.
+    share_above, share_below : float
+        The share of the draws in which the change is above zero, and below.
+    """
 
     low: float
     median: float
@@ -33,7 +45,15 @@ class Spread(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Band(Result):
-    """One outcome by year, and summed over the years; money is discounted in the sum."""
+    """The spread of one outcome's change from the baseline.
+
+    Attributes
+    ----------
+    years : tuple of Spread
+        The spread in each year.
+    total : Spread
+        The spread of the sum over the years. Money is discounted in that sum.
+    """
 
     years: tuple[Spread, ...]
     total: Spread
@@ -41,14 +61,37 @@ class Band(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PathUncertainty(Result):
-    """Bands for crimes, prisoners (the year's average), budget and loss, at each end of notice."""
+    """How sure a reform's effects are in each year.
+
+    Attributes
+    ----------
+    noticed, unnoticed : dict of Band
+        The change in `crimes`, average `prisoners`, and dollars of `budget` and `loss`, if everyone notices
+        the reform and if nobody does.
+    draws, failed : int
+        The number of draws, and how many of them could not be refitted or did not settle.
+    basis : Basis
+        The place, currency and price year of the sums.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
 
     noticed: dict[str, Band]
     unnoticed: dict[str, Band]
-    draws: int  # Failed ones included.
+    draws: int
     failed: int
     basis: Basis
     warnings: tuple[str, ...] = ()
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each `notice`, `outcome` and `year`, and the fields of `Spread`."""
+        rows = (
+            {"notice": notice, "outcome": outcome, "year": year, **vars(spread)}
+            for notice, bands in (("noticed", self.noticed), ("unnoticed", self.unnoticed))
+            for outcome, band in bands.items()
+            for year, spread in enumerate(band.years, 1)
+        )
+        return frame_of(rows, ["notice", "outcome", "year"])
 
 
 def path_uncertainty(
@@ -63,7 +106,50 @@ def path_uncertainty(
     metric: Metric = "nrs",
     progress: Progress = no_progress,
 ) -> PathUncertainty:
-    """The spread of a reform's effects in each year. The ranges are assumed, so these are no confidence intervals."""
+    """Returns the spread of a reform's effects in each year, over uncertain parameters.
+
+    The draws are those of `uncertainty`. The ranges are assumptions, so the bands are not confidence
+    intervals.
+
+    Parameters
+    ----------
+    police : float, optional
+        Spending on policing property crime and robbery, in $ billion a year. None is the model's baseline.
+    sentence : float, optional
+        The average sentence over all who are caught, in months. None is the model's baseline.
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    sentencing : Sentencing, default Sentencing()
+        Lasting changes to time served, diversion and fines. The default changes nothing.
+    rollout : Rollout, default Rollout()
+        How the reform arrives; by default at once. Its settings for notice are not used, since both extremes
+        are run.
+    accounts : Accounts, default Accounts()
+        The years shown, the discount rate, and how beds are costed. The default is 10 years at 3%.
+    ranges : Ranges, default Ranges()
+        The number of draws, the seed, and each parameter's range. The default is 256 draws.
+    metric : {"nrs", "srs", "rs"}, default "nrs"
+        Whose losses count: everyone's (nrs), victims' and taxpayers' (srs), or former prisoners' too (rs).
+    progress : callable, optional
+        Called with the share done, from 0 to 1. It may raise to cancel the call.
+
+    Returns
+    -------
+    PathUncertainty
+        A band for each outcome, if everyone notices the reform and if nobody does.
+
+    Raises
+    ------
+    InputError
+        If no draw can be refitted, or no draw's path settles.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import Ranges, path_uncertainty
+    >>> bands = path_uncertainty(police=24, ranges=Ranges(draws=16))
+    >>> bands.noticed["crimes"].total.share_below
+    1.0
+    """
     policy, baseline = chosen(police, sentence, model), solve(model=model, metric=metric)
     found, unsettled = [], 0
     for done, values in enumerate(draws.sample(draws.bounds(model, baseline, ranges), ranges)):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,8 +17,11 @@ from solvers.equilibrium.sentencing import AS_NOW, Sentencing
 from solvers.equilibrium.years.rollout import AT_ONCE, Rollout
 from solvers.equilibrium.years.transition import Course, Start
 from solvers.prices import Basis
-from solvers.results import Array, Result
+from solvers.results import Array, Result, frame_of
 from solvers.text import rough_percent
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 TEN_YEARS = Accounts()
 # What a reform is judged by. Beds are the year's average prisoners.
@@ -26,7 +30,19 @@ OUTCOMES = ("crimes", "prisoners", "budget", "loss")
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Budget(Result):
-    """Cash. Beds gained or lost count at their marginal cost, and fines are negative."""
+    """One year's public spending, in dollars.
+
+    Attributes
+    ----------
+    police, supervision : float
+        Spending on police, and on supervising diverted cases.
+    prison : float
+        Spending on prisons. Beds gained or lost count at their marginal cost, until a prison opens or closes.
+    fines : float
+        Fines collected, as a negative sum.
+    total : float
+        The sum of the four.
+    """
 
     police: float
     prison: float
@@ -37,29 +53,55 @@ class Budget(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Year(Result):
-    """Levels in one year. The next year's prisoners are prisoners + admissions − releases − exits."""
+    """The levels in one year of a reform. The next year's prisoners are prisoners + admissions − releases − exits.
 
-    year: int  # From 1; the baseline's is 0.
+    Attributes
+    ----------
+    year : int
+        The year's number, from 1. The baseline's is 0.
+    crimes : float
+        Crimes in the year.
+    prisoners, average_prisoners : float
+        People in prison at the start of the year, after any one-off release, and on average over it.
+    admissions, releases, exits : float
+        People who enter prison, who are released, and who die or age out of the model inside.
+    diverted : float
+        Cases that get a fine and supervision in place of prison.
+    apprehension_probability : float
+        The chance that a crime ends in arrest.
+    loss : Loss
+        The social loss in the year.
+    budget : Budget
+        Public spending in the year.
+    """
+
+    year: int
     crimes: float
-    prisoners: float  # At the start of the year, after any one-off release.
+    prisoners: float
     average_prisoners: float
     admissions: float
     releases: float
-    exits: float  # Prisoners who die or leave the model through age.
+    exits: float
     diverted: float
     apprehension_probability: float
     loss: Loss
     budget: Budget
 
     def outcome(self, name: str) -> float:
-        """Crimes, average prisoners, the budget's total or the loss's."""
+        """Returns the level of "crimes", of "prisoners" on average, or of the total "budget" or "loss"."""
         levels = (self.crimes, self.average_prisoners, self.budget.total, self.loss.total)
         return levels[OUTCOMES.index(name)]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PresentValue(Result):
-    """Reform less baseline over the years shown, with year 1 undiscounted."""
+    """The reform less the baseline, discounted and summed over the years shown. Year 1 is undiscounted.
+
+    Attributes
+    ----------
+    loss, budget : float
+        The change in the social loss, and in public spending, in dollars.
+    """
 
     loss: float
     budget: float
@@ -67,7 +109,26 @@ class PresentValue(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Trajectory(Result):
-    """`years` is at the user's own notice; `noticed` has everyone change behavior, and `unnoticed` nobody."""
+    """A reform year by year, beside the baseline, with and without people changing their behavior.
+
+    Attributes
+    ----------
+    years, noticed, unnoticed : tuple of Year
+        Each year's levels if people notice the reform as the `Rollout` says, if everyone does, and if nobody
+        does.
+    baseline : Year
+        A year without the reform.
+    present_value, present_value_noticed, present_value_unnoticed : PresentValue
+        The discounted changes in those three cases.
+    metric : {"nrs", "srs", "rs"}
+        Whose losses are counted.
+    accounts : Accounts
+        The years and the rule for costs that were used.
+    basis : Basis
+        The place, currency and price year of the sums.
+    warnings : tuple of str
+        What to check before quoting the result.
+    """
 
     years: tuple[Year, ...]
     noticed: tuple[Year, ...]
@@ -81,6 +142,10 @@ class Trajectory(Result):
     basis: Basis
     warnings: tuple[str, ...] = ()
 
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each of `years`, after one for the baseline as year 0."""
+        return frame_of((self.baseline, *self.years), "year")
+
 
 def path(
     police: float | None = None,
@@ -92,7 +157,45 @@ def path(
     *,
     metric: Metric = "nrs",
 ) -> Trajectory:
-    """The years after a reform. Police spending is in $ billion a year; a lever left out stays at the baseline."""
+    """Returns crime, prisoners, spending and the social loss in each year after a reform.
+
+    The place starts in its baseline's steady state. The reform is a surprise on the first day of year 1.
+
+    Parameters
+    ----------
+    police : float, optional
+        Spending on policing property crime and robbery, in $ billion a year. None is the model's baseline.
+    sentence : float, optional
+        The average sentence over all who are caught, in months. None is the model's baseline.
+    model : Model, default Model()
+        The place's people, police and prisons, and its baseline policy. The default is the US in 2004.
+    sentencing : Sentencing, default Sentencing()
+        Lasting changes to time served, diversion and fines. The default changes nothing.
+    rollout : Rollout, default Rollout()
+        How the reform arrives, and who notices it. By default police spending moves at once, sentences change
+        for new cases only, and everyone notices.
+    accounts : Accounts, default Accounts()
+        The years shown, the discount rate, and how beds are costed. The default is 10 years at 3%.
+    metric : {"nrs", "srs", "rs"}, default "nrs"
+        Whose losses count: everyone's (nrs), victims' and taxpayers' (srs), or former prisoners' too (rs).
+
+    Returns
+    -------
+    Path
+        Each year's levels beside the baseline's, and also those if everyone notices and if nobody does.
+
+    Raises
+    ------
+    InputError
+        If crime and the chance of arrest do not settle on one path.
+
+    Examples
+    --------
+    >>> from beccaria.equilibrium import Sentencing, path
+    >>> result = path(sentencing=Sentencing(time_served=22))
+    >>> round(result.baseline.prisoners, -3), round(result.unnoticed[-1].prisoners, -3)
+    (474000.0, 376000.0)
+    """
     policy, metric = chosen(police, sentence, model), Goal(metric=metric).metric
     start, several = _start(model, metric)
     baseline = _years(start, start.baseline, accounts, metric, first=0)[0]
