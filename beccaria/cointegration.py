@@ -1,4 +1,8 @@
-"""Panel cointegration: the tests, and long-run elasticities of crime."""
+"""Panel cointegration: tests for a long-run relationship, and the long-run elasticities of crime.
+
+`analyse` runs the tests and estimates the slopes of one specification, and `analyse_grid` those of many.
+`describe` summarizes a panel first, and `solve_theory` solves the model of Costantini, Meco and Paradiso.
+"""
 
 from solvers.cointegration import *
 

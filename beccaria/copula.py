@@ -1,4 +1,8 @@
-"""Crime and private policing: the simultaneous Tobit with copulas."""
+"""Crime and private policing, as two simultaneous Tobit equations whose errors are joined by a copula.
+
+`study` fits the model of Petterini and Flores, and says whether private security reduces crime. The other
+functions describe the data, check that verdict, or work out what it implies.
+"""
 
 from solvers.copula import *
 

@@ -1,4 +1,4 @@
-"""The bundled examples, with their credits."""
+"""The bundled example data sets. `load` returns one, and `EXAMPLES` describes each, with its credit."""
 
 from solvers.datasets import *
 

@@ -1,4 +1,8 @@
-"""Perry Preschool: the published benefits and costs, and the same method for any trial."""
+"""The benefits and costs of Perry Preschool, and the same method for any trial.
+
+`appraise` and `rebuild_crime` recompute the published results under other assumptions. For your own trial,
+`monetise` turns raw outcomes into dollars, and `evaluate` estimates their present value.
+"""
 
 from solvers.perry import *
 from solvers.trials import *

@@ -1,4 +1,7 @@
-"""Reading and joining users' data files."""
+"""Functions that read a data file into a clean table, and join two tables.
+
+Each returns a `Dataset`, whose `frame` is the DataFrame that the models take.
+"""
 
 from solvers.tables import *
 

@@ -20,12 +20,15 @@ _NEVER = 1e-300  # stands for a chance of zero, which has no log
 
 
 def belief(model: Model, caught: Array, violations: Array) -> Array:
-    """The perceived chance of being caught, from the totals over the periods that people remember."""
+    """Returns the perceived chance of being caught, from the totals over the periods that people remember."""
     return (model.prior_caught + caught) / (model.prior_caught + model.prior_missed + violations)
 
 
 def log_chances(model: Model, belief: Array) -> tuple[Array, Array]:
-    """The logs of the chances that a person violates and complies. Both stay accurate far into the tails."""
+    """Returns the logs of the chances that a person violates and complies.
+
+    Both stay accurate far into the tails.
+    """
     margin, noise = _margin(model, belief), _noise(model)
     if model.gain_shape == "normal" and not noise:
         return log_ndtr(margin), log_ndtr(-margin)
@@ -38,12 +41,12 @@ def log_chances(model: Model, belief: Array) -> tuple[Array, Array]:
 
 
 def violation_chance(model: Model, belief: Array) -> Array:
-    """The chance that a person violates."""
+    """Returns the chance that a person violates."""
     return np.exp(log_chances(model, belief)[0])
 
 
 def expected_gain(model: Model, belief: Array) -> Array:
-    """A person's expected gain in a period, counting nothing for one who complies."""
+    """Returns a person's expected gain in a period, counting nothing for one who complies."""
     margin, noise = _margin(model, belief), _noise(model)
     if model.gain_shape == "uniform":
         excess = _uniform_tail(margin, noise)[1]
@@ -56,7 +59,7 @@ def expected_gain(model: Model, belief: Array) -> Array:
 
 
 def catch_chance(model: Model, violations: ArrayLike, resources: ArrayLike) -> Array:
-    """The true chance that each of a period's violators is caught."""
+    """Returns the true chance that each of a period's violators is caught."""
     each = resources / np.maximum(violations, 1)
     if model.technology == "concave":
         return model.clearance_rate * -np.expm1(-each * np.log(model.concavity))
@@ -64,14 +67,17 @@ def catch_chance(model: Model, violations: ArrayLike, resources: ArrayLike) -> A
 
 
 def draw_gains(model: Model, rng: np.random.Generator, shape: tuple[int, ...]) -> Array:
-    """Gains for individual people."""
+    """Draws a gain for each person, in an array of this shape."""
     if model.gain_shape == "uniform":
         return rng.uniform(model.gain_low, model.gain_high, shape)
     return rng.normal(model.gain_mean, model.gain_sd, shape)
 
 
 def _gain_scale(model: Model) -> tuple[float, float]:
-    """A gain is center + scale × x, where x is standard normal, or uniform from −1 to 1."""
+    """Returns the center and scale of gains.
+
+    A gain is center + scale × x, where x is standard normal, or uniform from −1 to 1.
+    """
     if model.gain_shape == "uniform":
         return (model.gain_high + model.gain_low) / 2, (model.gain_high - model.gain_low) / 2
     return model.gain_mean, model.gain_sd
@@ -83,26 +89,29 @@ def _margin(model: Model, belief: Array) -> Array:
 
 
 def _noise(model: Model) -> float:
-    """How far personal noise moves the margin, either way."""
+    """Returns how far personal noise moves the margin, either way."""
     noise = model.belief_noise * model.sanction / _gain_scale(model)[1]
     return noise if noise > _NEGLIGIBLE else 0.0
 
 
 def _log_mean_ndtr(margin: Array, noise: float) -> Array:
-    """The log of the mean of Φ over margin ± noise."""
+    """Returns the log of the mean of Φ over margin ± noise."""
     upper, lower = _log_ndtr_integral(margin + noise), _log_ndtr_integral(margin - noise)
     return upper + np.log(-np.expm1(lower - upper) / (2 * noise))
 
 
 def _log_ndtr_integral(x: Array) -> Array:
-    """The log of xΦ(x) + φ(x), with the density taken out as a factor so that it cannot underflow."""
+    """Returns the log of xΦ(x) + φ(x), with the density taken out as a factor so that it cannot underflow."""
     far = np.abs(x)
     left = -(far**2) / 2 + np.log(1 / np.sqrt(2 * np.pi) - far * erfcx(far / np.sqrt(2)) / 2)
     return np.where(x > 0, np.log(np.maximum(far + np.exp(left), _NEVER)), left)
 
 
 def _uniform_tail(margin: Array, noise: float) -> tuple[Array, Array]:
-    """For x uniform from −1 to 1: the chance that x + margin + noise ≥ 0, and the mean of x, or 0 if not."""
+    """Returns the chance that x + margin + noise ≥ 0, for x uniform from −1 to 1, and the mean of x.
+
+    The mean counts x as 0 where the inequality fails.
+    """
     low, high = np.clip(margin - noise, -1, 1), np.clip(margin + noise, -1, 1)
     chance, excess = (2 + low + high) / 4, (1 - (low**2 + low * high + high**2) / 3) / 4
     if not noise:

@@ -9,7 +9,7 @@ RARE = 1e-9
 
 
 def largest_fall(violations: Array) -> tuple[float, int, int]:
-    """DROP, and the resources at the two ends of its window."""
+    """Returns DROP, the largest fall as a share of the population, and the resources at the ends of its window."""
     n = len(violations) - 1
     window = max(1, n // 20)
     falls = violations[:-window] - violations[window:]
@@ -18,7 +18,10 @@ def largest_fall(violations: Array) -> tuple[float, int, int]:
 
 
 def exit_chances(joint: Array, least: float = 0) -> tuple[float, float]:
-    """The chances of leaving the quiet bin (v < N/2) and the unruly; NaN for one no likelier than `least`."""
+    """Returns the chances of leaving the quiet bin (v < N/2) and the unruly one.
+
+    A bin that is no likelier than `least` gets NaN.
+    """
     half = len(joint) // 2
     quiet, unruly = (
         float(rows[:, other].sum() / rows.sum()) if rows.sum() > least else np.nan

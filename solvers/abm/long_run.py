@@ -31,9 +31,36 @@ _PERSISTENT = 0.003  # an attractor that is left less often than this depends on
 def solve(
     policy: Policy | float = 44, model: Model = BASELINE, *, seed: int = 0, progress: Progress = no_progress
 ) -> LongRun:
-    """The long run under `policy`. A number stands for a passive policy with those resources.
+    """Returns the long run under a policy: mean violations and cost, and the distribution of violations.
 
-    `seed` matters only where the long run must be simulated.
+    The Markov chain is solved where it can be. The long run is simulated instead, as by `converge`, if the
+    memory is above two periods, if a crackdown is triggered by the apprehension rate, or if the chain is too
+    large.
+
+    Parameters
+    ----------
+    policy : Policy or float, default 44
+        The policy. A number is a passive policy with that many investigations a period.
+    model : Model, default Model()
+        The model's parameters. The default is the paper's baseline.
+    seed : int, default 0
+        The random seed. It matters only if the long run must be simulated.
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    LongRun
+        Means a period, with an estimate of their numerical error.
+
+    Examples
+    --------
+    >>> from beccaria.abm import Policy, solve
+    >>> round(solve(41).violations, 1)
+    33.1
+    >>> round(solve(Policy(edges=(34,), resources=(30, 56))).cost, 1)
+    130.3
     """
     policy = as_policy(policy)
     if not is_solvable(policy, model):
@@ -44,7 +71,7 @@ def solve(
 
 
 def is_solvable(policy: Policy | float = 44, model: Model = BASELINE) -> bool:
-    """Whether `solve` will do without simulation."""
+    """Returns whether `solve` will do without simulation."""
     policy = as_policy(policy)
     if model.memory > 2 or policy.by_rate:
         return False
@@ -52,7 +79,7 @@ def is_solvable(policy: Policy | float = 44, model: Model = BASELINE) -> bool:
 
 
 class Solver:
-    """Solves many policies in one model, sharing the tables that do not depend on the policy."""
+    """A solver for many policies in one model, which shares the tables that do not depend on the policy."""
 
     def __init__(self, model: Model) -> None:
         if model.memory > 2:
@@ -71,7 +98,7 @@ class Solver:
         return replace(result, warnings=result.warnings or _lasting_trap(estimate)) if name_traps else result
 
     def _thin(self, policy: Policy, progress: Progress) -> tuple[Estimate, float] | None:
-        """The solution on thinned counts, unless filling in the rest moves it."""
+        """Returns the solution on thinned counts with its error, or None if filling in the other counts moves it."""
         if not can_thin(self.model):
             return None
         thin, error = self._refined(policy, thinned(self.model, policy), progress)
@@ -87,8 +114,8 @@ class Solver:
         # A crackdown's cost also hangs on how often it applies, which settles later than violations do.
         settled = self.tolerance / (10 if policy.edges else 4)
         for done, order in enumerate(orders[1:], 1):
-            coarse, pulse = estimate, partial(progress, done / len(orders))
-            estimate = self._chain(order).solve(policy, coarse, settled, pulse, states)
+            coarse, heartbeat = estimate, partial(progress, done / len(orders))
+            estimate = self._chain(order).solve(policy, coarse, settled, heartbeat, states)
             error = _error(coarse, estimate, order)
             if error <= self.tolerance:
                 break
@@ -137,32 +164,32 @@ class Solver:
 
 
 def _error(coarse: Estimate, fine: Estimate, order: int) -> float:
-    """An estimate of the error in the finer solution's expected violations."""
+    """Returns an estimate of the error in the finer solution's expected violations."""
     population, mean = fine.counts[-1], fine.violations
     # On the cliff, where the variance is large, low orders can agree by luck. This is their usual error.
     usual = fine.distribution @ (fine.counts - mean) ** 2 / population * 0.12 / order**2
     return float(
-        min(max(abs(mean - coarse.violations), usual, fine.unsettled, _hidden(coarse, fine)), population)
+        min(max(abs(mean - coarse.violations), usual, fine.unsettled, _tail_error(coarse, fine)), population)
     )
 
 
-def _hidden(coarse: Estimate, fine: Estimate) -> float:
-    """How much could be missed by both orders, because it hangs on runs of catches beyond their nodes."""
+def _tail_error(coarse: Estimate, fine: Estimate) -> float:
+    """Returns how far both orders could be off, through runs of catches that lie beyond their nodes."""
     population = fine.counts[-1]
     # At worst, every such run starts a full stay in the trap.
     worst = population * fine.unseen / fine.escape
     # When a tail is cut short, a log probability is out by about half the square of its last change.
-    doubt = np.expm1(np.minimum(np.log(fine.distribution / coarse.distribution) ** 2 / 2, 690))
+    relative_error = np.expm1(np.minimum(np.log(fine.distribution / coarse.distribution) ** 2 / 2, 690))
     if fine.escape < _PERSISTENT:
         if fine.distribution[fine.trap] * fine.escape < _NEAR_FLOOR:
             return worst  # the way into the trap has not been seen at all
         # A tenth of its whole basin, even when orders agree.
-        doubt[fine.trap] += 0.1 * np.sqrt(population) / fine.states.width[fine.trap]
-    return min(worst, np.abs(fine.counts - fine.violations) @ (fine.distribution * doubt))
+        relative_error[fine.trap] += 0.1 * np.sqrt(population) / fine.states.width[fine.trap]
+    return min(worst, np.abs(fine.counts - fine.violations) @ (fine.distribution * relative_error))
 
 
 def _lasting_trap(estimate: Estimate) -> tuple[str, ...]:
-    """A long run is of little use to someone who starts in another state that nobody would live to see end."""
+    """Returns a warning if a start far from the long run would last for millions of periods."""
     level = estimate.counts[estimate.trap]
     if estimate.escape > 1e-7 or abs(level - estimate.violations) < estimate.counts[-1] / 4:
         return ()
@@ -172,5 +199,5 @@ def _lasting_trap(estimate: Estimate) -> tuple[str, ...]:
 
 
 def _rests_on_floor(estimate: Estimate) -> bool:
-    """Whether the trap is left so rarely that the floor on chances, not the model, sets its weight."""
+    """Returns whether the trap is left so rarely that the floor on chances, not the model, sets its weight."""
     return estimate.escape < _NEAR_FLOOR

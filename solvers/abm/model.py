@@ -17,7 +17,11 @@ _VARIANT = "Bekar, Carlaw and Eaton, section 2.3"
 
 
 class Model(Parameters):
-    """Who may violate, how they judge the risk, and what it all costs. The units are not dollars."""
+    """The deterrence model's parameters: who may violate, how they judge the risk, and what it all costs.
+
+    The defaults are the baseline of Bekar, Carlaw and Eaton. Gains, sanctions and costs share one unit, which
+    is not dollars.
+    """
 
     sanction: float = parameter(
         1.0,
@@ -185,7 +189,9 @@ class Model(Parameters):
 
 
 class Policy(Parameters):
-    """Resources for each bin of last period's violations. One bin is a passive policy; more, a crackdown.
+    """An enforcement policy: the resources for each bin, or range, of last period's violations.
+
+    A policy with one bin is passive, and one with more is a crackdown.
 
     `Policy(edges=(34,), resources=(30, 56))` uses 30 after fewer than 34 violations, and 56 otherwise.
     `Policy(trigger="apprehension", edges=(0.745,), resources=(23, 48))` uses 23 while more than 74.5% of
@@ -242,15 +248,18 @@ class Policy(Parameters):
 
     @property
     def by_rate(self) -> bool:
-        """Whether resources depend on the apprehension rate. A passive policy has no use for its trigger."""
+        """Returns whether resources depend on the apprehension rate.
+
+        A passive policy has no use for its trigger.
+        """
         return self.trigger == "apprehension" and bool(self.edges)
 
     def bins(self, population: int) -> NDArray[np.intp]:
-        """For each number of violations from 0 to `population`, the bin that applies in the next period."""
+        """Returns the bin that applies next period, for each number of violations from 0 to `population`."""
         return np.searchsorted(self.edges, np.arange(population + 1), side="right")
 
     def bin_after(self, last: ArrayLike, caught: ArrayLike, violations: ArrayLike) -> NDArray[np.intp]:
-        """The bin under either trigger, from last period's violations and the remembered totals."""
+        """Returns next period's bin under either trigger, from last period's violations and remembered totals."""
         if not self.by_rate:
             return np.searchsorted(self.edges, np.asarray(last), side="right")
         rate = caught / np.maximum(violations, 1)
@@ -259,7 +268,7 @@ class Policy(Parameters):
 
 
 class Run(Seeded):
-    """One simulated path."""
+    """The length and random seed of one simulated history."""
 
     periods: int = parameter(
         1000,
@@ -276,5 +285,5 @@ BASELINE = Model()
 
 
 def as_policy(policy: Policy | float) -> Policy:
-    """A number stands for a passive policy with those resources."""
+    """Returns the policy, taking a number to be a passive policy with those resources."""
     return policy if isinstance(policy, Policy) else Policy(resources=(policy,))

@@ -1,4 +1,4 @@
-"""One specification from table to verdicts: dependence, unit roots, cointegration, long-run slopes."""
+"""The analysis of one specification: dependence, unit roots, cointegration and long-run slopes."""
 
 import math
 from dataclasses import dataclass, field
@@ -24,10 +24,54 @@ _DEFAULTS = Options()
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Analysis(Result):
-    """`coefficients` are the chosen estimator's. `growth` and `common_factor` start at the second period.
+    """The tests and the long-run slopes of one specification.
 
-    `placebo` is the share of `shuffles` whose interval excludes zero, and `shuffled` their (estimate, low, high).
-    `doubts` says why a slope is not to be quoted; the analysis is `reliable` if there are none.
+    With logarithms a slope is an elasticity. Otherwise it is in units of the outcome for one unit of the
+    regressor.
+
+    Attributes
+    ----------
+    units, periods : tuple of str
+        The names of the places and periods that were used.
+    time : ndarray
+        The periods as numbers, one apart if they are consecutive. Years stay years.
+    y : str
+        The outcome's column.
+    log : bool
+        Whether logarithms were taken.
+    estimator : str
+        The estimator that was used. It is cup-fm if the panel cannot support the default, cs-dl.
+    coefficients : dict of str to Coefficient
+        That estimator's slope for each regressor.
+    fits : dict of str to Fit
+        The fit of each estimator that was run.
+    cd : dict of str to Dependence
+        Each variable's test of correlation between places.
+    panic : dict of str to Panic
+        Each variable's tests for unit roots.
+    dh_panel, dh_group : DurbinHausman
+        The two tests of cointegration. The verdict goes by the panel test.
+    verdicts : dict of str to str
+        The findings in sentences: "dependence", "unit_roots", "cointegration", "estimate", "placebo" and
+        "limits".
+    growth : ndarray
+        The change in the outcome, or in its logarithm, indexed [period, place] from the second period.
+    common_factor : ndarray
+        The first principal component of `growth`, scaled to the average place.
+    dropped : tuple of str
+        What was left out to balance the panel, in sentences.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    placebo : dict of str to float
+        For each regressor, the share of shuffles whose 95% interval excludes zero. A share above 0.2 fails.
+    shuffles : int
+        How many times the outcome was shuffled among places and refitted.
+    shuffled : dict of str to ndarray
+        For each regressor, a row of (estimate, low, high) for each shuffle.
+    doubts : dict of str to str
+        For each slope that is not to be quoted, the reason.
+    reliable : bool
+        Whether `doubts` is empty.
     """
 
     units: tuple[str, ...]
@@ -53,10 +97,31 @@ class Analysis(Result):
     doubts: dict[str, str] = field(default_factory=dict)
     reliable: bool = True
 
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a DataFrame of the slopes, indexed by `regressor`.
+
+        Its columns are the fields of `Coefficient`, and `reliable`, which is false for a slope that is not to
+        be quoted.
+        """
+        frame = self.fits[self.estimator].to_frame()
+        return frame.assign(reliable=[name not in self.doubts for name in frame.index])
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Change(Result):
-    """A long-run change in the outcome, with its 95% interval. Unless `reliable`, it is not to be quoted."""
+    """The long-run change in the outcome that goes with a lasting change in one regressor.
+
+    Attributes
+    ----------
+    estimate : float
+        The change: a share with logarithms (0.1 is +10%), and otherwise in the outcome's units.
+    low, high : float
+        The ends of its 95% interval.
+    reliable : bool
+        False if the slope behind it is not to be quoted.
+    warnings : tuple of str
+        The warnings of the analysis.
+    """
 
     estimate: float
     low: float
@@ -73,7 +138,42 @@ def analyse(
     compare: bool = True,
     progress: Progress = no_progress,
 ) -> Analysis:
-    """Every step, on a table with one row a unit and period. `compare` also fits the other estimators."""
+    """Tests a panel for dependence, unit roots and cointegration, and estimates its long-run slopes.
+
+    Parameters
+    ----------
+    frame : DataFrame
+        A panel with one row for each place and period. It needs at least 3 places and 10 periods.
+    specification : Specification
+        The columns of the place, the period, the outcome and the regressors.
+    options : Options, default Options()
+        The estimator and the tests' settings. The default takes logarithms, fits cs-dl, and runs the
+        bootstrap and the placebo.
+    compare : bool, default True
+        Whether to fit the other estimators too.
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    Analysis
+        The tests, the slopes, and the reasons why any slope is not to be quoted.
+
+    Raises
+    ------
+    InputError
+        If a column is missing, the panel is too small, or it has gaps and `options.balance` is off.
+
+    Examples
+    --------
+    >>> from beccaria.cointegration import Options, Specification, analyse
+    >>> from beccaria.datasets import load
+    >>> columns = Specification(unit="state", time="year", y="property", x=["unemployment", "prisoners"])
+    >>> result = analyse(load("states").frame, columns, Options(bootstrap=0, placebo=0), compare=False)
+    >>> round(result.coefficients["prisoners"].estimate, 2)
+    -0.09
+    """
     progress(0.0)
     fields = find_columns(
         frame,
@@ -152,9 +252,36 @@ def analyse(
 
 
 def what_if(analysis: Analysis, regressor: str, change: float) -> Change:
-    """The long-run change in the outcome that goes with a lasting change in one regressor.
+    """Returns the long-run change in the outcome that goes with a lasting change in one regressor.
 
-    With logarithms both are shares (0.1 is +10%); otherwise they are in the data's own units.
+    Parameters
+    ----------
+    analysis : Analysis
+        The result of `analyse`.
+    regressor : str
+        The name of one of its regressors.
+    change : float
+        The change in the regressor: a share if logarithms were taken (0.1 is +10%), and otherwise in its own
+        units.
+
+    Returns
+    -------
+    Change
+        The change in the outcome, likewise a share or in its own units, with a 95% interval.
+
+    Raises
+    ------
+    InputError
+        If the regressor is unknown, or with logarithms the change is −100% or less.
+
+    Examples
+    --------
+    >>> from beccaria.cointegration import Options, Specification, analyse, what_if
+    >>> from beccaria.datasets import load
+    >>> columns = Specification(unit="state", time="year", y="property", x=["unemployment", "prisoners"])
+    >>> result = analyse(load("states").frame, columns, Options(bootstrap=0, placebo=0), compare=False)
+    >>> round(what_if(result, "prisoners", 0.1).estimate, 3)
+    -0.009
     """
     known = analysis.coefficients
     name = (

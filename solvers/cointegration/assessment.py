@@ -1,4 +1,4 @@
-"""Fits the chosen estimator, runs its placebo, and decides which slopes may be stated as findings."""
+"""The chosen estimator's fit, its placebo, and which of its slopes may be stated as findings."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -11,11 +11,14 @@ from solvers.errors import InputError
 from solvers.results import Array, Progress, no_progress
 from solvers.text import listed
 
-_STAND_IN = "cup-fm"  # needs fewer places and periods, and takes a series that is the same everywhere
+_FALLBACK = "cup-fm"  # needs fewer places and periods, and takes a series that is the same everywhere
 
 
 class Assessment(NamedTuple):
-    """`doubts` has, for each slope that is not to be quoted, the reason as a clause."""
+    """A fit with its placebo.
+
+    `doubts` has, for each slope that is not to be quoted, the reason as a clause.
+    """
 
     fit: Fit
     placebo: Placebo
@@ -31,15 +34,16 @@ def assess(
     test: DurbinHausman,
     progress: Progress = no_progress,
 ) -> Assessment:
+    """Fits the chosen estimator, runs its placebo, and says which slopes are not to be quoted."""
     warnings = []
     try:
         regression = Regression(y, x, names, options.estimator, options.slope_factors, options.dl_lags)
     except InputError as error:
         if options.estimator != "cs-dl" or error.field == "dl_lags":
             raise
-        regression = Regression(y, x, names, _STAND_IN, options.slope_factors, None)
+        regression = Regression(y, x, names, _FALLBACK, options.slope_factors, None)
         warnings.append(
-            f"{error} The slopes are those of {_STAND_IN} instead, whose intervals are too narrow: do not rely "
+            f"{error} The slopes are those of {_FALLBACK} instead, whose intervals are too narrow: do not rely "
             "on them."
         )
     fit, shuffled = regression.fit, placebo(regression, options.placebo, options.seed, progress)
@@ -60,9 +64,9 @@ def assess(
     return Assessment(fit, shuffled, doubts, (*warnings, *fit.warnings))
 
 
-def _reasons(fit: Fit, alarms: float | None, test: DurbinHausman, options: Options) -> Iterator[str]:
-    """The gravest first."""
-    if alarms is not None and alarms > MOST_FALSE_ALARMS:
+def _reasons(fit: Fit, rejection_rate: float | None, test: DurbinHausman, options: Options) -> Iterator[str]:
+    """Yields each reason not to quote a slope, the gravest first."""
+    if rejection_rate is not None and rejection_rate > MOST_FALSE_ALARMS:
         yield "the estimate fails the placebo, so it cannot be told from shared trends"
     if not fit.converged:
         yield "the estimates did not settle"
@@ -74,7 +78,7 @@ def _reasons(fit: Fit, alarms: float | None, test: DurbinHausman, options: Optio
         yield "the series may drift apart for good, which can make a slope spurious"
     if _misled_by_trend(fit, test):
         yield "the residuals may share a trend, which this estimator does not allow for"
-    if alarms is None and fit.estimator != "cs-dl":
+    if rejection_rate is None and fit.estimator != "cs-dl":
         yield "this estimator cannot be trusted without the placebo"
 
 

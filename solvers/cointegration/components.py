@@ -15,7 +15,15 @@ from solvers.results import Array, Result
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Test(Result):
-    """A test statistic and its p-value."""
+    """The result of a statistical test.
+
+    Attributes
+    ----------
+    statistic : float
+        The test statistic.
+    p_value : float
+        Its p-value.
+    """
 
     __test__ = False  # pytest would collect the class by its name
 
@@ -24,7 +32,10 @@ class Test(Result):
 
 
 def principal_components(z: Array, count: int) -> tuple[Array, Array]:
-    """Factors (m, count), strongest first, and loadings (N, count). `z` is neither centered nor scaled."""
+    """Returns the factors (m, count), strongest first, and their loadings (N, count).
+
+    `z` is neither centered nor scaled.
+    """
     rows, columns = z.shape
     if count == 0:
         return np.zeros((rows, 0)), np.zeros((columns, 0))
@@ -36,17 +47,17 @@ def principal_components(z: Array, count: int) -> tuple[Array, Array]:
 
 
 def bandwidth(periods: int) -> int:
-    """Newey and West's rule for the number of lags M: 3 at 36 periods."""
+    """Returns the number of lags M by Newey and West's rule: 3 at 36 periods."""
     return int(4 * (periods / 100) ** (2 / 9))
 
 
 def bartlett_weights(lags: int) -> Array:
-    """The weights of lags 1 to M."""
+    """Returns the Bartlett weights of lags 1 to M."""
     return 1 - np.arange(1.0, lags + 1) / (lags + 1)
 
 
 def weighted_past(a: Array, lags: int) -> Array:
-    """sum_j w_j a_{t-j} over j = 1..M, so that one product with it gives all the lagged covariances."""
+    """Returns sum_j w_j a_{t-j} over j = 1..M. One product with it gives all the lagged covariances."""
     past = np.zeros(a.shape)
     for lag, weight in enumerate(bartlett_weights(lags), start=1):
         past[lag:] += weight * a[:-lag]

@@ -16,7 +16,7 @@ class _Keys(Parameters):
 
 
 class Specification(_Keys):
-    """The columns of one long-run relationship."""
+    """The columns of one long-run relationship: the place, the period, the outcome and its regressors."""
 
     y: str = parameter(..., "Outcome column", help="What is to be explained, such as a crime rate.")
     x: tuple[str, ...] = parameter(
@@ -29,7 +29,10 @@ class Specification(_Keys):
 
 
 class Grid(_Keys):
-    """Every crime with every inequality measure and every deterrence measure, and all the controls."""
+    """The columns of a grid of specifications.
+
+    Each crime is fitted with each inequality measure and each deterrence measure, and with all the controls.
+    """
 
     crimes: tuple[str, ...] = parameter(..., "Crime columns", help="Each is the outcome in turn.")
     inequality: tuple[str, ...] = parameter((), "Inequality columns", help="Used one at a time.")
@@ -52,7 +55,7 @@ class Grid(_Keys):
 
 
 class Options(Seeded):
-    """How the tests and the slopes are computed."""
+    """The options of the tests and the estimator: logarithms, lags, common factors and random draws."""
 
     estimator: Literal[
         "cs-dl", "cce-mg", "cce-pooled", "cup-fm", "fm", "fe", "twfe", "bkn-bc", "bkn-fm", "published"

@@ -11,7 +11,7 @@ driver at a fixed take, and s_v that of supply to the take, the elasticity of cr
 """
 
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import TYPE_CHECKING, Literal, get_args
 
 import numpy as np
 from scipy.optimize import brentq
@@ -19,8 +19,11 @@ from scipy.special import log_ndtr
 
 from solvers.errors import InputError
 from solvers.parameters import Parameters, parameter
-from solvers.results import Array, Result
+from solvers.results import Array, Result, frame_of
 from solvers.text import exact
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Driver = Literal["inequality", "unemployment", "arrest", "benefit", "scruples", "wages"]
 
@@ -39,7 +42,10 @@ def _assumed(
 
 
 class Economy(Parameters):
-    """The paper gives no values: these are for illustration, and describe no place."""
+    """The parameters of the paper's model of work or crime.
+
+    The paper gives no values, so the defaults are for illustration, and describe no place.
+    """
 
     low_wage: float = _assumed(20_000.0, "Low wage", "W", "$ a year", 1, _MOST)
     high_wage: float = _assumed(100_000.0, "High wage", "H", "$ a year", 1, _MOST)
@@ -75,7 +81,7 @@ class Economy(Parameters):
 
 
 class Shock(Parameters):
-    """One lasting change."""
+    """A lasting change, in percent, in one driver of crime in the paper's model."""
 
     driver: Driver = parameter(
         "inequality",
@@ -87,7 +93,15 @@ class Shock(Parameters):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Response(Result):
-    """Percent changes for 1% more of a driver: in supply and demand at a fixed take, and in crime once it moves."""
+    """The elasticities to one driver of crime: percent changes for 1% more of it.
+
+    Attributes
+    ----------
+    supply, demand : float
+        The changes in the supply of offenses and in the demand for illicit goods, at a fixed take.
+    crime : float
+        The change in crime, once the take has moved to clear the market.
+    """
 
     supply: float
     demand: float
@@ -96,33 +110,87 @@ class Response(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Market(Result):
-    """An equilibrium, and the curves that cross at it. Crime is the share of the low paid who offend."""
+    """An equilibrium of the market for crime, and the curves that cross at it.
+
+    Attributes
+    ----------
+    crime : float
+        The share of low-paid workers who offend.
+    take : float
+        The take from crime, as a share of the high wage.
+    gain : float
+        The expected gain from crime over work, in dollars a year: the paper's equation 5.
+    supply, demand : ndarray
+        The share of low-paid workers supplied and demanded at each of `Theory.takes`.
+    """
 
     crime: float
     take: float
-    gain: float  # Equation 5, in dollars a year.
-    supply: Array  # This and the next are at each of `Theory.takes`.
+    gain: float
+    supply: Array
     demand: Array
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Theory(Result):
-    """The market before and after a shock, and the elasticities before it."""
+    """The market for crime before and after a shock.
+
+    Attributes
+    ----------
+    shock : Shock
+        The change that was made.
+    before, after : Market
+        The two equilibria.
+    takes : ndarray
+        The takes at which the curves are given, as shares of the high wage.
+    elasticities : dict of str to Response
+        The elasticities to each driver, before the shock.
+    turning_points : dict of str to float
+        For "inequality" and "unemployment", the income elasticity of demand above which a rise lowers crime.
+    """
 
     shock: Shock
     before: Market
     after: Market
     takes: Array
     elasticities: dict[str, Response]
-    # For inequality and unemployment: the income elasticity of demand above which a rise lowers crime.
     turning_points: dict[str, float]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame of the elasticities of `supply`, `demand` and `crime`, indexed by `driver`."""
+        return frame_of(self.elasticities.values()).assign(driver=list(self.elasticities)).set_index("driver")
 
 
 _ECONOMY, _SHOCK = Economy(), Shock()
 
 
 def solve_theory(economy: Economy = _ECONOMY, shock: Shock = _SHOCK) -> Theory:
-    """Solves the market for crime before and after a shock."""
+    """Solves the paper's model of the market for crime, before and after a shock.
+
+    Parameters
+    ----------
+    economy : Economy, default Economy()
+        Wages, unemployment, enforcement and preferences. The defaults are for illustration.
+    shock : Shock, default Shock()
+        Which driver changes, and by what percent. The default widens the wage gap by 2%.
+
+    Returns
+    -------
+    Theory
+        Both equilibria with their curves, and the elasticities of crime.
+
+    Raises
+    ------
+    InputError
+        If almost nobody would offend, or the market cannot clear after the shock.
+
+    Examples
+    --------
+    >>> from beccaria.cointegration import Shock, solve_theory
+    >>> result = solve_theory(shock=Shock(driver="arrest", rise=50))
+    >>> round(result.before.crime, 3), round(result.after.crime, 3)
+    (0.037, 0.035)
+    """
     start, changed = float(_log_supply(economy, economy.take)), _shocked(economy, shock)
     if start < np.log(_RAREST):
         raise InputError(

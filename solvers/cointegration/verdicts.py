@@ -37,15 +37,15 @@ def on_dependence(tests: Mapping[str, Dependence]) -> str:
 
 
 def on_unit_roots(tests: Mapping[str, Panic]) -> str:
-    steady = [name for name, test in tests.items() if not test.unit_root]
-    if not steady:
+    stationary = [name for name, test in tests.items() if not test.unit_root]
+    if not stationary:
         return (
             "The tests cannot tell whether any variable returns to an average: a unit root is not rejected, "
             "which does not show that there is one."
         )
-    verb = "seems" if len(steady) == 1 else "seem"
-    rest = " For the rest, the tests cannot tell." if len(steady) < len(tests) else ""
-    return f"{listed(steady)} {verb} to return to an average (a unit root is rejected).{rest}"
+    verb = "seems" if len(stationary) == 1 else "seem"
+    rest = " For the rest, the tests cannot tell." if len(stationary) < len(tests) else ""
+    return f"{listed(stationary)} {verb} to return to an average (a unit root is rejected).{rest}"
 
 
 def on_cointegration(test: DurbinHausman) -> str:
@@ -64,7 +64,7 @@ def on_cointegration(test: DurbinHausman) -> str:
 
 
 def clearest(coefficients: Mapping[str, Coefficient], doubts: Mapping[str, str]) -> str:
-    """The slope that a sentence is about: the least p-value, among those fit to quote if there are any."""
+    """Returns the regressor with the least p-value, among those whose slopes may be quoted if there are any."""
     return min(coefficients, key=lambda name: (name in doubts, coefficients[name].p_value))
 
 
@@ -99,6 +99,7 @@ def on_placebo(found: Placebo) -> str:
 
 
 def panel_warnings(panel: Panel, options: Options) -> Iterator[str]:
+    """Yields warnings about the panel's size and shape."""
     periods, units = len(panel.periods), len(panel.units)
     if panel.dropped:
         yield (
@@ -121,10 +122,11 @@ def panel_warnings(panel: Panel, options: Options) -> Iterator[str]:
 def diagnostic_warnings(
     panel: Panel, roots: Mapping[str, Panic], test: DurbinHausman, options: Options
 ) -> Iterator[str]:
+    """Yields warnings about what the tests for unit roots and cointegration found."""
     if not test.cointegrated:
         yield "Cointegration was not found, so the slopes may reflect unrelated trends, not a long-run link."
-    if steady := [name for name, root in roots.items() if not root.unit_root]:
-        yield f"A unit root is rejected for {listed(steady)}; the cointegration test assumes one."
+    if stationary := [name for name, root in roots.items() if not root.unit_root]:
+        yield f"A unit root is rejected for {listed(stationary)}; the cointegration test assumes one."
     if shared := [name for name, root in roots.items() if root.pooled_statistic is None]:
         yield f"Common factors explain all of {listed(shared)}, so there is no place-specific part to test."
     limit = factor_limit(len(panel.periods) - 1, len(panel.units), options.kmax)
@@ -137,7 +139,10 @@ def diagnostic_warnings(
 
 
 def sign_warnings(fits: Mapping[str, Fit]) -> Iterator[str]:
-    """The published variant is left out of the comparison: its sign depends on the unit of measurement."""
+    """Yields a warning if the estimators disagree on a sign.
+
+    The published variant is left out, since its sign depends on the unit of measurement.
+    """
     sound = [fit.coefficients for name, fit in fits.items() if name != "published"]
     names = sound[0] if sound else ()
     if split := [name for name in names if len({one[name].estimate > 0 for one in sound}) > 1]:

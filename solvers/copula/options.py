@@ -9,7 +9,10 @@ MAX_CONTROLS = 40
 
 
 class Specification(Parameters):
-    """The columns. Each equation leaves out a control that the other keeps, which tells the two apart."""
+    """The columns of the two equations: crime, private security and the controls.
+
+    Each equation leaves out a control that the other keeps, which tells the two apart.
+    """
 
     crime: str = parameter(..., "Crime column", help="Best as a rate, such as murders per 1,000 people.")
     security: str = parameter(
@@ -43,7 +46,7 @@ class Specification(Parameters):
 
 
 class Options(Seeded):
-    """How the model is fitted."""
+    """The options of a fit: the copula family, whether to take logarithms, and the random seed."""
 
     family: Literal["gaussian", "fgm", "clayton", "frank"] = parameter(
         "gaussian", "Copula family", help="The shape of the link between the two equations' errors."

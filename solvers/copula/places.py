@@ -21,7 +21,10 @@ _PLACE = re.compile(
 
 
 class Places(NamedTuple):
-    """`clusters` has each row's place, from 0, if the user named the column and some place repeats."""
+    """The places in a sample.
+
+    `clusters` has each row's place, from 0, if the user named the column and some place repeats.
+    """
 
     number: int
     clusters: NDArray[np.intp] | None = None
@@ -29,9 +32,12 @@ class Places(NamedTuple):
 
 
 def places_of(frame: pd.DataFrame, name: str, kept: Mask, used: set[str]) -> Places:
-    """The places among the rows that are `kept`. `used` are the model's own columns, which name no place."""
+    """Returns the places among the rows that are `kept`.
+
+    `used` are the model's own columns, which name no place.
+    """
     if not name:
-        return _noticed(frame[kept], used)
+        return _unnamed_places(frame[kept], used)
     labels = unit_labels(frame, name, "place")
     if (blank := kept & (labels == "")).any():
         raise InputError(
@@ -50,8 +56,11 @@ def places_of(frame: pd.DataFrame, name: str, kept: Mask, used: set[str]) -> Pla
     return Places(len(names), codes, (few,) * (len(names) < _FEW))
 
 
-def _noticed(frame: pd.DataFrame, used: set[str]) -> Places:
-    """Looks for a column whose values recur once a period, or that is named for places and mostly repeats."""
+def _unnamed_places(frame: pd.DataFrame, used: set[str]) -> Places:
+    """Returns the places when no column was named, with a warning if some seem to repeat.
+
+    It looks for a column whose values recur once a period, or that is named for places and mostly repeats.
+    """
     rows = len(frame)
     times = [
         name for name in frame.columns if _TIME.search(str(name)) and 1 < frame[name].nunique() <= rows / 2

@@ -19,7 +19,10 @@ PUBLISHED_CAVEAT = (
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Block(Result):
-    """One fit. `rows` maps a label to its entries in the crime equation and the security equation."""
+    """One published fit.
+
+    `rows` maps a label to its entries in the crime equation and the security equation.
+    """
 
     name: str
     family: str

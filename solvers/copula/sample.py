@@ -1,4 +1,4 @@
-"""From a user's table to checked arrays: complete rows, outcomes of zero or more, standardized controls."""
+"""Turns a user's table into checked arrays: complete rows, outcomes of zero or more, standardized controls."""
 
 from __future__ import annotations
 

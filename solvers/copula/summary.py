@@ -1,4 +1,4 @@
-"""The data before any model: Petterini and Flores's Table 2 and Figure 2(b)."""
+"""Descriptive statistics, as in Petterini and Flores's Table 2 and Figure 2(b)."""
 
 from __future__ import annotations
 
@@ -20,10 +20,27 @@ _SHOWN = 0.99  # of the positive values; a few vast ones would flatten the rest
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Summary(Result):
-    """`means` and `deviations` are indexed [column, cell], in the data's units, and NaN with too few rows.
+    """Descriptive statistics of the rows that a study would use, in the data's units.
 
-    `columns` has crime, security, then the controls. `densities[k]` is outcome k's smoothed histogram at
-    `levels[k]`, among its values above zero, as far as their 99th percentile.
+    Attributes
+    ----------
+    columns : tuple of str
+        The names of crime, security and then the controls.
+    cells : dict of str to int
+        The number of rows in each cell, by which outcomes are above zero: "neither", "crime_only",
+        "security_only" and "both".
+    means, deviations : ndarray
+        The means and standard deviations, indexed [column, cell]. They are NaN in a cell with too few rows.
+    levels : ndarray
+        For crime and then security, 200 levels from zero to the 99th percentile of the values above zero.
+    densities : ndarray
+        The smoothed density of each outcome's values above zero, at those levels.
+    medians : ndarray
+        The median of each outcome's values above zero.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    places : int
+        The number of places, which is below the number of rows where places repeat.
     """
 
     columns: tuple[str, ...]
@@ -36,9 +53,37 @@ class Summary(Result):
     warnings: tuple[str, ...]
     places: int
 
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a DataFrame of `mean` and `std_dev`, indexed by `column` and `cell`."""
+        import pandas as pd
+
+        index = pd.MultiIndex.from_product([self.columns, list(self.cells)], names=["column", "cell"])
+        return pd.DataFrame({"mean": self.means.ravel(), "std_dev": self.deviations.ravel()}, index=index)
+
 
 def summarise(frame: pd.DataFrame, specification: Specification) -> Summary:
-    """The rows that a study would use, split by which outcomes are above zero."""
+    """Returns descriptive statistics of the rows that `study` would use, by which outcomes are above zero.
+
+    Parameters
+    ----------
+    frame : DataFrame
+        A table with a row for each place, or each place and period.
+    specification : Specification
+        The columns of crime, security and the controls.
+
+    Returns
+    -------
+    Summary
+        Counts, means and standard deviations in each cell, and each outcome's density.
+
+    Examples
+    --------
+    >>> from beccaria.copula import Specification, summarise
+    >>> from beccaria.datasets import load
+    >>> columns = Specification(crime="crime", security="security", controls=["gini", "prison"])
+    >>> summarise(load("cities").frame, columns).cells
+    {'neither': 1596, 'crime_only': 3061, 'security_only': 35, 'both': 383}
+    """
     sample = prepare(frame, specification)
     table = np.column_stack([sample.crime, sample.security, sample.means + sample.scales * sample.controls])
     cell = (sample.crime > 0) + 2 * (sample.security > 0)
@@ -64,7 +109,10 @@ def summarise(frame: pd.DataFrame, specification: Specification) -> Summary:
 
 
 def _smoothed(values: Array, levels: Array) -> Array:
-    """A normal kernel of Silverman's width, reflected at zero so that no mass falls below it."""
+    """Returns a kernel density at `levels`.
+
+    The kernel is normal, of Silverman's width, and reflected at zero so that no mass falls below it.
+    """
     from scipy import stats
 
     spread = min(values.std(ddof=1), stats.iqr(values) / 1.349 or np.inf)

@@ -57,7 +57,7 @@ CONTROL_LABELS: dict[str, str] = {name: row[0] for name, row in _CONTINUOUS.item
 
 
 def simulate_cities(seed: int = 0, n: int = sum(_GROUP_SIZES)) -> pd.DataFrame:
-    """`crime` (homicides per 1,000 people), `security` (guards per police officer) and the 18 controls."""
+    """Simulates cities: `crime` (homicides per 1,000 people), `security` (guards per officer) and 18 controls."""
     import pandas as pd
 
     rng = np.random.default_rng(seed)
@@ -79,7 +79,7 @@ def simulate_cities(seed: int = 0, n: int = sum(_GROUP_SIZES)) -> pd.DataFrame:
 
 
 def _controls(rng: np.random.Generator, n: int) -> dict[str, Array]:
-    """Beta distributions for shares and gamma for the rest, so that every value is a possible one."""
+    """Draws the controls: beta for shares and gamma for the rest, so that every value is a possible one."""
     group = rng.choice(4, n, p=np.divide(_GROUP_SIZES, sum(_GROUP_SIZES)))
     development = rng.standard_normal(n)
     controls = {}

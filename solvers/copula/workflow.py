@@ -39,7 +39,50 @@ _CLEARLY_BETTER = 10  # in AIC
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Study(Result):
-    """The chosen family's fit, its main figures repeated on top, and the checks around it."""
+    """A study of private security's effect on crime: the chosen family's fit, and the checks around it.
+
+    Attributes
+    ----------
+    gamma1, gamma2 : float
+        The effect of a unit of security on latent crime, and of a unit of crime on latent security, from
+        `fit`.
+    rho, loglik, aic : float
+        The copula's parameter, the log-likelihood and Akaike's criterion, from `fit`.
+    converged : bool
+        Whether `fit` converged.
+    n : int
+        The number of rows used.
+    verdict : str
+        Whether security "reduces", "raises" or "does not change" crime, or the fit "cannot tell".
+    crime, security : str
+        The two outcomes' columns.
+    exclude_crime, exclude_security : str
+        The control that was left out of each equation.
+    fit : Fit
+        The fit under the chosen family.
+    families : tuple of Fit
+        The fits under all four families, lowest AIC first.
+    reduced : Fit
+        The Gaussian fit with every control and no cross effects.
+    suggested : (str, str)
+        The controls that `reduced` suggests leaving out of the crime and the security equation.
+    logged : Fit
+        The chosen family's fit to ln(1 + x) of both outcomes.
+    cells : dict of str to int
+        The number of rows by which outcomes are above zero, as in `Summary`.
+    rows_dropped : int
+        The number of rows left out for missing values.
+    sample : Sample
+        Working data: the rows used, as arrays.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    reliable : bool
+        Whether `fit` is reliable.
+    places : int
+        The number of places, which is below `n` where places repeat.
+    clustered : bool
+        Whether the standard errors are clustered by place.
+    """
 
     gamma1: float
     gamma2: float
@@ -63,8 +106,12 @@ class Study(Result):
     sample: Sample = field(repr=False)
     warnings: tuple[str, ...]
     reliable: bool = True
-    places: int  # fewer than `n` where places repeat
-    clustered: bool  # whether the standard errors are clustered by place
+    places: int
+    clustered: bool
+
+    def to_frame(self) -> pd.DataFrame:
+        """Returns the coefficients of `fit` as a DataFrame, indexed by `equation` and `name`."""
+        return self.fit.to_frame()
 
 
 def study(
@@ -74,7 +121,46 @@ def study(
     *,
     progress: Progress = no_progress,
 ) -> Study:
-    """Does private security reduce crime in these data, and does the answer survive other choices?"""
+    """Estimates whether private security reduces crime, and checks whether the answer survives other choices.
+
+    Both equations are fitted together under four copulas. The chosen family is also refitted on the other
+    scale, with or without logarithms, and with the suggested exclusions. A warning says which choices change
+    the verdict.
+
+    Parameters
+    ----------
+    frame : DataFrame
+        A table with a row for each place, or each place and period. Rows with a missing value are left out.
+    specification : Specification
+        The columns of crime, security and the controls, and the control to leave out of each equation.
+    options : Options, default Options()
+        The copula family, whether to take logarithms, and the seed. The default is Gaussian, without
+        logarithms.
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    Study
+        The verdict, the fits and the warnings.
+
+    Raises
+    ------
+    InputError
+        If a column is missing, an outcome is negative, the controls are collinear, or there are too few rows.
+
+    Examples
+    --------
+    >>> from beccaria.copula import Specification, study
+    >>> from beccaria.datasets import load
+    >>> controls = ["formal_jobs", "child_mortality", "prison"]
+    >>> columns = Specification(crime="crime", security="security", controls=controls)
+    >>> columns = columns.replace(exclude_crime="formal_jobs", exclude_security="child_mortality")
+    >>> result = study(load("cities").frame.head(1000), columns)
+    >>> result.n, result.verdict, round(result.gamma1, 1)
+    (1000, 'reduces', -0.8)
+    """
     sample = prepare(frame, specification, options.log)
     steps = count()
 
@@ -135,7 +221,7 @@ def study(
 
 
 def ranked(fits: Iterable[Fit]) -> tuple[Fit, ...]:
-    """Lowest AIC first, with a warning on each fit that another clearly beats."""
+    """Returns the fits with the lowest AIC first, and a warning on each that another clearly beats."""
     ordered = sorted(fits, key=lambda each: each.aic)
     best = best_fit(ordered)
 
@@ -149,7 +235,7 @@ def ranked(fits: Iterable[Fit]) -> tuple[Fit, ...]:
 
 
 def best_fit(fits: Iterable[Fit]) -> Fit:
-    """The lowest AIC, among fits with standard errors if there are any."""
+    """Returns the fit with the lowest AIC, among those with standard errors if there are any."""
     return min(fits, key=lambda each: (each.gamma1_error is None, each.aic))
 
 
@@ -188,7 +274,10 @@ def _family_warnings(fit: Fit, families: tuple[Fit, ...]) -> Iterator[str]:
 
 
 def _signs_differ(fits: list[Fit]) -> bool:
-    """Signs that wander around zero, none of them significant, are not a disagreement."""
+    """Returns whether the fits disagree on the sign of γ1.
+
+    Signs that wander around zero, none of them significant, do not count.
+    """
     return len({fit.gamma1 > 0 for fit in fits}) > 1 and any(
         direction(fit) != "does not change" for fit in fits
     )
@@ -205,10 +294,10 @@ def _check_warnings(fit: Fit, check: Fit, choice: str, how: str) -> Iterator[str
     elif check.gamma1_error is None:
         yield f"The {_label(fit)} verdict could not be checked {how}: no usable peak was found."
     elif direction(check) != fit.verdict:
-        doubt = "" if check.reliable else ", in a fit that fails the test of normal errors"
+        caveat = "" if check.reliable else ", in a fit that fails the test of normal errors"
         yield (
             f"The verdict depends on {choice}: {how}, {_label(fit)}'s “{fit.verdict}” becomes "
-            f"“{direction(check)}”{doubt}."
+            f"“{direction(check)}”{caveat}."
         )
 
 

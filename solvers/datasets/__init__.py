@@ -17,12 +17,30 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Example:
+    """The description of one bundled data set.
+
+    Attributes
+    ----------
+    title : str
+        Its title.
+    credit : str
+        Where its data come from.
+    note : str
+        Its units, and what it can and cannot show.
+    simulated : bool
+        Whether its data are simulated.
+    panel : bool
+        Whether it has a row for each state and year. Otherwise it has a row for each place, or is a trial.
+    keys : tuple[str, str] or None
+        A trial's person and period columns.
+    """
+
     title: str
     credit: str
     note: str
     simulated: bool = False
-    panel: bool = True  # one row a state and year; otherwise one row a place, or a trial
-    keys: tuple[str, str] | None = None  # a trial's person and period columns
+    panel: bool = True
+    keys: tuple[str, str] | None = None
 
 
 _UNITS = "Rates are per 100,000 residents, and unemployment is in percent. Mississippi and DC are left out."
@@ -81,7 +99,31 @@ EXAMPLES: dict[str, Example] = {
 
 
 def load(name: str) -> Dataset:
-    """A fresh copy of the example called `name`, a key of `EXAMPLES`."""
+    """Returns a fresh copy of a bundled data set.
+
+    Parameters
+    ----------
+    name : str
+        A key of `EXAMPLES`: "states", "states-police", "counties", "cities", "supported-work" or "preschool".
+
+    Returns
+    -------
+    Dataset
+        The table, as `frame`, with its unit and period columns if it has any. `EXAMPLES[name]` has its credit
+        and units.
+
+    Raises
+    ------
+    InputError
+        If there is no example of that name.
+
+    Examples
+    --------
+    >>> from beccaria.datasets import load
+    >>> states = load("states")
+    >>> states.rows, states.unit, states.period
+    (1519, 'state', 'year')
+    """
     # Imported here so that listing the examples does not load pandas.
     import pandas as pd
 

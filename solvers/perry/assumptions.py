@@ -10,7 +10,7 @@ _COUNT = "Benefits that count"
 
 
 class Assumptions(Discounted):
-    """The settings of `appraise`."""
+    """The assumptions of `appraise`: costs, discounting, and which benefits count for whom."""
 
     deadweight_loss: float = parameter(
         0.0, "Deadweight loss", unit="share of each dollar of tax", low=0, high=2,
@@ -55,10 +55,10 @@ class Assumptions(Discounted):
     )  # fmt: skip
 
     def domains(self) -> tuple[str, ...]:
-        """The labels of the domains that count."""
+        """Returns the labels of the domains that count."""
         return tuple(name for name in published.DOMAINS if getattr(self, f"count_{name.lower()}"))
 
 
 def other_income(assumptions: Assumptions) -> published.IncomeModel | None:
-    """Table A4.2's figures, if income counts and its model is not the baseline."""
+    """Returns table A4.2's figures, if income counts and its model is not the baseline."""
     return published.INCOME_MODELS.get(assumptions.income_model) if assumptions.count_income else None

@@ -10,6 +10,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.special import ndtr
@@ -21,6 +22,9 @@ from solvers.perry.streams import AGES, RELATIVES, Stream, benefit_streams, disc
 from solvers.results import Array, Result
 from solvers.returns import rate_of_return
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 ROUNDING = "Rounding in the printed tables"
 UNASSIGNED = "Not in the printed lines"
 _BASELINE = Assumptions()
@@ -28,31 +32,109 @@ _BASELINE = Assumptions()
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Appraisal(Result):
-    """Money is in 2017 dollars a participant, at age 3. Each `by_` table sums to `present_value`."""
+    """The benefits and costs of one place at Perry Preschool.
+
+    Money is in 2017 dollars a participant, discounted to age 3.
+
+    Attributes
+    ----------
+    present_value : float
+        The present value of the benefits.
+    benefit_cost_ratio : float
+        `present_value` over `cost`.
+    cost : float
+        The program's cost, with any deadweight loss.
+    net_benefit : float
+        `present_value` less `cost`.
+    std_error : float
+        The standard error of `present_value`.
+    chance_above_cost : float
+        The chance that benefits exceed the cost, treating the estimate as normal.
+    break_even_share : float or None
+        The share of the trial's full effect that would just cover the cost. None if the full effect is worth
+        nothing.
+    rate_of_return : float or None
+        The internal rate of return a year (0.08 is 8%). None if there is no single rate.
+    by_domain, by_age, by_recipient, by_generation : dict of str to float
+        Four breakdowns, each of which sums to `present_value`.
+    rates : ndarray
+        Discount rates a year, from 0 to 0.15.
+    values : ndarray
+        The present value at each of `rates`.
+    exact : bool
+        Whether the present value is a printed figure, or plain arithmetic on printed figures.
+    approximate : tuple of str
+        The names of the fields that need more than that, such as an assumed timing of benefits.
+    notes : tuple of str
+        How the figures were reached, and where the printed tables disagree with themselves.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    ratio_p_value : float or None
+        The one-sided normal p-value against a benefit-cost ratio of at most 1. None if the standard error is
+        zero.
+    """
 
     present_value: float
     benefit_cost_ratio: float
-    cost: float  # with deadweight loss
+    cost: float
     net_benefit: float
-    std_error: float  # of the present value
+    std_error: float
     chance_above_cost: float
-    break_even_share: float | None  # of the trial's full effect; None when that is worth nothing
+    break_even_share: float | None
     rate_of_return: float | None
     by_domain: dict[str, float]
     by_age: dict[str, float]
     by_recipient: dict[str, float]
     by_generation: dict[str, float]
     rates: Array
-    values: Array  # the present value at each of `rates`
-    exact: bool  # whether the present value is a printed figure, or plain arithmetic on them
-    approximate: tuple[str, ...]  # names of fields
+    values: Array
+    exact: bool
+    approximate: tuple[str, ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
-    ratio_p_value: float | None = None  # one-sided and normal, against a ratio of at most 1
+    ratio_p_value: float | None = None
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame of `present_value`, indexed by `breakdown` and `item`.
+
+        The breakdowns are "domain", "age", "recipient" and "generation". Each sums to the whole.
+        """
+        import pandas as pd
+
+        rows = [
+            (breakdown, item, value)
+            for breakdown in ("domain", "age", "recipient", "generation")
+            for item, value in getattr(self, f"by_{breakdown}").items()
+        ]
+        return pd.DataFrame(rows, columns=["breakdown", "item", "present_value"]).set_index(
+            ["breakdown", "item"]
+        )
 
 
 def appraise(assumptions: Assumptions = _BASELINE) -> Appraisal:
-    """The benefits of one place at Perry Preschool, set against its cost."""
+    """Returns the benefits of one place at Perry Preschool, set against its cost.
+
+    It recombines the published results under the given assumptions. At a discount rate other than 3%, the
+    figures rest on an assumed timing of benefits, and the result says so.
+
+    Parameters
+    ----------
+    assumptions : Assumptions, default Assumptions()
+        Costs, discounting, and which benefits count for whom. The default is the published baseline.
+
+    Returns
+    -------
+    Appraisal
+        The present value in 2017 dollars a participant, the benefit-cost ratio and the rate of return.
+
+    Examples
+    --------
+    >>> from beccaria.perry import Assumptions, appraise
+    >>> appraise().present_value
+    189880.0
+    >>> round(appraise(Assumptions(deadweight_loss=0.5)).benefit_cost_ratio, 1)
+    6.0
+    """
     share, exact = assumptions.effect_share, assumptions.discount_rate == published.RATE
     streams = benefit_streams(assumptions)
     factors = discount(assumptions.discount_rate)
@@ -95,7 +177,7 @@ def appraise(assumptions: Assumptions = _BASELINE) -> Appraisal:
 
 
 def _printed_total(assumptions: Assumptions) -> published.Estimate | None:
-    """The printed total for this choice of benefits, if the paper has one."""
+    """Returns the printed total for this choice of benefits, if the paper has one."""
     left_out = [name for name in published.DOMAINS if name not in assumptions.domains()]
     quality = assumptions.victim_quality_of_life and assumptions.count_crime
     if other := other_income(assumptions):
@@ -109,7 +191,10 @@ def _printed_total(assumptions: Assumptions) -> published.Estimate | None:
 
 
 def _std_error(assumptions: Assumptions, streams: list[Stream], factors: Array) -> float:
-    """The printed error, or the domains' errors as if independent; moved with the discount rate."""
+    """Returns the present value's standard error in dollars, adjusted for the discount rate.
+
+    It is the printed error, or else the domains' errors combined as if independent.
+    """
     column = published.FAMILY.get((assumptions.generations, assumptions.child_model), published.PARTICIPANTS)
     errors = {name: column[name].std_error for name in assumptions.domains()}
     if not errors:
@@ -137,7 +222,7 @@ def _std_error(assumptions: Assumptions, streams: list[Stream], factors: Array) 
 
 
 def _return(benefits: Array, cost: float) -> tuple[float | None, tuple[str, ...]]:
-    """The rate of return, and anything that needs saying about it."""
+    """Returns the rate of return, and anything that needs saying about it."""
     found = rate_of_return(AGES, benefits - cost * (AGES == published.START_AGE))
     positive = [root for root in found.roots if root > 0]
     # Small losses late in life add a root far below zero, where they are magnified without limit.
@@ -155,7 +240,7 @@ def _recipients(assumptions: Assumptions, stream: Stream, worth: float) -> list[
 
 
 def _tally(items: Iterable[tuple[str, float]], total: float, rest: str) -> dict[str, float]:
-    """Sums by label, with whatever is left of `total` under `rest`."""
+    """Returns sums by label, with whatever is left of `total` under `rest`."""
     sums: dict[str, float] = defaultdict(float)
     for label, amount in items:
         sums[label] += amount

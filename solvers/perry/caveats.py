@@ -11,7 +11,7 @@ _DISCOUNTED = (
 
 
 def approximate_fields(assumptions: Assumptions, *, printed_error: bool) -> tuple[str, ...]:
-    """The fields of an `Appraisal` that need more than arithmetic on printed figures."""
+    """Returns the fields of an `Appraisal` that need more than arithmetic on printed figures."""
     if assumptions.discount_rate != published.RATE:
         return _DISCOUNTED + _ALWAYS
     quality = assumptions.victim_quality_of_life and assumptions.count_crime
@@ -19,7 +19,7 @@ def approximate_fields(assumptions: Assumptions, *, printed_error: bool) -> tupl
 
 
 def notes_on(assumptions: Assumptions, *, printed_error: bool) -> tuple[str, ...]:
-    """How the figures were reached, and where the printed tables disagree with themselves."""
+    """Returns how the figures were reached, and where the printed tables disagree with themselves."""
     family = assumptions.generations != "participants"
     quality = assumptions.victim_quality_of_life and assumptions.count_crime
     other = other_income(assumptions) is not None
@@ -47,7 +47,7 @@ def notes_on(assumptions: Assumptions, *, printed_error: bool) -> tuple[str, ...
 
 
 def warnings_on(assumptions: Assumptions) -> tuple[str, ...]:
-    """Settings that weaken the result, or do nothing."""
+    """Returns a warning for each setting that weakens the result, or does nothing."""
     warnings = {
         "The paper gives results at a 3% discount rate only. These are our approximation, and get rougher "
         "further from 3%.": assumptions.discount_rate != published.RATE,

@@ -39,7 +39,7 @@ class Stream:
 
 
 def benefit_streams(assumptions: Assumptions) -> list[Stream]:
-    """The streams that count, at the full effect."""
+    """Returns the streams that count, at the full effect."""
     domains = assumptions.domains()
     alone = assumptions.generations == "participants"
     own = published.PARTICIPANTS if alone else published.FIRST_GENERATION
@@ -64,7 +64,7 @@ def benefit_streams(assumptions: Assumptions) -> list[Stream]:
 
 
 def discount(rate: float | Array) -> Array:
-    """What a dollar at each of AGES is worth at age 3; one row a rate if there are several."""
+    """Returns what a dollar at each of AGES is worth at age 3; one row a rate if there are several."""
     return np.power.outer(1.0 + np.asarray(rate), published.START_AGE - AGES)
 
 
@@ -77,6 +77,6 @@ def _banded(domain: str, total: float, bands: tuple[float, ...]) -> Stream:
 
 
 def _level(first: int, last: int) -> Array:
-    """A level flow over these ages that is worth one dollar at 3%."""
+    """Returns a level flow over these ages that is worth one dollar at 3%."""
     inside = ((first <= AGES) & (last >= AGES)).astype(float)
     return inside / (inside @ discount(published.RATE))

@@ -1,4 +1,4 @@
-"""A column of figures in whole units, a year's worth or months, whatever its heading and cells are in."""
+"""Converts a column of figures to whole units, yearly amounts or months, whatever units it is written in."""
 
 import math
 import re
@@ -34,7 +34,7 @@ class Amounts:
     questions: tuple[str, ...]
 
     def checked(self, field: str) -> Array:
-        """The values, if every cell could be read."""
+        """Returns the values, or raises InputError for the first cell that could not be read."""
         for row, problem in self.problems.items():
             raise InputError(
                 f"Data row {row + 1:,}: {problem} Correct or empty that cell, name it with --missing, "
@@ -100,7 +100,7 @@ def amounts(data: Dataset, header: str, kind: Kind, field: str, told: Unit = _UN
 
 
 def fits(heading: Unit, kind: Kind) -> bool:
-    """Whether a heading's units are those of such a figure."""
+    """Returns whether a heading's units are those of such a figure."""
     return not heading.rate and not _misfit(heading, kind)
 
 
@@ -117,7 +117,7 @@ def _misfit(unit: Unit, kind: Kind) -> str:
 
 
 def _cell(text: str, commas: bool, kind: Kind) -> tuple[float, Unit]:
-    """The number in a cell that the reader left as text, if it cannot be read in two ways, and its unit."""
+    """Returns the number in a cell that the reader left as text, if it cannot be read in two ways, and its unit."""
     if found := _CELL.fullmatch(text.strip()):
         digits, unit = found[2], unit_of(f"{found[1]} {found[3]}")
         plain = re.fullmatch(r"-?\d+(\.(\d{1,2}|\d{4,}))?", digits)
@@ -131,7 +131,7 @@ def _cell(text: str, commas: bool, kind: Kind) -> tuple[float, Unit]:
 
 
 def _agreed(own: Unit, named: dict[str, str]) -> dict[str, str]:
-    """A cell's units, with those of its column where it names none."""
+    """Returns a cell's units, with those of its column where it names none."""
     for part, unit in named.items():
         if (its := getattr(own, part)) and (unit not in ("", its) or its not in _FACTORS[part]):
             raise ValueError(f"is not {_phrase(part, unit)}, as its column is" if unit else "names two units")

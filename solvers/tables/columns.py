@@ -1,4 +1,7 @@
-"""One column of any DataFrame, as numbers, names or periods. Rows are counted from 1, below the header."""
+"""Reads one column of any DataFrame as numbers, names or periods.
+
+Messages count rows from 1, below the header.
+"""
 
 import re
 from dataclasses import dataclass
@@ -52,7 +55,7 @@ class Periods:
 
 
 def column(frame: pd.DataFrame, name: str, field: str | None = None) -> str:
-    """The header that `name` means, whatever its case and spacing."""
+    """Returns the header that `name` means, whatever its case and spacing."""
     headers = list(frame.columns)
     found = [h for h in headers if h == name] or [h for h in headers if _key(h) == _key(name)]
     # "Police" is enough for "Police (m)".
@@ -68,7 +71,7 @@ def column(frame: pd.DataFrame, name: str, field: str | None = None) -> str:
 
 
 def numbers(frame: pd.DataFrame, name: str, field: str | None = None) -> Array:
-    """The column as floats, with NaN for missing cells."""
+    """Returns the column as floats, with NaN for missing cells."""
     header = column(frame, name, field)
     cells = frame[header]
     if cells.dtype.kind in "biuf":
@@ -91,7 +94,7 @@ def numbers(frame: pd.DataFrame, name: str, field: str | None = None) -> Array:
 
 
 def labels(frame: pd.DataFrame, name: str, field: str | None = None) -> NDArray[np.str_]:
-    """The column as names of units, with "" for missing cells."""
+    """Returns the column as names of units, with "" for missing cells."""
     header = column(frame, name, field)
     codes, texts = _distinct(frame[header])
     # NumPy pads every name to the longest.
@@ -101,7 +104,7 @@ def labels(frame: pd.DataFrame, name: str, field: str | None = None) -> NDArray[
 
 
 def periods(frame: pd.DataFrame, name: str, field: str | None = None) -> Periods:
-    """The column as whole numbers (years stay years), or as yearly, quarterly or monthly dates."""
+    """Returns the column as whole numbers (years stay years), or as yearly, quarterly or monthly dates."""
     header = column(frame, name, field)
     codes, texts = _distinct(frame[header])
     present = np.array([text.lower() not in MISSING for text in texts])
@@ -139,7 +142,7 @@ def _whole(text: str) -> bool:
 
 
 def _distinct(cells: pd.Series) -> tuple[NDArray[np.intp], list[str]]:
-    """Each row's position among the distinct values as text. Missing cells point at a final ""."""
+    """Returns each row's position among the distinct values as text. Missing cells point at a final ""."""
     codes, values = pd.factorize(cells)
     texts = [
         str(int(value)) if isinstance(value, float) and value.is_integer() else str(value).strip()

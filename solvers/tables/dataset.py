@@ -26,7 +26,10 @@ SECONDS = (30, 90)
 
 
 class Reading(Parameters):
-    """Answers for the few things that a file can leave ambiguous."""
+    """The options of `read`: answers for what a file leaves ambiguous, and marks that overrule the reader.
+
+    By default everything is detected. Rows and columns are counted as in a spreadsheet, from 1 and from A.
+    """
 
     sheet: str = parameter("", "Sheet", help="The name or number of the sheet, if a workbook has several.")
     encoding: str = parameter(
@@ -97,9 +100,18 @@ MARKS = ("header_rows", "data_rows", "skip_rows", "skip_columns", "measure")
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Remedy(Result):
-    """One way to settle a warning: the options of `Reading` to set, as typed. Lists add to what is set.
+    """One way to settle a warning or a refusal of the reader.
 
-    `removes` says which rows or values would go, if any would.
+    Attributes
+    ----------
+    warning : str
+        The warning that it settles.
+    label : str
+        A few words for it, as on a button.
+    options : dict of str to str
+        The options of `Reading` to set, as they would be typed. A list adds to what is already set.
+    removes : str
+        Which rows or values would go, in words. It is empty if none would.
     """
 
     warning: str
@@ -109,21 +121,27 @@ class Remedy(Result):
 
 
 class Ambiguous(InputError):
-    """A refusal that one of its `remedies` would lift."""
+    """The `InputError` for a file that can be read in more than one way.
+
+    Its `remedies` are the ways, each a `Remedy` with the options of `Reading` that would choose it.
+    """
 
     remedies: tuple[Remedy, ...] = ()
 
 
-Ways = Mapping[str, dict[str, str]]  # a button's label: the options that it sets
+RemedyOptions = Mapping[str, dict[str, str]]  # a button's label: the options that it sets
 
 
-def ambiguous(message: str, field: str, ways: Ways) -> Ambiguous:
+def ambiguous(message: str, field: str, ways: RemedyOptions) -> Ambiguous:
+    """Returns an `Ambiguous` error with these remedies."""
     error = Ambiguous(message, field)
     error.remedies = _remedies(message, ways)
     return error
 
 
-def _remedies(warning: str, ways: Ways, removes: Mapping[str, str] | None = None) -> tuple[Remedy, ...]:
+def _remedies(
+    warning: str, ways: RemedyOptions, removes: Mapping[str, str] | None = None
+) -> tuple[Remedy, ...]:
     return tuple(
         Remedy(warning=warning, label=label, options=options, removes=(removes or {}).get(label, ""))
         for label, options in ways.items()
@@ -132,7 +150,37 @@ def _remedies(warning: str, ways: Ways, removes: Mapping[str, str] | None = None
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Dataset(Result):
-    """A clean table, with an account of how it was read. `unit` and `period` are guessed column names."""
+    """A clean table, with an account of how it was read.
+
+    Attributes
+    ----------
+    frame : DataFrame
+        The table.
+    name : str
+        What messages call it, which is usually the file's name.
+    digest : str
+        A SHA-256 hash of what it was made from, which identifies it in caches.
+    detected : tuple of str
+        What was found out about the file, such as its header and delimiter, in sentences.
+    dropped : tuple of str
+        What was left out, in sentences.
+    warnings : tuple of str
+        What may have been misread, in sentences.
+    sheets : tuple of str
+        The names of a workbook's sheets.
+    unit, period : str or None
+        The columns that seem to hold the place or person, and the period.
+    rows : int
+        The number of rows. It is filled in from `frame`.
+    columns : tuple of str
+        The columns' names. They are filled in from `frame`.
+    remedies : tuple of Remedy
+        Ways to settle the warnings.
+    within : tuple of str
+        Further columns that are needed to tell the units apart, such as their region.
+    signs : dict of str to tuple of str
+        By column, the currencies or percent signs that were removed from its numbers.
+    """
 
     frame: pd.DataFrame = field(repr=False)
     name: str
@@ -143,16 +191,19 @@ class Dataset(Result):
     sheets: tuple[str, ...] = ()
     unit: str | None = None
     period: str | None = None
-    # Both are filled in from the frame.
     rows: int = 0
     columns: tuple[str, ...] = ()
     remedies: tuple[Remedy, ...] = ()
-    within: tuple[str, ...] = ()  # further columns needed to tell the units apart, such as their region
-    signs: dict[str, tuple[str, ...]] = field(default_factory=dict)  # currencies or % in a column's numbers
+    within: tuple[str, ...] = ()
+    signs: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         vars(self).update(rows=len(self.frame), columns=tuple(map(str, self.frame.columns)))
         super().__post_init__()
+
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a copy of `frame`."""
+        return self.frame.copy()
 
 
 @dataclass
@@ -166,8 +217,12 @@ class Notes:
     origin: Origin = field(default_factory=Origin)
     signs: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
-    def warn(self, warning: str, ways: Ways, removes: Mapping[str, str] | None = None) -> None:
-        """`removes` is by label, for a way whose loss cannot be worked out from the finished table."""
+    def warn(self, warning: str, ways: RemedyOptions, removes: Mapping[str, str] | None = None) -> None:
+        """Adds a warning with its remedies.
+
+        `removes` says, by label, what a remedy would remove, where that cannot be worked out from the
+        finished table.
+        """
         self.warnings.append(warning)
         self.remedies += _remedies(warning, ways, removes)
 
@@ -182,7 +237,7 @@ def check_size(rows: int, columns: int) -> None:
 
 
 def check_text(characters: float) -> None:
-    """Refuses before a long text is copied into many cells."""
+    """Refuses a table whose text would exceed the limit, before a long text is copied into many cells."""
     if characters > MAX_CHARACTERS:
         raise InputError(
             f"The table's text expands to more than the limit of {MAX_CHARACTERS:,} characters. "
@@ -191,6 +246,9 @@ def check_text(characters: float) -> None:
 
 
 def check_copies(frame: pd.DataFrame, times: ArrayLike) -> None:
-    """Refuses before each row's text is copied so many `times`. Short texts are limited as cells are."""
+    """Refuses a table whose text would exceed the limit if each row were copied so many `times`.
+
+    Short texts are limited as cells are.
+    """
     lengths = (cells.str.len().astype(float) for _, cells in frame.items() if cells.dtype == "str")
     check_text(sum(((length - 40).clip(lower=0) * times).sum() for length in lengths))

@@ -27,7 +27,7 @@ _SAMPLE = 500  # rows that show whether a column holds data
 def laid_out(
     grid: Grid, reading: Reading, header_row: int | None, notes: Notes
 ) -> tuple[Header, Rows, NDArray[np.object_] | None]:
-    """The header, the rows of data and any titles of theirs: as marked, and otherwise as detected."""
+    """Returns the header, the rows of data and any titles of theirs: as marked, and otherwise as detected."""
     height, width = grid.codes.shape
     head = _marked((reading.header_rows,), height, "header_rows")
     body = _marked(reading.data_rows, height, "data_rows")
@@ -60,7 +60,7 @@ def laid_out(
 
 
 def with_measure(frame: pd.DataFrame, measure: str, notes: Notes) -> pd.DataFrame:
-    """The table with this name for its column “value”."""
+    """Returns the table with this name for its column “value”."""
     if not measure or measure == "value":
         return frame
     if measure.casefold() in (name.casefold() for name in frame.columns if name != "value"):
@@ -119,7 +119,10 @@ def _marked_header(grid: Grid, rows: Rows) -> Header:
 
 
 def _found_header(grid: Grid, header_row: int | None, body: Mask, columns: Mask) -> Header:
-    """The header nearest above any rows marked as data. Columns that are left out may hold part of it."""
+    """Returns the header nearest above any rows marked as data.
+
+    Columns that are left out may hold part of it.
+    """
     start = int(body.argmax()) if body.any() else 0
     if body.any() and (grid.kinds[:start] == BLANK).all():
         used = (grid.kinds != BLANK).any(axis=0)
@@ -130,13 +133,13 @@ def _found_header(grid: Grid, header_row: int | None, body: Mask, columns: Mask)
         dated = ((values >= 1800) & (values < 2101)) | ((values > 180000) & (values < 210100))
         figures = np.zeros_like(body)
         figures[:start] = ((grid.kinds[:start] == NUMBER) & ~dated)[:, ~columns].any(axis=1)
-        seen = _apart(grid, figures)
+        seen = _emptied_copy(grid, figures)
     try:
         header = find_header(seen, header_row)
     except InputError:
         if not columns.any():
             raise
-        header = find_header(_apart(seen, (slice(None), columns)), header_row)
+        header = find_header(_emptied_copy(seen, (slice(None), columns)), header_row)
     if body.any() and header.last >= start:
         raise InputError(
             f"No column names were found above row {start + 1:,}. Mark them with --header-rows.",
@@ -145,8 +148,8 @@ def _found_header(grid: Grid, header_row: int | None, body: Mask, columns: Mask)
     return header
 
 
-def _apart(grid: Grid, emptied: Mask | tuple[slice, Mask]) -> Grid:
-    """A copy without these cells."""
+def _emptied_copy(grid: Grid, emptied: Mask | tuple[slice, Mask]) -> Grid:
+    """Returns a copy of the grid with these cells emptied."""
     other = copy(grid)
     other.codes, other.kinds, other.native = grid.codes.copy("F"), grid.kinds.copy("F"), grid.native.copy("F")
     _empty(other, emptied)
@@ -166,7 +169,10 @@ def _without_columns(grid: Grid, header: Header, columns: Mask, notes: Notes) ->
 def _marked_rows(
     grid: Grid, header: Header, body: Mask, notes: Notes
 ) -> tuple[Rows, NDArray[np.object_] | None]:
-    """Every marked row that holds anything. One with only a name may become the label of the rows below it."""
+    """Returns every marked row that holds anything, and any titles.
+
+    A row with only a name may become the label of the rows below it.
+    """
     filled, place = (grid.kinds != BLANK).sum(axis=1), np.arange(len(body))
     rows = np.flatnonzero(body & (filled > 0))
     if not len(rows):
@@ -192,10 +198,10 @@ def _marked_rows(
 def _under_headings(
     grid: Grid, header: Header, rows: Rows, full: Rows, notes: Notes
 ) -> tuple[Rows, NDArray[np.object_] | None] | None:
-    """The `full` rows and their titles, if the others are headings that they can carry."""
+    """Returns the `full` rows and their titles if the other rows are all headings of theirs, and else None."""
     if not 0 < len(full) < len(rows) - 1:
         return None
-    trial = _apart(grid, np.zeros(len(grid.codes), bool))
+    trial = _emptied_copy(grid, np.zeros(len(grid.codes), bool))
     scratch = Notes()
     try:
         found, titles = data_rows(trial, replace(header, names=list(header.names)), True, scratch)

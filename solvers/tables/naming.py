@@ -1,4 +1,7 @@
-"""Several columns named at once: in a list, or together as the unit. A header may itself hold commas."""
+"""Finds several columns named at once: in a list, or together as the unit.
+
+A header may itself hold commas.
+"""
 
 import re
 from collections.abc import Sequence
@@ -15,7 +18,9 @@ from solvers.text import quoted
 
 
 def rejoined(frame: pd.DataFrame, names: Sequence[str], *, stems: bool = False) -> tuple[str, ...]:
-    """The list with each header that was cut at its commas made whole. With `stems`, also “earn” of “earn1”.
+    """Returns the names, with each header that was cut at its commas made whole.
+
+    With `stems`, “earn” also counts as a header if “earn1” is one.
 
     Pieces that are all columns in their own right stay apart; double quotes ask for the whole.
     """
@@ -38,7 +43,7 @@ def rejoined(frame: pd.DataFrame, names: Sequence[str], *, stems: bool = False) 
 
 
 def unit_columns(frame: pd.DataFrame, text: str, field: str | None = None) -> tuple[str, ...]:
-    """The one header that `text` means, or else the several that it lists, as in “region,place”."""
+    """Returns the one header that `text` means, or else the several that it lists, as in “region,place”."""
     if "," not in text or _bare(text) in map(_bare, frame.columns):
         return (column(frame, text, field),)
     found = tuple(column(frame, name, field) for name in rejoined(frame, split_list(text)))
@@ -48,7 +53,7 @@ def unit_columns(frame: pd.DataFrame, text: str, field: str | None = None) -> tu
 
 
 def unit_labels(frame: pd.DataFrame, text: str, field: str | None = None) -> NDArray[np.str_]:
-    """Each row's unit, such as “North, Ashford”; "" if any of its columns is empty."""
+    """Returns each row's unit, such as “North, Ashford”; "" if any of its columns is empty."""
     parts = [labels(frame, name, field) for name in unit_columns(frame, text, field)]
     return reduce(
         lambda a, b: np.where((a == "") | (b == ""), "", np.char.add(np.char.add(a, ", "), b)), parts

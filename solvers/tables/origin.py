@@ -13,7 +13,10 @@ from solvers.text import listed, listing, quoted
 
 @dataclass
 class Origin:
-    """Positions count from 0 here, and from 1 in messages. A column that the reader made has none."""
+    """The sheet's row and column behind each of a table's.
+
+    Positions count from 0 here, and from 1 in messages. A column that the reader made has none.
+    """
 
     rows: NDArray[np.intp] = field(default_factory=lambda: np.empty(0, np.intp))
     columns: dict[str, int] = field(default_factory=dict)
@@ -27,17 +30,17 @@ class Origin:
         return f"row {self.row(row):,}, {column}"
 
     def named(self, names: Sequence[str]) -> str:
-        """The first few headings, with their columns' letters."""
+        """Returns the first few headings, with their columns' letters."""
         found = self._letters(names)
         return listed(names, 3) + f" (column{'s' * (len(found) > 1)} {listing(found, 3)})" * bool(found)
 
     def leaving_out(self, names: Sequence[str]) -> dict[str, dict[str, str]]:
-        """The remedy that leaves these columns out."""
+        """Returns the remedy that leaves these columns out."""
         found = self._letters(names)
         return {f"Leave out {listed(names, 2)}": {"skip_columns": ",".join(found)}} if found else {}
 
     def after_blank(self) -> Mask:
-        """The table's rows that have an empty row of the sheet just above them."""
+        """Returns the table's rows that have an empty row of the sheet just above them."""
         return np.isin(self.rows - 1, self.blank)
 
     def _letters(self, names: Sequence[str]) -> list[str]:

@@ -1,4 +1,4 @@
-"""From a file to a `Dataset`: cells, then the header, the rows of data, their types, and the panel's keys.
+"""Reads a file into a `Dataset`: cells, then the header, the rows of data, their types and the panel's keys.
 
 The kind of file is told from its content, never from its name.
 """
@@ -40,7 +40,39 @@ _AUTOMATIC = Reading()
 
 
 def read(source: str | Path | bytes, name: str = "", reading: Reading = _AUTOMATIC) -> Dataset:
-    """Reads a path or a file's bytes. Raises InputError, with the option to set as its field, if in doubt."""
+    r"""Reads a data file into a clean table, and says what was detected, left out or uncertain.
+
+    It reads delimited text, workbooks (xlsx, xls, xlsb and ods), and Stata, SPSS and Parquet files. The kind
+    of file is told from its content. Titles, notes and rows of totals are left out, and periods that run
+    across the columns become rows.
+
+    Parameters
+    ----------
+    source : str or Path or bytes
+        The file's path, or its content. The limit is 50 MB.
+    name : str, default ""
+        What messages call the table. If it is empty, that is the file's name, or "table" for bytes.
+    reading : Reading, default Reading()
+        Options that settle what is ambiguous, or overrule the reader. By default everything is detected.
+
+    Returns
+    -------
+    Dataset
+        The table, as `frame`, with the account of its reading.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read. Its `field` names the option to set, if one would help. An `Ambiguous`
+        error also has `remedies`.
+
+    Examples
+    --------
+    >>> from beccaria.tables import read
+    >>> table = read(b"state,2019,2020,2021\nOhio,10,12,11\nIowa,4,5,6\n")
+    >>> table.columns, table.rows
+    (('state', 'year', 'value'), 6)
+    """
     data = _content(source)
     notes = Notes()
     frame, sheets = _table(data, reading, notes)
@@ -68,12 +100,15 @@ def read(source: str | Path | bytes, name: str = "", reading: Reading = _AUTOMAT
 
 
 def read_sheet(source: str | Path | bytes, reading: Reading = _AUTOMATIC) -> Sheet:
-    """The file's first and last rows, before any is taken for a header or for data."""
+    """Returns the file's first and last rows, before any is taken for a header or for data."""
     return excerpt(_cells(_content(source), reading, Notes())[0])
 
 
 def _arranged(frame: pd.DataFrame, reading: Reading, notes: Notes) -> tuple[pd.DataFrame, Keys]:
-    """Labels are completed first and measures spread last, so that any of them can choose rows."""
+    """Returns the table with one row for each unit and period, and its keys.
+
+    Labels are completed first and measures spread last, so that any of them can choose rows.
+    """
     frame = split_compound(frame, notes)
     period = guess_period(frame)
     labelled = fill_down(frame, period, notes)
@@ -109,7 +144,10 @@ def _arranged(frame: pd.DataFrame, reading: Reading, notes: Notes) -> tuple[pd.D
 
 
 def _only(frame: pd.DataFrame, rows: Mask, notes: Notes) -> pd.DataFrame:
-    """These rows, typed as if the others had never been there, and without a column that only marked those."""
+    """Returns these rows, typed as if the others had never been there.
+
+    A column that only marked the others is left out.
+    """
     kept, notes.origin.rows = frame[rows].reset_index(drop=True), notes.origin.rows[rows]
     for name, cells in list(kept.items()):
         if cells.dtype.kind == "f":
@@ -138,7 +176,7 @@ def _content(source: str | Path | bytes) -> bytes:
 
 
 def _cells(data: bytes, reading: Reading, notes: Notes) -> tuple[Grid, tuple[str, ...], str, int | None]:
-    """The cells, a workbook's sheets, a text file's delimiter, and the header's row if it is known."""
+    """Returns the cells, a workbook's sheets, a text file's delimiter, and the header's row if it is known."""
     sheets: tuple[str, ...] = ()
     delimiter, header_row = "", reading.header_row
     if is_workbook(data):

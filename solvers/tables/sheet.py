@@ -9,7 +9,10 @@ _TOP, _FOOT, _COLUMNS, _CHARACTERS = 80, 40, 100, 120
 
 @dataclass(frozen=True)
 class Sheet:
-    """`rows` are by number, counted from 1. Of a long or wide sheet, they are only a part."""
+    """A sheet's cells as text.
+
+    `rows` are by number, counted from 1. Of a long or wide sheet, they are only a part.
+    """
 
     rows: dict[int, list[str]]
     height: int
@@ -17,7 +20,7 @@ class Sheet:
 
 
 def excerpt(grid: Grid) -> Sheet:
-    """The first and last rows, in the first columns."""
+    """Returns the first and last rows, in the first columns."""
     height, width = grid.codes.shape
     shown = [*range(height)[:_TOP], *range(height)[_TOP:][-_FOOT:]]
     columns = range(min(width, _COLUMNS))

@@ -15,17 +15,18 @@ _COLUMNS = re.compile(r"([0-9]{1,8}|[A-Z]{1,3})(-([0-9]{1,8}|[A-Z]{1,3})?)?")
 
 
 def letters(column: int) -> str:
-    """The name of a column that is counted from 1."""
+    """Returns a spreadsheet's name for a column that is counted from 1, as C for 3."""
     return letters((column - 1) // 26) + chr(65 + (column - 1) % 26) if column else ""
 
 
 def spans(items: Iterable[str]) -> list[Span]:
-    """What checked items stand for."""
+    """Returns the first and last row or column of each checked item, such as (3, 5) for "3-5"."""
     parts = (item.partition("-") for item in items if item)
     return [(_number(a), _number(b) if b else None if dash else _number(a)) for a, dash, b in parts]
 
 
 def written(span: Span, columns: bool = False) -> str:
+    """Returns a run of rows or columns as it is typed, such as 3-5, 7- or C-E."""
     first, last = ((letters if columns else str)(end) if end else "" for end in span)
     return first if first == last else f"{first}-{last}"
 
@@ -39,7 +40,7 @@ def read_columns(raw: Any) -> tuple[str, ...]:
 
 
 def read_run(raw: Any) -> str:
-    """One run of rows, with both its ends."""
+    """Reads one run of rows, which must have both its ends."""
     found = read_rows(raw)
     if len(found) > 1 or any(item.endswith("-") for item in found):
         raise InputError(f"Give one row or one run of rows, such as 3-5, not {quoted(','.join(found))}.")
@@ -47,7 +48,7 @@ def read_run(raw: Any) -> str:
 
 
 def _checked(raw: Any, columns: bool) -> tuple[str, ...]:
-    """Typed text, a number or a list, as items in order that neither touch nor overlap."""
+    """Reads typed text, a number or a list, and returns items in order that neither touch nor overlap."""
     if isinstance(raw, range) and raw and raw.step == 1:
         raw = f"{raw[0]}-{raw[-1]}"
     text = ",".join(map(str, raw)) if isinstance(raw, list | tuple) else "" if raw is None else str(raw)

@@ -79,7 +79,7 @@ _SHARED_SIGNS = {
 
 @dataclass(frozen=True)
 class Unit:
-    """What a text says of its numbers. A field is empty if it says nothing, and names both if it says two."""
+    """The units that a text names. A field is empty if it names none, and has both if it names two."""
 
     scale: str = ""  # a key of SCALES
     per: str = ""  # a key of IN_A_YEAR
@@ -90,12 +90,12 @@ class Unit:
 
 
 def words(text: str) -> list[str]:
-    """The words of a heading, however they are joined: stay_days, StayDays or “Stay (days)”."""
+    """Returns the words of a heading, however they are joined: stay_days, StayDays or “Stay (days)”."""
     return re.findall(r"[^\W\d_]+|%", _spaced(text))
 
 
 def unit_of(text: str) -> Unit:
-    """The units in a heading such as “Budget (£000s)”, or in what stands around a cell's number."""
+    """Returns the units in a heading such as “Budget (£000s)”, or in what stands around a cell's number."""
     text = re.sub(rf"\b([km]?)({_CODES})(k|m|mn|bn|000s?)?\b", r"\1 \2 \3", _spaced(text))
     text, rates = re.subn(_RATE, " ", text)
     per, text = _taken(_PER, text)
@@ -116,24 +116,24 @@ def unit_of(text: str) -> Unit:
 
 
 def length_named(header: str) -> str:
-    """The one unit of time that a heading gives, or nothing."""
+    """Returns the one unit of time that a heading gives, or an empty string."""
     return length if (length := unit_of(header).length) in MONTHS_IN else ""
 
 
 def signs_in(cells: Iterable[str]) -> tuple[str, ...]:
-    """The currencies, and any percent sign, around these numbers."""
+    """Returns the currencies, and any percent sign, around these numbers."""
     around = [unit_of(text) for text in set(re.sub(r"[\d.,]+", " ", "\n".join(cells)).split("\n"))]
     found = {sign for unit in around for sign in unit.currencies} | {"%" for unit in around if unit.rate}
     return tuple(sorted(found))
 
 
 def may_mean(sign: str, code: str) -> bool:
-    """Whether one of a unit's `currencies` can stand for this code."""
+    """Returns whether one of a unit's `currencies` can stand for this code."""
     return code not in _NO_DOLLARS if sign == "$" else code in _SHARED_SIGNS.get(sign, {sign})
 
 
 def _taken(patterns: Mapping[str, str], text: str) -> tuple[list[str], str]:
-    """The names of the patterns that are in the text, and the text without them."""
+    """Returns the names of the patterns that are in the text, and the text without them."""
     found = []
     for name, pattern in patterns.items():
         text, times = re.subn(pattern, " ", text)

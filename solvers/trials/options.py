@@ -13,7 +13,7 @@ _FAR = 1e9
 
 
 class Columns(Parameters):
-    """The part that each column of the table plays."""
+    """The columns of a trial's table: the person, the arm, the period, the outcomes and any others."""
 
     id: str = parameter(
         "",
@@ -67,7 +67,7 @@ class Columns(Parameters):
 
 
 class Design(Seeded):
-    """How effects are estimated, discounted and set against cost."""
+    """The options of a trial's analysis: how effects are estimated, discounted and set against cost."""
 
     cost: float | None = parameter(
         None,

@@ -24,7 +24,7 @@ _FEWER_TRANSFERS, _MORE_CARE = 5_900, 11_000
 
 
 def simulate_preschool(seed: int = 0, *, scale: int = 1) -> pd.DataFrame:
-    """One row a person and age, for `scale` times 123 people, of whom `scale` times 58 are treated."""
+    """Simulates a trial of `scale` times 123 people, 58 in each 123 treated, with a row for each person and age."""
     if not 1 <= scale <= 200 or seed < 0:
         raise InputError("The scale must be from 1 to 200, and the seed cannot be negative.")
     rng = np.random.default_rng(seed)
@@ -68,7 +68,7 @@ def simulate_preschool(seed: int = 0, *, scale: int = 1) -> pd.DataFrame:
 
 
 def _spread(present_value: float, profile: Array) -> Array:
-    """A yearly amount for the living, in proportion to `profile`, with this present value."""
+    """Returns a yearly amount for the living, in proportion to `profile`, with this present value."""
     return present_value * profile / (_WORTH @ profile)
 
 

@@ -1,4 +1,4 @@
-"""From a trial's records to its present value, benefit-cost ratio and rate of return, with inference."""
+"""Estimates a trial's present value, benefit-cost ratio and rate of return, with their intervals."""
 
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -12,7 +12,7 @@ from solvers.text import counted, listed, money, percent
 from solvers.trials.estimators.effects import arm_means, effects
 from solvers.trials.findings import Comparison, Inference, Interval, Trial
 from solvers.trials.inference.analytic import influences
-from solvers.trials.inference.concentration import FEW_CARRY, carriers
+from solvers.trials.inference.concentration import FEW_CARRY, dominant_households
 from solvers.trials.inference.intervals import acceleration, bca, infer, inverted
 from solvers.trials.inference.resampling import Clusters, bootstrap, cluster, jackknife, present_values
 from solvers.trials.inference.return_interval import return_interval
@@ -32,7 +32,7 @@ _SHARES = {"md": (0.0, 0.05), "ols": (0.05, 0.15), "aipw": (0.15, 1.0)}  # of a 
 
 @dataclass(frozen=True)
 class _Fit:
-    """One estimator's effects in the sample, the usable draws and the jackknife, and what follows."""
+    """One estimator's effects in the sample, the usable draws and the jackknife, with the inference from them."""
 
     estimate: Array
     draws: Array
@@ -46,7 +46,43 @@ class _Fit:
 def evaluate(
     frame: "DataFrame", columns: Columns, design: Design = _DEFAULT, *, progress: Progress = no_progress
 ) -> Trial:
-    """Estimates a trial's benefits a treated person, with inference clustered by household."""
+    """Estimates the present value of a trial's benefits, with intervals from a bootstrap of households.
+
+    Given a cost, it also returns the benefit-cost ratio and the rate of return.
+
+    Parameters
+    ----------
+    frame : DataFrame
+        The trial's table: one row for each person and period, or one for each person. Outcomes are dollars of
+        benefit a period, with costs negative.
+    columns : Columns
+        The role of each column.
+    design : Design, default Design()
+        The estimator, discounting, cost and bootstrap. The default is the mean difference, at 3% a year, with
+        1,000 draws and no cost.
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    Trial
+        Benefits in dollars a treated person: in total, by domain and by period.
+
+    Raises
+    ------
+    InputError
+        If a column is missing, rows contradict each other, or an arm has under two households.
+
+    Examples
+    --------
+    >>> from beccaria.datasets import load
+    >>> from beccaria.perry import Columns, Design, evaluate
+    >>> columns = Columns(id="person", treatment="treated", outcomes=["earnings"])
+    >>> trial = evaluate(load("supported-work").frame, columns, Design(draws=200))
+    >>> trial.people, round(trial.present_value)
+    (445, 1794)
+    """
     records, clusters, warnings = _prepare(frame, columns, design)
     fit = _fit(records, design, clusters, span(progress, 0, 0.97))
     total = fit.inferences[-1]
@@ -94,7 +130,36 @@ def evaluate(
 def compare_estimators(
     frame: "DataFrame", columns: Columns, design: Design = _DEFAULT, *, progress: Progress = no_progress
 ) -> Comparison:
-    """The total by each estimator. One that the data cannot support is left out, with the reason."""
+    """Returns a trial's total present value by each estimator: the mean difference, OLS and AIPW.
+
+    An estimator that the data cannot support is left out, and a warning says why.
+
+    Parameters
+    ----------
+    frame : DataFrame
+        The trial's table, as for `evaluate`.
+    columns : Columns
+        The role of each column. OLS and AIPW adjust for its covariates.
+    design : Design, default Design()
+        Discounting and the bootstrap, as for `evaluate`. Its estimator plays no part.
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    Comparison
+        Each estimator's total in dollars a treated person, with its inference.
+
+    Examples
+    --------
+    >>> from beccaria.datasets import load
+    >>> from beccaria.perry import Columns, Design, compare_estimators
+    >>> columns = Columns(id="person", treatment="treated", outcomes=["earnings"], covariates=["schooling"])
+    >>> result = compare_estimators(load("supported-work").frame, columns, Design(draws=50))
+    >>> {name: round(total.estimate) for name, total in result.totals.items()}
+    {'md': 1794, 'ols': 1692, 'aipw': 1698}
+    """
     totals: dict[str, Inference] = {}
     warnings: list[str] = []
     refusals: list[InputError] = []
@@ -158,7 +223,7 @@ def _fit(records: Records, design: Design, clusters: Clusters, progress: Progres
         infer(value, drawn[usable, k], skew[k], np.sqrt(covariance[k, k]), errors[usable, k])
         for k, value in enumerate(values)
     ]
-    few = [carriers(column, value) for column, value in zip(influence.T, values, strict=True)]
+    few = [dominant_households(column, value) for column, value in zip(influence.T, values, strict=True)]
     inferences = [replace(one, carried_by=len(who)) for one, who in zip(inferences, few, strict=True)]
     warnings += _carried(records, design, few) + _missing(records, design)
     if inferences[-1].p_value is None:
@@ -174,7 +239,10 @@ def _fit(records: Records, design: Design, clusters: Clusters, progress: Progres
 
 
 def _carried(records: Records, design: Design, few: list[np.ndarray]) -> list[str]:
-    """`few` has the households that carry each domain, and then the total."""
+    """Returns a warning if a few households dominate the result.
+
+    `few` has those households for each domain, and then for the total.
+    """
     if not len(few[-1]):
         names = [name for name, who in zip(records.names, few, strict=False) if len(who)]
         return (
@@ -209,7 +277,7 @@ def _lost_draws(usable: np.ndarray) -> list[str]:
 def _returns(
     records: Records, design: Design, clusters: Clusters, fit: _Fit, cost: float
 ) -> tuple[float | None, Interval | None, list[str]]:
-    """The yearly rate of return and its interval, or the reason for their absence."""
+    """Returns the yearly rate of return and its interval, or the reason for their absence."""
     inside = records.discount > 0
     base = records.periods[0] if design.base_period is None else design.base_period
     times = (records.periods[inside] - base) / design.periods_per_year

@@ -1,4 +1,4 @@
-"""First guesses for the histories in each coarse state, and a way to hasten their convergence."""
+"""Starting values for the distribution of histories in each coarse state, and Anderson's acceleration."""
 
 from collections import deque
 
@@ -15,16 +15,17 @@ _TINY = 1e-300
 
 
 def normalised(weights: Array) -> Array:
-    """Positive rows that sum to one."""
+    """Returns the weights as strictly positive rows that each sum to one."""
     rows = np.add(weights, _TINY, order="C")
     rows *= 1 / rows.sum(axis=1, keepdims=True)
     return rows
 
 
-def like_today(nodes: Nodes, states: States, bins: NDArray[np.intp]) -> Array:
-    """Last period had about as many violations as this one; in the two last states, exactly as many.
+def initial_histories(nodes: Nodes, states: States, bins: NDArray[np.intp]) -> Array:
+    """Returns a first guess at each state's histories, in which last period resembled this one.
 
-    The period before was much the same, so last period's resources were mostly those of its own bin.
+    In the two last states it had exactly as many violations. The period before was much the same, so last
+    period's resources were mostly those of its own bin.
     """
     counts = states.counts
     gaps = counts[:, None] - counts
@@ -36,8 +37,10 @@ def like_today(nodes: Nodes, states: States, bins: NDArray[np.intp]) -> Array:
     return normalised(closeness[:, nodes.state] * (nodes.weight * in_bin[nodes.state, level]))
 
 
-def moved_over(histories: Array, old: Nodes, old_states: States, new: Nodes, states: States) -> Array:
-    """A passive policy's histories on other states at the same order, each copied from the nearest."""
+def histories_on_states(
+    histories: Array, old: Nodes, old_states: States, new: Nodes, states: States
+) -> Array:
+    """Returns a passive policy's histories on other states at the same order, each copied from the nearest."""
     nearest = np.abs(states.counts[:, None] - old_states.counts).argmin(axis=1)
     nearest[-2:] = len(old_states.counts) - 2, len(old_states.counts) - 1
     old_sizes, sizes = np.bincount(old.state), np.bincount(new.state)
@@ -48,8 +51,11 @@ def moved_over(histories: Array, old: Nodes, old_states: States, new: Nodes, sta
     return normalised(histories[nearest][:, node] * share)
 
 
-def carried_over(histories: Array, old: Nodes, new: Nodes) -> Array:
-    """The same histories on other nodes, taking their ratio to the weights to be log-quadratic in catches."""
+def histories_on_nodes(histories: Array, old: Nodes, new: Nodes) -> Array:
+    """Returns the histories interpolated onto other nodes.
+
+    Their ratio to the weights is taken to be log-quadratic in catches.
+    """
     if len(old.state) == len(new.state):
         return histories
     old_group, group = (np.cumsum(np.diff(nodes.state, prepend=0) != 0) for nodes in (old, new))

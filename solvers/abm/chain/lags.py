@@ -25,14 +25,14 @@ _CONSTANT = 1e-12  # a variance below this is rounding, and has no correlation
 Correlations = tuple[Array, Array, bool]
 
 
-def solved(policy: Policy, model: Model, run: LongRun, pulse: Callable[[], None]) -> Correlations:
-    """From the full chain, at the first order that gives the long run's spread of violations."""
+def solved(policy: Policy, model: Model, run: LongRun, heartbeat: Callable[[], None]) -> Correlations:
+    """Returns the correlations from the full chain, at the first order that matches the long run's variance."""
     estimate = None
     for order in _ORDERS:
         if estimate is not None and megabytes(model, order, len(policy.resources)) > _MEGABYTES:
             break
         chain = Chain(model, order)
-        estimate = chain.solve(policy, estimate, 0.005, pulse)
+        estimate = chain.solve(policy, estimate, 0.005, heartbeat)
         agrees = _same_spread(
             float(estimate.distribution @ (estimate.counts - run.violations) ** 2), run, 0.02
         )
@@ -43,16 +43,16 @@ def solved(policy: Policy, model: Model, run: LongRun, pulse: Callable[[], None]
     # A state's violations set the next period's resources, so these are one period further back.
     resources = np.array(policy.resources)[policy.bins(model.population)[estimate.counts]]
     return (
-        _carried(step, estimate, violations, LAGS, pulse),
-        _carried(step, estimate, resources, RESOURCE_LAGS + 1, pulse)[1:],
+        _carried(step, estimate, violations, LAGS, heartbeat),
+        _carried(step, estimate, resources, RESOURCE_LAGS + 1, heartbeat)[1:],
         agrees,
     )
 
 
 def simulated(
-    policy: Policy, model: Model, run: LongRun, seed: int, pulse: Callable[[], None]
+    policy: Policy, model: Model, run: LongRun, seed: int, heartbeat: Callable[[], None]
 ) -> Correlations:
-    """From many paths, pooled about their common mean.
+    """Returns the correlations from many simulated paths, pooled about their common mean.
 
     They start from the long-run distribution, so each attractor has its due weight even if few paths cross.
     """
@@ -64,7 +64,7 @@ def simulated(
     history = np.empty((2, PATHS, warm_up + PERIODS))
     for period in range(warm_up + PERIODS):
         if period % 50 == 0:
-            pulse()
+            heartbeat()
         totals = past_a.sum(axis=0), past_v.sum(axis=0)
         level = levels[policy.bin_after(v, *totals)]
         v = rng.binomial(n, behaviour.violation_chance(model, behaviour.belief(model, *totals)))
@@ -79,8 +79,10 @@ def simulated(
     )
 
 
-def _carried(step: Step, estimate: Estimate, values: Array, lags: int, pulse: Callable[[], None]) -> Array:
-    """The correlation of a value of each coarse state with violations 0 to `lags` periods later."""
+def _carried(
+    step: Step, estimate: Estimate, values: Array, lags: int, heartbeat: Callable[[], None]
+) -> Array:
+    """Returns the correlation of a value of each coarse state with violations 0 to `lags` periods later."""
     shares = estimate.distribution
     values, later = values - shares @ values, estimate.counts - estimate.violations
     variances = shares @ values**2, shares @ later**2
@@ -88,7 +90,7 @@ def _carried(step: Step, estimate: Estimate, values: Array, lags: int, pulse: Ca
         return np.full(lags + 1, np.nan)
     measure, covariances = estimate.histories * (shares * values)[:, None], []
     for _ in range(lags + 1):
-        pulse()
+        heartbeat()
         covariances.append(later @ measure.sum(axis=1))
         measure = step.advance(measure)[0].T
     return np.asarray(np.clip(covariances / np.sqrt(np.prod(variances)), -1, 1))

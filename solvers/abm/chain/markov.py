@@ -16,7 +16,10 @@ FLOOR = 1e-280
 
 
 def anchors(population: int) -> Mask:
-    """Marks counts about four standard deviations apart, so that any binomial draw often lands on one."""
+    """Returns a mask of the anchor counts.
+
+    They are about four standard deviations apart, so that any binomial draw often lands on one.
+    """
     angles = np.linspace(0, np.pi / 2, int(0.7 * np.sqrt(population)) + 2)
     marked = np.zeros(population + 1, dtype=bool)
     marked[np.rint(population * np.sin(angles) ** 2).astype(int)] = True
@@ -24,7 +27,7 @@ def anchors(population: int) -> Mask:
 
 
 def stationary(transition: Array, anchor: Mask) -> Array:
-    """The stationary distribution of a matrix whose rows sum to one and whose entries are at least FLOOR."""
+    """Returns the stationary distribution of a matrix whose rows sum to one and whose entries are at least FLOOR."""
     censored, visits = _censor(transition, anchor)
     distribution = np.empty(len(transition))
     distribution[anchor] = _gth(censored)
@@ -33,7 +36,7 @@ def stationary(transition: Array, anchor: Mask) -> Array:
 
 
 def deepest_trap(transition: Array, anchor: Mask, distribution: Array) -> tuple[int, float]:
-    """The anchor from which the likeliest anchor is hardest to reach, and about how often it is left."""
+    """Returns the anchor from which the likeliest anchor is hardest to reach, and about how often it is left."""
     censored, visits = _censor(transition, anchor)
     order = np.argsort(-distribution[anchor], kind="stable")
     exits = _eliminate(censored[np.ix_(order, order)]) / (1 + visits.sum(axis=0)[order])
@@ -42,7 +45,7 @@ def deepest_trap(transition: Array, anchor: Mask, distribution: Array) -> tuple[
 
 
 def _censor(transition: Array, anchor: Mask) -> tuple[Array, Array]:
-    """The chain seen only at anchors, and the visits to each other state on a trip from each anchor."""
+    """Returns the chain seen only at anchors, and the visits to each other state on a trip from each anchor."""
     other = ~anchor
     from_anchor, from_other = transition[anchor], transition[other]
     if not other.any():
@@ -55,7 +58,7 @@ def _censor(transition: Array, anchor: Mask) -> tuple[Array, Array]:
 
 
 def _eliminate(chain: Array) -> Array:
-    """Removes states from the last to the second, in place. Returns each one's chance of moving lower."""
+    """Eliminates states from the last to the second, in place, and returns each one's chance of moving lower."""
     exits = np.ones(len(chain))
     for k in range(len(chain) - 1, 0, -1):
         lower = chain[k, :k]

@@ -19,7 +19,7 @@ from solvers.results import Array
 
 
 class Nodes(NamedTuple):
-    """The outcomes of one period that stand for all, in order of the coarse state that they belong to."""
+    """Quadrature nodes: a few outcomes of one period that represent all, in order of their coarse state."""
 
     state: NDArray[np.intp]
     violations: NDArray[np.intp]
@@ -28,14 +28,17 @@ class Nodes(NamedTuple):
 
 
 def node_counts(model: Model, violations: NDArray[np.intp], order: int) -> NDArray[np.intp]:
-    """Nodes for each number of violations. Few violations get more: one catch then moves beliefs further."""
+    """Returns how many nodes each number of violations gets.
+
+    Few violations get more, since one catch then moves beliefs further.
+    """
     if model.memory == 1:
         return violations + 1  # there are no pairs of nodes to pay for, so every outcome can have its own
     return np.minimum(violations + 1, np.rint(order * (0.8 + 22 / (violations + 10))).astype(np.intp))
 
 
 def catch_nodes(trials: NDArray[np.intp], chance: Array, counts: NDArray[np.intp]) -> Nodes:
-    """For each state, `counts` nodes for the catches among `trials` violators, each caught with `chance`."""
+    """Returns `counts` nodes a state for the catches among `trials` violators, each caught with `chance`."""
     state = np.repeat(np.arange(len(counts)), counts)
     first = np.cumsum(counts) - counts
     caught = (np.arange(len(state)) - first[state]).astype(float)
@@ -50,7 +53,7 @@ def catch_nodes(trials: NDArray[np.intp], chance: Array, counts: NDArray[np.intp
 
 
 def beyond_nodes(nodes: Nodes, chance: Array) -> float:
-    """The largest chance, in any state, of catches outside the span of the nodes."""
+    """Returns the largest chance, in any state, of catches outside the span of the nodes."""
     first = np.searchsorted(nodes.state, np.arange(len(chance)))
     trials, caught = nodes.violations[first], np.rint(nodes.caught)
     fewest, most = caught[first], caught[np.roll(first, -1) - 1]
@@ -59,7 +62,7 @@ def beyond_nodes(nodes: Nodes, chance: Array) -> float:
 
 
 class BeliefGrid:
-    """Next period's violations (`rows`) and gains (`gains`) at each of a set of beliefs.
+    """A table of next period's violations (`rows`) and gains (`gains`) at each of a set of beliefs.
 
     The last rows are exact, one for each history with at most `exact_up_to` violations. A quiet spell stays
     on those few beliefs, so their errors would not average out.
@@ -82,7 +85,7 @@ class BeliefGrid:
         self._share = place - self._row
 
     def locate(self, caught: Array, violations: Array) -> tuple[NDArray[np.int32], Array]:
-        """For remembered totals, the row at or below the belief, and the share that goes to the next row."""
+        """Returns the row at or below the belief that these totals give, and the share that goes to the next row."""
         cell = (behaviour.belief(self.model, caught, violations) * self._cells).astype(np.intp)
         row, share = self._row.take(cell), self._share.take(cell)
         few = np.flatnonzero(violations <= self.exact_up_to)
@@ -93,7 +96,7 @@ class BeliefGrid:
 
 
 def _krawtchouk(trials: NDArray[np.intp], chance: Array, count: int) -> tuple[Array, Array]:
-    """Golub and Welsch's nodes and weights for several binomials at once."""
+    """Returns Golub and Welsch's nodes and weights for several binomials at once."""
     n, p, k = trials[:, None], chance[:, None], np.arange(count)
     jacobi = np.zeros((len(trials), count, count))
     jacobi[:, k, k] = p * (n - k) + k * (1 - p)
@@ -103,7 +106,7 @@ def _krawtchouk(trials: NDArray[np.intp], chance: Array, count: int) -> tuple[Ar
 
 
 def _spread_beliefs(model: Model, size: int) -> Array:
-    """Beliefs from 0 to 1, closest together where the distribution of violations changes fastest."""
+    """Returns a grid of beliefs from 0 to 1, densest where the distribution of violations changes fastest."""
     beliefs = np.linspace(0, 1, 4001)
     violate, comply = behaviour.log_chances(model, beliefs)
     deviations = 2 * np.sqrt(model.population) * np.arcsin(np.exp(comply / 2))
@@ -113,7 +116,7 @@ def _spread_beliefs(model: Model, size: int) -> Array:
 
 
 def _outcomes(model: Model, beliefs: Array) -> Array:
-    """A row for each belief: the chances of 0 to N violations, then the violators' expected total gain."""
+    """Returns a row for each belief: the chances of 0 to N violations, then the violators' expected total gain."""
     n, v = model.population, np.arange(model.population + 1)
     violate, comply = behaviour.log_chances(model, beliefs[:, None])
     chances = np.exp(np.maximum(log_choose(n, v) + v * violate + (n - v) * comply, np.log(FLOOR)))
@@ -121,7 +124,7 @@ def _outcomes(model: Model, beliefs: Array) -> Array:
 
 
 def _unbiased(halves: Array) -> Array:
-    """Every other row, scaled so that straight lines between rows are right on average.
+    """Returns every other row, scaled so that straight lines between rows are right on average.
 
     Chords lie above a convex curve. Simpson's rule on the rows between measures by how much.
     """
@@ -134,4 +137,5 @@ def _unbiased(halves: Array) -> Array:
 
 
 def log_choose(n: NDArray[np.intp] | int, k: NDArray[np.intp] | Array) -> Array:
+    """Returns the log of the binomial coefficient, n choose k."""
     return gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1)

@@ -21,7 +21,10 @@ _LEAST = -300.0  # the log of the smallest chance
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CliffSketch(Result):
-    """Violations for resources from 0 to N. The solved curve passes within the two errors of every point."""
+    """An approximate cliff: violations for resources from 0 to N.
+
+    The solved curve passes within the two errors of every point.
+    """
 
     violations: Array
     resources_error: int = 3
@@ -29,7 +32,10 @@ class CliffSketch(Result):
 
 
 def sketch_cliff(model: Model) -> CliffSketch | None:
-    """The errors were measured in the paper's model at sanctions up to 3, so any other model gets None."""
+    """Returns an approximate cliff for the paper's model at sanctions up to 3, and None for any other model.
+
+    Its errors were measured only there.
+    """
     free = {name: getattr(model, name) for name in ("sanction", "resource_cost", "harm_multiple")}
     if model.sanction > 3 or model != BASELINE.replace(**free):
         return None
@@ -56,7 +62,7 @@ def _violations(model: Model) -> Array:
 
 
 def _stationary(chains: Array) -> Array:
-    """Grassmann, Taksar and Heyman's elimination, for chains shaped (from, to, which)."""
+    """Returns the stationary distributions of chains shaped (from, to, which), by GTH elimination."""
     for k in range(len(chains) - 1, 0, -1):
         chains[:k, k] /= chains[k, :k].sum(axis=0)
         chains[:k, :k] += chains[:k, k, None] * chains[k, :k]

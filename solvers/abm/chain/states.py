@@ -27,14 +27,18 @@ _STENCIL = 6  # the kept counts from which each other one is interpolated
 
 @dataclass(frozen=True)
 class States:
-    """`counts` is the violations in each state. `spread` interpolates from these states to all; None if all."""
+    """A set of coarse states.
+
+    `counts` is the violations in each. `spread` interpolates from these states to every count, and is None if
+    they are every count.
+    """
 
     counts: NDArray[np.intp]
     spread: Array | None = None
 
     @cached_property
     def width(self) -> Array:
-        """How many counts each state stands for."""
+        """Returns how many counts each state stands for."""
         return np.ones(len(self.counts)) if self.spread is None else self.spread.sum(axis=0)
 
     @cached_property
@@ -45,23 +49,28 @@ class States:
         return marked
 
     def columns(self, rows: Array) -> Array:
-        """Chances of 0 to N violations as chances of these states, with nothing yet in the last two."""
+        """Returns the chances of 0 to N violations as chances of these states, with zeros in the last two."""
         kept = rows[:, self.counts] * self.width
         kept[:, -2:] = 0
         return np.asarray(kept / kept.sum(axis=1, keepdims=True))
 
 
 def every_count(population: int) -> States:
+    """Returns the full set of states: each count from 0 to `population`, then "none again" and "everyone again"."""
     return States(np.append(np.arange(population + 1), [0, population]))
 
 
 def can_thin(model: Model) -> bool:
-    """With few people there is little to save, and narrow or bounded gains make behavior too abrupt."""
+    """Returns whether some counts can be left out of the chain and interpolated.
+
+    With few people there is little to save, and narrow or bounded gains make behavior too abrupt.
+    """
     smooth = model.gain_shape == "normal" and model.sanction <= 16 * model.gain_sd
     return smooth and model.memory == 2 and model.population >= 60
 
 
 def thinned(model: Model, policy: Policy) -> States:
+    """Returns a smaller set of states for this policy, from which the other counts can be interpolated."""
     population, widest = model.population, _widest_gaps(model, policy)
     breaks = {int(level) + 1 for level in policy.resources} | {int(np.ceil(edge)) for edge in policy.edges}
     cuts = sorted({0, population + 1} | {cut for cut in breaks if cut <= population})
@@ -76,7 +85,10 @@ def thinned(model: Model, policy: Policy) -> States:
 
 
 def _widest_gaps(model: Model, policy: Policy) -> list[int]:
-    """At each count. They narrow where one more violation lowers the risk enough to sway many people."""
+    """Returns the widest gap allowed at each count.
+
+    Gaps narrow where one more violation lowers the risk enough to sway many people.
+    """
     n, counts = model.population, np.arange(model.population + 1)
     risks = behaviour.catch_chance(model, counts, np.array(policy.resources)[:, None])
     sway = np.abs(np.gradient(risks, axis=1)).max(axis=0) * model.sanction / model.gain_sd * np.sqrt(n)
@@ -87,7 +99,7 @@ def _widest_gaps(model: Model, policy: Policy) -> list[int]:
 
 
 def _kept(low: int, high: int, widest: list[int]) -> NDArray[np.intp]:
-    """Works inwards from both ends, with gaps that widen gradually."""
+    """Returns the counts to keep from `low` to `high`, working inward with gaps that widen gradually."""
     ends, gaps = [[low], [high]], [0, 0]
     while room := ends[1][-1] - ends[0][-1]:
         side = int(len(ends[1]) < len(ends[0]))
@@ -98,7 +110,7 @@ def _kept(low: int, high: int, widest: list[int]) -> NDArray[np.intp]:
 
 
 def _lagrange(kept: NDArray[np.intp]) -> Array:
-    """A row for each count in the piece: the weights of the polynomial through the nearest kept counts."""
+    """Returns Lagrange's interpolation weights on the nearest kept counts, with a row for each count."""
     size, every = min(_STENCIL, len(kept)), np.arange(kept[0], kept[-1] + 1)
     near = np.clip(np.searchsorted(kept, every) - size // 2, 0, len(kept) - size)[:, None] + np.arange(size)
     x, same = kept[near], np.eye(size, dtype=bool)

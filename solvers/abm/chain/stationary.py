@@ -13,7 +13,13 @@ from numpy.typing import NDArray
 
 from solvers.abm import behaviour
 from solvers.abm.chain import markov
-from solvers.abm.chain.histories import Anderson, carried_over, like_today, moved_over, normalised
+from solvers.abm.chain.histories import (
+    Anderson,
+    histories_on_nodes,
+    histories_on_states,
+    initial_histories,
+    normalised,
+)
 from solvers.abm.chain.quadrature import BeliefGrid, Nodes, beyond_nodes, catch_nodes, log_choose, node_counts
 from solvers.abm.chain.states import States, every_count
 from solvers.abm.chain.step import OnePeriod, Step, TwoPeriods
@@ -50,7 +56,7 @@ class Estimate:
         return float(self.distribution @ self.next_gains)
 
     def filled(self) -> "Estimate":
-        """The coarse chain on every count, interpolated and solved again. Histories stay as they were."""
+        """Returns the chain interpolated to every count and solved again. The histories stay as they were."""
         spread, width = self.states.spread, self.states.width
         if spread is None:
             return self
@@ -74,7 +80,7 @@ class Estimate:
 
     @property
     def joint(self) -> Array:
-        """[u, v]: the chance of u violations in one period and v in the next."""
+        """Returns the chance of u violations in one period and v in the next, indexed [u, v]."""
         size = self.counts[-1] + 1
         cells = (self.counts[:, None] * size + self.counts).ravel()
         flows = np.bincount(cells, (self.distribution[:, None] * self.transition).ravel())
@@ -82,7 +88,10 @@ class Estimate:
 
 
 class Chain:
-    """The model at one order. What does not depend on the policy is built once."""
+    """The model's Markov chain at one order of quadrature.
+
+    What does not depend on the policy is built once.
+    """
 
     def __init__(self, model: Model, order: int) -> None:
         self.model, self._order, self._all = model, order, every_count(model.population)
@@ -95,25 +104,26 @@ class Chain:
         policy: Policy,
         start: Estimate | None,
         tolerance: float,
-        pulse: Callable[[], None],
+        heartbeat: Callable[[], None],
         states: States | None = None,
     ) -> Estimate:
-        """Iterates until expected violations settle. `start` may be of any order, with as many bins.
+        """Returns the long run under `policy`, iterating until expected violations settle.
 
-        If its states differ, it must be passive and of this order.
+        `start` may be of any order, with as many bins. If its states differ, it must be passive and of this
+        order.
         """
         model, states = self.model, states or self._all
         step, counts = self.step(policy, states), states.counts
         nodes = step.nodes
         if start is None:
-            histories = like_today(nodes, states, policy.bins(model.population))
+            histories = initial_histories(nodes, states, policy.bins(model.population))
         elif np.array_equal(start.counts, counts):
-            histories = carried_over(start.histories, start.nodes, nodes)
+            histories = histories_on_nodes(start.histories, start.nodes, nodes)
         else:
-            histories = moved_over(start.histories, start.nodes, start.states, nodes, states)
+            histories = histories_on_states(start.histories, start.nodes, start.states, nodes, states)
         mixer, logs, leaps = Anderson(nodes), np.zeros(len(counts)), model.population < _FEW
         for done in range(_MAX_ROUNDS):
-            pulse()
+            heartbeat()
             if leaps:
                 histories = _rebalanced(states, step, histories)
             onward, gains = step.advance(histories)
@@ -150,7 +160,7 @@ class Chain:
         )
 
     def step(self, policy: Policy, states: States) -> Step:
-        """One period under `policy`."""
+        """Returns the map from one period to the next under `policy`."""
         counts = states.counts
         sizes = node_counts(self.model, counts, self._order)
         layers = [catch_nodes(counts, chance, sizes) for chance in self._catch_chances(policy, counts)]
@@ -162,7 +172,7 @@ class Chain:
 
 
 def _rebalanced(states: States, step: Step, histories: Array) -> Array:
-    """The histories, with each state's shares of arrivals from low and from high counts solved exactly.
+    """Returns the histories, with each state's shares of arrivals from low and high counts solved exactly.
 
     Both attractors may leap to one count and fall straight back. Lumped, that passes for traffic between
     them, and stalls the iteration far from the answer. So here the coarse chain is twice the size.
@@ -177,7 +187,7 @@ def _rebalanced(states: States, step: Step, histories: Array) -> Array:
 
 
 def megabytes(model: Model, order: int, bins: int) -> float:
-    """About how much memory `Chain.solve` needs."""
+    """Returns about how much memory `Chain.solve` needs."""
     n, grid = model.population, _grid_size(model, order)
     nodes = float(node_counts(model, every_count(n).counts, order).sum())
     if model.memory == 1:
@@ -190,7 +200,7 @@ def _grid_size(model: Model, order: int) -> int:
 
 
 def _unsettled(counts: NDArray[np.intp], distribution: Array, log_change: Array) -> float:
-    """The shift in expected violations if each probability moved as much again.
+    """Returns the shift in expected violations if each probability moved as much again.
 
     Large changes count for far more, which keeps the iteration going while a tiny probability grows fast.
     """

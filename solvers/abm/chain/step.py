@@ -19,7 +19,11 @@ _BLOCK = 12_000  # pairs of nodes worked on at once: few enough to stay in the p
 
 
 class Step(ABC):
-    """Built from the belief grid, the coarse states, the nodes at each level of resources, and each count's level."""
+    """One period's transition.
+
+    It is built from the belief grid, the coarse states, the nodes at each level of resources, and each
+    count's level.
+    """
 
     def __init__(self, grid: BeliefGrid, states: States, layers: list[Nodes], nodes: Nodes) -> None:
         self.layers, self.nodes, self._gains = layers, nodes, grid.gains
@@ -32,7 +36,10 @@ class Step(ABC):
         ]
 
     def advance(self, histories: Array) -> tuple[Array, Array]:
-        """Given a node's state: the chance of that node with each next state, and its part of next gains."""
+        """Returns each node's joint chance with each next state, and its part of next period's gains.
+
+        Both are conditional on the node's own state.
+        """
         onward, gains = self._advance(histories)
         for nodes, count, again in self._repeats:
             onward[nodes, again], onward[nodes, count] = onward[nodes, count], 0
@@ -40,11 +47,14 @@ class Step(ABC):
 
     @abstractmethod
     def _advance(self, histories: Array) -> tuple[Array, Array]:
-        """The same, with nothing yet in the two last states."""
+        """Returns what `advance` does, before anything is moved into the two last states."""
 
 
 class OnePeriod(Step):
-    """Memory 1. Beliefs forget last period's catches, so a history need not hold them."""
+    """The transition with a memory of 1.
+
+    Beliefs forget last period's catches, so a history need not hold them.
+    """
 
     def __init__(self, grid: BeliefGrid, states: States, layers: list[Nodes], bins: NDArray[np.intp]) -> None:
         counts, width = states.counts, len(grid.rows)
@@ -68,7 +78,10 @@ class OnePeriod(Step):
 
 
 class TwoPeriods(Step):
-    """Memory 2. Each pair of an old node and a new one sends its mass to two rows of the belief grid."""
+    """The transition with a memory of 2.
+
+    Each pair of an old node and a new one sends its mass to two rows of the belief grid.
+    """
 
     def __init__(self, grid: BeliefGrid, states: States, layers: list[Nodes], bins: NDArray[np.intp]) -> None:
         super().__init__(grid, states, layers, Nodes(*map(np.concatenate, zip(*layers, strict=True))))

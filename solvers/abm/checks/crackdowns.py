@@ -5,12 +5,16 @@ solved one is far outside that noise, and is marked as suspect.
 """
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from solvers.abm.long_run import METHOD, Solver
 from solvers.abm.model import BASELINE, Policy
 from solvers.abm.search.quick import QuickCosts
-from solvers.results import Progress, Result, no_progress
+from solvers.results import Progress, Result, frame_of, no_progress
 from solvers.text import number
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 TOLERANCE = 0.1
 
@@ -33,39 +37,94 @@ _PUBLISHED_CRACKDOWNS = {
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Cell(Result):
-    """`crackdown` and `published` are as printed, and `cost` is that policy's solved cost."""
+    """One cell of the paper's Table 2: a crackdown's printed cost beside its solved cost.
+
+    Attributes
+    ----------
+    edge : int
+        The threshold: the crackdown applies once last period's violations reach this.
+    calm : int
+        Resources below the threshold, in investigations a period.
+    crackdown : int
+        Resources from the threshold on, as printed.
+    published : float
+        The printed cost a period.
+    cost : float
+        The solved cost a period of the printed policy.
+    best_crackdown : int
+        The cheapest resources for the crackdown, among the 53 to 65 that the authors tried.
+    best_cost : float
+        The solved cost a period with `best_crackdown`.
+    suspect : bool
+        Whether `published` is more than 0.1 from `cost`.
+    """
 
     edge: int
     calm: int
     crackdown: int
     published: float
     cost: float
-    best_crackdown: int  # among the 53 to 65 that the authors tried
+    best_crackdown: int
     best_cost: float
     suspect: bool
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CrackdownGrid(Result):
-    """The 40 cells, row by row, with a warning for each that is suspect."""
+    """The paper's Table 2 of the best crackdowns, solved.
+
+    Attributes
+    ----------
+    cells : tuple of Cell
+        The 40 cells, by calm resources and then by threshold.
+    method : str
+        How the result was computed, in words.
+    warnings : tuple of str
+        A sentence for each cell whose printed cost is suspect.
+    """
 
     cells: tuple[Cell, ...]
     method: str
     warnings: tuple[str, ...]
 
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame indexed by `calm` and `edge`, with the other fields of each cell as columns."""
+        return frame_of(self.cells, ["calm", "edge"])
+
 
 def crackdown_grid(*, progress: Progress = no_progress) -> CrackdownGrid:
-    """Every cell of the table, at the baseline."""
+    """Returns the paper's Table 2, solved: the best crackdown for each threshold and level of calm resources.
+
+    The model is the paper's baseline. Dozens of policies are solved, so the call is slow.
+
+    Parameters
+    ----------
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    CrackdownGrid
+        The 40 cells, each with its printed and its solved cost.
+
+    Examples
+    --------
+    >>> from beccaria.abm import crackdown_grid
+    >>> best = min(crackdown_grid().cells, key=lambda cell: cell.best_cost)  # doctest: +SKIP
+    >>> best.calm, round(best.best_cost, 1)  # doctest: +SKIP
+    (30, 130.3)
+    """
     cells: list[Cell] = []
 
-    def pulse(_: float) -> None:
+    def heartbeat(_: float) -> None:
         progress(len(cells) / (len(EDGES) * len(_PUBLISHED_COSTS)))
 
-    solver, quick = Solver(BASELINE), QuickCosts(BASELINE, pulse)
+    solver, quick = Solver(BASELINE), QuickCosts(BASELINE, heartbeat)
     for calm, costs in _PUBLISHED_COSTS.items():
         for edge, printed, published in zip(EDGES, _PUBLISHED_CRACKDOWNS[calm], costs, strict=True):
             solved = {
-                level: solver.solve(Policy(edges=(edge,), resources=(calm, level)), pulse).cost
+                level: solver.solve(Policy(edges=(edge,), resources=(calm, level)), heartbeat).cost
                 for level in {printed, _best_crackdown(quick, edge, calm, printed)}
             }
             best = min(solved, key=solved.__getitem__)
@@ -92,7 +151,10 @@ def crackdown_grid(*, progress: Progress = no_progress) -> CrackdownGrid:
 
 
 def _best_crackdown(quick: QuickCosts, edge: int, calm: int, level: int) -> int:
-    """Walks downhill from `level`. Over this range the cost has a single trough."""
+    """Returns the cheapest crackdown level, walking downhill from `level`.
+
+    The cost has a single trough here.
+    """
     costs: dict[int, float] = {}
     while new := [near for near in (level, level - 1, level + 1) if near in CRACKDOWNS and near not in costs]:
         costs |= {near: quick.cost(Policy(edges=(edge,), resources=(calm, near))) for near in new}

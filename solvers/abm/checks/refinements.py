@@ -6,6 +6,7 @@ numbers. It is local, so each is the best policy found.
 
 from dataclasses import dataclass
 from functools import partial
+from typing import TYPE_CHECKING
 
 from solvers.abm.checks.crackdowns import crackdown_grid
 from solvers.abm.long_run import METHOD, Solver
@@ -13,6 +14,9 @@ from solvers.abm.model import BASELINE, Policy
 from solvers.abm.search.quick import QuickCosts
 from solvers.abm.search.space import Landscape, Point, Space
 from solvers.results import Progress, Result, no_progress, span
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # Published figures. Table 3: percent saved, by threshold and calm resources. Table 4: costs, in order of rank.
 _PUBLISHED_SAVINGS = {
@@ -37,39 +41,100 @@ PUBLISHED_BEST: dict[Point, float] = {
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Refinement(Result):
-    """A policy with three bins, beside the best with two that has its first threshold and calm resources."""
+    """A policy with three bins, beside the best with two that has its first threshold and calm resources.
+
+    Attributes
+    ----------
+    policy : Policy
+        The policy with three bins.
+    cost : float
+        Its long-run cost a period.
+    two_bin_cost : float
+        The long-run cost a period of the policy with two bins.
+    saving : float
+        What the third bin saves, as a share of `two_bin_cost`.
+    published_saving : float or None
+        The same share for the authors' best policy in this cell, where they print one.
+    published_cost : float or None
+        The cost that the authors print for this policy, if they do.
+    """
 
     policy: Policy
     cost: float
     two_bin_cost: float
-    saving: float  # as a share of `two_bin_cost`
-    published_saving: float | None  # for the authors' best policy in the same cell, where they print one
+    saving: float
+    published_saving: float | None
     published_cost: float | None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Refinements(Result):
-    """`cells` has the best policy found in each of the 40 cells, cheapest first. `published` is Table 4."""
+    """What a third bin adds to each crackdown: the paper's appendix Tables 3 and 4, solved.
+
+    Attributes
+    ----------
+    cells : tuple of Refinement
+        The best policy found in each of the 40 cells of Table 2, cheapest first.
+    published : tuple of Refinement
+        The three policies of Table 4, with their solved costs.
+    method : str
+        How the result was computed, in words.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    """
 
     cells: tuple[Refinement, ...]
     published: tuple[Refinement, ...]
     method: str
     warnings: tuple[str, ...]
 
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each of `cells`, cheapest first.
+
+        The policy is in the columns `edges` and `resources`, and the other fields follow.
+        """
+        import pandas as pd
+
+        rows = [
+            {"edges": cell.policy.edges, "resources": cell.policy.resources, **vars(cell)}
+            for cell in self.cells
+        ]
+        return pd.DataFrame(rows).drop(columns="policy")
+
 
 def refinements(*, progress: Progress = no_progress) -> Refinements:
-    """Both tables, at the baseline."""
+    """Returns what a third bin saves in each cell of the paper's table of crackdowns.
+
+    The model is the paper's baseline. Each cell needs a local search, so the call is slow.
+
+    Parameters
+    ----------
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    Refinements
+        The best three-bin policy found in each cell, and the three that the paper prints.
+
+    Examples
+    --------
+    >>> from beccaria.abm import refinements
+    >>> round(refinements().cells[0].cost, 1)  # doctest: +SKIP
+    129.7
+    """
     grid = crackdown_grid(progress=span(progress, 0, 0.1))
     two_bins = {(cell.edge, cell.calm): cell.best_cost for cell in grid.cells}
     space, solver = Space(BASELINE, "violations"), Solver(BASELINE)
     found: dict[tuple[int, int], Point] = {}
 
-    def pulse(_: float) -> None:
+    def heartbeat(_: float) -> None:
         progress(0.1 + 0.85 * len(found) / len(two_bins))
 
     def costed(point: Point) -> Refinement:
         policy, cell = space.policy(point), (point[0], point[2])
-        cost = solver.solve(policy, pulse).cost
+        cost = solver.solve(policy, heartbeat).cost
         return Refinement(
             policy=policy,
             cost=cost,
@@ -79,7 +144,7 @@ def refinements(*, progress: Progress = no_progress) -> Refinements:
             published_cost=PUBLISHED_BEST.get(point),
         )
 
-    quick = QuickCosts(BASELINE, pulse)
+    quick = QuickCosts(BASELINE, heartbeat)
     for edge, calm in two_bins:
         # The best policy moves smoothly from cell to cell, so a neighbor's is a good start.
         near = found.get((edge, calm - 1)) or found.get((edge - 1, calm)) or next(iter(PUBLISHED_BEST))

@@ -16,7 +16,7 @@ from solvers.abm.model import BASELINE, MAX_BINS, Model, Policy
 from solvers.abm.outcome import LongRun
 from solvers.abm.search.quick import QuickCosts
 from solvers.abm.search.space import Landscape, Point, Space, far_apart
-from solvers.abm.search.trials import Trials
+from solvers.abm.search.trials import SimulatedCosts
 from solvers.parameters import Seeded, parameter
 from solvers.results import Progress, Result, no_progress
 from solvers.text import lower_first
@@ -31,7 +31,7 @@ _WORTH_A_BIN = 1e-4  # the least share of the cost that another bin must save
 
 
 class Search(Seeded):
-    """What kind of policy to look for."""
+    """The kind of policy that `best_policy` looks for: how many levels of resources, and what triggers them."""
 
     bins: int = parameter(
         2,
@@ -51,14 +51,34 @@ class Search(Seeded):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class BestPolicy(Result):
-    """The cheapest policy found. It has fewer bins than were allowed when more would save nothing."""
+    """The cheapest policy found, beside the cheapest passive one.
+
+    Attributes
+    ----------
+    policy : Policy
+        The cheapest policy. It has fewer bins than were allowed when more would save nothing.
+    long_run : LongRun
+        Its long run.
+    passive_policy : Policy
+        The cheapest policy with constant resources.
+    passive : LongRun
+        That policy's long run.
+    saving : float
+        The cost saved, as a share of the passive policy's.
+    evaluated : int
+        How many different policies were tried.
+    method : str
+        How the result was computed, in words.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    """
 
     policy: Policy
     long_run: LongRun
     passive_policy: Policy
     passive: LongRun
-    saving: float  # as a share of the passive cost
-    evaluated: int  # how many different policies were tried
+    saving: float
+    evaluated: int
     method: str
     warnings: tuple[str, ...]
 
@@ -69,14 +89,40 @@ _DEFAULT = Search()
 def best_policy(
     model: Model = BASELINE, search: Search = _DEFAULT, *, progress: Progress = no_progress
 ) -> BestPolicy:
-    """The cheapest policy with at most `search.bins` bins, beside the cheapest passive one."""
+    """Searches for the policy with the lowest long-run cost, and returns it beside the best passive one.
+
+    The search surveys the policies by simulation and then descends locally, so it does not prove that no
+    far-off policy is cheaper.
+
+    Parameters
+    ----------
+    model : Model, default Model()
+        The model's parameters. The default is the paper's baseline.
+    search : Search, default Search()
+        The most bins that the policy may have, what triggers a crackdown, and the random seed. The default
+        allows two bins, triggered by violations.
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    BestPolicy
+        Both policies, their long runs, and the share of the cost that is saved.
+
+    Examples
+    --------
+    >>> from beccaria.abm import Model, Search, best_policy
+    >>> best_policy(Model(population=30, memory=1), Search(bins=1)).policy.resources
+    (15.0,)
+    """
     return best_policies(model, search, progress=progress)[-1]
 
 
 def best_policies(
     model: Model = BASELINE, search: Search = _DEFAULT, *, progress: Progress = no_progress
 ) -> list[BestPolicy]:
-    """The same for one bin, for two, and so on up to `search.bins`."""
+    """Returns the cheapest policy with at most one bin, with at most two, and so on up to `search.bins`."""
     searcher = _Searcher(model, search, progress)
     results: list[BestPolicy] = []
     points = [searcher.winner(1, [])]
@@ -107,12 +153,12 @@ class _Searcher:
     def __init__(self, model: Model, search: Search, progress: Progress) -> None:
         self.space, self._model, self._seed = Space(model, search.search_trigger), model, search.seed
         self._progress, self._share, self._stages = progress, 0.0, search.bins
-        self._trials = Trials(model, search.seed, self._pulse)
+        self._simulated = SimulatedCosts(model, search.seed, self._heartbeat)
         self._survey, self._descent, self._final = (
-            Landscape(self.space, partial(self._trials.costs, paths=paths, periods=periods))
+            Landscape(self.space, partial(self._simulated.costs, paths=paths, periods=periods))
             for paths, periods in (_SURVEY, _DESCENT, _FINAL)
         )
-        self._quick = QuickCosts(model, lambda _: self._pulse())
+        self._quick = QuickCosts(model, lambda _: self._heartbeat())
         self._rough = Landscape(self.space, lambda policies: map(self._quick.cost, policies))
         self._exact = Landscape(self.space, lambda policies: [self._run(each).cost for each in policies])
         self._runs: dict[Policy, LongRun] = {}
@@ -123,7 +169,7 @@ class _Searcher:
         return {point for landscape in rounds for point in landscape.costs}
 
     def winner(self, bins: int, simpler: list[Point]) -> Point:
-        """The cheapest point with exactly `bins` bins, given the cheapest with one fewer."""
+        """Returns the cheapest point with exactly `bins` bins, given the cheapest with one fewer."""
         space, n = self.space, self._model.population
         self._advance(bins, 0)
         splits = [split for point in simpler for split in space.splits(point)]
@@ -170,18 +216,20 @@ class _Searcher:
 
     def _run(self, policy: Policy) -> LongRun:
         if policy not in self._runs:
-            self._runs[policy] = solve(policy, self._model, seed=self._seed, progress=lambda _: self._pulse())
+            self._runs[policy] = solve(
+                policy, self._model, seed=self._seed, progress=lambda _: self._heartbeat()
+            )
         return self._runs[policy]
 
     def _advance(self, bins: int, share: float) -> None:
         self._share = ((bins - 1 + share) / self._stages) ** 2  # later stages take longer
 
-    def _pulse(self) -> None:
+    def _heartbeat(self) -> None:
         self._progress(self._share)
 
 
 def within_noise(run: LongRun, passive: LongRun) -> bool:
-    """Whether the saving is under two standard errors."""
+    """Returns whether the saving is under two standard errors."""
     return passive.cost - run.cost < 2 * hypot(run.cost_std_error or 0, passive.cost_std_error or 0)
 
 

@@ -8,7 +8,10 @@ from solvers.results import Progress
 
 
 class QuickCosts:
-    """Several times faster than `solve`, without its check on the error. `progress` only hears a pulse."""
+    """A solver of costs that is several times faster than `solve`, since it does not check its error.
+
+    `progress` is called only with 0, so that it can cancel.
+    """
 
     def __init__(self, model: Model, progress: Progress, order: int = 3) -> None:
         self._model, self._progress, self._order = model, progress, order

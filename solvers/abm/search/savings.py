@@ -7,13 +7,17 @@ set as multiples of the expected sanction γF.
 
 from dataclasses import dataclass
 from functools import partial
+from typing import TYPE_CHECKING
 
 from solvers.abm.curve import cliff
 from solvers.abm.model import BASELINE, Model
 from solvers.abm.search.best import Search, best_policies
 from solvers.errors import InputError
-from solvers.results import Progress, Result, no_progress
+from solvers.results import Progress, Result, frame_of, no_progress
 from solvers.text import exact, lower_first
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # (μ/γF, σ/γF), from a low cliff to the baseline's.
 GAIN_RATIOS = ((0.75, 0.56), (0.75, 0.44), (0.75, 0.34), (0.75, 0.25))
@@ -22,28 +26,87 @@ RATS = (0.5, 1.0, 2.0, 6.0)
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SavingsPoint(Result):
-    """One population at one RAT. The savings are shares of the simpler policy's cost."""
+    """What crackdowns save with one distribution of gains and one ratio of costs.
+
+    Attributes
+    ----------
+    gain_mean, gain_sd : float
+        The mean and standard deviation of the gain from a violation, in the model's units.
+    drop : float
+        The height of the cliff with these gains, as in `Cliff`.
+    rat : float
+        RAT = (λ − 1)/ρ: the net harm of a unit of gain, over the cost of a unit of resources.
+    saving : float
+        What two bins save, as a share of the best passive policy's cost.
+    refinement : float
+        What three bins save, as a share of the best cost with two.
+    reserve_capacity : float
+        The share of resources beyond mean violations, under the best policy with at most two bins.
+    """
 
     gain_mean: float
     gain_sd: float
     drop: float
     rat: float
-    saving: float  # two bins over passive
-    refinement: float  # three bins over two
-    reserve_capacity: float  # under the best policy with at most two bins
+    saving: float
+    refinement: float
+    reserve_capacity: float
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Savings(Result):
-    """The points, by gains and then by RAT."""
+    """What crackdowns save, against the height of the cliff and the stakes: the paper's Figures 7 and 8.
+
+    Attributes
+    ----------
+    points : tuple of SavingsPoint
+        The 16 points, by the spread of gains and then by RAT.
+    method : str
+        How the result was computed, in words.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    """
 
     points: tuple[SavingsPoint, ...]
     method: str
     warnings: tuple[str, ...]
 
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each point, and its fields as columns."""
+        return frame_of(self.points)
+
 
 def savings(model: Model = BASELINE, *, progress: Progress = no_progress) -> Savings:
-    """The best policies triggered by violations, over a grid that replaces `model`'s gains and costs."""
+    """Returns what crackdowns save, for four spreads of gains and four ratios of harm to enforcement cost.
+
+    Each of the 16 points is a search for the best policies with up to three bins, triggered by violations.
+    That takes seconds in the smallest model, and far longer in the baseline.
+
+    Parameters
+    ----------
+    model : Model, default Model()
+        The model's parameters. Its mean and spread of gains and its two costs are replaced at each point.
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    Savings
+        Each point's savings, with the height of its cliff.
+
+    Raises
+    ------
+    InputError
+        If gains are not normal, or the sanction times the clearance rate is below 0.04.
+
+    Examples
+    --------
+    >>> from beccaria.abm import Model, savings
+    >>> result = savings(Model(population=1, memory=1))
+    >>> [point.rat for point in result.points[:4]]
+    [0.5, 1.0, 2.0, 6.0]
+    """
     points: list[SavingsPoint] = []
     warnings: list[str] = []
     methods: list[str] = []

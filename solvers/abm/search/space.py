@@ -22,14 +22,17 @@ _RATE_STEPS = 200
 
 @dataclass(frozen=True)
 class Space:
-    """Every policy that the search may choose in one model."""
+    """The set of policies that the search may choose in one model."""
 
     model: Model
     trigger: Trigger
 
     @property
     def most_resources(self) -> int:
-        """With the linear technology, resources beyond the population buy nothing."""
+        """Returns the most resources to try.
+
+        With the linear technology, any beyond the population buy nothing.
+        """
         n = self.model.population
         return n if self.model.technology == "linear" else min(4 * n, MAX_POPULATION)
 
@@ -47,7 +50,7 @@ class Space:
         return rising and min(resources) >= 0 and max(resources) <= self.most_resources
 
     def survey(self, bins: int) -> list[Point]:
-        """A coarse grid over the whole space, for one or two bins."""
+        """Returns a coarse grid over the whole space, for one or two bins."""
         if bins == 1:
             return [(level,) for level in _spread(self.most_resources, np.linspace(0, 1, 41))]
         levels = _spread(self.most_resources, np.linspace(0, 1, 12) ** 1.5)
@@ -58,7 +61,7 @@ class Space:
         return [point for point in product(edges, levels, levels) if self.holds(point)]
 
     def splits(self, point: Point) -> list[Point]:
-        """Policies with one more bin, made by cutting a bin in two and changing one half's resources."""
+        """Returns policies with one more bin, made by cutting a bin in two and changing one half's resources."""
         edges, resources = _parts(point)
         lowest, highest = self._edge_range
         found = []
@@ -78,7 +81,7 @@ class Space:
 
 
 class Landscape:
-    """Costs over a space, by one way of estimating them. No point is evaluated twice.
+    """The costs of points in a space, by one way of estimating them. No point is evaluated twice.
 
     A descent leaves the `fixed` coordinates as they are.
     """
@@ -90,14 +93,14 @@ class Landscape:
         self.costs: dict[Point, float] = {}
 
     def ranked(self, points: Iterable[Point]) -> list[Point]:
-        """The valid points, cheapest first. Of equals, the earlier comes first."""
+        """Returns the valid points, cheapest first. Of equals, the earlier comes first."""
         valid = [point for point in dict.fromkeys(points) if self._space.holds(point)]
         if new := [point for point in valid if point not in self.costs]:
             self.costs.update(zip(new, self._evaluate([*map(self._space.policy, new)]), strict=True))
         return sorted(valid, key=self.costs.__getitem__)
 
     def descend(self, point: Point, step: int = 1, *, diagonals: bool = True) -> Point:
-        """Moves downhill, halving the step when stuck, until no neighbor is cheaper."""
+        """Returns a local minimum, found by moving downhill and halving the step whenever no neighbor is cheaper."""
         last: Point = ()
         while step:
             for together in (1, 2) if diagonals else (1,):
@@ -111,13 +114,13 @@ class Landscape:
         return point
 
     def _follow(self, old: Point, new: Point) -> Point:
-        """Tries longer strides in a direction that has worked twice running."""
+        """Returns the cheapest of a few longer strides, in a direction that has worked twice running."""
         strides = [tuple(b + times * (b - a) for a, b in zip(old, new, strict=True)) for times in (0, 1, 4)]
         return self.ranked(strides)[0]
 
 
 def far_apart(points: Sequence[Point], count: int, distance: float) -> list[Point]:
-    """The first `count` points that each differ from those before by over `distance` in some resources."""
+    """Returns the first `count` points that each differ from those before by over `distance` in some resources."""
     chosen: list[Point] = []
     for point in points:
         gaps = (np.abs(np.subtract(_parts(point)[1], _parts(other)[1])).max() for other in chosen)

@@ -20,11 +20,14 @@ _BATCH = 12_000  # paths advanced at once: few enough to stay in the processor's
 _MAX_TABLES = 48
 
 
-class Trials:
-    """Estimates the costs of policies in one model. `pulse` is called often, and may raise to cancel."""
+class SimulatedCosts:
+    """An estimator of policies' costs by short simulations.
 
-    def __init__(self, model: Model, seed: int, pulse: Callable[[], None]) -> None:
-        self._model, self._seed, self._pulse = model, seed, pulse
+    `heartbeat` is called often, and may raise to cancel.
+    """
+
+    def __init__(self, model: Model, seed: int, heartbeat: Callable[[], None]) -> None:
+        self._model, self._seed, self._heartbeat = model, seed, heartbeat
         beliefs = (np.arange(_BELIEFS) + 0.5) / _BELIEFS
         chances = np.exp(behaviour.log_chances(model, beliefs)[0])
         self._violations = _quantiles(np.full(_BELIEFS, model.population), chances).ravel()
@@ -32,7 +35,10 @@ class Trials:
         self._catches: dict[float, NDArray[np.int16]] = {}
 
     def costs(self, policies: Sequence[Policy], paths: int, periods: int) -> Array:
-        """Mean costs a period of policies with one trigger and as many bins. Half the paths start unruly."""
+        """Returns each policy's mean cost a period.
+
+        The policies share a trigger and a number of bins. Half the paths start unruly.
+        """
         size = _BATCH // paths
         batches = [policies[first : first + size] for first in range(0, len(policies), size)]
         return np.concatenate([self._run(batch, paths, periods) for batch in batches])
@@ -54,16 +60,16 @@ class Trials:
         seen += violations * model.memory
         warm_up = periods // 8 + 10 * model.memory
         rng = np.random.default_rng([self._seed, paths, periods])
-        for period, luck in enumerate(rng.integers(_QUANTILES, size=(warm_up + periods, 2, paths))):
+        for period, uniforms in enumerate(rng.integers(_QUANTILES, size=(warm_up + periods, 2, paths))):
             if period % 128 == 0:
-                self._pulse()
+                self._heartbeat()
             level = calmest
             signal = np.divide(caught, seen, out=np.ones(shape), where=seen > 0) if by_rate else violations
             for edge in edges:
                 level = level + (signal <= edge if by_rate else signal >= edge)
             belief = (behaviour.belief(model, caught, seen) * _BELIEFS).astype(np.intp)
-            violations = self._violations.take(belief * _QUANTILES + luck[0]).astype(np.intp)
-            arrests = catches.take(table.take(level) + violations * _QUANTILES + luck[1])
+            violations = self._violations.take(belief * _QUANTILES + uniforms[0]).astype(np.intp)
+            arrests = catches.take(table.take(level) + violations * _QUANTILES + uniforms[1])
             oldest = past[period % model.memory]
             past[period % model.memory] = violations, arrests
             seen += violations - oldest[0]
@@ -74,7 +80,7 @@ class Trials:
 
     def _catch_table(self, resources: float) -> NDArray[np.int16]:
         if resources not in self._catches:
-            self._pulse()
+            self._heartbeat()
             if len(self._catches) >= _MAX_TABLES:
                 del self._catches[next(iter(self._catches))]
             counts = np.arange(self._model.population + 1)
@@ -84,7 +90,7 @@ class Trials:
 
 
 def _quantiles(trials: NDArray[np.intp], chances: Array) -> NDArray[np.int16]:
-    """A row for each binomial: its quantiles at the middles of equally likely cells."""
+    """Returns a row for each binomial: its quantiles at the middles of equally likely cells."""
     n, p, k = trials[:, None], np.clip(chances, 1e-300, 1 - 1e-15)[:, None], np.arange(trials.max() + 1)
     log_factorial, rest = gammaln(k + 1), np.maximum(n - k, 0)
     logs = log_factorial[n] - log_factorial - log_factorial[rest] + k * xlogy(1, p) + rest * xlog1py(1, -p)

@@ -27,7 +27,35 @@ _GAP, _IMPRECISE = 0.01, 0.03
 def converge(
     policy: Policy | float = 44, model: Model = BASELINE, *, seed: int = 0, progress: Progress = no_progress
 ) -> LongRun:
-    """The long run under `policy`, simulated from a quiet and from an unruly start."""
+    """Returns the long run under a policy by simulation, even where `solve` could do without.
+
+    Two histories are run, from a quiet and from an unruly start. Each grows by blocks of 50,000 periods until
+    its distribution of violations settles.
+
+    Parameters
+    ----------
+    policy : Policy or float, default 44
+        The policy. A number is a passive policy with that many investigations a period.
+    model : Model, default Model()
+        The model's parameters. The default is the paper's baseline.
+    seed : int, default 0
+        The random seed.
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    LongRun
+        Means a period with their standard errors, and a warning if the two starts disagree.
+
+    Examples
+    --------
+    >>> from beccaria.abm import Model, converge, solve
+    >>> model = Model(population=20, memory=1)
+    >>> abs(converge(10, model).violations - solve(10, model).violations) < 0.2
+    True
+    """
     policy, size = as_policy(policy), model.population + 1
     walker, levels = fastest_walker(policy, model), np.array(policy.resources)
     joint, by_bin = np.zeros(size * size), np.zeros(len(levels) * size)
@@ -76,7 +104,10 @@ def converge(
 
 
 def until_settled(blocks: Iterable[Block], size: int) -> Iterator[Block]:
-    """The blocks up to the one that meets the rule. The nth moves shares by at most 2/n, so one does."""
+    """Yields blocks up to the one that meets the rule.
+
+    The nth moves shares by at most 2/n, so one always does.
+    """
     seen, shares, calm = np.zeros(size), np.full(size, np.inf), 0
     for block in blocks:
         yield block

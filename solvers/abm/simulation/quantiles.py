@@ -12,7 +12,7 @@ _CELLS = 128
 
 
 class Quantiles:
-    """Rows of distributions on 0 to `width` − 1. Room that is reserved but never filled takes no memory."""
+    """A table of distributions on 0 to `width` − 1, one a row. Room that is never filled takes no memory."""
 
     def __init__(self, rows: int, width: int) -> None:
         self.width, self.filled = width, 0
@@ -38,7 +38,7 @@ class Quantiles:
         return first + rows
 
     def draw(self, rows: Counts, uniform: Array) -> Counts:
-        """For each row, how many of its cumulative chances are at most the uniform number."""
+        """Returns a draw from each row: how many of its cumulative chances are at most the uniform number."""
         start = rows * self.width
         place = start + self._guide.take(rows * _CELLS + (uniform * _CELLS).astype(np.intp))
         place += self.cumulative.take(place) <= uniform

@@ -22,7 +22,7 @@ _STRETCH, _RUN_UP = 125, 20  # periods, for each period of memory
 
 
 def fastest_walker(policy: Policy, model: Model) -> Walker:
-    """A `Splicer` where its tables fit, and otherwise a plain `Walker`."""
+    """Returns a `Splicer` where its tables fit in memory, and otherwise a plain `Walker`."""
     fits = _totals(model) * (model.population + 1) <= _MAX_ENTRIES and model.memory <= _MAX_MEMORY
     return (Splicer if fits else Walker)(policy, model)
 
@@ -50,26 +50,26 @@ class Splicer(Walker):
             return super().extend(remembered, periods, rng)
         memory = self.model.memory
         length, run_up = _STRETCH * memory, _RUN_UP * memory
-        luck = rng.random((length, 2, -(-periods // length)))  # [period within a stretch, draw, stretch]
-        guess = np.repeat(remembered[:, None], luck.shape[2], axis=1)
-        guess[:, 1:] = self._together(guess[:, 1:], luck[-run_up:, :, :-1])[-memory:]
-        stretches, end = self._together(guess, luck).T.copy(), remembered.tolist()
+        uniforms = rng.random((length, 2, -(-periods // length)))  # [period within a stretch, draw, stretch]
+        guess = np.repeat(remembered[:, None], uniforms.shape[2], axis=1)
+        guess[:, 1:] = self._together(guess[:, 1:], uniforms[-run_up:, :, :-1])[-memory:]
+        stretches, end = self._together(guess, uniforms).T.copy(), remembered.tolist()
         for number, stretch in enumerate(stretches):
             if stretch[:memory].tolist() != end:
-                self._redraw(stretch, end, luck[:, :, number])
+                self._redraw(stretch, end, uniforms[:, :, number])
             end = stretch[-memory:].tolist()
         return np.append(remembered, stretches[:, memory:])[: memory + periods]
 
-    def _together(self, starts: Counts, luck: Array) -> Counts:
-        """[period, stretch]: the starts, and the codes that follow them."""
+    def _together(self, starts: Counts, uniforms: Array) -> Counts:
+        """Returns the codes of all stretches, drawn side by side from their starts and indexed [period, stretch]."""
         memory, by_rate = self.model.memory, self.policy.by_rate
-        codes = np.empty((memory + len(luck), starts.shape[1]), dtype=np.intp)
+        codes = np.empty((memory + len(uniforms), starts.shape[1]), dtype=np.intp)
         codes[:memory] = starts
         total, count = starts.sum(axis=0), starts[-1] // self.base
-        for period, (first, second) in enumerate(luck):
+        for period, (first, second) in enumerate(uniforms):
             row = self._row.take(total)
             if not row.all():
-                self._meet(np.unique(total[row == 0]))
+                self._add_rows(np.unique(total[row == 0]))
                 row = self._row.take(total)
             level = self._by_row.take(row) if by_rate else self._by_count.take(count)
             count = self._violations.draw(row, first)
@@ -77,7 +77,7 @@ class Splicer(Walker):
             total += code - codes[period]
         return codes
 
-    def _redraw(self, stretch: Counts, start: list[int], luck: Array) -> None:
+    def _redraw(self, stretch: Counts, start: list[int], uniforms: Array) -> None:
         """Corrects a stretch in place, from its true start until it merges with what was guessed."""
         memory, base, width, by_rate = self.model.memory, self.base, self._width, self.policy.by_rate
         # Memory views give plain Python numbers, several times faster than indexing an array.
@@ -85,8 +85,8 @@ class Splicer(Walker):
         violations, catches = self._violations.cumulative.ravel().data, self._catches.cumulative.ravel().data
         stretch[:memory] = start
         total, count, agreed = sum(start), start[-1] // base, 0
-        for period, first, second in zip(range(len(luck)), *luck.T.tolist(), strict=True):
-            row = rows[total] or self._meet_around(total)
+        for period, first, second in zip(range(len(uniforms)), *uniforms.T.tolist(), strict=True):
+            row = rows[total] or self._add_rows_around(total)
             level, at = by_row[row] if by_rate else by_count[count], row * width
             count = bisect_right(violations, first, at, at + width) - at
             at = (level + count) * width
@@ -97,14 +97,17 @@ class Splicer(Walker):
             codes[memory + period] = code
             total += code - codes[period]
 
-    def _meet_around(self, total: int) -> int:
-        """The row for a new total. Its neighbors cost little more, and will soon be wanted."""
+    def _add_rows_around(self, total: int) -> int:
+        """Adds the table's row for a new total, and returns it.
+
+        Its neighbors are added too, since they cost little more and will soon be wanted.
+        """
         violations, caught = divmod(total, self.base)
         near = violations * self.base + np.arange(max(0, caught - 8), min(violations, caught + 8) + 1)
-        self._meet(near[self._row[near] == 0])
+        self._add_rows(near[self._row[near] == 0])
         return int(self._row[total])
 
-    def _meet(self, totals: Counts) -> None:
+    def _add_rows(self, totals: Counts) -> None:
         violations, caught = np.divmod(totals, self.base)
         logs = behaviour.log_chances(self.model, behaviour.belief(self.model, caught, violations))
         self._row[totals] = rows = self._violations.add(np.array([self.model.population]), *logs)
@@ -113,6 +116,6 @@ class Splicer(Walker):
 
 
 def _totals(model: Model) -> int:
-    """How many pairs of remembered violations and catches there are."""
+    """Returns how many pairs of remembered violations and catches there are."""
     most = model.memory * model.population
     return (most + 1) * (most + 2) // 2

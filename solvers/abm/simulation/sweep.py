@@ -25,7 +25,10 @@ _ALWAYS = 12  # so few cells cost hardly more than one
 
 @dataclass(frozen=True)
 class Sweep:
-    """Long-run means, shaped (models, resources). NaN marks the persistence of a bin that was hardly seen."""
+    """Simulated long-run means, shaped (models, resources).
+
+    NaN marks the persistence of a bin that was hardly seen.
+    """
 
     violations: Array
     gains: Array
@@ -38,7 +41,10 @@ class Sweep:
 
 
 def sweep(models: Sequence[Model], resources: Array, seed: int, progress: Progress) -> Sweep:
-    """Every amount of resources in every model. The models may differ only in their gains and sanction."""
+    """Simulates every amount of resources in every model.
+
+    The models may differ only in gains and sanction.
+    """
     chains, n = _Chains(models, resources, Run(seed=seed).seed), models[0].population
     size = len(models) * len(resources)
     means, active = np.zeros((6, size, chains.count)), np.arange(size)
@@ -67,7 +73,7 @@ def sweep(models: Sequence[Model], resources: Array, seed: int, progress: Progre
 
 
 class _Chains:
-    """What every chain remembers, shaped (memory, cells, chains)."""
+    """The simulated chains, with what each remembers in arrays shaped (memory, cells, chains)."""
 
     def __init__(self, models: Sequence[Model], resources: Array, seed: int) -> None:
         model = self._model = models[0]
@@ -84,7 +90,10 @@ class _Chains:
         self._violations[:, :, self.count // 2 :] = n
 
     def advance(self, cells: NDArray[np.intp], periods: int, progress: Progress) -> Array:
-        """Each chain's mean violations, gains, catches, investigations, quiet periods and changes of bin."""
+        """Simulates these cells for more periods, and returns each chain's means.
+
+        They are of violations, gains, catches, investigations, quiet periods and changes of bin.
+        """
         model, n, draw = self._model, self._model.population, self._rng.binomial
         which, level = np.divmod(cells[:, None], len(self._resources))
         first_belief, first_count, resources = which * _BELIEFS, level * (n + 1), self._resources[level]
@@ -116,5 +125,8 @@ def _std_error(means: Array) -> Array:
 
 
 def _persistence(share: Array, exits: Array) -> Array:
-    """In the long run a bin is entered as often as it is left, so half of all changes of bin are exits."""
+    """Returns the chance of staying in a bin, from its share of periods and its exits a period.
+
+    In the long run a bin is entered as often as it is left, so half of all changes of bin are exits.
+    """
     return np.where(share > 0.01, 1 - exits / np.maximum(share, 0.01), np.nan).clip(0, 1)

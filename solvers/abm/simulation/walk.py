@@ -21,7 +21,7 @@ _PAGE = 64  # remembered totals whose chances are worked out together
 
 
 class Block(NamedTuple):
-    """For each period: its violations, those of the period before, the policy's bin, and the belief."""
+    """A block of simulated periods: each one's violations, those of the period before, its bin and its belief."""
 
     violations: Counts
     last: Counts
@@ -30,7 +30,7 @@ class Block(NamedTuple):
 
 
 class Walker:
-    """Draws histories under one policy in one model."""
+    """A sampler of histories under one policy in one model."""
 
     stride = BLOCK  # periods drawn at a time
 
@@ -41,7 +41,7 @@ class Walker:
         self.catch_chances = behaviour.catch_chance(model, counts, np.array(policy.resources)[:, None])
 
     def blocks(self, rng: np.random.Generator, *, unruly: bool) -> Iterator[Block]:
-        """Successive blocks of one unbroken history, which begins in the quiet or the unruly attractor."""
+        """Yields successive blocks of one unbroken history, which begins in the quiet or the unruly attractor."""
         memory = self.model.memory
         codes = np.full(memory, self.model.population * self.base if unruly else self._quiet())
         codes = self.extend(codes, _BURN_IN, rng)
@@ -51,7 +51,7 @@ class Walker:
                 yield self._block(codes[first : first + memory + BLOCK])
 
     def extend(self, remembered: Counts, periods: int, rng: np.random.Generator) -> Counts:
-        """The remembered codes, followed by those of `periods` more."""
+        """Returns the remembered codes, followed by those of `periods` more."""
         codes, base, n, draw = remembered.tolist(), self.base, self.model.population, rng.binomial
         catch, by_count, by_rate = (
             self.catch_chances.tolist(),
@@ -76,7 +76,7 @@ class Walker:
         return behaviour.violation_chance(self.model, belief).tolist(), bins
 
     def _quiet(self) -> int:
-        """A period with no violations or, if it deters more, a typical one under full enforcement."""
+        """Returns the code of a quiet period: no violations or, if it deters more, a typical fully policed one."""
         model = self.model
         risk = behaviour.catch_chance(model, 1, max(self.policy.resources))
         if model.prior_caught / (model.prior_caught + model.prior_missed) >= risk:

@@ -5,6 +5,7 @@ is quiet when fewer than half the people violate, and otherwise unruly.
 """
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,31 +17,81 @@ from solvers.abm.model import BASELINE, Model, Policy, Run, as_policy
 from solvers.abm.outcome import LongRun
 from solvers.results import Array, Mask, Progress, Result, no_progress, span
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 # The least share of simulated periods from which a conditional mean is taken.
 _SIMULATED_SHARE = 1e-4
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Dynamics(Result):
-    """NaN marks what cannot be known: a state that is hardly ever seen, or a correlation with a constant."""
+    """How violations move from period to period in the long run.
+
+    A period is quiet if fewer than half the people violate, and otherwise unruly. NaN marks what cannot be
+    known: a state that is hardly ever seen, or a correlation with a constant.
+
+    Attributes
+    ----------
+    long_run : LongRun
+        The long run under the policy.
+    next_violations : ndarray
+        Entry v is the mean of the violations in a period that follows one with v.
+    attractors : tuple of float
+        The levels of violations that nearby levels move toward.
+    tipping_points : tuple of float
+        The levels of violations that separate the attractors.
+    stay_quiet, stay_unruly : float
+        The chance that a quiet or an unruly period is followed by another.
+    quiet_length, unruly_length : float
+        The mean length of a spell, in periods. It is infinite if none was seen to end.
+    autocorrelation : ndarray
+        The autocorrelation of violations at lags of 0 to 20 periods.
+    resource_correlation : ndarray
+        The correlation of violations with the resources of 0 to 3 periods earlier.
+    method : str
+        How the result was computed, in words.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    """
 
     long_run: LongRun
-    next_violations: Array  # [v]: the mean of the violations that follow v
+    next_violations: Array
     attractors: tuple[float, ...]
     tipping_points: tuple[float, ...]
-    stay_quiet: float  # the chance that a quiet period is followed by another
+    stay_quiet: float
     stay_unruly: float
-    quiet_length: float  # the mean length of a quiet spell, in periods; infinite if none was seen to end
+    quiet_length: float
     unruly_length: float
-    autocorrelation: Array  # lags 0 to 20
-    resource_correlation: Array  # [k]: violations with the resources of k periods earlier, 0 to 3
+    autocorrelation: Array
+    resource_correlation: Array
     method: str
     warnings: tuple[str, ...]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame of the long-run `share` and `next_violations`, indexed by `violations`."""
+        return self.long_run.to_frame().assign(next_violations=self.next_violations)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Equilibria(Result):
-    """One entry for each equilibrium, in order of resources and then of violations."""
+    """The equilibria when people know the true risk.
+
+    Each array has an entry for each equilibrium, in order of resources and then of violations.
+
+    Attributes
+    ----------
+    resources : ndarray
+        Passive resources, in investigations a period.
+    violations : ndarray
+        The violations a period that reproduce themselves under those resources.
+    stable : ndarray of bool
+        Whether violations move back after a small disturbance.
+    method : str
+        How the result was computed, in words.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    """
 
     resources: Array
     violations: Array
@@ -48,11 +99,43 @@ class Equilibria(Result):
     method: str
     warnings: tuple[str, ...]
 
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each equilibrium: `resources`, `violations` and `stable`."""
+        import pandas as pd
+
+        return pd.DataFrame(
+            {"resources": self.resources, "violations": self.violations, "stable": self.stable}
+        )
+
 
 def dynamics(
     policy: Policy | float = 44, model: Model = BASELINE, *, seed: int = 0, progress: Progress = no_progress
 ) -> Dynamics:
-    """Attractors, persistence and correlations over time in the long run under `policy`."""
+    """Returns the attractors, the lengths of spells and the correlations over time under a policy.
+
+    Parameters
+    ----------
+    policy : Policy or float, default 44
+        The policy. A number is a passive policy with that many investigations a period.
+    model : Model, default Model()
+        The model's parameters. The default is the paper's baseline.
+    seed : int, default 0
+        The random seed. It matters only if the long run must be simulated.
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    Dynamics
+        The long run, and how violations move within it.
+
+    Examples
+    --------
+    >>> from beccaria.abm import dynamics
+    >>> [round(level) for level in dynamics(41).attractors]
+    [17, 85]
+    """
     policy, seed = as_policy(policy), Run(seed=seed).seed
     run = solve(policy, model, seed=seed, progress=span(progress, 0, 0.6))
     if run.std_error is None:
@@ -91,9 +174,26 @@ def dynamics(
 
 
 def rational_equilibria(model: Model = BASELINE) -> Equilibria:
-    """The violations that reproduce themselves when people know the true risk, for 401 levels of resources.
+    """Returns the levels of violations that reproduce themselves when people know the true risk.
 
-    An equilibrium is stable when violations that are nudged away from it move back.
+    They are found for 401 amounts of passive resources, from 0 to the population.
+
+    Parameters
+    ----------
+    model : Model, default Model()
+        The model's parameters. Its memory and priors play no part.
+
+    Returns
+    -------
+    Equilibria
+        Every equilibrium, and whether it is stable.
+
+    Examples
+    --------
+    >>> from beccaria.abm import rational_equilibria
+    >>> found = rational_equilibria()
+    >>> found.stable[found.resources == 40].tolist()
+    [True, False, True]
     """
     n = model.population
     resources, grid = np.linspace(0, n, 401), np.linspace(0, n, 1001)
@@ -123,7 +223,10 @@ def rational_equilibria(model: Model = BASELINE) -> Equilibria:
 
 
 def _crossings(following: Array, weights: Array | None) -> tuple[tuple[float, ...], tuple[float, ...]]:
-    """Where the curve crosses the diagonal downwards and upwards. `weights` are given when it is noisy."""
+    """Returns where the curve crosses the diagonal downward and upward.
+
+    `weights` are given when it is noisy.
+    """
     n, drift = len(following) - 1, following - np.arange(len(following))
     known = np.flatnonzero(np.isfinite(drift))
     drift = drift[known]

@@ -28,6 +28,8 @@ _CONSTANT = 1e-12  # a spread below this share of the largest value is rounding
 
 
 class SignatureColumns(Parameters):
+    """The columns of a panel that `signatures` reads: the unit, the period, crime and, if any, policing."""
+
     unit: str = parameter(
         ..., "Unit column", help="Names each state, city or other place. It may take several: region,place."
     )
@@ -43,16 +45,70 @@ class SignatureColumns(Parameters):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Signatures(Result):
-    """One row a unit, one column a lag of 1 to 3 periods. NaN marks too few pairs, or a constant series."""
+    """Each unit's correlation of crime with its own past, and with past policing.
+
+    The arrays have a row for each unit, and a column for each lag of 1 to 3 periods. NaN marks a constant
+    series, or fewer than five pairs of periods.
+
+    Attributes
+    ----------
+    units : tuple of str
+        The units' names, sorted.
+    autocorrelation : ndarray
+        The correlation of crime with earlier crime.
+    police_correlation : ndarray
+        The correlation of crime with earlier policing. It is all NaN without a police column.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    """
 
     units: tuple[str, ...]
     autocorrelation: Array
-    police_correlation: Array  # crime with earlier policing; all NaN without a police column
+    police_correlation: Array
     warnings: tuple[str, ...]
+
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a DataFrame of both correlations, indexed by `unit` and `lag`."""
+        import pandas as pd
+
+        columns = {name: getattr(self, name).ravel() for name in ("autocorrelation", "police_correlation")}
+        return pd.DataFrame(
+            columns, index=pd.MultiIndex.from_product([self.units, LAGS], names=["unit", "lag"])
+        )
 
 
 def signatures(frame: pd.DataFrame, columns: SignatureColumns) -> Signatures:
-    """Each unit's correlation of crime with its own past, and with past policing."""
+    """Returns each unit's correlation of crime with its own past, and with past policing.
+
+    The model predicts that the first is positive and the second negative. Shared trends give the same signs,
+    so this is no test of it.
+
+    Parameters
+    ----------
+    frame : DataFrame
+        A panel with one row for each unit and period.
+    columns : SignatureColumns
+        Which columns hold the unit, the period, crime and policing.
+
+    Returns
+    -------
+    Signatures
+        Pearson's correlations at lags of 1 to 3 periods.
+
+    Raises
+    ------
+    InputError
+        If a column is missing, a unit has two rows for one period, or no unit has enough periods.
+
+    Examples
+    --------
+    >>> from beccaria.abm import SignatureColumns, signatures
+    >>> from beccaria.datasets import load
+    >>> columns = SignatureColumns(unit="state", time="year", crime="violent", police="police")
+    >>> result = signatures(load("states-police").frame, columns)
+    >>> result.units[0], result.autocorrelation[0].round(2).tolist()
+    ('Alabama', [0.92, 0.8, 0.76])
+    """
     # Imported here so that the model itself starts without pandas.
     import pandas as pd
 
@@ -111,7 +167,10 @@ def signatures(frame: pd.DataFrame, columns: SignatureColumns) -> Signatures:
 
 
 def _lagged(now: Array, past: Array, earlier: list[NDArray[np.intp]], codes: NDArray[np.intp]) -> Array:
-    """`earlier` holds, for each lag, the row that many periods before each row, or -1."""
+    """Returns each unit's correlation of `now` with `past` at each lag.
+
+    `earlier` holds, for each lag, the row that many periods before each row, or -1.
+    """
     count = int(codes.max()) + 1
     result = np.full((count, len(earlier)), np.nan)
     for lag, rows in enumerate(earlier):
@@ -126,7 +185,7 @@ def _lagged(now: Array, past: Array, earlier: list[NDArray[np.intp]], codes: NDA
 
 
 def _centred(values: Array, unit: NDArray[np.intp], size: NDArray[np.intp]) -> Array:
-    """Deviations from each unit's mean, as shares of its largest value so that squares cannot overflow."""
+    """Returns deviations from each unit's mean, as shares of its largest value so that squares cannot overflow."""
     largest = np.full(len(size), np.finfo(float).tiny)
     np.maximum.at(largest, unit, np.abs(values))
     scaled = values / largest[unit]

@@ -1,1 +1,1 @@
-"""A panel before any model: the paper's Tables A1 to A3 and its Figure 1, for any table of places and periods."""
+"""Descriptive statistics for any panel, as in the paper's Tables A1 to A3 and its Figure 1."""

@@ -7,37 +7,75 @@ be drawn beside average growth.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from solvers.cointegration.components import principal_components
 from solvers.results import Array, Mask, Result
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 _FLAT = 1e-9  # Variation below this share of a series' size is rounding.
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class GroupFactor(Result):
-    """The movement that one group's places share. A figure that does not exist is NaN."""
+    """The movement that the places of one group share. A figure that does not exist is NaN.
+
+    Attributes
+    ----------
+    places : int
+        How many places the group has.
+    component : ndarray
+        The first principal component of their growth in each period, scaled to the group's average place.
+    explained : float
+        The share of a place's variance in growth that it explains, on average.
+    correlation : float
+        Its correlation with average growth outside the group, which shares no data with it.
+    """
 
     places: int
     component: Array
-    explained: float  # The share of a place's variance that it explains, on average.
-    correlation: float  # With average growth outside the group, which shares no data with it.
+    explained: float
+    correlation: float
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Comovement(Result):
-    """Growth is the change in the logarithm, or without logarithms the change, since the period before."""
+    """How places move together in one variable.
+
+    Growth is the change since the period before: in the logarithm, if logarithms were taken.
+
+    Attributes
+    ----------
+    periods : tuple of str
+        The names of the periods, from the second.
+    time : ndarray
+        The same periods as numbers.
+    average : ndarray
+        Growth in each period, as an unweighted mean over all places.
+    groups : dict of str to GroupFactor
+        The shared movement of each group of places.
+    """
 
     periods: tuple[str, ...]
     time: Array
-    average: Array  # Over all places, unweighted.
+    average: Array
     groups: dict[str, GroupFactor]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame indexed by `period`, with `average` growth and then each group's component."""
+        import pandas as pd
+
+        names = ["average", *self.groups]
+        values = np.column_stack([self.average, *(group.component for group in self.groups.values())])
+        return pd.DataFrame(values, index=pd.Index(self.periods, name="period"), columns=names)
 
 
 def group_factors(growth: Array, groups: Sequence[str]) -> dict[str, GroupFactor]:
-    """`growth` is (T, N), and `groups` names each place's."""
+    """Returns each group's common movement. `growth` is (T, N), and `groups` names each place's group."""
     found = {}
     for name in sorted(set(groups)):
         member = np.array(groups) == name

@@ -24,12 +24,13 @@ _REGIONS = {STATES[code]: region for region, codes in _CENSUS.items() for code i
 
 
 def by_region(units: Sequence[str]) -> list[str]:
+    """Returns each place's census region if most places are US states, and otherwise one group for all."""
     regions = [_REGIONS.get(state_name(unit) or "", _OTHER) for unit in units]
     return regions if len(units) - regions.count(_OTHER) >= _MOSTLY * len(units) else [ALL] * len(units)
 
 
 def by_column(frame: pd.DataFrame, unit: str, group: str, units: Sequence[str]) -> list[str]:
-    """A place's group need be given in only one of its rows."""
+    """Returns each place's group from a column. A place's group need be given in only one of its rows."""
     pairs = pd.DataFrame({"unit": unit_labels(frame, unit, "unit"), "group": labels(frame, group, "group")})
     pairs = pairs[pairs["unit"].isin(units) & (pairs["group"] != "")].drop_duplicates()
     if pairs.empty:

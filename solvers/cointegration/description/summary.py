@@ -22,7 +22,7 @@ _MIN_PLACES = 2
 
 
 class Variables(Parameters):
-    """The columns to describe."""
+    """The columns of a panel that `describe` reads."""
 
     unit: str = parameter(
         ..., "Place column", help="Names the state, county or other unit. It may take several: region,place."
@@ -42,29 +42,96 @@ class Variables(Parameters):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Summary(Result):
-    """One column in its own units. Arrays have an entry for each place; `overall` pools every value."""
+    """The mean and spread of one variable, in its own units.
+
+    The arrays have an entry for each place, in the order of `Description.units`.
+
+    Attributes
+    ----------
+    count : ndarray
+        The number of values.
+    mean : ndarray
+        Their mean.
+    std_dev : ndarray
+        Their standard deviation, with n − 1. It is NaN for a single value.
+    overall_mean, overall_std_dev : float
+        The mean and standard deviation of all values together.
+    """
 
     count: NDArray[np.int64]
     mean: Array
-    std_dev: Array  # With n − 1; NaN for a single value.
+    std_dev: Array
     overall_mean: float
     overall_std_dev: float
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Description(Result):
-    """`comovement` lacks any column with too few complete periods, and a warning says so."""
+    """Descriptive statistics of a panel.
+
+    Attributes
+    ----------
+    units : tuple of str
+        The places' names.
+    groups : tuple of str
+        Each place's group.
+    log : bool
+        Whether growth is measured as the change in logarithms.
+    summaries : dict of str to Summary
+        Each variable's mean and spread.
+    comovement : dict of str to Comovement
+        Each variable's shared movement. A variable with too few complete periods has none, and a warning says
+        so.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    """
 
     units: tuple[str, ...]
-    groups: tuple[str, ...]  # Each place's.
+    groups: tuple[str, ...]
     log: bool
     summaries: dict[str, Summary]
     comovement: dict[str, Comovement]
     warnings: tuple[str, ...] = ()
 
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a DataFrame of `group`, `count`, `mean` and `std_dev`, indexed by `variable` and `unit`."""
+        index = pd.Index(self.units, name="unit")
+        tables = {
+            name: pd.DataFrame(
+                {"group": self.groups, "count": one.count, "mean": one.mean, "std_dev": one.std_dev},
+                index=index,
+            )
+            for name, one in self.summaries.items()
+        }
+        return pd.concat(tables, names=["variable"])
+
 
 def describe(frame: pd.DataFrame, variables: Variables, log: bool = True) -> Description:
-    """Describes a table with one row a place and period. `log` measures growth as the change in logarithms."""
+    """Returns each variable's mean and spread in each place, and how far places move together.
+
+    Parameters
+    ----------
+    frame : DataFrame
+        A panel with one row for each place and period. It may have gaps.
+    variables : Variables
+        The columns of the place and the period, those to describe, and any that groups the places.
+    log : bool, default True
+        Whether growth is the change in the logarithm, or the plain change. Means are in the data's units
+        either way.
+
+    Returns
+    -------
+    Description
+        A summary of each variable, and the movement that each group of places shares.
+
+    Examples
+    --------
+    >>> from beccaria.cointegration import Variables, describe
+    >>> from beccaria.datasets import load
+    >>> result = describe(load("states").frame, Variables(unit="state", time="year", columns=["violent"]))
+    >>> round(result.summaries["violent"].overall_mean)
+    458
+    """
     wanted = {"unit": [variables.unit], "time": [variables.time], "columns": variables.columns}
     unit, time, *names = find_columns(frame, wanted)
     summaries, movements, warnings = {}, {}, []

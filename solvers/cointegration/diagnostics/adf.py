@@ -19,17 +19,17 @@ _SPARE = 5  # residual degrees of freedom that the lags must leave
 
 
 def default_lags(periods: int, units: int) -> int:
-    """Bai and Ng's rule, 4 ceil((min(N, T)/100)^¼)."""
+    """Returns the number of lags by Bai and Ng's rule, 4 ceil((min(N, T)/100)^¼)."""
     return 4 * math.ceil((min(periods, units) / 100) ** 0.25)
 
 
 def affordable_lags(length: int, wanted: int) -> int:
-    """`wanted`, or as many lags as a short series can support."""
+    """Returns `wanted`, or as many lags as a short series can support if that is fewer."""
     return max(0, min(wanted, (length - 3 - _SPARE) // 2))
 
 
 def chosen_lags(series: Array, most: int, *, intercept: bool) -> int:
-    """Up to `most`, by the BIC of one regression that pools the columns, each scaled alike."""
+    """Returns the number of lags, up to `most`, chosen by the BIC of one regression that pools the columns."""
     terms = _terms(series, most, intercept)
     size = np.linalg.norm(terms[-1], axis=0)
     flat = (terms / np.where(size > 0, size, np.inf)).reshape(len(terms), -1)
@@ -43,7 +43,7 @@ def chosen_lags(series: Array, most: int, *, intercept: bool) -> int:
 
 
 def t_ratios(series: Array, lags: int, *, intercept: bool) -> Array:
-    """The t-ratio for each column of an (m, N) array; NaN where the regression is degenerate."""
+    """Returns the t-ratio for each column of an (m, N) array; NaN where the regression is degenerate."""
     terms = _terms(series, lags, intercept)
     rows = terms.shape[1]
     gram = np.einsum("itn,jtn->ijn", terms, terms)
@@ -59,13 +59,13 @@ def t_ratios(series: Array, lags: int, *, intercept: bool) -> Array:
 
 
 def p_values(ratios: Array, length: int, lags: int, *, intercept: bool) -> Array:
-    """Left-tail probabilities of t-ratios from series of this length, under a unit root."""
+    """Returns left-tail probabilities of t-ratios from series of this length, under a unit root."""
     null = _null_distribution(min(length, _LONGEST), lags, intercept)
     return np.where(np.isnan(ratios), np.nan, (1 + np.searchsorted(null, ratios)) / (1 + len(null)))
 
 
 def _terms(series: Array, lags: int, intercept: bool) -> Array:
-    """The lagged changes, the lagged level and the change, as (lags + 2, rows, N)."""
+    """Returns the lagged changes, the lagged level and the change, as (lags + 2, rows, N)."""
     changes = np.diff(series, axis=0)
     lagged = [changes[lags - j : -j] for j in range(1, lags + 1)]
     terms = np.stack([*lagged, series[lags:-1], changes[lags:]])

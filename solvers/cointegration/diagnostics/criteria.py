@@ -14,12 +14,12 @@ ROUNDING = 1e-12  # a share of the variance this small is rounding error
 
 
 def factor_limit(periods: int, units: int, kmax: int = MAX_FACTORS) -> int:
-    """The most factors that the criteria consider."""
+    """Returns the most factors that the criteria consider."""
     return min(kmax, periods - 1, units - 1)
 
 
 def count_factors(panel: Array, kmax: int = MAX_FACTORS) -> dict[str, int]:
-    """The number of factors that each criterion finds in an (m, N) panel."""
+    """Returns the number of factors that each criterion finds in an (m, N) panel."""
     periods, units = panel.shape
     cells, smaller = panel.size, min(panel.shape)
     gram = panel @ panel.T if periods <= units else panel.T @ panel

@@ -15,7 +15,19 @@ from solvers.results import Array, Result
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Dependence(Result):
-    """CD on the levels, and on the differences, which say more when the series trend."""
+    """Pesaran's CD test that places are uncorrelated, on one variable's levels and on its differences.
+
+    The differences say more when the series trend.
+
+    Attributes
+    ----------
+    statistic, differences_statistic : float
+        The statistic, which is standard normal if places are independent.
+    mean_correlation, differences_correlation : float
+        The mean correlation over all pairs of places.
+    p_value, differences_p_value : float
+        The two-sided p-value.
+    """
 
     statistic: float
     mean_correlation: float
@@ -26,7 +38,7 @@ class Dependence(Result):
 
 
 def cross_dependence(levels: Array) -> Dependence:
-    """The test on a (T, N) panel in which no unit is constant or a straight line."""
+    """Returns the CD test of a (T, N) panel in which no unit is constant or a straight line."""
     statistic, correlation = _cd(levels)
     changes_statistic, changes_correlation = _cd(np.diff(levels, axis=0))
     return Dependence(

@@ -38,9 +38,24 @@ _LEAST_LASTING = 0.22
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class DurbinHausman(Result):
-    """`statistic` is standardized. `cointegrated` goes by the bootstrap when there is one.
+    """One of Westerlund's Durbin-Hausman tests, whose null is that there is no cointegration.
 
-    With `common_trend`, the factors that were removed may have a unit root: any link holds only up to that trend.
+    Attributes
+    ----------
+    statistic : float
+        The standardized statistic. Large values reject.
+    raw_statistic : float
+        The statistic before standardizing.
+    p_value : float
+        The p-value from the normal limit, which rejects too often in short panels.
+    bootstrap_p_value : float or None
+        The p-value from the bootstrap, if one was run.
+    factors : int
+        The number of common factors removed from the residuals.
+    cointegrated : bool
+        Whether the null is rejected at 5%, by the bootstrap if one was run.
+    common_trend : bool
+        Whether the factors that were removed may have a unit root. Any link then holds only up to that trend.
     """
 
     statistic: float
@@ -55,7 +70,7 @@ class DurbinHausman(Result):
 def durbin_hausman(
     y: Array, x: Array, options: Options, progress: Progress = no_progress
 ) -> tuple[DurbinHausman, DurbinHausman]:
-    """The panel test and the group test, for y of shape (T, N) and x of shape (T, N, K)."""
+    """Returns the panel test and the group test, for y of shape (T, N) and x of shape (T, N, K)."""
     basis = np.linalg.qr(np.diff(x, axis=0).transpose(1, 0, 2)).Q
     residuals = _residuals(np.diff(y, axis=0)[None], basis)
     factors = (
@@ -111,7 +126,7 @@ def _without_factors(panels: Array, factors: int) -> Array:
 
 
 def _statistics(changes: Array) -> Array:
-    """DHp and DHg before standardizing, as (2, draws)."""
+    """Returns DHp and DHg before standardizing, as (2, draws)."""
     now = changes.cumsum(axis=1)
     before = now - changes
     a, b, c = _dot(before, before), _dot(before, now), _dot(now, now)
@@ -125,7 +140,7 @@ def _statistics(changes: Array) -> Array:
 
 
 def _variances(shocks: Array) -> tuple[Array, Array]:
-    """Each unit's variance and Bartlett long-run variance."""
+    """Returns each unit's variance and Bartlett long-run variance."""
     rows = shocks.shape[1]
     weights = bartlett_weights(bandwidth(rows + 1))
     variance = _dot(shocks, shocks)
@@ -170,7 +185,7 @@ def _bootstrap(
 
 
 def _autoregression(panels: Array, lags: int) -> Array:
-    """The lag polynomial (1, -a_1, ...) that fits every unit at once, each scaled alike."""
+    """Returns the lag polynomial (1, -a_1, ...) that fits every unit at once, each scaled alike."""
     rows, size = panels.shape[1], np.linalg.norm(panels, axis=1, keepdims=True)
     scaled = panels / np.where(size > 0, size, 1)
     terms = np.stack([scaled[:, lags - j : rows - j].ravel() for j in range(lags + 1)])
@@ -179,7 +194,7 @@ def _autoregression(panels: Array, lags: int) -> Array:
 
 
 def _admissible(polynomial: Array) -> Array:
-    """The same, damped until its changes are stationary and enough of each one lasts."""
+    """Returns the lag polynomial, damped until the changes are stationary and enough of each one lasts."""
     powers, circle = np.arange(len(polynomial)), np.exp(1j * np.linspace(0, np.pi, 64))
     largest = max(_LARGEST_ROOT, np.abs(np.roots(polynomial)).max())
     polynomial = polynomial * (_LARGEST_ROOT / largest) ** powers

@@ -14,7 +14,7 @@ CRITICAL = (-13.730, -23.535, -32.296, -40.442, -48.617, -57.040)
 
 
 def count_trends(factors: Array, bandwidth: int, *, filtered: bool = False) -> tuple[int, tuple[float, ...]]:
-    """The number of trends in (n, r) cumulated factors, and the statistics for q = r, r - 1, ..."""
+    """Returns the number of trends in (n, r) cumulated factors, and the statistics for q = r, r - 1, ..."""
     centred = factors - factors.mean(axis=0)
     rotated = centred @ np.linalg.eigh(centred.T @ centred).eigenvectors[:, ::-1]
     statistics: list[float] = []

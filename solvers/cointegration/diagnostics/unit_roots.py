@@ -23,10 +23,34 @@ _CLIP = 1e-4
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Panic(Result):
-    """The factor test is on the leading factor. A test with nothing to work on gives None.
+    """Bai and Ng's PANIC tests for unit roots in the common and the place-specific parts of one variable.
 
-    `unit_root` says only that one is not rejected. It and `trends` go by the `chosen_` p-values, whose lags are
-    the user's or else BIC's. The other statistics use `lags`.
+    A test that has nothing to work on gives None.
+
+    Attributes
+    ----------
+    factors : int
+        The number of common factors.
+    criteria : dict of str to int
+        The number that each of Bai and Ng's criteria would choose.
+    lags : int
+        The lags behind the statistics, other than the `chosen_` p-values.
+    factor_statistic, factor_p_value : float or None
+        The augmented Dickey-Fuller (ADF) test of the leading factor.
+    trends : int
+        The number of stochastic trends among the factors: by ADF with one factor, and by MQc with several.
+    trends_filtered : int
+        The same, by MQf where there are several factors.
+    mq_c, mq_f : tuple of float
+        The MQc and MQf statistics, from as many trends as factors downward. Empty with under two factors.
+    pooled_statistic, pooled_p_value : float or None
+        The pooled ADF test of the place-specific parts.
+    unit_root : bool
+        Whether a unit root is not rejected at 5% in one part or the other. That does not show that there is
+        one.
+    chosen_factor_p_value, chosen_pooled_p_value : float or None
+        The two p-values with the user's lags, or else those that BIC chooses. `unit_root` and `trends` go by
+        these.
     """
 
     factors: int
@@ -34,8 +58,8 @@ class Panic(Result):
     lags: int
     factor_statistic: float | None
     factor_p_value: float | None
-    trends: int  # by ADF with one factor, by MQc with several
-    trends_filtered: int  # the same by MQf
+    trends: int
+    trends_filtered: int
     mq_c: tuple[float, ...]
     mq_f: tuple[float, ...]
     pooled_statistic: float | None
@@ -53,7 +77,7 @@ def panic(
     kmax: int = MAX_FACTORS,
     lags: int | None = None,
 ) -> Panic:
-    """The tests on a (T, N) panel, with an intercept and no trend."""
+    """Returns the PANIC tests of a (T, N) panel, with an intercept and no trend."""
     changes = np.diff(levels, axis=0)
     criteria = count_factors(changes, kmax)
     count = criteria[criterion] if factors is None else factors
@@ -100,7 +124,7 @@ def panic(
 
 
 def may_trend(changes: Array, factors: int, lags: int | None) -> bool:
-    """Whether a unit root cannot be rejected in the common factors of an (n, N) panel of differences."""
+    """Returns whether a unit root cannot be rejected in the common factors of an (n, N) panel of differences."""
     if not factors:
         return False
     common = principal_components(changes, factors)[0].cumsum(axis=0)

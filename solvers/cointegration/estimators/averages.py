@@ -1,4 +1,4 @@
-"""Slopes with the shared shocks stood in for by each period's means over places.
+"""Estimators that use each period's means over places as proxies for the shared shocks.
 
 `cs_dl` is a pooled form of Chudik, Mohaddes, Pesaran and Raissi's cross-sectionally augmented distributed lag;
 `cce` is Pesaran's (2006) common correlated effects. Shuffling y among places leaves the means as they were, so
@@ -16,17 +16,24 @@ _BATCH_CELLS = 1_000_000
 
 
 def usual_lags(periods: int) -> int:
+    """Returns the default number of lags in CS-DL: a sixth of the periods, up to 6."""
     return min(_MOST_LAGS, periods // 6)
 
 
 def most_lags(periods: int, units: int, size: int) -> int:
-    """The most that leave a residual with any one place left out; negative if the panel is too small for any."""
+    """Returns the most lags that leave a residual when any one place is left out.
+
+    It is negative if the panel is too small for any.
+    """
     # A place has T - L - 1 rows, less 2K + 2 for the means; the period effects use up one place's worth.
     return ((units - 2) * (periods - 2 * size - 3) - 2 * size - 1) // max(1, units - 2 + size)
 
 
 def cs_dl(y: Array, x: Array, lags: int) -> Refit:
-    """Regresses y on x and on Δx at lags 0 to `lags`. The errors are a jackknife over places."""
+    """Prepares the regression of y on x and on Δx at lags 0 to `lags`.
+
+    The errors are a jackknife over places.
+    """
     periods, units, size = x.shape
     x, y = centred(x), centred(y)[lags + 1 :]
     changes = np.diff(x, axis=0)
@@ -55,7 +62,10 @@ def cs_dl(y: Array, x: Array, lags: int) -> Refit:
 
 
 def cce(y: Array, x: Array, *, pool: bool) -> Refit:
-    """The mean of the places' own slopes, or the pooled slopes. Both errors come from the spread of the former."""
+    """Prepares the CCE estimator: the mean of the places' own slopes, or with `pool` the pooled slopes.
+
+    Both take their errors from the spread of the places' own slopes.
+    """
     y, x, units = centred(y), centred(x), y.shape[1]
     basis = _basis(np.column_stack([y.mean(axis=1), x.mean(axis=1)]))
     z, outcome = _projected(basis, x), y.T @ basis
@@ -72,18 +82,25 @@ def cce(y: Array, x: Array, *, pool: bool) -> Refit:
 
 
 def _basis(means: Array) -> Array:
-    """Orthonormal directions in time that an intercept and the means leave free. The data have unit spread."""
+    """Returns orthonormal directions in time that an intercept and the means leave free.
+
+    The data have unit spread.
+    """
     left, values, _ = np.linalg.svd(np.column_stack([np.ones(len(means)), means]))
     return np.asarray(left[:, (values > _SINGULAR * values[0]).sum() :])
 
 
 def _projected(basis: Array, block: Array) -> Array:
-    """A (T, N, K) block in those directions, as (N, directions, K)."""
+    """Returns a (T, N, K) block in those directions, as (N, directions, K)."""
     return np.ascontiguousarray(np.tensordot(basis, block, (0, 0)).transpose(1, 0, 2))
 
 
 def _inverse(grams: Array, raw: Array) -> Array:
-    """Fails if the means and the other columns leave next to nothing of a column's `raw` sum of squares."""
+    """Returns the inverses of Gram matrices.
+
+    Raises LinAlgError if the means and the other columns leave next to nothing of a column's `raw` sum of
+    squares.
+    """
     inverse = np.linalg.inv(grams)
     inflation = inverse.diagonal(axis1=-2, axis2=-1) * raw
     if not ((inflation > 0) & (inflation < 1 / _SINGULAR)).all():

@@ -29,7 +29,10 @@ from solvers.results import Array
 def bai_kao(
     y: Array, x: Array, factors: int, *, tolerance: float, repeat: bool, published: bool = False
 ) -> Solution:
-    """Two-step FM, or CUP-FM when `repeat`. Sandwich errors, or Bai and Kao's for the published variant."""
+    """Returns the two-step FM estimates, or CUP-FM when `repeat`.
+
+    The errors are a sandwich, or Bai and Kao's for the published variant.
+    """
     model = BaiKao(y, x, factors, published=published)
     start = least_squares(model.y, model.x)
     slopes, updates, settled = iterate(model.update, start, MAX_UPDATES if repeat else 1, tolerance)
@@ -38,7 +41,7 @@ def bai_kao(
 
 
 class BaiKao:
-    """One panel, with everything that does not depend on the slopes worked out once."""
+    """Bai and Kao's estimator on one panel. What does not depend on the slopes is computed once."""
 
     def __init__(self, y: Array, x: Array, factors: int, *, published: bool = False) -> None:
         periods, self.units = y.shape
@@ -76,7 +79,7 @@ class BaiKao:
         return np.asarray(self.q_inverse @ (self.xy - feedback - bias))
 
     def sandwich_covariance(self, slopes: Array) -> Array:
-        """Allows regressors that drift, and that move together across units."""
+        """Returns a covariance that allows for regressors that drift, and that move together across units."""
         f, loadings, u = self._split(slopes)
         x = self.regressors
         cross = f.T @ self.two_sided.mean(axis=1)
@@ -86,7 +89,7 @@ class BaiKao:
         return np.asarray(self.q_inverse @ (own + pooled(exposure, h_factors @ exposure)) @ self.q_inverse)
 
     def asymptotic_covariance(self, slopes: Array) -> Array:
-        """Bai and Kao's formula, for driftless regressors that are independent across units."""
+        """Returns Bai and Kao's covariance, which assumes driftless regressors that are independent across units."""
         f, loadings, u = self._split(slopes)
         variance = self._conditional_variance(f @ loadings.T) + self._conditional_variance(u)
         middle = np.tensordot(variance, self.omega_by_unit, 1) / self.units
@@ -94,18 +97,18 @@ class BaiKao:
         return np.asarray(scale * self.omega_inverse @ middle @ self.omega_inverse)
 
     def _split(self, slopes: Array) -> tuple[Array, Array, Array]:
-        """Factors, loadings and remainder of the level residuals, from the second period on."""
+        """Returns factors, loadings and remainder of the level residuals, from the second period on."""
         errors = residuals(self.y, self.x, slopes)
         f, loadings = principal_components(errors, self.factors)
         return f[1:], loadings, errors[1:] - f[1:] @ loadings.T
 
     def _smoothed(self, b: Array) -> tuple[Array, Array]:
-        """Series whose products with any `a`, summed over time, are D_ab and O_ab."""
+        """Returns series whose products with any `a`, summed over time, are D_ab and O_ab."""
         one_sided = b / self.divisor + weighted_past(b, self.lags) / self.rows
         return one_sided, one_sided + weighted_past(b[::-1], self.lags)[::-1] / self.rows
 
     def _conditional_variance(self, a: Array) -> Array:
-        """Each unit's long-run variance of `a`, given that unit's regressor differences."""
+        """Returns each unit's long-run variance of `a`, given that unit's regressor differences."""
         cross = by_unit(a[:, :, None], self.two_sided)
         # A pseudo-inverse, because a regressor may stand still in some units.
         inverse = np.linalg.pinv(self.omega_by_unit, hermitian=True, rtol=1e-13)

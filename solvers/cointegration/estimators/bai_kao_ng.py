@@ -28,7 +28,7 @@ _MAX_ALTERNATIONS = 1000
 
 
 def bai_kao_ng(y: Array, x: Array, factors: int, *, tolerance: float, repeat: bool) -> Solution:
-    """CupBC, or CupFM when `repeat`."""
+    """Returns the CupBC estimates, or CupFM when `repeat`."""
     y, x = centred(y), centred(x)
     start, found = _factor_least_squares(y, x, factors, tolerance)
     # Regressor first, (K, n, N): both projections are then plain matrix products.
@@ -45,7 +45,10 @@ def bai_kao_ng(y: Array, x: Array, factors: int, *, tolerance: float, repeat: bo
 
 
 def _factor_least_squares(y: Array, x: Array, factors: int, tolerance: float) -> tuple[Array, bool]:
-    """The sum of squares can have several minima, so the better of two starts is kept."""
+    """Returns least-squares slopes with the factors projected out, and whether they converged.
+
+    The sum of squares can have several minima, so the better of two starts is kept.
+    """
     periods, units, size = x.shape
     xx, xy, wide = pooled(x, x), np.tensordot(y, x, 2), x.reshape(periods, -1)
 
@@ -67,7 +70,7 @@ def _factor_least_squares(y: Array, x: Array, factors: int, tolerance: float) ->
 
 
 def _correction(errors: Array, levels: Array, changes: Array, factors: int) -> tuple[Array, Array]:
-    """The estimated bias of least squares, and the covariance of the corrected slopes."""
+    """Returns the estimated bias of least squares, and the covariance of the corrected slopes."""
     size, rows, units = levels.shape
     lags, cells = bandwidth(rows + 1), rows * units
     f, loadings = principal_components(errors, factors)

@@ -1,4 +1,4 @@
-"""Refuses panels on which the slopes or their errors are not defined."""
+"""Checks that refuse a panel on which the slopes or their errors are not defined."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ _LARGEST = 1e100  # squares of the data must not overflow
 
 
 def check_arguments(y: Array, x: Array, names: tuple[str, ...], factors: int, *, clustered: bool) -> None:
-    """Shapes, sizes and missing values."""
+    """Raises InputError for wrong shapes, too small a panel, or missing values."""
     if y.ndim != 2 or x.shape != (*y.shape, len(names)) or not names or not y.size:
         raise InputError(
             "Give y as (periods, units) and x as (periods, units, regressors), with at least one regressor "
@@ -51,7 +51,10 @@ def check_arguments(y: Array, x: Array, names: tuple[str, ...], factors: int, *,
 
 
 def check_variation(y: Array, x: Array, names: tuple[str, ...], *, differenced: bool) -> None:
-    """Constant, collinear and perfectly fitting series. The corrections also need varying differences."""
+    """Raises InputError for constant, collinear or perfectly fitting series.
+
+    With `differenced`, the regressors' differences must vary too.
+    """
     within, level = centred(y), np.abs(y).max()
     if within.std() <= 1e-13 * level + 1 / _LARGEST:
         raise InputError("The outcome never changes within a unit. Choose one that varies over time.", "y")

@@ -9,7 +9,10 @@ _SINGULAR = 1e-10  # of the regressors' sums of squares, which are scaled alike
 
 
 def fixed_effects(y: Array, x: Array, *, two_way: bool) -> Refit:
-    """The usual small-sample factor counts the period effects, but not those nested in the clusters."""
+    """Prepares the fixed-effects estimator.
+
+    Its small-sample factor counts the period effects, but not those nested in the clusters.
+    """
     y, x = centred(y), centred(x)
     periods, units, size = x.shape
     if two_way:

@@ -15,6 +15,8 @@ _RUNAWAY = 1e12
 
 
 class Solution(NamedTuple):
+    """An estimator's slopes and their covariance, for variables scaled to unit spread."""
+
     slopes: Array
     covariance: Array
     iterations: int = 0
@@ -27,23 +29,23 @@ Refit = Callable[[Order], Solution]
 
 
 def centred(a: Array) -> Array:
-    """Each series less its mean over time."""
+    """Returns each series less its mean over time."""
     return np.asarray(a - a.mean(axis=0))
 
 
 def pooled(a: Array, b: Array) -> Array:
-    """The sum of a_it b_it' over periods and units, for (T, N, J) and (T, N, K) arrays."""
+    """Returns the sum of a_it b_it' over periods and units, for (T, N, J) and (T, N, K) arrays."""
     cells = a.shape[0] * a.shape[1]
     return a.reshape(cells, a.shape[2]).T @ b.reshape(cells, b.shape[2])
 
 
 def by_unit(a: Array, b: Array) -> Array:
-    """The sum of a_it b_it' over periods, as (N, J, K)."""
+    """Returns the sum of a_it b_it' over periods, as (N, J, K)."""
     return a.transpose(1, 2, 0) @ b.transpose(1, 0, 2)
 
 
 def least_squares(y: Array, x: Array) -> Array:
-    """Pooled slopes, without an intercept."""
+    """Returns pooled slopes, without an intercept."""
     return np.asarray(np.linalg.solve(pooled(x, x), np.tensordot(y, x, 2)), dtype=float)
 
 
@@ -54,7 +56,10 @@ def residuals(y: Array, x: Array, slopes: Array) -> Array:
 def iterate(
     update: Callable[[Array], Array], start: Array, limit: int, tolerance: float
 ) -> tuple[Array, int, bool]:
-    """Repeats `update` until the slopes settle: the slopes, the updates made, and whether they settled."""
+    """Repeats `update` until the slopes settle.
+
+    Returns the slopes, the number of updates, and whether they settled.
+    """
     slopes = start
     for count in range(1, limit + 1):
         previous, slopes = slopes, update(slopes)

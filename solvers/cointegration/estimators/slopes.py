@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.special import ndtr, ndtri, stdtr, stdtrit
@@ -20,8 +21,11 @@ from solvers.cointegration.estimators.fixed_effects import fixed_effects
 from solvers.cointegration.estimators.shared import TOLERANCE, Order, Refit, Solution, centred
 from solvers.cointegration.published import PUBLISHED_CAVEAT
 from solvers.errors import InputError, did_you_mean
-from solvers.results import Array, Result
+from solvers.results import Array, Result, frame_of
 from solvers.text import counted, quoted
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 ESTIMATORS: dict[str, str] = {
     "cs-dl": "Shared trends removed, with lags (CS-DL)",
@@ -43,7 +47,20 @@ _ROUGH = 1e-4  # a tolerance that is enough to tell whether a shuffle's interval
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Coefficient(Result):
-    """A slope with its nominal 95% interval and its two-sided p-value against zero."""
+    """One long-run slope.
+
+    Attributes
+    ----------
+    estimate : float
+        The slope: an elasticity with logarithms, and otherwise in units of the outcome for one of the
+        regressor.
+    std_error : float
+        Its standard error.
+    low, high : float
+        The ends of its nominal 95% interval.
+    p_value : float
+        The two-sided p-value against a slope of zero.
+    """
 
     estimate: float
     std_error: float
@@ -54,7 +71,25 @@ class Coefficient(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Fit(Result):
-    """One estimator's slopes. `factors` is the number estimated, if any, and `lags` those of Δx in `cs-dl`."""
+    """One estimator's long-run slopes.
+
+    Attributes
+    ----------
+    estimator : str
+        The estimator's name, as in `Options.estimator`.
+    coefficients : dict of str to Coefficient
+        The slope of each regressor.
+    factors : int
+        The number of common factors estimated. It is 0 for estimators that do not count them.
+    converged : bool
+        Whether the iteration settled, if there was one.
+    iterations : int
+        The number of updates made.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    lags : int or None
+        The lags of the regressors' changes in cs-dl, and None for other estimators.
+    """
 
     estimator: str
     coefficients: dict[str, Coefficient]
@@ -63,6 +98,14 @@ class Fit(Result):
     iterations: int
     warnings: tuple[str, ...]
     lags: int | None = None
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame indexed by `regressor`, with the fields of `Coefficient` as columns."""
+        return (
+            frame_of(self.coefficients.values())
+            .assign(regressor=list(self.coefficients))
+            .set_index("regressor")
+        )
 
 
 def estimate(
@@ -112,7 +155,7 @@ class Regression:
         )
 
     def shuffled(self, order: Order) -> list[Coefficient]:
-        """The slopes when place i is given the outcome of place `order[i]`."""
+        """Returns the slopes when place i is given the outcome of place `order[i]`."""
         return self._coefficients(self._solved(order))
 
     def _prepared(self, y: Array, x: Array, lags: int | None) -> Refit:
@@ -137,7 +180,7 @@ class Regression:
         )
 
     def _distributed_lag(self, y: Array, x: Array, wanted: int | None) -> Refit:
-        """With the lags wanted, or else the usual number or as many as the panel can support."""
+        """Prepares CS-DL with the lags wanted, or else the usual number or as many as the panel can support."""
         most = most_lags(*x.shape)
         if most < 0 or self.units < 3:
             raise self._too_small(x.shape[2])
@@ -207,7 +250,7 @@ class Regression:
 
 
 def _coefficient(slope: float, error: float, freedom: int | None) -> Coefficient:
-    """Normal intervals, or Student's when there are degrees of freedom."""
+    """Returns a slope with its normal interval, or with Student's if there are degrees of freedom."""
     ratio = -abs(slope / error)
     margin = error * float(ndtri(0.975) if freedom is None else stdtrit(freedom, 0.975))
     tail = float(ndtr(ratio) if freedom is None else stdtr(freedom, ratio))

@@ -1,1 +1,1 @@
-"""From a user's table to a balanced panel."""
+"""The steps that turn a user's table into a balanced panel."""

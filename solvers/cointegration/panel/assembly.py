@@ -1,4 +1,4 @@
-"""From a user's table to a balanced panel that every test can use, or to a message saying why not."""
+"""Builds a balanced panel from a user's table, or says why none can be built."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ Model = tuple[str, ...]  # the outcome's column, then the regressors'
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """Complete (T, N) series, in logarithms if those were asked for."""
+    """A balanced panel: complete (T, N) series, in logarithms if those were asked for."""
 
     units: tuple[str, ...]
     periods: tuple[str, ...]
@@ -36,12 +36,12 @@ class Panel:
     dropped: tuple[str, ...]
 
     def arrays(self, model: Model) -> tuple[Array, Array]:
-        """The outcome, (T, N), and the regressors, (T, N, K)."""
+        """Returns the outcome, (T, N), and the regressors, (T, N, K)."""
         return self.series[model[0]], np.stack([self.series[name] for name in model[1:]], axis=2)
 
 
 def find_columns(frame: pd.DataFrame, wanted: Mapping[str, Sequence[str]]) -> dict[str, str]:
-    """From the names given for each option to the table's own headers, each mapped to its option."""
+    """Returns the table's own header for each name in `wanted`, mapped to the option that named it."""
     fields: dict[str, str] = {}
     for field, names in wanted.items():
         for name in rejoined(frame, names):
@@ -57,7 +57,10 @@ def find_columns(frame: pd.DataFrame, wanted: Mapping[str, Sequence[str]]) -> di
 def build_panel(
     frame: pd.DataFrame, fields: Mapping[str, str], models: Sequence[Model], options: Options
 ) -> Panel:
-    """One panel on which all the models can be fitted. `fields` is from `find_columns`: unit and time first."""
+    """Returns one panel on which all the models can be fitted.
+
+    `fields` is from `find_columns`, with the unit and time first.
+    """
     unit, time, *measures = fields
     cells = lay_out(frame, unit, time, {name: fields[name] for name in measures}, options.log)
     shortest = max(MIN_PERIODS, len(models[0]) - 1 + _SPARE_PERIODS)
@@ -95,7 +98,7 @@ def _check_factors(panel: Panel, regressors: int, factors: int) -> None:
 def _largest(
     cells: Cells, models: Sequence[Model], shortest: int, log: bool
 ) -> tuple[Panel | None, list[str]]:
-    """The largest sound panel, if there is one, and what stands in the way of using the whole table."""
+    """Returns the largest sound panel, if there is one, and what stands in the way of using the whole table."""
     usable, problems = cells.usable.copy(), list(cells.problems)
     best: Panel | None = None
     # Whether a series is degenerate depends on the window, and the best window on who is left.

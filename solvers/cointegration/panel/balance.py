@@ -6,7 +6,7 @@ from solvers.results import Mask
 
 
 def largest_block(usable: Mask, follows: Mask, min_periods: int, min_units: int) -> tuple[slice, Mask] | None:
-    """The periods and units of the largest full block of a (T, N) mask; on a tie, the latest.
+    """Returns the periods and units of the largest full block of a (T, N) mask; on a tie, the latest.
 
     `follows[t]` says that period t comes straight after period t - 1 in the calendar.
     """

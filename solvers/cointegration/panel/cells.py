@@ -19,7 +19,7 @@ _SIZES = (1e-30, 1e30)  # the tests take fourth powers of the data
 
 @dataclass(frozen=True, eq=False)
 class Cells:
-    """Every period and unit that the table mentions. Arrays are (T, N)."""
+    """A table's values in (T, N) arrays, for every period and unit that it mentions."""
 
     units: list[str]
     time: Array
@@ -35,7 +35,7 @@ class Cells:
 
 
 def lay_out(frame: pd.DataFrame, unit: str, time: str, fields: Mapping[str, str], log: bool) -> Cells:
-    """`fields` maps each column that is wanted to the option that named it."""
+    """Returns the table as periods by units. `fields` maps each column wanted to the option that named it."""
     names, when = unit_labels(frame, unit, "unit"), periods(frame, time, "time")
     columns = {name: numbers(frame, name, field) for name, field in fields.items()}
     placed = (names != "") & np.isfinite(when.index)

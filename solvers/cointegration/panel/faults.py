@@ -12,7 +12,10 @@ _COLLINEAR = 1e-6  # of a series' variation, left after the others explain it
 
 
 def degenerate(series: Mapping[str, Array], models: Iterable[tuple[str, ...]]) -> Iterator[tuple[str, Mask]]:
-    """Each fault in words, with the units that have it. A model lists its outcome, then its regressors."""
+    """Yields each fault in words, with the units that have it.
+
+    A model lists its outcome, then its regressors.
+    """
     directions = {}
     for name, levels in series.items():
         changes = np.diff(levels, axis=0)

@@ -1,1 +1,1 @@
-"""Whether a verdict survives other exclusions, and whether the errors are normal."""
+"""Checks of a verdict: whether it survives other exclusions, and whether the errors are normal."""

@@ -29,17 +29,40 @@ if TYPE_CHECKING:
 
 _DEFAULTS = Options()
 _SMALL = 60  # pairs; eight controls make 56
-_RIVAL = 50  # in ln L: a peak this near the best may overtake it when one exclusion changes
+_RUNNER_UP = 50  # in ln L: a peak this near the best may overtake it when one exclusion changes
 _NEAR = 0.4  # in radians of a scaled cross effect, or in Kendall's τ
 Cell = tuple[int, int]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Exclusions(Result):
-    """Arrays are indexed [left out of crime, left out of security]; NaN on the diagonal and for failed fits.
+    """The cross effects under every choice of the control to leave out of each equation.
 
-    The scaled effects are times each equation's precision, as in Table A1. The sweep is `reliable` if its
-    best-fitting pair is; `verdicts` takes every pair at face value.
+    Arrays are indexed [left out of crime, left out of security]. They are NaN on the diagonal, and where the
+    fit failed.
+
+    Attributes
+    ----------
+    controls : tuple of str
+        The controls' names, in the order of both axes.
+    family : str
+        The copula family.
+    gamma1, gamma2 : ndarray
+        The effect of security on crime, and of crime on security, as in `Fit`.
+    p_value : ndarray
+        The two-sided p-value of `gamma1`.
+    loglik : ndarray
+        The log-likelihood.
+    verdicts : dict of str to int
+        How many pairs give each verdict, taking every fit at face value.
+    failed : int
+        How many pairs had no usable fit.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    scaled_gamma1, scaled_gamma2 : ndarray or None
+        The two effects times their equation's precision, as in the paper's Table A1.
+    reliable : bool
+        Whether the best-fitting pair passes its test of normal errors.
     """
 
     controls: tuple[str, ...]
@@ -55,6 +78,18 @@ class Exclusions(Result):
     scaled_gamma2: Array | None = None
     reliable: bool = True
 
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a DataFrame with a row for each pair, indexed by `exclude_crime` and `exclude_security`.
+
+        It has a column for each array.
+        """
+        import pandas as pd
+
+        index = pd.MultiIndex.from_product([self.controls] * 2, names=["exclude_crime", "exclude_security"])
+        arrays = {name: value.ravel() for name, value in vars(self).items() if isinstance(value, np.ndarray)}
+        off_diagonal = ~np.eye(len(self.controls), dtype=bool).ravel()
+        return pd.DataFrame(arrays, index=index)[off_diagonal]
+
 
 def sweep_exclusions(
     frame: pd.DataFrame,
@@ -63,7 +98,36 @@ def sweep_exclusions(
     *,
     progress: Progress = no_progress,
 ) -> Exclusions:
-    """Fits the chosen family for every ordered pair of controls, and counts the verdicts."""
+    """Fits the model for every choice of the control to leave out of each equation, and counts the verdicts.
+
+    With k controls there are k(k − 1) fits.
+
+    Parameters
+    ----------
+    frame : DataFrame
+        A table with a row for each place, or each place and period.
+    specification : Specification
+        The columns of crime, security and the controls. Its own exclusions play no part.
+    options : Options, default Options()
+        The copula family, whether to take logarithms, and the seed. The default is Gaussian, without
+        logarithms.
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    Exclusions
+        The cross effects and the log-likelihood for each pair of exclusions.
+
+    Examples
+    --------
+    >>> from beccaria.copula import Specification, sweep_exclusions
+    >>> from beccaria.datasets import load
+    >>> columns = Specification(crime="crime", security="security", controls=["gini", "prison"])
+    >>> sweep_exclusions(load("cities").frame.head(500), columns).to_frame().index.tolist()
+    [('gini', 'prison'), ('prison', 'gini')]
+    """
     sample = prepare(frame, specification.replace(exclude_crime="", exclude_security=""), options.log)
     k = len(sample.names)
     grids = np.full((6, k, k), np.nan)
@@ -106,7 +170,7 @@ def _solve(sample: Sample, family: str, progress: Progress) -> dict[Cell, Soluti
     search = _Search(sample, family, lambda: progress(0.9 * len(search.best) / len(cells)))
     for cell in ring:
         search.climb(cell)
-    rivals = {cell: search.rivals(cell) for cell in ring}
+    runners_up = {cell: search.runners_up(cell) for cell in ring}
     top = max(ring, key=search.height)
     # The row and column of the ring's best pair go first, as they make the nearest starts for the rest.
     for i, j in sorted(set(cells) - set(ring), key=lambda cell: (not _adjacent(cell, top), cell)):
@@ -117,7 +181,7 @@ def _solve(sample: Sample, family: str, progress: Progress) -> dict[Cell, Soluti
         if (i, j) not in search.best or not search.best[i, j].converged:
             search.climb((i, j))
         for anchor in (i, (i + 1) % k), ((j - 1) % k, j):
-            for theta in rivals[anchor]:
+            for theta in runners_up[anchor]:
                 search.offer((i, j), anchor, theta)
     waiting = deque(sorted(cells, key=search.height, reverse=True))
     while waiting:
@@ -134,10 +198,10 @@ def _adjacent(one: Cell, other: Cell) -> bool:
 
 
 class _Search:
-    """The highest peak so far for each pair, and where its climbs have been."""
+    """The search over pairs of exclusions: the highest peak so far for each, and where its climbs have been."""
 
-    def __init__(self, sample: Sample, family: str, tick: Callable[[], None]) -> None:
-        self.family, self.tick = FAMILIES[family], tick
+    def __init__(self, sample: Sample, family: str, heartbeat: Callable[[], None]) -> None:
+        self.family, self.heartbeat = FAMILIES[family], heartbeat
         self.c, self.s, self.X, _ = arrays(sample, None)
         self.gram = self.X.T @ self.X
         self.best: dict[Cell, Solution] = {}
@@ -147,7 +211,10 @@ class _Search:
         return self.best[cell].loglik
 
     def climb(self, cell: Cell, warm: Solution | None = None) -> bool:
-        """From `warm`, or else from every usual start. Says whether it found a higher peak."""
+        """Maximizes a pair's likelihood from `warm`, or else from every usual start.
+
+        Returns whether it found a higher peak.
+        """
         X1, X2 = (np.delete(self.X, place + 1, axis=1) for place in cell)
         old = self.best.get(cell)
 
@@ -158,7 +225,14 @@ class _Search:
             return bool(np.abs(place - self._place(old.theta)).max() < _NEAR / 2)
 
         found = maximise(
-            self.c, self.s, X1, X2, self.family, warm=warm, abandon=rejoins, progress=lambda _: self.tick()
+            self.c,
+            self.s,
+            X1,
+            X2,
+            self.family,
+            warm=warm,
+            abandon=rejoins,
+            progress=lambda _: self.heartbeat(),
         )
         self.visited[cell] += map(self._place, found.ends)
         higher = old is None or found.loglik > old.loglik + SAME_PEAK
@@ -177,19 +251,19 @@ class _Search:
             return False
         return self.climb(cell, replace(self.best[origin], theta=self._carry(theta, origin, cell)))
 
-    def rivals(self, cell: Cell) -> list[Array]:
-        """A pair's lower peaks that might be the highest after one exclusion changes."""
+    def runners_up(self, cell: Cell) -> list[Array]:
+        """Returns a pair's lower peaks that might be the highest after one exclusion changes."""
         best = self.best[cell]
         ends = zip(best.start_logliks, best.ends, strict=True)
-        return [theta for loglik, theta in ends if SAME_PEAK < best.loglik - loglik < _RIVAL]
+        return [theta for loglik, theta in ends if SAME_PEAK < best.loglik - loglik < _RUNNER_UP]
 
     def _place(self, theta: Array) -> Array:
-        """What tells peaks apart, on bounded scales: both cross effects, and the dependence."""
+        """Returns the coordinates that tell peaks apart, on bounded scales: both cross effects and the dependence."""
         cross = [np.arctan2(block[1], block[0]) for block in np.split(theta[:-1], 2)]
         return np.array([*cross, self.family.tau(theta[-1])])
 
     def _carry(self, theta: Array, origin: Cell, target: Cell) -> Array:
-        """A start for `target`: each equation's index, projected on the controls that it now keeps."""
+        """Returns a start for `target`: each equation's index, projected on the controls that it keeps there."""
         parts = []
         for block, old, new in zip(np.split(theta[:-1], 2), origin, target, strict=True):
             kept = np.arange(len(self.gram)) != new + 1

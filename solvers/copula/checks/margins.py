@@ -28,7 +28,10 @@ _SIMULATED = 20_000  # rows; also the most that are held at once
 
 
 def tested(fit: Fit, seed: int = 0) -> Fit:
-    """The fit with its test. A margin's p-value is doubled, so a true model fails 5% of the time in all."""
+    """Returns the fit with its test of normal errors.
+
+    Each margin's p-value is doubled, so that a true model fails 5% of the time in all.
+    """
     if fit.peak is None or fit.gamma1_error is None:
         return fit
     sample, pair, solution = fit.peak
@@ -94,7 +97,7 @@ def _statistics(
 
 
 def _design_effect(scores: Array, places: NDArray[np.intp], precision: Array) -> float:
-    """How far the likeness of a place's rows inflates a statistic: Rao and Scott's first-order correction."""
+    """Returns how far correlation within places inflates a statistic: Rao and Scott's first-order correction."""
     scores = scores - scores.mean(axis=0)
     sums = np.column_stack([np.bincount(places, column) for column in scores.T])
     together, apart = (float(np.sum(part @ precision * part)) for part in (sums, scores))

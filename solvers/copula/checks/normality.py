@@ -17,7 +17,7 @@ from solvers.copula.options import Options, Specification
 from solvers.copula.sample import prepare
 from solvers.errors import InputError
 from solvers.parameters import Spec
-from solvers.results import Array, Progress, Result, no_progress
+from solvers.results import Array, Progress, Result, frame_of, no_progress
 from solvers.text import p_clause, quoted
 
 if TYPE_CHECKING:
@@ -28,7 +28,19 @@ _DRAWS = Spec("Bootstrap draws", 199, low=19, high=9999, name="draws", kind=int)
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Margin(Result):
-    """Normality is rejected at 5% when `statistic` exceeds `critical_value`, that is, `p_value` <= 0.05."""
+    """The test that one outcome's errors are normal.
+
+    Attributes
+    ----------
+    name : str
+        The outcome's column.
+    statistic : float
+        The test statistic.
+    p_value : float
+        Its p-value. Normality is rejected if this is 0.05 or less.
+    critical_value : float
+        The value of `statistic` above which normality is rejected at 5%.
+    """
 
     name: str
     statistic: float
@@ -38,11 +50,25 @@ class Margin(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Normality(Result):
-    """`draws` is 0 for a fit's own test, which needs no bootstrap."""
+    """The tests that the errors of both equations are normal.
+
+    Attributes
+    ----------
+    margins : tuple of Margin
+        The test for crime, then that for security.
+    draws : int
+        The number of bootstrap draws. It is 0 for a fit's own test, which needs no bootstrap.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    """
 
     margins: tuple[Margin, ...]
     draws: int
     warnings: tuple[str, ...] = ()
+
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a DataFrame of `statistic`, `p_value` and `critical_value`, indexed by the outcome's `name`."""
+        return frame_of(self.margins, "name")
 
 
 def check_normality(
@@ -53,7 +79,43 @@ def check_normality(
     draws: int = 199,
     progress: Progress = no_progress,
 ) -> Normality:
-    """Tests crime, then security. The smallest p-value possible is 1 / (draws + 1)."""
+    """Tests whether each outcome fits a single Tobit with normal errors, by Skeels and Vella's test.
+
+    Strong effects between the two outcomes can also make it reject. `Fit.normality` allows for those.
+
+    Parameters
+    ----------
+    frame : DataFrame
+        A table with a row for each place.
+    specification : Specification
+        The columns of crime, security and the controls.
+    options : Options, optional
+        Whether to take logarithms, and the seed. The default is `Options()`. The family plays no part.
+    draws : int, default 199
+        Bootstrap draws, from 19 to 9,999. The smallest possible p-value is 1 / (draws + 1).
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    Normality
+        The test for crime, then that for security.
+
+    Raises
+    ------
+    InputError
+        If an outcome has too few values above zero, or the controls predict it exactly.
+
+    Examples
+    --------
+    >>> from beccaria.copula import Specification, check_normality
+    >>> from beccaria.datasets import load
+    >>> columns = Specification(crime="crime", security="security", controls=["gini", "prison"])
+    >>> result = check_normality(load("cities").frame.head(500), columns, draws=19)
+    >>> [(margin.name, round(margin.statistic, 1)) for margin in result.margins]
+    [('crime', 0.4), ('security', 4.6)]
+    """
     options, draws = options or Options(), _DRAWS.read(draws)
     sample = prepare(frame, specification, log=options.log)
     X = np.column_stack([np.ones(len(sample.crime)), sample.controls])

@@ -6,7 +6,7 @@ the data's units, with standard errors by the delta method. Each positive outcom
 """
 
 from dataclasses import dataclass, field, replace
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 from scipy.special import ndtr
@@ -16,8 +16,11 @@ from solvers.copula.estimation.optimise import Solution, maximise
 from solvers.copula.estimation.scores import clustered
 from solvers.copula.families.copulas import FAMILIES
 from solvers.copula.sample import Sample
-from solvers.results import Array, Progress, Result, no_progress
+from solvers.results import Array, Progress, Result, frame_of, no_progress
 from solvers.text import figures, number
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Direction = Literal["reduces", "does not change", "raises"]
 Verdict = Direction | Literal["cannot tell"]
@@ -30,7 +33,24 @@ SAME_PEAK = 0.01  # in ln L
 
 @dataclass(frozen=True, eq=False)
 class Estimate(Result):
-    """One coefficient, in the data's units and as the paper prints it (times σ, controls standardized)."""
+    """One coefficient of one equation.
+
+    Attributes
+    ----------
+    name : str
+        The regressor's column, or "constant".
+    estimate : float
+        The coefficient, in units of the latent outcome for one unit of the regressor.
+    std_error : float or None
+        Its standard error, if it has one.
+    scaled : float
+        The coefficient as the paper prints it: times the equation's precision, with continuous controls
+        standardized.
+    scaled_error : float or None
+        The standard error of `scaled`.
+    p_value : float or None
+        The two-sided p-value against zero.
+    """
 
     name: str
     estimate: float
@@ -41,7 +61,7 @@ class Estimate(Result):
 
 
 class Peak(NamedTuple):
-    """What a fit was made from, for its test and its intervals."""
+    """The sample, exclusions and solution behind a fit, which its test and its intervals need."""
 
     sample: Sample
     pair: Pair | None
@@ -50,11 +70,54 @@ class Peak(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Fit(Result):
-    """Both equations under one family. γ1 is security's effect on crime, and γ2 is crime's on security.
+    """Both equations, fitted under one copula family.
 
-    An equation lists its cross term (absent in the reduced form), the constant, then its controls. With
-    `log`, the outcomes' units are those of ln(1 + x). It is `reliable` unless it has no standard error for γ1
-    or its `normality` test rejects.
+    Coefficients are in the data's units. With `log`, an outcome's units are those of ln(1 + x).
+
+    Attributes
+    ----------
+    family : str
+        The copula family.
+    gamma1, gamma2 : float
+        The effect of a unit of security on latent crime, and of a unit of crime on latent security. Both are
+        0 in the reduced form.
+    rho : float
+        The copula's parameter of dependence between the two errors.
+    loglik, aic : float
+        The log-likelihood, and Akaike's criterion. A lower criterion is a better fit.
+    converged : bool
+        Whether the search ended at a maximum.
+    n : int
+        The number of rows used.
+    tau : float
+        Kendall's rank correlation of the errors, which can be compared between families.
+    rho_error : float or None
+        The standard error of `rho`, if it has one.
+    rho_on_boundary : bool
+        Whether `rho` stopped at a limit of its range.
+    sd_crime, sd_security : float
+        The standard deviation of each equation's error.
+    gamma1_error, gamma2_error : float or None
+        The standard errors of the two effects, if they have any.
+    crime_equation, security_equation : tuple of Estimate
+        Each equation's coefficients: the other outcome (absent in the reduced form), the constant, then the
+        controls.
+    start_logliks : tuple of float
+        The log-likelihood reached from each start.
+    gradient_norm : float
+        The largest slope of the log-likelihood at the solution.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    index_crime, index_security : ndarray
+        Each row's Xβ: the part of the latent outcome that the constant and the controls explain.
+    log : bool
+        Whether ln(1 + x) of both outcomes was fitted.
+    reliable : bool
+        False if `gamma1` has no standard error, or the test of normal errors rejects.
+    normality : Normality or None
+        The fit's own test of normal errors, if it could be run.
+    peak : Peak or None
+        Working data, from which intervals are computed.
     """
 
     family: str
@@ -86,12 +149,26 @@ class Fit(Result):
 
     @property
     def verdict(self) -> Verdict:
-        """The sign of γ1, if the fit is reliable and γ1 differs from zero at the 5% level."""
+        """Returns "reduces", "raises" or "does not change", by the sign of γ1 and its test at the 5% level.
+
+        It is "cannot tell" if the fit is not reliable.
+        """
         return direction(self) if self.reliable and self.gamma1_error is not None else "cannot tell"
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame of the coefficients, indexed by `equation` ("crime" or "security") and `name`.
+
+        Its columns are the other fields of `Estimate`.
+        """
+        import pandas as pd
+
+        equations = {"crime": self.crime_equation, "security": self.security_equation}
+        tables = {name: frame_of(rows, "name").astype(float) for name, rows in equations.items()}
+        return pd.concat(tables, names=["equation"])
 
 
 def direction(fit: Fit) -> Direction:
-    """What γ1 and its standard error say, taken at face value."""
+    """Returns the verdict that γ1 and its standard error give, whether or not the fit is reliable."""
     p_value = _p_value(fit.gamma1, fit.gamma1_error)
     if p_value is None or p_value >= SIGNIFICANCE:
         return "does not change"
@@ -99,19 +176,19 @@ def direction(fit: Fit) -> Direction:
 
 
 def fit_sample(sample: Sample, family: str, pair: Pair | None, *, progress: Progress = no_progress) -> Fit:
-    """The structural form with this pair of controls left out; with no pair, the reduced form."""
+    """Fits the structural form with this pair of controls left out, or with no pair the reduced form."""
     solution = maximise(*arrays(sample, pair), family, structural=pair is not None, progress=progress)
     return describe(sample, family, pair, solution)
 
 
 def arrays(sample: Sample, pair: Pair | None) -> tuple[Array, Array, Array, Array]:
-    """What the optimizer works on: both outcomes scaled, and each equation's regressors."""
+    """Returns what the optimizer works on: both outcomes scaled, and each equation's regressors."""
     first, second = (_regressors(sample, name) for name in pair or (None, None))
     return sample.crime / _scale(sample.crime), sample.security / _scale(sample.security), first, second
 
 
 def describe(sample: Sample, family: str, pair: Pair | None, solution: Solution) -> Fit:
-    """A solution for `arrays(sample, pair)` in the data's units."""
+    """Returns a solution for `arrays(sample, pair)` as a `Fit` in the data's units."""
     if sample.clusters is not None:
         solution = clustered(solution, FAMILIES[family], arrays(sample, pair), sample.clusters)
     outcomes = sample.crime, sample.security
@@ -157,8 +234,8 @@ def describe(sample: Sample, family: str, pair: Pair | None, solution: Solution)
     )
 
 
-def nudged(fit: Fit, peak: Peak, place: int, step: float) -> Fit:
-    """The model that `fit` would be with one entry of θ moved. Only what generates outcomes is changed."""
+def perturbed(fit: Fit, peak: Peak, place: int, step: float) -> Fit:
+    """Returns the fit with one entry of θ moved by `step`. Only the fields that generate outcomes change."""
     theta = peak.solution.theta.copy()
     theta[place] += step
     sample, pair = peak.sample, peak.pair or (None, None)
@@ -202,7 +279,10 @@ def _equation(
     own: float,
     cross: float,
 ) -> tuple[Estimate, ...]:
-    """`theta` is [σ, σγ, σβ...]; `own` and `cross` are the scales of this outcome and the other."""
+    """Returns one equation's coefficients.
+
+    `theta` is [σ, σγ, σβ...], and `own` and `cross` are the scales of this outcome and the other.
+    """
     kept = _kept(sample, left_out)
     to_paper = np.diag([0, 1 / cross, *np.ones(len(kept) + 1)])[1:]
     to_data = own * np.diag([0, 1 / cross, 1, *(1 / sample.scales[kept])])[1:]

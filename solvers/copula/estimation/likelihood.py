@@ -23,6 +23,8 @@ _BARRIER = 1e-4
 
 
 class Point(NamedTuple):
+    """A value of θ, with the log-likelihood and its derivatives there."""
+
     theta: Array
     value: float
     gradient: Array
@@ -30,14 +32,14 @@ class Point(NamedTuple):
 
 
 def copula_term(family: Family, crime: bool, security: bool, v1: Jet, v2: Jet, rho: Jet) -> Jet:
-    """The copula's part of ln L, for rows in which these outcomes are above zero."""
+    """Returns the copula's part of ln L, for rows in which these outcomes are above zero."""
     if crime:
         return family.density_jet(v1, v2, rho) if security else family.conditional_jet(v2, v1, rho)
     return family.conditional_jet(v1, v2, rho) if security else family.cdf_jet(v1, v2, rho)
 
 
 class Likelihood:
-    """One data set under one family. X1 and X2 include the constant."""
+    """The log-likelihood of one data set under one family. X1 and X2 include the constant."""
 
     def __init__(self, c: Array, s: Array, X1: Array, X2: Array, family: Family) -> None:
         self.family = family
@@ -63,15 +65,15 @@ class Likelihood:
         self._squares[self.split : -1, self.split : -1] = z2[s > 0].T @ z2[s > 0]
 
     def slack(self, theta: Array) -> float:
-        """1 - γ1γ2, which coherence requires to be positive."""
+        """Returns 1 - γ1γ2, which coherence requires to be positive."""
         return float(1 - theta[1] * theta[self.split + 1] / (theta[0] * theta[self.split]))
 
     def loglik(self, point: Point) -> float:
-        """A point's value without the barrier."""
+        """Returns a point's value without the barrier."""
         return point.value - (0.0 if self._both else _BARRIER * float(np.log(self.slack(point.theta))))
 
     def at(self, theta: Array) -> Point | None:
-        """The value and derivatives; None outside the model, or so far out that they overflow."""
+        """Returns the value and derivatives at θ, or None if θ is outside the model or they overflow."""
         with np.errstate(all="ignore"):
             if not (theta[0] > 0 and theta[self.split] > 0 and self.slack(theta) > 0):
                 return None

@@ -16,6 +16,8 @@ from solvers.results import Array, Mask
 
 
 class Climb(NamedTuple):
+    """The point where one run of Newton's method ended, and whether it converged."""
+
     point: Point
     converged: bool
     iterations: int
@@ -25,7 +27,7 @@ def climb(
     likelihood: Likelihood,
     point: Point,
     free: Mask,
-    tick: Callable[[], None],
+    heartbeat: Callable[[], None],
     *,
     tolerance: float = 1e-9,
     limit: int = 150,
@@ -33,7 +35,7 @@ def climb(
 ) -> Climb:
     """Moves the `free` parameters until a step promises less than `tolerance` in log-likelihood."""
     for iteration in range(limit):
-        tick()
+        heartbeat()
         if abandon and abandon(point):
             return Climb(point, False, iteration)
         step, concave = _step(likelihood, point, free)
@@ -49,7 +51,7 @@ def climb(
 
 
 def polish(likelihood: Likelihood, point: Point, free: Mask) -> Point:
-    """One full step from the end of a converged climb, so that the digits do not depend on the start.
+    """Returns the point one full step beyond a converged climb, so that the digits do not depend on the start.
 
     Rounding hides a gain this small, so the step is kept if it leaves less to gain.
     """
@@ -64,7 +66,10 @@ def polish(likelihood: Likelihood, point: Point, free: Mask) -> Point:
 
 
 def information(point: Point, free: Mask) -> tuple[Array, Array]:
-    """Eigenvalues of the information scaled to a unit diagonal, and V with inverse = V diag(1 / them) V'."""
+    """Returns the eigenvalues of the information matrix scaled to a unit diagonal, and a matrix V.
+
+    The inverse of the information is V diag(1 / eigenvalues) V'.
+    """
     matrix = -point.hessian[np.ix_(free, free)]
     scale = 1 / np.sqrt(np.maximum(np.abs(np.diag(matrix)), 1e-12))
     values, vectors = np.linalg.eigh(matrix * np.outer(scale, scale))
@@ -72,7 +77,7 @@ def information(point: Point, free: Mask) -> tuple[Array, Array]:
 
 
 def _step(likelihood: Likelihood, point: Point, free: Mask) -> tuple[Array, bool]:
-    """Newton's step, with ρ held where it would leave its bounds; and whether the surface is concave."""
+    """Returns Newton's step, with ρ held where it would leave its bounds, and whether the surface is concave."""
     low, high = likelihood.family.bounds
     step, concave = _direction(point, free)
     rho = point.theta[-1]

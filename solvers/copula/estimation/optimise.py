@@ -75,13 +75,13 @@ def maximise(
     settling = np.append(free[:-1], False)
     settling[likelihood.cross] = False
     for number, (gamma1, gamma2, rho) in enumerate(fresh):
-        tick = partial(progress, number / len(fresh))
+        heartbeat = partial(progress, number / len(fresh))
         theta = np.append(guess, rho)
         theta[likelihood.cross] = gamma1 * theta[0], gamma2 * theta[likelihood.split]
         point = likelihood.at(theta)
         if point is not None:
-            held = climb(likelihood, point, settling, tick, tolerance=5.0, limit=25)
-            freed = climb(likelihood, held.point, free, tick)
+            held = climb(likelihood, point, settling, heartbeat, tolerance=5.0, limit=25)
+            freed = climb(likelihood, held.point, free, heartbeat)
             climbs.append(freed._replace(iterations=held.iterations + freed.iterations))
     if not climbs:
         raise InputError("The likelihood cannot be computed for these data. Check them for extreme values.")
@@ -90,7 +90,7 @@ def maximise(
 
 
 def _starts(family: Family, structural: bool) -> list[tuple[float, float, float]]:
-    """(γ1, γ2, ρ) for each start: no link, cross effects of opposite signs, then dependent errors."""
+    """Returns (γ1, γ2, ρ) for each start: no link, cross effects of opposite signs, then dependent errors."""
     weak, *strong = family.starts
     opposed = [(1.0, -1.0, weak), (-1.0, 1.0, weak)] if structural else []
     return [(0.0, 0.0, weak), *opposed, *((0.0, 0.0, rho) for rho in strong)]
@@ -105,7 +105,7 @@ def _resume(likelihood: Likelihood, warm: Solution | None, free: Mask) -> Point 
 
 
 def _least_squares(y: Array, X: Array) -> Array:
-    """One equation's rough starting values: least squares, adjusted for the share of zeros."""
+    """Returns one equation's rough starting values: least squares, adjusted for the share of zeros."""
     beta = np.linalg.lstsq(X.T @ X, X.T @ y)[0]
     share = max(float(np.mean(y > 0)), 0.02)
     spread = max(float(np.std(y - X @ beta)), 1e-6)

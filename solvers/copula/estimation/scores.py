@@ -18,7 +18,7 @@ _BLOCK = 20_000  # rows held at once
 def clustered(
     solution: Solution, family: Family, data: tuple[Array, ...], places: NDArray[np.intp]
 ) -> Solution:
-    """The solution with the sandwich covariance, which lets one place's rows be alike in any way."""
+    """Returns the solution with the sandwich covariance, which allows any correlation among one place's rows."""
     free = np.flatnonzero(np.isfinite(np.diag(solution.covariance)))
     sums = np.zeros((int(places.max()) + 1, len(free)))
     for start in range(0, len(places), _BLOCK):
@@ -33,7 +33,7 @@ def clustered(
 
 
 def row_scores(family: Family, theta: Array, c: Array, s: Array, X1: Array, X2: Array) -> Array:
-    """Each row's slopes of ln L: in crime's skew and tail weight, in security's, then in θ."""
+    """Returns each row's slopes of ln L: in crime's skew and tail weight, in security's, then in θ."""
     one, two = np.split(theta[:-1], 2)
     z = np.column_stack([c, -s, -X1]), np.column_stack([s, -c, -X2])
     v, seen = np.array([z[0] @ one, z[1] @ two]), np.array([c > 0, s > 0])

@@ -15,6 +15,8 @@ from solvers.results import Array, Result
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Tobit(Result):
+    """A fitted Tobit: its coefficients, the standard deviation of its error, and its log-likelihood."""
+
     coefficients: Array
     sd: float
     loglik: float
@@ -22,7 +24,10 @@ class Tobit(Result):
 
 
 def fit_tobit(y: Array, X: Array) -> Tobit:
-    """X includes the constant. y must have both zeros and positive values, or at least vary."""
+    """Fits a Tobit of y on X, which includes the constant.
+
+    y must have both zeros and positive values, or at least vary.
+    """
     seen = y > 0
     count = int(seen.sum())
     design = np.column_stack([-X, y])
@@ -63,11 +68,11 @@ def fit_tobit(y: Array, X: Array) -> Tobit:
 
 
 def mills_ratio(z: Array) -> Array:
-    """φ(z) / Φ(z), accurate in both tails."""
+    """Returns φ(z) / Φ(z), accurate in both tails."""
     return np.asarray(np.sqrt(2 / np.pi) / special.erfcx(-np.minimum(z, 35) / np.sqrt(2)))
 
 
 def censored_mean(index: Array, sd: float) -> Array:
-    """E max(0, index + u), for normal u."""
+    """Returns E max(0, index + u), for normal u."""
     z = index / sd
     return np.asarray(index * special.ndtr(z) + sd * np.exp(-z * z / 2 - LOG_ROOT_TWO_PI))

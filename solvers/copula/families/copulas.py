@@ -25,7 +25,10 @@ from solvers.results import Array
 
 
 class Family(ABC):
-    """A copula. `bounds` are those of the search; it sets out from `starts`, the weakest ρ first."""
+    """A family of copulas.
+
+    `bounds` limit the search for ρ, which sets out from `starts`, the weakest first.
+    """
 
     name: str
     label: str
@@ -37,13 +40,13 @@ class Family(ABC):
         return self.density_jet(*Jet.variables(a.ravel(), b.ravel(), rho)).value.reshape(a.shape)
 
     def sample(self, rng: np.random.Generator, n: int, rho: float) -> tuple[Array, Array]:
-        """n pairs of normal scores, by inverting the conditional distribution."""
+        """Draws n pairs of normal scores, by inverting the conditional distribution."""
         p, w = np.clip(rng.random((2, n)), 1e-15, 1 - 1e-15)
         return special.ndtri(np.clip(self._quantile(p, w, rho), 1e-300, 1 - 1e-16)), special.ndtri(w)
 
     @abstractmethod
     def tau(self, rho: float) -> float:
-        """Kendall's rank correlation."""
+        """Returns Kendall's rank correlation."""
 
     @abstractmethod
     def density_jet(self, v1: Jet, v2: Jet, rho: Jet) -> Jet: ...
@@ -56,11 +59,11 @@ class Family(ABC):
 
     @abstractmethod
     def _quantile(self, p: Array, w: Array, rho: float) -> Array:
-        """The u at which P(U <= u | W = w) is p."""
+        """Returns the u at which P(U <= u | W = w) is p."""
 
 
 class Gaussian(Family):
-    """C = Φ2(v1, v2; ρ)."""
+    """The Gaussian copula: C = Φ2(v1, v2; ρ)."""
 
     name, label = "gaussian", "Gaussian"
     bounds, starts = (-0.999, 0.999), (0.0, 0.9, -0.7)
@@ -83,7 +86,10 @@ class Gaussian(Family):
 
 
 class FarlieGumbelMorgenstern(Family):
-    """C = uw(1 + ρ(1 - u)(1 - w)). The bounds stop just short of ±1, where the density touches zero."""
+    """The FGM copula: C = uw(1 + ρ(1 - u)(1 - w)).
+
+    The bounds stop just short of ±1, where the density touches zero.
+    """
 
     name, label = "fgm", "FGM"
     bounds, starts = (-1 + 1e-8, 1 - 1e-8), (0.0, 0.9, -0.9)
@@ -106,7 +112,7 @@ class FarlieGumbelMorgenstern(Family):
 
 
 class Clayton(Family):
-    """C = (u^-ρ + w^-ρ - 1)^(-1/ρ), for ρ > 0; independence is its limit at 0."""
+    """Clayton's copula: C = (u^-ρ + w^-ρ - 1)^(-1/ρ), for ρ > 0; independence is its limit at 0."""
 
     name, label = "clayton", "Clayton"
     bounds, starts = (1e-4, 100.0), (0.2, 6.0, 1.5)
@@ -132,7 +138,7 @@ class Clayton(Family):
 
 
 class Frank(Family):
-    """C = -ln(1 - g(u) g(w) / g(1)) / ρ, with g(x) = 1 - exp(-ρx).
+    """Frank's copula: C = -ln(1 - g(u) g(w) / g(1)) / ρ, with g(x) = 1 - exp(-ρx).
 
     g(1) - g(u) g(w) is split into two terms of one sign and ρ is divided out, so nothing cancels, even at 0.
     """
@@ -178,5 +184,5 @@ FAMILIES: dict[str, Family] = {
 
 
 def _log_g(score: Jet, rho_u: Jet) -> Jet:
-    """Frank's ln(g(u) / ρ), at u = Φ(score)."""
+    """Returns Frank's ln(g(u) / ρ), at u = Φ(score)."""
     return log_normal_cdf(score) + log_mean_decay(rho_u)

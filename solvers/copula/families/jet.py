@@ -19,7 +19,7 @@ ROWS, COLUMNS = np.triu_indices(3)
 
 @dataclass(slots=True)
 class Jet:
-    """Values (n,), first derivatives (3, n) and second derivatives (6, n); n may be a broadcast 1."""
+    """Values (n,) with their first derivatives (3, n) and second derivatives (6, n). n may be a broadcast 1."""
 
     value: Array
     first: Array
@@ -63,7 +63,7 @@ class Jet:
         return self.chain(x**power, power * x ** (power - 1), power * (power - 1) * x ** (power - 2))
 
     def chain(self, value: Array, slope: Array, curvature: Array) -> Jet:
-        """f(self), given f, f' and f'' at this jet's values."""
+        """Returns f(self), given f, f' and f'' at this jet's values."""
         second = slope * self.second + curvature * (self.first[ROWS] * self.first[COLUMNS])
         return Jet(value, slope * self.first, second)
 
@@ -74,13 +74,13 @@ def log1p(x: Jet) -> Jet:
 
 
 def softplus(x: Jet) -> Jet:
-    """ln(1 + exp x)."""
+    """Returns ln(1 + exp x)."""
     slope = special.expit(x.value)
     return x.chain(np.logaddexp(0, x.value), slope, slope * special.expit(-x.value))
 
 
 def log_sum_less_one(x: Jet, y: Jet) -> Jet:
-    """ln(exp x + exp y - 1) for x, y >= 0, without overflow or cancellation."""
+    """Returns ln(exp x + exp y - 1) for x, y >= 0, without overflow or cancellation."""
     high, low = np.maximum(x.value, y.value), np.minimum(x.value, y.value)
     value = high + np.log1p(-np.exp(low - high) * np.expm1(-low))
     p, q = np.exp(x.value - value), np.exp(y.value - value)
@@ -90,7 +90,7 @@ def log_sum_less_one(x: Jet, y: Jet) -> Jet:
 
 
 def log_mean_decay(x: Jet) -> Jet:
-    """ln((1 - exp(-x)) / x), which is smooth through 0, where its series is used."""
+    """Returns ln((1 - exp(-x)) / x), which is smooth through 0, where its series is used."""
     t = x.value
     small = np.abs(t) < 0.02
     safe, square = np.where(small, 1.0, t), t * t

@@ -17,7 +17,10 @@ _LOG_WEIGHTS = np.log(_SPACING * _NODES * (1 + np.exp(-_GRID)))
 
 
 def conditional_score(v1: Jet, v2: Jet, correlation: Jet) -> Jet:
-    """(v1 - ρ v2) / √(1 - ρ²), written out for speed. The arguments must be the variables, in either order."""
+    """Returns (v1 - ρ v2) / √(1 - ρ²), written out for speed.
+
+    The arguments must be the variables, in either order.
+    """
     a, b, rho = v1.value, v2.value, float(correlation.value[0])
     one, two = (int(v.first[:, 0].argmax()) for v in (v1, v2))
     k = (1 - rho**2) ** -0.5
@@ -29,7 +32,7 @@ def conditional_score(v1: Jet, v2: Jet, correlation: Jet) -> Jet:
 
 
 def log_bivariate_normal(v1: Jet, v2: Jet, correlation: Jet) -> Jet:
-    """ln Φ2(v1, v2; ρ). The arguments must be the three variables themselves."""
+    """Returns ln Φ2(v1, v2; ρ). The arguments must be the three variables themselves."""
     a, b, rho = v1.value, v2.value, float(correlation.value[0])
     spread = np.sqrt(1 - rho**2)
     value = _log_probability(a, b, rho, spread)

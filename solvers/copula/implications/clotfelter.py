@@ -19,6 +19,8 @@ from solvers.parameters import Parameters, parameter
 from solvers.results import Array, Result
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from solvers.copula.estimation.fitting import Fit, Verdict
 
 _GROUP = "Clotfelter's model"
@@ -27,6 +29,8 @@ _POINTS = 121
 
 
 class Theory(Parameters):
+    """The parameters of Clotfelter's two reaction curves. The defaults are illustrative, not estimates."""
+
     crime_level: float = parameter(
         0.3,
         "Underlying level of crime",
@@ -83,9 +87,26 @@ class Theory(Parameters):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Curves(Result):
-    """`crime` is the reaction to each `security`, and `demand` the reaction to each of `crime_grid`.
+    """The two reaction curves of crime and private security, and where they cross.
 
-    `equilibria` are (security, crime) pairs, lowest crime first. Theory can give none, one or two.
+    From a fit, both outcomes are in its units. From theory, security is in guards per police officer.
+
+    Attributes
+    ----------
+    security : ndarray
+        Levels of private security.
+    crime : ndarray
+        The crime that follows from each of `security`.
+    crime_grid : ndarray
+        Levels of crime.
+    demand : ndarray
+        The security that is bought at each of `crime_grid`.
+    equilibria : tuple of (float, float)
+        The crossings as (security, crime), lowest crime first. A fit has one, and theory none, one or two.
+    verdict : str
+        Whether security "reduces", "raises" or "does not change" crime, or the fit "cannot tell".
+    note : str
+        What the curves and their crossings mean, in words.
     """
 
     security: Array
@@ -96,8 +117,39 @@ class Curves(Result):
     verdict: Verdict
     note: str
 
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a DataFrame of the points of both curves, as `curve`, `security` and `crime`.
+
+        `curve` is "crime" for crime's reaction to security, and "demand" for security's reaction to crime.
+        """
+        import pandas as pd
+
+        reaction = pd.DataFrame({"curve": "crime", "security": self.security, "crime": self.crime})
+        demand = pd.DataFrame({"curve": "demand", "security": self.demand, "crime": self.crime_grid})
+        return pd.concat([reaction, demand], ignore_index=True)
+
 
 def theory_curves(theory: Theory | None = None) -> Curves:
+    """Returns Clotfelter's two reaction curves and their crossings, for given parameters.
+
+    Parameters
+    ----------
+    theory : Theory, optional
+        The curves' parameters. The default is `Theory()`, whose values are illustrative.
+
+    Returns
+    -------
+    Curves
+        Crime at each level of security, security at each level of crime, and the equilibria.
+
+    Examples
+    --------
+    >>> from beccaria.copula import Theory, theory_curves
+    >>> curves = theory_curves(Theory(security_effect=1))
+    >>> security, crime = curves.equilibria[0]
+    >>> curves.verdict, round(security, 2), round(crime, 2)
+    ('reduces', 0.21, 0.24)
+    """
     theory = theory or Theory()
     ceiling, effect = theory.market_ceiling, theory.security_effect
     unguarded = theory.crime_level * ceiling**effect
@@ -122,7 +174,32 @@ def theory_curves(theory: Theory | None = None) -> Curves:
 
 
 def fitted_curves(fit: Fit) -> Curves:
-    """Each outcome's expected value, averaged over places, when the other is set to one level everywhere."""
+    """Returns the two reaction curves that a fit implies, and their crossing.
+
+    Each curve is one outcome's expected value, averaged over places, when the other is set to one level
+    everywhere.
+
+    Parameters
+    ----------
+    fit : Fit
+        A fit from `study`, such as its `fit`.
+
+    Returns
+    -------
+    Curves
+        The curves in the fit's units, which are those of ln(1 + x) if it took logarithms.
+
+    Examples
+    --------
+    >>> from beccaria.copula import Specification, fitted_curves, study
+    >>> from beccaria.datasets import load
+    >>> controls = ["formal_jobs", "child_mortality", "prison"]
+    >>> columns = Specification(crime="crime", security="security", controls=controls)
+    >>> columns = columns.replace(exclude_crime="formal_jobs", exclude_security="child_mortality")
+    >>> curves = fitted_curves(study(load("cities").frame.head(1000), columns).fit)
+    >>> len(curves.equilibria)
+    1
+    """
     from scipy.optimize import brentq
 
     def crime(security: float) -> float:

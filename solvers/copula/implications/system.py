@@ -9,7 +9,7 @@ from solvers.results import Array
 
 
 def solve_outcomes(a: Array, b: Array, gamma1: float, gamma2: float) -> tuple[Array, Array]:
-    """Crime and security, where `a` and `b` are each equation's Xβ plus its error."""
+    """Returns crime and security, where `a` and `b` are each equation's Xβ plus its error."""
     unguarded = np.maximum(a, 0)
     guarded = np.maximum((a + gamma1 * b) / (1 - gamma1 * gamma2), 0)
     crime = np.where(b + gamma2 * unguarded > 0, guarded, unguarded)

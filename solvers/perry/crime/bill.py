@@ -7,10 +7,14 @@ The tables hold rounded lifetime means with no ages, so the result is rough and 
 """
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from solvers.perry.crime.costs import CrimeCosts
 from solvers.perry.crime.tables import FELONIES, MISDEMEANOURS, PEOPLE, VICTIMS_PER_ARREST, Record
-from solvers.results import Result
+from solvers.results import Result, frame_of
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _PUBLISHED = CrimeCosts()
 _TYPES = tuple(dict.fromkeys(crime for crime, _ in (*FELONIES, *MISDEMEANOURS)))
@@ -25,7 +29,17 @@ _NOTES = (
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CrimeRow(Result):
-    """Dollars a person of this sex, felonies and misdemeanors together."""
+    """The lifetime cost of one type of crime by one sex, felonies and misdemeanors together.
+
+    Attributes
+    ----------
+    crime : str
+        The type of crime.
+    sex : str
+        "male" or "female".
+    treatment, control : float
+        The cost in each arm, in undiscounted 2017 dollars a person of this sex.
+    """
 
     crime: str
     sex: str
@@ -35,21 +49,62 @@ class CrimeRow(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CrimeBill(Result):
-    """Undiscounted 2017 dollars a person. Pairs are treatment, then control."""
+    """The lifetime cost of crime in each arm of the Perry trial, in undiscounted 2017 dollars a person.
+
+    Attributes
+    ----------
+    rows : tuple of CrimeRow
+        The costs by type of crime and sex.
+    by_type, by_sex : dict of str to (float, float)
+        The costs as (treatment, control): by type with the sexes pooled, and by sex over all types.
+    treatment, control : float
+        The total in each arm.
+    saving : float
+        `control` less `treatment`.
+    murder_share : float or None
+        Murder's share of the saving. It is 0 when murder is left out, and None when nothing is saved.
+    notes : tuple of str
+        The limits of these figures, in sentences.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    """
 
     rows: tuple[CrimeRow, ...]
-    by_type: dict[str, tuple[float, float]]  # pooled over the sexes
+    by_type: dict[str, tuple[float, float]]
     by_sex: dict[str, tuple[float, float]]
     treatment: float
     control: float
-    saving: float  # control less treatment
-    murder_share: float | None  # of the saving; 0 when murder is left out, None when nothing is saved
+    saving: float
+    murder_share: float | None
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
 
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame of the costs in `treatment` and `control`, indexed by `crime` and `sex`."""
+        return frame_of(self.rows, ["crime", "sex"])
+
 
 def rebuild_crime(costs: CrimeCosts = _PUBLISHED) -> CrimeBill:
-    """What crime cost in each arm of the trial, by type and sex."""
+    """Returns the lifetime cost of crime in each arm of the Perry trial, by type of crime and sex.
+
+    It prices the published mean arrests and sentences. They have no ages, so the result is not discounted.
+
+    Parameters
+    ----------
+    costs : CrimeCosts, default CrimeCosts()
+        What counts, and the unit costs in 2017 dollars. The defaults are the published figures.
+
+    Returns
+    -------
+    CrimeBill
+        The costs in dollars a person, and the saving.
+
+    Examples
+    --------
+    >>> from beccaria.perry import CrimeCosts, rebuild_crime
+    >>> round(rebuild_crime().saving), round(rebuild_crime(CrimeCosts(count_murder=False)).saving)
+    (202893, 77347)
+    """
     types = [crime for crime in _TYPES if costs.count_murder or crime != "murder"]
     rows = tuple(_row(crime, sex, costs) for crime in types for sex in PEOPLE)
     by_type = {name: _pooled([row for row in rows if row.crime == name]) for name in map(_label, types)}
@@ -97,7 +152,7 @@ def _cost(crime: str, record: Record, year_inside: float, costs: CrimeCosts) -> 
 
 
 def _pooled(rows: list[CrimeRow]) -> tuple[float, float]:
-    """Dollars a person, among everyone of the sexes in `rows`."""
+    """Returns dollars a person, among everyone of the sexes in `rows`."""
     sexes = {row.sex for row in rows}
     treated, controls = (sum(PEOPLE[sex][arm] for sex in sexes) for arm in _ARMS)
     return (

@@ -38,7 +38,7 @@ def _year(default: float, label: str, help: str) -> Any:
 
 
 class CrimeCosts(Parameters):
-    """The settings of `rebuild_crime`."""
+    """The assumptions of `rebuild_crime`: what counts, and the unit costs of crime in 2017 dollars."""
 
     victim_ratios: Literal["us", "midwest"] = parameter(
         "us", "Crimes for each arrest", source=f"{PAPER}, Table A3.7", group="What counts",

@@ -1,1 +1,1 @@
-"""The reader's checks on its own reading. They change nothing: each says what is in doubt, and where."""
+"""The reader's checks on its own reading. They change nothing: each warns of a likely mistake, and says where."""

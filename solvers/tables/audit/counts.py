@@ -1,4 +1,4 @@
-"""Every number that goes into a reshaping comes out of it once, and still as a number."""
+"""Checks that every number that goes into a reshaping comes out of it once, and still as a number."""
 
 import numpy as np
 import pandas as pd
@@ -10,13 +10,16 @@ from solvers.text import counted, exact, quoted
 
 
 def check_moved(before: pd.DataFrame, after: pd.DataFrame, notes: Notes) -> None:
-    """`before` has the columns that were neither kept nor reported as left out, and `after` those made of them."""
+    """Warns if reshaping lost or repeated a number.
+
+    `before` has the columns that were neither kept nor reported as left out, and `after` those made of them.
+    """
     if _tally(before) != _tally(after):
         _miscounted(before, after, notes)
 
 
 def check_types(before: pd.DataFrame, measure: str, notes: Notes) -> None:
-    """Columns of numbers become text if they are stacked with one of words."""
+    """Warns if columns of numbers became text by being stacked with a column of words."""
     if not before.select_dtypes("number").count().any():
         return
     for name, cells in before.items():
@@ -40,13 +43,13 @@ def _numbers(cells: pd.Series) -> Array:
 
 
 def _finite(cells: pd.Series) -> NDArray[np.floating]:
-    """In single precision, since a number that has been text may differ in its last digit."""
+    """Returns the finite numbers in single precision, since one that has been text may differ in its last digit."""
     values = _numbers(cells)
     return values[np.isfinite(values)].clip(-1e38, 1e38).astype(np.float32) + np.float32(0)
 
 
 def _tally(frame: pd.DataFrame) -> tuple[int, int]:
-    """How many numbers there are, and a sum of their bits that does not depend on their order."""
+    """Returns how many numbers there are, and a sum of their bits that does not depend on their order."""
     columns = (_finite(cells).view(np.uint32) for _, cells in frame.items())
     sums = [(len(bits), int(bits.sum(dtype=np.uint64))) for bits in columns]
     return sum(count for count, _ in sums), sum(total for _, total in sums)

@@ -1,4 +1,4 @@
-"""Labels that were filled into rows which they may not cover, and rows of figures that have no label."""
+"""Checks for labels filled into rows that they may not cover, and for rows of figures with no label."""
 
 import numpy as np
 import pandas as pd
@@ -14,13 +14,16 @@ _MOST_MEASURES = 6
 
 
 def check_filled(table: Table, name: str, inner: str | None, notes: Notes) -> None:
-    """`table` is as it was before `name` was filled down. `inner` is the next column of labels, if any."""
+    """Warns if a label was filled down into rows that it may not cover.
+
+    `table` is as it was before `name` was filled down. `inner` is the next column of labels, if any.
+    """
     heads = table.codes(name) > 0
     blocks = table.codes(name)[heads][heads.cumsum() - 1]
     members = table.codes(inner) > 0 if inner else np.ones_like(heads)
-    members &= ~table.says(inner or name, mentions_total)
+    members &= ~table.rows_matching(inner or name, mentions_total)
     filled = members & ~heads
-    places = np.bincount(blocks, heads & ~table.says(name, mentions_total)) > 0
+    places = np.bincount(blocks, heads & ~table.rows_matching(name, mentions_total)) > 0
     covered = np.bincount(blocks, filled)
     over, adds_up = _sums(table, blocks, members, inner) if inner else (np.zeros_like(places), False)
     if adds_up or not filled.any():
@@ -28,7 +31,7 @@ def check_filled(table: Table, name: str, inner: str | None, notes: Notes) -> No
     last = filled & (blocks == blocks[filled][-1])
     parted = filled & notes.origin.after_blank()
     if over.any():
-        doubtful, why = (
+        uncertain, why = (
             filled & over[blocks],
             "they add up to more than its own row, unlike those under other names",
         )
@@ -36,13 +39,13 @@ def check_filled(table: Table, name: str, inner: str | None, notes: Notes) -> No
         (places & (covered == 0)).sum() > max(1, places.sum() / 2)
         and last.sum() > max(4, 0.6 * members.sum())
     ):
-        doubtful, why = last, "other names in that column have no rows below them"
+        uncertain, why = last, "other names in that column have no rows below them"
     elif parted.sum() == 1 and (parted & last).any() and places.sum() > 1:
-        doubtful, why = last & (parted.cumsum() > 0), "an empty row parts them from it"
+        uncertain, why = last & (parted.cumsum() > 0), "an empty row parts them from it"
     else:
         return
-    row = int(doubtful.argmax())
-    rows = int((doubtful & (blocks == blocks[row])).sum())
+    row = int(uncertain.argmax())
+    rows = int((uncertain & (blocks == blocks[row])).sum())
     notes.warn(
         f"{quoted(table.values(name)[blocks[row] - 1])} was filled into {counted(rows, 'row')} from "
         f"{notes.origin.cell(name, row)}, but may not cover them: {why}. Fill in the sheet, or use --skip-rows "
@@ -52,7 +55,7 @@ def check_filled(table: Table, name: str, inner: str | None, notes: Notes) -> No
 
 
 def check_named(table: Table, keys: Keys, notes: Notes) -> None:
-    """Rows with figures that belong to no place."""
+    """Warns of rows that have figures but name no place."""
     if not keys.unit or not keys.period or words.names_person(keys.unit) or keys.unit not in table.texts:
         return
     if not (nameless := table.codes(keys.unit) == 0).any():
@@ -66,7 +69,7 @@ def check_named(table: Table, keys: Keys, notes: Notes) -> None:
 
 
 def _sums(table: Table, blocks: Codes, members: Mask, inner: str) -> tuple[Mask, bool]:
-    """The blocks that exceed their own total although others match theirs, and whether all match."""
+    """Returns the blocks that exceed their own total although others match theirs, and whether all match."""
     pairs = pd.unique(blocks[members] * (table.distinct(inner) + 1) + table.codes(inner)[members])
     several = np.bincount(pairs // (table.distinct(inner) + 1), minlength=blocks.max() + 1) > 1
     own, over = table.codes(inner) == 0, np.zeros_like(several)

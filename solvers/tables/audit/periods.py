@@ -1,4 +1,4 @@
-"""Periods across the columns: those that were not understood, and columns among them that are none."""
+"""Checks periods that run across the columns, for those not understood and for columns that are no period."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -30,7 +30,10 @@ def check_stacked(
     period: str,
     notes: Notes,
 ) -> None:
-    """`series` has each measure's header for each period. The `copied` columns go into every period's row."""
+    """Warns of likely mistakes in turning columns of periods into rows.
+
+    `series` has each measure's header for each period. The `copied` columns go into every period's row.
+    """
     order = {name: at for at, name in enumerate(frame.columns)}
     used = sorted((name for names in series.values() for name in names.values()), key=order.__getitem__)
     first, last = order[used[0]], order[used[-1]]
@@ -45,12 +48,12 @@ def check_stacked(
             or (name.isdigit() and order[name] > last)
         )
 
-    if doubtful := [name for name in copied if frame[name].count() and misplaced(name)]:
+    if uncertain := [name for name in copied if frame[name].count() and misplaced(name)]:
         notes.warn(
-            f"No {period} was found in {notes.origin.named(doubtful)}, which stands with the {period}s, so the "
+            f"No {period} was found in {notes.origin.named(uncertain)}, which stands with the {period}s, so the "
             f"same cell was copied into every {period}. Correct the heading, or use --header-rows or "
             "--skip-columns.",
-            notes.origin.leaving_out(doubtful),
+            notes.origin.leaving_out(uncertain),
         )
     known = {year for name in used for year in _YEAR.findall(name)}
 
@@ -73,7 +76,7 @@ def check_stacked(
 
 
 def check_wide(frame: pd.DataFrame, notes: Notes) -> None:
-    """A table without a period, in which several headings differ only in what looks like one."""
+    """Warns if a table without a period has several headings that differ only in what looks like one."""
     alike: dict[str, list[str]] = {}
     for name, kind in frame.dtypes.items():
         if kind != "str":
@@ -102,7 +105,7 @@ def check_years(frame: pd.DataFrame, period: str | None, notes: Notes) -> None:
 
 
 def _stem(name: str) -> str:
-    """A heading's letters, without those of a date."""
+    """Returns a heading's letters, without those of a date."""
     found = re.findall(r"[^\W\d_]+", _RENAMED.sub("", name).lower())
     return "".join(word for word in found if not (word in ("fy", "cy") or _DATES(word) or month_of(word)))
 
@@ -113,7 +116,7 @@ def _looks_dated(name: str) -> bool:
 
 
 def _check_measures(series: Mapping[str, Mapping[int, str]], period: str, notes: Notes) -> None:
-    """Measures with no period in common may be one, under headings that are written in two ways."""
+    """Warns of measures with no period in common, which may be one measure with headings written in two ways."""
     longest = max(series, key=lambda measure: len(series[measure]))
     if apart := [names for names in series.values() if not names.keys() & series[longest].keys()]:
         notes.warnings.append(
@@ -123,7 +126,7 @@ def _check_measures(series: Mapping[str, Mapping[int, str]], period: str, notes:
 
 
 def _check_rows(figures: pd.DataFrame, notes: Notes) -> None:
-    """A row of data that runs through the years is the header of another table."""
+    """Warns of a row of data that runs through the years, which is probably the header of another table."""
     values = figures.select_dtypes("number").iloc[:, :3].to_numpy(float)
     if values.shape[1] < 3:
         return

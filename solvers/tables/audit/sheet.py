@@ -1,4 +1,4 @@
-"""The sheet against the table taken from it: figures that stayed outside, and names that were not used."""
+"""Checks the table against its sheet, for figures that stayed outside it and names that were not used."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +16,10 @@ _SAMPLE = 2000
 
 
 def check_sheet(grid: Grid, header: Header, rows: NDArray[np.intp], marked: bool, notes: Notes) -> None:
-    """`rows` are those that were read as data. What is above a header that the user has `marked` is not in doubt."""
+    """Warns of figures and column names in the sheet that the table left out.
+
+    `rows` are those that were read as data. Nothing above a header that the user has `marked` is questioned.
+    """
     figures = 2 * (grid.kinds[rows[:_SAMPLE]] == NUMBER).sum(axis=0) > len(rows[:_SAMPLE])
     outside = np.ones(len(grid.kinds), bool)
     outside[rows] = outside[0 if marked else header.first : header.last + 1] = False
@@ -33,7 +36,7 @@ def check_sheet(grid: Grid, header: Header, rows: NDArray[np.intp], marked: bool
 
 
 def _holds_data(grid: Grid, row: int, header: Header) -> bool:
-    """Whether a row with figures is neither a total nor part of a header that comes again."""
+    """Returns whether a row with figures is neither a total nor part of a header that comes again."""
     cells = grid.row(row)
     if any(map(mentions_total, cells[:8])) or cells == grid.row(header.main):
         return False
@@ -43,7 +46,7 @@ def _holds_data(grid: Grid, row: int, header: Header) -> bool:
 
 
 def _check_names(grid: Grid, header: Header, figures: list[int], notes: Notes) -> None:
-    """A column of figures with no name, below words that were left out."""
+    """Warns of a column of figures that has no name, below words that were left out."""
     top = max(header.first - 4, 0)
     for column in figures:
         above = top + np.flatnonzero(grid.kinds[top : header.first, column] == TEXT)

@@ -64,7 +64,7 @@ def find_codes(columns: dict[str, Any], reading: Reading, notes: Notes) -> None:
 
 
 def _codes(values: Array) -> list[tuple[float, int, float]]:
-    """Each code, how often it comes, and the largest size of the other values."""
+    """Returns each code, how often it comes, and the largest size of the other values."""
     if not any(_shaped(end.reduce(values)) for end in (np.fmin, np.fmax)):
         return []
     distinct, counts = np.unique(values[np.isfinite(values)], return_counts=True)
@@ -82,12 +82,15 @@ def _shaped(value: float) -> bool:
 
 
 def _run(ordered: Array, least: float) -> int:
-    """How many of the first values have a code's shape, and are at least `least`."""
+    """Returns how many of the first values have a code's shape, and are at least `least`."""
     return next((i for i, value in enumerate(ordered[:12]) if value < least or not _shaped(value)), 0)
 
 
 def _apart(distinct: Array, counts: Any, sign: int) -> int:
-    """How many of the highest values are codes. For the lowest, the values come negated and `sign` is -1."""
+    """Returns how many of the highest values are codes.
+
+    For the lowest, the values come negated and `sign` is -1.
+    """
     run = next((i for i, v in enumerate(distinct[:-13:-1]) if v <= 0 or not _shaped(sign * v)), 0)
     for size in range(run, 0, -1):
         real, weights, cells = distinct[:-size], counts[:-size], int(counts[-size:].max())
@@ -112,7 +115,7 @@ def _far(code: float, cells: int, real: Array, weights: Any) -> bool:
 
 
 def _alone_below_zero(size: float, cells: int, real: Array, weights: Any) -> bool:
-    """Whether -size is a code in a column that is otherwise never negative."""
+    """Returns whether -size is a code in a column that is otherwise never negative."""
     if size >= 66:
         return size >= 97 or cells > 1
     if cells == 1:

@@ -1,4 +1,4 @@
-"""Cells to typed columns."""
+"""Converts a grid's cells to typed columns."""
 
 import re
 import shlex
@@ -52,8 +52,8 @@ class _Column:
 def to_frame(
     grid: Grid, names: list[str], rows: Rows, reading: Reading, delimiter: str, notes: Notes
 ) -> pd.DataFrame:
-    """`delimiter` is empty for a workbook."""
-    kept = _useful(grid, names, rows, notes)
+    """Returns these rows of the grid as a DataFrame of typed columns. `delimiter` is empty for a workbook."""
+    kept = _columns_to_keep(grid, names, rows, notes)
     headers = dict(zip(kept, clean_headers({column: names[column] for column in kept}, notes), strict=True))
     notes.origin.rows, notes.origin.columns = rows, {name: column for column, name in headers.items()}
     gaps = Gaps(grid, rows, headers.values(), reading)
@@ -61,7 +61,7 @@ def to_frame(
     lettered = {c for c in kept if status[grid.codes[rows, c]].any()} if status.any() else set()
     flagged = {c for c in lettered if are_flags(grid, rows, c, headers[c], len(lettered) > 1)}
     sorted_cells = [
-        _sort(grid, rows, column, name, gaps, column in flagged if column in lettered else None)
+        _classify(grid, rows, column, name, gaps, column in flagged if column in lettered else None)
         for column, name in headers.items()
     ]
     anywhere = {mark for cells in sorted_cells if cells.numeric for mark in marks_shown(grid, cells.spelt)}
@@ -107,8 +107,11 @@ def to_frame(
     return pd.DataFrame(columns)
 
 
-def _sort(grid: Grid, rows: Rows, column: int, name: str, gaps: Gaps, flags: bool | None) -> _Column:
-    """`flags` says whether the letters after its numbers are status flags, if it has any."""
+def _classify(grid: Grid, rows: Rows, column: int, name: str, gaps: Gaps, flags: bool | None) -> _Column:
+    """Classifies a column's cells as numbers, gaps or stray text.
+
+    `flags` says whether the letters after its numbers are status flags, if it has any.
+    """
     codes, kinds = grid.codes[rows, column], grid.kinds[rows, column]
     named = gaps.named_texts(name, codes)
     codes[named], kinds[named] = 0, BLANK
@@ -126,12 +129,12 @@ def _sort(grid: Grid, rows: Rows, column: int, name: str, gaps: Gaps, flags: boo
 
 
 def _are_months(texts: NDArray[np.object_]) -> bool:
-    """01.2010 and 2010.01 look like numbers."""
+    """Returns whether the texts are months such as 01.2010 or 2010.01, which look like numbers."""
     return len(texts) > 5 and all(map(_DOTTED_MONTH.fullmatch, texts))
 
 
 def _are_years(grid: Grid, name: str, codes: NDArray[np.int32], number: Mask, stray: Mask) -> bool:
-    """FY2017 among 2015 and 2016 is no stray word."""
+    """Returns whether a column of numbers and words holds years, as with FY2017 among 2015 and 2016."""
     if not stray.any() or not names_period(name):
         return False
     texts = grid.texts[pd.unique(codes[stray | (number & (codes != NATIVE))])[:500]]
@@ -140,12 +143,15 @@ def _are_years(grid: Grid, name: str, codes: NDArray[np.int32], number: Mask, st
 
 
 def _is_remark(name: str, gap: NDArray[np.int8]) -> bool:
-    """A column with no number but "Suppressed" here and there is a column of notes, unless it is a period's."""
+    """Returns whether a column with no numbers holds notes: it has a word such as "Suppressed", and is no period's."""
     return Gap.WORD in gap and not re.search(r"\d{4}", name)
 
 
-def _useful(grid: Grid, names: list[str], rows: Rows, notes: Notes) -> list[int]:
-    """Leaves out nameless columns that hold nothing, and folds indented names into the column before."""
+def _columns_to_keep(grid: Grid, names: list[str], rows: Rows, notes: Notes) -> list[int]:
+    """Returns the columns to keep.
+
+    It leaves out nameless ones that hold nothing, and folds indented names into the column before.
+    """
     kept: list[int] = []
     for column, name in enumerate(names):
         kinds, codes = grid.kinds[rows, column], grid.codes[rows, column]
@@ -210,6 +216,7 @@ def _kept_as_text(grid: Grid, rows: Rows, cells: _Column, values: Array, bad: Ma
 
 
 def whole_if_possible(values: NDArray[np.float64]) -> NDArray[Any]:
+    """Returns the values as integers if all are whole, and otherwise unchanged."""
     whole = (np.abs(values) <= 2**53).all() and (values == np.floor(values)).all()
     return values.astype(np.int64) if whole else values
 

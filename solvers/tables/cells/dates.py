@@ -44,7 +44,7 @@ _NUMBERED = [
 
 
 def year_of(text: str) -> int | None:
-    """The year that 1990, FY1990 or 1990/91 stands for."""
+    """Returns the year that 1990, FY1990 or 1990/91 stands for."""
     match = _WHOLE_YEAR.fullmatch(text.strip().lower())
     if not match or (match["next"] and not str(int(match["y"]) + 1).endswith(match["next"])):
         return None
@@ -52,14 +52,17 @@ def year_of(text: str) -> int | None:
 
 
 def marked_year(text: str) -> int | None:
-    """`year_of` for a header's cell, which may carry a mark: 2019*, 2019 (p), 2019p or 2019/a."""
+    """Returns the year in a header's cell, which may carry a mark: 2019*, 2019 (p), 2019p or 2019/a."""
     return (
         year_of(re.sub(r"(?<=\d{4})(?:/?[a-z](?:, ?[a-z])*)$", "", _tidy(text))) if len(text) < 40 else None
     )
 
 
 def date_of(text: str, day_first: bool = False) -> Date | None:
-    """Year, month and day, or None if the text is no date. A month or a quarter is its first day."""
+    """Returns the year, month and day, or None if the text is no date.
+
+    A month or a quarter is its first day.
+    """
     # On its own, gen_2010 is a measure and its year.
     if len(text) > 60 or re.fullmatch(r"[A-Za-z]+_\d{4}", text):
         return None
@@ -82,7 +85,7 @@ def date_of(text: str, day_first: bool = False) -> Date | None:
 
 
 def calendar_of(texts: Sequence[str]) -> tuple[list[int], int] | None:
-    """`calendar_index` if the texts, such as headers, are all years, all quarters or all months; else None.
+    """Returns `calendar_index` of the texts if they are all years, all quarters or all months, and else None.
 
     Each index is `year * per_year + place`, with January or the first quarter in place 0.
     """
@@ -98,7 +101,10 @@ def calendar_of(texts: Sequence[str]) -> tuple[list[int], int] | None:
 
 
 def calendar_index(texts: Sequence[str]) -> tuple[list[int], int]:
-    """Consecutive numbers for distinct periods, and the periods in a year. ValueError says why not."""
+    """Returns consecutive numbers for distinct periods, and the periods in a year.
+
+    Raises ValueError, with the reason, if the texts are no such periods.
+    """
     tidy = with_centuries([_tidy(text) if len(text) <= 60 else "" for text in texts])
     years = [year_of(text) for text in tidy]
     if None not in years:
@@ -125,7 +131,7 @@ def _tidy(text: str) -> str:
 
 
 def _dates(texts: list[str], day_first: bool) -> list[Date]:
-    """Empty unless all are dates."""
+    """Returns the texts as dates, or an empty list unless all are dates."""
     dates = []
     for text in texts:
         if not (date := date_of(text.replace("_", " "), day_first)):
@@ -135,7 +141,7 @@ def _dates(texts: list[str], day_first: bool) -> list[Date]:
 
 
 def _season(text: str) -> tuple[int, int, int] | None:
-    """The year, the place in it, and the periods in a year, where a word or a letter says which."""
+    """Returns the year, the place in it and the periods in a year, if a word or a letter says which."""
     if (split := _SPLIT_YEAR.search(text)) and year_of(split[0]):
         # A fiscal year's quarters keep their order under its first year; its months would not.
         found = _season(text.replace(split[0], split[1]))
@@ -147,7 +153,10 @@ def _season(text: str) -> tuple[int, int, int] | None:
 
 
 def _numbered(texts: list[str]) -> tuple[list[int], int] | None:
-    """In 2010-1 or II/2010 only the other periods tell whether the number is a quarter's or a month's."""
+    """Returns the index and periods a year of texts such as 2010-1 or II/2010, or None.
+
+    Only the other periods tell whether the number is a quarter's or a month's.
+    """
     pairs, roman = [], False
     for text in texts:
         match = _NUMBERED[0].fullmatch(text) or _NUMBERED[1].fullmatch(text)
@@ -164,13 +173,13 @@ def _numbered(texts: list[str]) -> tuple[list[int], int] | None:
 
 
 def with_century(text: str) -> str:
-    """Jan-17 as Jan 2017. Any other text is unchanged."""
+    """Returns a month with its year in full, as Jan 2017 for Jan-17. Any other text is unchanged."""
     short = SHORT_YEAR.fullmatch(text)
     return f"{short[1]} {_full(short[2])}" if short and season_of(short[1]) else text
 
 
 def with_centuries(texts: Sequence[str]) -> list[str]:
-    """The texts with 04/05, FY05 and 12/31/14 in full, where the other texts bear out that these are years."""
+    """Returns the texts with 04/05, FY05 and 12/31/14 in full, where the others bear out that these are years."""
     full = {int(year) for text in texts for year in _SOME_YEAR.findall(text)}
     texts = [_SHORT_FISCAL.sub(lambda match: match[1].strip("'’") + _full(match[2]), text) for text in texts]
     pairs = [match for text in texts if (match := _SHORT_SPLIT.search(text))]
@@ -195,7 +204,10 @@ def _full(year: str) -> str:
 
 
 def _short(texts: list[str]) -> tuple[list[int], int] | None:
-    """Jan-17 could be a day, unless the months follow each other."""
+    """Returns the index and periods a year of texts such as Jan-17, or None.
+
+    The 17 could be a day, unless the months follow each other.
+    """
     seasons = [
         found for text in texts if SHORT_YEAR.fullmatch(text) and (found := _season(with_century(text)))
     ]

@@ -1,4 +1,4 @@
-"""The decimal mark.
+"""Decides whether a column's decimal mark is a point or a comma.
 
 A number such as 1,234 can be read two ways. The column's other numbers decide, then the rest of the file;
 failing both, a comma-separated file has decimal points, and for any other the user is asked.
@@ -14,12 +14,12 @@ from solvers.tables.layout.grid import Grid, written
 from solvers.text import listed, quoted
 
 Codes = NDArray[np.int32]
-_WAYS = {"Decimal point": {"decimal": "point"}, "Decimal comma": {"decimal": "comma"}}
+_REMEDIES = {"Decimal point": {"decimal": "point"}, "Decimal comma": {"decimal": "comma"}}
 _CHOOSE = "--decimal point or --decimal comma"
 
 
 def marks_shown(grid: Grid, codes: Codes) -> dict[str, str]:
-    """Each decimal mark that some number proves, with that number."""
+    """Returns each decimal mark that some number proves, with that number."""
     proofs = {"point": codes[np.isnan(grid.comma[codes])], "comma": codes[np.isnan(grid.point[codes])]}
     return {mark: grid.texts[proof[0]] for mark, proof in proofs.items() if len(proof)}
 
@@ -27,7 +27,10 @@ def marks_shown(grid: Grid, codes: Codes) -> dict[str, str]:
 def decimal_mark(
     grid: Grid, codes: Codes, native: Array, anywhere: set[str], delimiter: str, name: str, notes: Notes
 ) -> str:
-    """`codes` are the column's distinct texts, and `native` its cells that arrived as numbers."""
+    """Returns the column's decimal mark, "point" or "comma".
+
+    `codes` are its distinct texts, and `native` its cells that arrived as numbers.
+    """
     shown = marks_shown(grid, codes)
     if len(shown) > 1:
         raise ambiguous(
@@ -36,45 +39,46 @@ def decimal_mark(
             "decimal",
             {},
         )
-    doubtful = codes[grid.point[codes] != grid.comma[codes]]
-    if shown or not len(doubtful):
+    uncertain = codes[grid.point[codes] != grid.comma[codes]]
+    if shown or not len(uncertain):
         return next(iter(shown), "point")
-    commas = doubtful[grid.style[doubtful] & Style.COMMA > 0]
-    code = (commas if len(commas) else doubtful)[0]
+    commas = uncertain[grid.style[uncertain] & Style.COMMA > 0]
+    code = (commas if len(commas) else uncertain)[0]
     # The mark under which these numbers have thousands, and the mark that the file suggests.
     grouping, other = ("point", "comma") if len(commas) else ("comma", "point")
     assumed = next(iter(anywhere)) if len(anywhere) == 1 else "point"
     if len(anywhere) == 1 and assumed == grouping:
         return assumed
-    doubt = (
+    ambiguity = (
         f"In column {quoted(name)}, {quoted(grid.texts[code])} is {written(grid.point[code])} with a decimal "
         f"point but {written(grid.comma[code])} with a decimal comma."
     )
-    whole = np.abs(np.concatenate([grid.point[np.setdiff1d(codes, doubtful)], native[native % 1 == 0]]))
-    small = np.abs(getattr(grid, other)[doubtful])
+    whole = np.abs(np.concatenate([grid.point[np.setdiff1d(codes, uncertain)], native[native % 1 == 0]]))
+    small = np.abs(getattr(grid, other)[uncertain])
     signs = (
-        _signs_of_thousands(np.unique(whole[whole > 0]), small) if len(commas) in (0, len(doubtful)) else 0
+        _signs_of_thousands(np.unique(whole[whole > 0]), small) if len(commas) in (0, len(uncertain)) else 0
     )
     # In a long file 1.000 and 1 may both have arrived as the number 1.
     if signs == 2 and not (delimiter and len(native) and assumed == other):
         notes.warn(
-            f"{doubt} It was read as {written(getattr(grid, grouping)[code])}, since the column's numbers under "
+            f"{ambiguity} It was read as {written(getattr(grid, grouping)[code])}, since the column's numbers under "
             f"1,000 are whole. If that is wrong, use --decimal {other}.",
-            _WAYS,
+            _REMEDIES,
         )
         return grouping
     unsettled = len(anywhere) != 1
     if signs == 2 or (unsettled and (anywhere or delimiter == ";" or (len(commas) and delimiter != ","))):
-        raise ambiguous(f"{doubt} Choose the decimal mark: {_CHOOSE}.", "decimal", _WAYS)
+        raise ambiguous(f"{ambiguity} Choose the decimal mark: {_CHOOSE}.", "decimal", _REMEDIES)
     if signs or (unsettled and (len(commas) or delimiter != ",")):
         notes.warn(
-            f"{doubt} A {assumed} was assumed; if that is wrong, choose the decimal mark: {_CHOOSE}.", _WAYS
+            f"{ambiguity} A {assumed} was assumed; if that is wrong, choose the decimal mark: {_CHOOSE}.",
+            _REMEDIES,
         )
     return assumed
 
 
 def _signs_of_thousands(whole: Array, small: Array) -> int:
-    """0, 1 or 2 for no, some or sure signs that numbers with three decimals are thousands.
+    """Returns 0, 1 or 2 for no, some or sure signs that numbers with three decimals are thousands.
 
     Decimals are written either always to three places, and then no number is bare, or without their final
     zeros, and then one in ten is shorter.
@@ -90,7 +94,10 @@ def _signs_of_thousands(whole: Array, small: Array) -> int:
 
 
 def check_lost_thousands(values: Array, name: str, notes: Notes) -> None:
-    """A program that took 1.200 for 1.2 leaves large whole numbers beside small ones with three decimals."""
+    """Warns if another program seems to have taken 1.200 for 1.2.
+
+    That leaves large whole numbers beside small ones with three decimals.
+    """
     sample = np.abs(values[:: len(values) // 5000 + 1])
     sample = sample[sample > 0]
     small = sample[sample % 1 != 0]

@@ -1,4 +1,4 @@
-"""Whether the letters after a column's numbers are status flags, or units, scales or parts of names."""
+"""Decides whether the letters after a column's numbers are status flags, or units, scales or parts of names."""
 
 import re
 
@@ -19,11 +19,15 @@ _SAMPLE = 2000
 
 
 def identifies(header: str) -> bool:
+    """Returns whether a header names an identifier, such as a code or a district."""
     return len(header) < 100 and bool(_IDENTIFIER.fullmatch(header))
 
 
 def are_flags(grid: Grid, rows: NDArray[np.intp], column: int, name: str, beside: bool) -> bool:
-    """`beside` says that other columns have status letters too."""
+    """Returns whether the letters after this column's numbers are status flags.
+
+    `beside` says that other columns have status letters too.
+    """
     codes = grid.codes[rows, column]
     values = np.abs(np.where(codes == NATIVE, grid.native[rows, column], grid.point[codes]))
     values = np.where(np.isnan(values), np.abs(grid.comma[codes]), values)

@@ -24,17 +24,17 @@ _LEGEND = re.compile(
     r"(?:(?P<zero>(?:zero|nil|cero|neant|nichts vorhanden|nihil|noll)\b|(?<=[ =])0(?= [a-z]|\.?$))"
     r"(?!.{0,12}\b(?:or|and) (?:not|no|missing|un|data))|(?:data )?not (?:avail|applic|calc|report)|no data|missing)"
 )
-_DASH_WAYS = {"Dashes are zero": {"dash": "zero"}, "Dashes are missing": {"dash": "missing"}}
+_DASH_REMEDIES = {"Dashes are zero": {"dash": "zero"}, "Dashes are missing": {"dash": "missing"}}
 
 
 def as_option(values: Iterable[str]) -> str:
-    """A list as it is typed after --missing."""
+    """Returns a list as it is typed after --missing."""
     return ",".join('"' + v.replace('"', '""') + '"' if {",", '"'} & set(v) else v for v in values)
 
 
 @dataclass
 class _Tally:
-    """Cells of one kind, over all the columns."""
+    """A count of the cells of one kind, over all the columns."""
 
     cells: Counter[str] = field(default_factory=Counter)
     columns: dict[str, None] = field(default_factory=dict)
@@ -54,7 +54,7 @@ class _Tally:
 
 
 class Gaps:
-    """Settles the gaps of one column after another, and then reports them together."""
+    """A reader of cells that hold no number. It settles one column after another, then reports on all."""
 
     def __init__(self, grid: Grid, rows: NDArray[np.intp], names: Iterable[str], reading: Reading) -> None:
         self._grid, self._dash = grid, reading.dash
@@ -73,7 +73,7 @@ class Gaps:
         self._codes = [(name, " ".join(code.split())) for name, code in self._codes if code.strip()]
 
     def named_texts(self, name: str, codes: Codes) -> Mask:
-        """The cells whose text, other than a number, the user has named."""
+        """Returns the cells whose text, other than a number, the user has named."""
         found = np.zeros(len(codes), bool)
         words = {code for code in self._meant(name) if not _values(code)}
         if words:
@@ -112,8 +112,8 @@ class Gaps:
         zero = dash & (self._dash == "zero")
         if self._dash == "auto":
             zero = (gaps == Gap.NIL) | np.isin(codes, [code for code, line in self._legends.items() if line])
-            doubtful = dash & ~zero & ~np.isin(codes, list(self._legends)) & np.isfinite(values).any()
-            self._count(self._dashes, name, codes[doubtful])
+            uncertain = dash & ~zero & ~np.isin(codes, list(self._legends)) & np.isfinite(values).any()
+            self._count(self._dashes, name, codes[uncertain])
         self._count(self._zeros, name, codes[zero])
         values[zero] = 0
 
@@ -145,14 +145,14 @@ class Gaps:
             why = f"the file says {quoted(legend, 80)}" if legend else "in the accounting format"
             notes.warn(
                 f"Read as zero, as {why}: {self._zeros}. If they are unknown, use --dash missing.",
-                _DASH_WAYS,
+                _DASH_REMEDIES,
                 {"Dashes are missing": f"Removes those zeros: {self._zeros}."},
             )
         if self._dashes:
             notes.warn(
                 f"A dash may mean zero or missing. Read as missing: {self._dashes}. "
                 "Settle it with --dash zero or --dash missing.",
-                _DASH_WAYS,
+                _DASH_REMEDIES,
             )
 
     def _meant(self, name: str) -> list[str]:
@@ -164,13 +164,16 @@ class Gaps:
 
 
 def _values(code: str) -> list[float]:
-    """The number that a code is, with either decimal mark."""
+    """Returns the numbers that a code could be, with either decimal mark."""
     point, comma, _ = numeral(code)
     return [value for value in {point, comma} if value == value]
 
 
 def _legends(grid: Grid, rows: NDArray[np.intp]) -> dict[int, str]:
-    """For each length of dash that a title or a footnote explains, that line if it says zero, else ""."""
+    """Returns what titles and footnotes say of dashes, by the dash's length.
+
+    The value is the line if it says that the dash means zero, and is otherwise empty.
+    """
     found: dict[int, str] = {}
     for row in [*range(rows[0])[-50:], *range(rows[-1] + 1, len(grid.codes))[:100]]:
         if TEXT in grid.kinds[row]:

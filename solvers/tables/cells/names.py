@@ -1,4 +1,4 @@
-"""Headers and names of units, without footnote marks or the dots that indent them."""
+"""Cleans headers and the names of units of footnote marks, and of the dots that indent them."""
 
 import re
 from collections import Counter
@@ -25,7 +25,7 @@ STATE_NAMES = frozenset(name.casefold() for name in STATES.values())
 
 
 def clean_headers(names: dict[int, str], notes: Notes) -> list[str]:
-    """Unique names for the columns at these positions."""
+    """Returns unique names for the columns at these positions."""
     bare = dict(zip(names, _unmarked(list(names.values()), _HEADER_UNIT), strict=True))
     uses = Counter(bare.values())
     taken = {name.casefold() for name in bare.values()}
@@ -47,7 +47,7 @@ def clean_headers(names: dict[int, str], notes: Notes) -> list[str]:
 
 
 def clean_labels(texts: list[str], header: str, notes: Notes) -> list[str | None]:
-    """A column's distinct texts, with None for those that mean "missing"."""
+    """Returns a column's distinct texts, with None for those that mean "missing"."""
     if len(texts) - serials(texts).sum() == texts.count(""):
         return [text or None for text in texts]
     bare = [_INDENT.sub("", text) for text in _unmarked(texts, _LABEL_UNIT)]
@@ -71,7 +71,10 @@ def clean_labels(texts: list[str], header: str, notes: Notes) -> list[str | None
 
 
 def _unmarked(texts: list[str], unit: re.Pattern[str]) -> list[str]:
-    """A letter that could be a unit is a footnote only after a year, or if the letter before it is one too."""
+    """Returns the texts without their footnote marks.
+
+    A letter that could be a unit is a footnote only after a year, or if the letter before it is one too.
+    """
     marks = {text: mark for text in texts if len(text) < 500 and (mark := _MARK.search(text))}
     letters = {letter for mark in marks.values() for letter in re.findall(r"\b[a-zA-Z]\b", mark[0])}
     bare = {}
@@ -88,6 +91,6 @@ def are_states(texts: list[str]) -> bool:
 
 
 def _state(text: str) -> str:
-    """A superscript that lost its formatting is glued to the name: Ohio2."""
+    """Returns a state's name without a superscript that lost its formatting, as Ohio for Ohio2."""
     glued = None if text.casefold() in STATE_NAMES or len(text) > 40 else _GLUED.fullmatch(text)
     return glued[1] if glued and glued[1].casefold() in STATE_NAMES else text

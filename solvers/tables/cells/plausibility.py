@@ -28,7 +28,10 @@ Indices = NDArray[np.intp]
 
 
 def jumps(frame: pd.DataFrame, unit: str, period: str) -> tuple[str, ...]:
-    """Warnings that name the columns and periods. Empty if all is plausible, or the table is no panel."""
+    """Returns warnings that name the columns and periods with implausible jumps.
+
+    A table that is no panel gets none.
+    """
     try:
         unit, period = column(frame, unit), column(frame, period)
         names, time = labels(frame, unit), periods(frame, period)
@@ -66,7 +69,10 @@ def jumps(frame: pd.DataFrame, unit: str, period: str) -> tuple[str, ...]:
 
 
 def _consecutive(codes: Indices, time: Array, named: Mask) -> tuple[Indices, Indices]:
-    """Pairs of rows: one unit in a period and in the table's next. Repeated keys have no one value."""
+    """Returns pairs of rows for one unit in consecutive periods.
+
+    Repeated keys have no one value, so are left out.
+    """
     rows = np.flatnonzero(named & np.isfinite(time))
     distinct, rank = np.unique(time[rows], return_inverse=True)
     keys, first, count = np.unique(
@@ -78,7 +84,10 @@ def _consecutive(codes: Indices, time: Array, named: Mask) -> tuple[Indices, Ind
 
 
 def _steps(values: Array, before: Indices, after: Indices) -> tuple[Indices, Indices, Array]:
-    """The pairs whose ratio means something, and its log. None does in a series that crosses zero."""
+    """Returns the pairs of rows whose ratio means something, and its log.
+
+    None does in a series that crosses zero.
+    """
     known = values[np.isfinite(values)]
     old, new = values[before], values[after]
     usable = (old > 0) & (new > 0) & np.isfinite(old) & np.isfinite(new) & ~np.any(known < 0)
@@ -91,7 +100,7 @@ def _steps(values: Array, before: Indices, after: Indices) -> tuple[Indices, Ind
 
 
 def _shared_breaks(steps: Array, when: Array) -> tuple[float, ...]:
-    """The periods in which the typical unit jumps."""
+    """Returns the periods in which the typical unit jumps."""
     by_period = pd.Series(steps).groupby(when).agg(["median", "size"])
     size = by_period["median"].abs()
     large = (size >= np.log(SHARED_FACTOR)) & (by_period["size"] >= _FEWEST_UNITS)

@@ -40,7 +40,7 @@ _UNCOMPOSED = str.maketrans({"ł": "l", "ø": "o", "ð": "d", "°": "o"})
 
 
 def _abbreviations() -> dict[str, int]:
-    """The first three or more letters of a name, unless they could be two months, as "jui" could."""
+    """Returns the month of each abbreviation of three letters or more, unless it could be two, as "jui" could."""
     meanings: dict[str, set[int]] = {}
     for language in _MONTHS:
         for month, names in enumerate(language.split(), 1):
@@ -57,7 +57,7 @@ _PLACES |= {form: n for n, roman in enumerate(ROMAN, 1) for form in (roman, str(
 
 
 def folded(text: str) -> str:
-    """In lower case, without accents."""
+    """Returns the text in lower case, without accents."""
     if text.isascii():
         return text.strip().lower()
     letters = unicodedata.normalize("NFKD", text).strip().lower().translate(_UNCOMPOSED)
@@ -65,7 +65,7 @@ def folded(text: str) -> str:
 
 
 def month_of(name: str) -> int | None:
-    """The month that a name such as "févr." stands for."""
+    """Returns the month that a name such as "févr." stands for."""
     return _MONTH_NUMBERS.get(folded(name).rstrip("."))
 
 
@@ -74,7 +74,7 @@ def is_english(name: str) -> bool:
 
 
 def season_of(text: str) -> tuple[int, int] | None:
-    """The place in the year and the periods in a year: (2, 12) for "Fev", (1, 4) for "1er trimestre"."""
+    """Returns the place in the year and the periods in a year: (2, 12) for "Fev", (1, 4) for "1er trimestre"."""
     tidy = re.sub(r"\b([qt])(i{1,3}|iv)\b", r"\1 \2", folded(text))
     words = re.findall(r"[a-z]+|[0-9]+|[^\s.,:/_()\-–]", tidy)
     words = [word for word in words if not _FILLER.fullmatch(word) and word not in _THROUGH]

@@ -15,7 +15,10 @@ _NUMBER = r"(?:USD|EUR|GBP|CHF)?-?[0-9]+(?:[eE]-?[0-9]+)?"
 
 
 def serials(texts: Sequence[Any] | NDArray[np.object_]) -> Mask:
-    """Marks texts that are surely no number or gap, and have no space or footnote. In a short list it marks none."""
+    """Returns a mask of the texts that are surely serial numbers: no number or gap, with no space or footnote.
+
+    In a short list it marks none.
+    """
     if len(texts) < _MANY or pd.api.types.infer_dtype(texts, skipna=False) != "string":
         return np.zeros(len(texts), bool)
     cells = pd.Series(texts, dtype="str").str

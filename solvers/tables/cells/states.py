@@ -57,7 +57,7 @@ STATES = {
 
 
 def state_name(text: str) -> str | None:
-    """The full name that a state's name or postal code stands for, whatever its case and punctuation."""
+    """Returns the full name that a state's name or postal code stands for, whatever its case and punctuation."""
     return _SPELLINGS.get(_bare(text))
 
 

@@ -9,6 +9,8 @@ from solvers.tables.columns import MISSING
 
 
 class Gap(IntEnum):
+    """The kinds of text that can stand in place of a number."""
+
     NONE = 0
     MARK = 1  # NA, or a dot
     DASH = 2
@@ -54,6 +56,7 @@ _UNITS = frozenset({"bn", "bps", "cr", "ns", "ps", "rs", "ac", "ad", "bc", "ce"}
 
 
 def gap_of(text: str) -> Gap:
+    """Returns the kind of gap that a text is, or `Gap.NONE`."""
     if len(text) > 30:
         return Gap.NONE
     if text in DASHES:
@@ -73,12 +76,15 @@ def gap_of(text: str) -> Gap:
 
 
 def is_undefined(text: str) -> bool:
-    """True of Inf, NaN, #DIV/0! and their like."""
+    """Returns whether the text is Inf, NaN, #DIV/0! or the like."""
     return bool(_UNDEFINED.fullmatch(text))
 
 
 def status_of(text: str) -> tuple[str, str, bool] | None:
-    """What stands before the status letters, the letters, and whether they touch it: 12, bp and True in 12bp."""
+    """Splits a cell with status letters into its number, the letters, and whether they touch it.
+
+    For 12bp these are 12, bp and True. A cell with no such letters gives None.
+    """
     match = _FLAGGED.fullmatch(text) if len(text) < 40 else None
     if not match:
         return None

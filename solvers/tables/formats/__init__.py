@@ -1,1 +1,1 @@
-"""From a file's bytes to its cells, one module a format."""
+"""Readers that turn a file's bytes into cells, with one module for each format."""

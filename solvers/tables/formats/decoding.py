@@ -1,4 +1,4 @@
-"""Bytes to text: a byte-order mark decides, then the user's choice, then UTF-8, then Windows-1252."""
+"""Decodes bytes to text: a byte-order mark decides, then the user's choice, then UTF-8, then Windows-1252."""
 
 import codecs
 import re
@@ -19,7 +19,7 @@ SAVE_AS = "Save the table as CSV, TSV, Excel, Stata, SPSS or Parquet."
 
 
 def decode(data: bytes, encoding: str, notes: Notes) -> str:
-    """The text, with every line ending in a plain line feed."""
+    """Returns the text, with every line ending in a plain line feed."""
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "")
     name = marked or encoding or _unmarked_utf16(data)
     if not name:

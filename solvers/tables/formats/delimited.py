@@ -25,7 +25,7 @@ _REPORTED = DASHES | {"NaN", "nan", "Inf", "-Inf", "inf", "-inf", "#DIV/0!", "#V
 
 
 def read_delimited(text: str, decimal: str, notes: Notes) -> tuple[Grid, str]:
-    """The cells, and the delimiter."""
+    """Returns the cells, and the delimiter."""
     if declared := re.match(r'"?sep=([^"\n])"?\n', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() - 1 :]
     else:
@@ -52,7 +52,7 @@ def _rows(stream: io.StringIO, delimiter: str, most: int | None = None) -> list[
         for row in islice(csv.reader(stream, delimiter=delimiter, skipinitialspace=True), most):
             rows.append(row)
             for cell in row:
-                if "\n" in cell and len(row) > 1 and _swallowed(cell, delimiter, len(rows[-2:][0])):
+                if "\n" in cell and len(row) > 1 and _holds_whole_rows(cell, delimiter, len(rows[-2:][0])):
                     raise csv.Error
     except (csv.Error, ValueError):
         raise InputError(
@@ -61,15 +61,18 @@ def _rows(stream: io.StringIO, delimiter: str, most: int | None = None) -> list[
     return rows
 
 
-def _swallowed(cell: str, delimiter: str, width: int) -> bool:
-    """Whether two stray quotation marks have made whole rows into one cell."""
+def _holds_whole_rows(cell: str, delimiter: str, width: int) -> bool:
+    """Returns whether two stray quotation marks have made whole rows into one cell."""
     if f"{delimiter} " in cell:
         return False
     return cell.count(delimiter) >= max(width - 1, 1) * cell.count("\n")
 
 
 def _delimiter(sample: str) -> str:
-    """The one that splits most lines alike. Commas lose a near tie, since numbers and prose hold them too."""
+    """Returns the delimiter that splits most lines alike.
+
+    Commas lose a near tie, since numbers and prose hold them too.
+    """
     lines = re.sub(r'"[^"]{0,2000}"', "x", sample).split("\n")[:_HEAD]
 
     def agreeing(mark: str) -> float:
@@ -80,7 +83,7 @@ def _delimiter(sample: str) -> str:
 
 
 def _long_file(text: str, delimiter: str, decimal: str) -> Grid | None:
-    """None if the rows are too irregular for the C parser."""
+    """Reads a long file with pandas' C parser. Returns None if its rows are too irregular for that."""
     stream = io.StringIO(text[:4_000_000])
     rows = _rows(stream, delimiter, _HEAD)
     if len(rows) < _HEAD or stream.tell() >= 4_000_000 or not any(rows):
@@ -143,7 +146,10 @@ def _cells(column: pd.Series, mark: str) -> NDArray[Any]:
 
 
 def _certain_mark(head: Grid, delimiter: str, decimal: str) -> str:
-    """The decimal mark; if it is in doubt, one that no number holds, so that such numbers stay as text."""
+    """Returns the decimal mark to give the C parser.
+
+    If the mark is uncertain, it is one that no number holds, so that such numbers stay as text.
+    """
     point = (np.isfinite(head.point) & np.isnan(head.comma)).any()
     comma = (np.isfinite(head.comma) & np.isnan(head.point)).any()
     if decimal == "point" or (decimal == "auto" and not comma and (point or delimiter == ",")):

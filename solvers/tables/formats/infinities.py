@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 
 def spelled_out(cells: NDArray[Any]) -> NDArray[Any]:
-    """The cells with “Inf” and “-Inf” for them, so that they are read and reported as those words are."""
+    """Returns the cells with infinities as “Inf” and “-Inf”, to be read and reported as those words are."""
     if cells.dtype.kind != "f" or not (infinite := np.isinf(cells)).any():
         return cells
     mixed = cells.astype(object)

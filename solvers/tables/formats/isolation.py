@@ -18,14 +18,16 @@ _POOLS = {
     "MALLOC_ARENA_MAX": "1",
     "ARROW_DEFAULT_MEMORY_POOL": "system",
 }
-_STARVED = (b"memory allocation", b"bad_alloc", b"MemoryError", b"allocate", b"Cell limit")
+_OUT_OF_MEMORY = (b"memory allocation", b"bad_alloc", b"MemoryError", b"allocate", b"Cell limit")
 _LESS = "Copy the rows and columns you need into a new file."
 
 
 def parsed(
     parser: str, data: bytes, damaged: str, unpacked: int = 0, *, lean: bool = False
 ) -> dict[str, Any]:
-    """What `parsers/<parser>.py` makes of the file. Small files get less memory and time than large ones.
+    """Returns what `parsers/<parser>.py` makes of the file.
+
+    Small files get less memory and time than large ones.
 
     `lean` halves the least memory, for formats in which only the cap can stop a repeated text.
     """
@@ -50,7 +52,7 @@ def parsed(
         )
     except subprocess.TimeoutExpired:
         raise InputError(f"The file could not be read in {seconds} seconds. {_LESS}") from None
-    starved = any(sign in done.stderr for sign in _STARVED)
+    starved = any(sign in done.stderr for sign in _OUT_OF_MEMORY)
     answer = pickle.loads(done.stdout) if done.returncode == 0 else ("memory" if starved else "damaged",)
     if isinstance(answer, dict):
         return answer

@@ -25,11 +25,12 @@ _SIGNATURES = {
 
 
 def kind_of(data: bytes) -> str | None:
+    """Returns "Stata", "SPSS" or "Parquet" if the file starts as one does, and otherwise None."""
     return next((kind for kind, signature in _SIGNATURES.items() if re.match(signature, data)), None)
 
 
 def read_variables(data: bytes, kind: str, reading: Reading, notes: Notes) -> Grid:
-    """The variables under a header row."""
+    """Returns a Stata, SPSS or Parquet file's variables as a grid, under a header row."""
     found = parsed(
         kind.lower(), data, f"The {kind} file is damaged, encrypted or of an unknown version. {SAVE_AS}"
     )
@@ -75,7 +76,7 @@ def _plain(cells: Any) -> NDArray[Any]:
 
 
 def widened(single: NDArray[np.float32]) -> NDArray[np.float64]:
-    """The shortest decimals that give these numbers, so that 0.1 does not become 0.10000000149."""
+    """Returns the shortest decimals that give these numbers, so that 0.1 does not become 0.10000000149."""
     with np.errstate(all="ignore"):
         values = single.astype(float)
         size = np.abs(values)

@@ -23,7 +23,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(data: bytes, sheet: str, notes: Notes) -> tuple[Grid, tuple[str, ...]]:
-    """The cells of one sheet, and the names of all."""
+    """Returns the cells of one sheet, and the names of all."""
     parts = _parts(data) if data.startswith(b"PK") else {}
     sheets = parsed("sheets", data, _DAMAGED, sum(parts.values()), lean="xl/workbook.xml" not in parts)
     if not sheets:
@@ -36,7 +36,7 @@ def read_workbook(data: bytes, sheet: str, notes: Notes) -> tuple[Grid, tuple[st
 
 
 def _parts(data: bytes) -> dict[str, int]:
-    """The unpacked size of each file in a zipped workbook."""
+    """Returns the unpacked size of each file in a zipped workbook."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             parts = archive.infolist()
@@ -61,7 +61,7 @@ def _named(names: list[str], wanted: str) -> str:
 
 
 def _only_table(sheets: dict[str, tuple[bool, list[list[Any]]]]) -> str:
-    """The one sheet that is more than a cover or a page of notes."""
+    """Returns the one sheet that is more than a cover or a page of notes."""
     shown = {name: rows for name, (visible, rows) in sheets.items() if visible and rows}
     sizes = {name: sum(map(_holds_data, rows[:200])) for name, rows in shown.items()}
     least = 3 if max(sizes.values(), default=0) >= 6 else min(max(sizes.values(), default=0), 1)

@@ -23,7 +23,7 @@ _NUMBERED_NOTE = re.compile(r"\d\d? \S+ \S+ \S")  # a footnote's number, then th
 def data_rows(
     grid: Grid, header: Header, keep_totals: bool, notes: Notes
 ) -> tuple[Rows, NDArray[np.object_] | None]:
-    """The rows of data and, if they come from stacked tables, the title that each row stood under."""
+    """Returns the rows of data and, if they come from stacked tables, the title that each row stood under."""
     filled = (grid.kinds != BLANK).sum(axis=1)
     below = np.arange(len(filled)) > header.last
     repeated = _repeats(grid, header.main) & below
@@ -61,7 +61,7 @@ def data_rows(
 
 
 def _headings(grid: Grid, rows: Rows, lone: Mask) -> tuple[Rows, NDArray[np.object_]]:
-    """Rows with only a name that head a block of data, and the names if they need a column of their own."""
+    """Returns the rows with only a name that head a block of data, and the names if they need their own column."""
     none = rows[:0], np.empty(0, object)
     above = np.flatnonzero(lone[: rows[-1]])
     # Of several lines before a block, the last is its heading.
@@ -84,7 +84,10 @@ def _headings(grid: Grid, rows: Rows, lone: Mask) -> tuple[Rows, NDArray[np.obje
 
 
 def _over_periods(grid: Grid, header: Header, rows: Rows) -> Mask:
-    """Rows with “Total” where the period should be. They go first, or the periods would be read as text."""
+    """Returns a mask of the rows with “Total” where the period should be.
+
+    They go first, or the periods would be read as text.
+    """
     found = np.zeros(len(rows), bool)
     for column, name in enumerate(header.names):
         if names_period(name):
@@ -148,7 +151,7 @@ def _refuse_second_table(grid: Grid, wordy: Mask, filled: Rows, last: int) -> No
 
 
 def _titles(grid: Grid, starts: Rows, rows: Rows, filled: Rows) -> list[str]:
-    """What tells the tables' titles apart: “Alabama” from “Estimated crime in Alabama”."""
+    """Returns what tells the tables' titles apart: “Alabama” from “Estimated crime in Alabama”."""
     above = []
     for start in starts.tolist():
         before = int(np.searchsorted(rows, start))
@@ -169,13 +172,13 @@ def _titles(grid: Grid, starts: Rows, rows: Rows, filled: Rows) -> list[str]:
 
 
 def _shared(lines: list[list[str]]) -> int:
-    """How many words all the lines start with."""
+    """Returns how many words all the lines start with."""
     alike = [len(set(words)) == 1 for words in zip(*lines, strict=False)]
     return [*alike, False].index(False)
 
 
 def _check_lengths(grid: Grid, header: Header, rows: Rows, notes: Notes) -> None:
-    """A line with too many or too few fields has probably put values in the wrong columns."""
+    """Checks for lines with too many or too few fields, which have probably put values in the wrong columns."""
     if grid.lengths is None:
         return
     lengths, expected = grid.lengths[rows], grid.lengths[header.first : header.last + 1].max()

@@ -31,7 +31,10 @@ _PLAINER = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromke
 
 
 class Grid:
-    """Built from blocks of rows; a block is a list of columns, each of numbers or of any objects."""
+    """A file's cells, built from blocks of rows.
+
+    A block is a list of columns, each of numbers or of any objects.
+    """
 
     def __init__(self, blocks: Sequence[Sequence[NDArray[Any]]]) -> None:
         shape = sum(len(block[0]) for block in blocks if block), max(map(len, blocks), default=0)
@@ -107,7 +110,7 @@ class Grid:
 
 
 def block_of(rows: Sequence[Sequence[Any]]) -> list[NDArray[Any]]:
-    """Rows of any lengths as columns."""
+    """Returns rows of any lengths as a list of columns, padded with empty cells."""
     width = max(map(len, rows), default=0)
     check_size(len(rows), width)
     cells = chain.from_iterable([*row, *[""] * (width - len(row))] for row in rows)
@@ -115,11 +118,12 @@ def block_of(rows: Sequence[Sequence[Any]]) -> list[NDArray[Any]]:
 
 
 def written(number: float) -> str:
+    """Returns a number as text, with no ".0" after a whole one."""
     return repr(float(number)).removesuffix(".0")
 
 
 def _tidy(cell: Any) -> str | None:
-    """A cell as text with single spaces, or None for a number."""
+    """Returns a cell as text with single spaces, or None for a number."""
     if isinstance(cell, str):
         if not cell.isascii():
             cell = unicodedata.normalize("NFC", cell.translate(_PLAINER))

@@ -12,7 +12,7 @@ from solvers.results import Mask
 from solvers.tables.cells.dates import calendar_of, marked_year, with_centuries, year_of
 from solvers.tables.layout.grid import BLANK, NUMBER, TEXT, Grid
 from solvers.tables.layout.numbering import numbers_columns
-from solvers.tables.layout.spans import combined, faults
+from solvers.tables.layout.spans import combined, naming_faults
 from solvers.text import quoted
 
 _SEARCHED, _DEEPEST = 500, 8
@@ -24,7 +24,10 @@ NOTE = re.compile(
 
 @dataclass(frozen=True)
 class Header:
-    """Rows count from 0. `main` is the row that a stacked table would repeat; data start below `last`."""
+    """A table's column names, and the rows that they came from, counted from 0.
+
+    `main` is the row that a stacked table would repeat, and data start below `last`.
+    """
 
     names: list[str]
     first: int
@@ -33,6 +36,7 @@ class Header:
 
 
 def find_header(grid: Grid, header_row: int | None) -> Header:
+    """Returns the header at `header_row`, counted from 1, or else the one that is detected."""
     filled = grid.kinds != BLANK
     if not filled.any():
         raise InputError("The file is empty. It needs a row of column names with data below.")
@@ -46,7 +50,7 @@ def find_header(grid: Grid, header_row: int | None) -> Header:
     last = _last_row(grid, row)
     below = grid.kinds[last + 1 : last + _SEARCHED]
     used = (below[(below == NUMBER).any(axis=1)] != BLANK).any(axis=0)
-    header = _deepened(grid, _named(grid, row, used, header_row is None), used)
+    header = _with_upper_rows(grid, _named(grid, row, used, header_row is None), used)
     names = header.names
     for under in range(row + 1, last + 1):
         if not numbers_columns(grid, under):
@@ -55,7 +59,10 @@ def find_header(grid: Grid, header_row: int | None) -> Header:
 
 
 def _last_row(grid: Grid, row: int) -> int:
-    """The header goes on over a row that numbers the columns, and over words that leave the first one empty."""
+    """Returns the header's last row.
+
+    The header goes on over a row that numbers the columns, and over words that leave the first column empty.
+    """
     last, after = row, grid.kinds[row + 1 : row + _SEARCHED]
     figures = after[(after == NUMBER).any(axis=1)]
     numeric = (figures == NUMBER).sum(axis=0) > (figures == TEXT).sum(axis=0)
@@ -72,31 +79,33 @@ def _last_row(grid: Grid, row: int) -> int:
     return last
 
 
-def _deepened(grid: Grid, header: Header, used: Mask) -> Header:
-    """Takes in the rows above for as long as they name columns that have no name, or share one."""
+def _with_upper_rows(grid: Grid, header: Header, used: Mask) -> Header:
+    """Returns the header with the rows above it, for as long as they name columns that lack or share a name."""
     best, rows = header, [grid.row(row) for row in range(header.first, header.main + 1)]
     for row in range(header.first - 1, max(header.first - _DEEPEST, -1), -1):
         cells = grid.row(row)
         stubs = any(cells[1:]) and not any(
             cell and name for cell, name in zip(cells, best.names, strict=True)
         )
-        if not faults(best.names, used) or not (_is_upper(grid, row) or (stubs and not _is_remark(cells))):
+        if not naming_faults(best.names, used) or not (
+            _is_upper(grid, row) or (stubs and not _is_remark(cells))
+        ):
             break
         rows.insert(0, cells)
-        if faults(names := combined(rows, used), used) < faults(best.names, used):
+        if naming_faults(names := combined(rows, used), used) < naming_faults(best.names, used):
             best = Header(names, row, header.main, header.last)
     return best
 
 
 def _named(grid: Grid, row: int, used: Mask, guessed: bool) -> Header:
-    """The names in this row, or the one above, or both."""
+    """Returns the header that this row makes, or the one above it, or both together."""
     lower = grid.row(row)
     if row == 0 or not _is_upper(grid, row - 1):
         return Header(lower, row, row, row)
     upper = grid.row(row - 1)
-    if guessed and not faults(upper, used) and not _years(lower):
-        third = row > 1 and _is_upper(grid, row - 2) and not faults(grid.row(row - 2), used)
-        if third or (used.sum() == 2 and not faults(lower, used)):
+    if guessed and not naming_faults(upper, used) and not _years(lower):
+        third = row > 1 and _is_upper(grid, row - 2) and not naming_faults(grid.row(row - 2), used)
+        if third or (used.sum() == 2 and not naming_faults(lower, used)):
             raise InputError(
                 f"The column names could be in row {row:,}, {quoted(grid.line(row - 1))}, or in row "
                 f"{row + 1:,}, {quoted(grid.line(row))}. Give the header row.",
@@ -104,7 +113,7 @@ def _named(grid: Grid, row: int, used: Mask, guessed: bool) -> Header:
             )
         # The lower row gives units or longer labels.
         return Header(upper, row - 1, row - 1, row)
-    if not faults(lower, used) and not (_years(lower) and _spans_years(upper, lower)):
+    if not naming_faults(lower, used) and not (_years(lower) and _spans_years(upper, lower)):
         return Header(lower, row, row, row)
     return Header(combined([upper, lower], used), row - 1, row, row)
 
@@ -153,7 +162,7 @@ def _search(grid: Grid, start: int) -> int:
 
 
 def _is_record(grid: Grid, row: int, data: Iterable[int], labels: Mask) -> bool:
-    """Whether a row with no number, such as a life sentence, has labels like those in the rows of data."""
+    """Returns whether a row with no number, such as a life sentence, has labels like those in the rows of data."""
     shapes = [[re.sub(r"\d+", "0", cell) for cell in grid.row(at)] for at in (row, *islice(data, 50))]
     own, columns = shapes[0], np.flatnonzero(labels).tolist()
     alike = [any(own[at] == other[at] for other in shapes[1:]) for at in columns if own[at]]
@@ -166,7 +175,7 @@ def _is_remark(cells: list[str]) -> bool:
 
 
 def _years(cells: list[str]) -> list[int]:
-    """The years in a row, if it has several."""
+    """Returns the years in a row, if it has several."""
     found = map(marked_year, with_centuries(cells))
     years = [year for year in found if year and 1800 <= year <= 2100]
     return years if len(years) > 1 else []
@@ -188,7 +197,7 @@ def _is_year_header(cells: list[str], number: Mask, grid: Grid, row: int) -> boo
 
 
 def _is_month_header(cells: list[str], number: Mask) -> bool:
-    """Whether a row's numbers are a run of months or quarters, such as 201807, perhaps among years."""
+    """Returns whether a row's numbers are a run of months or quarters, such as 201807, perhaps among years."""
     texts = [cells[at].removesuffix(".0") for at in np.flatnonzero(number) if not year_of(cells[at])]
     if len(texts) < 3 or not all(map(_MONTH.fullmatch, texts)):
         return False
@@ -199,7 +208,7 @@ def _is_month_header(cells: list[str], number: Mask) -> bool:
 
 
 def _is_upper(grid: Grid, row: int) -> bool:
-    """Whether a row could be the top of a two-row header, and not a title."""
+    """Returns whether a row could be the top of a two-row header, and not a title."""
     cells = grid.row(row)
     figures = [cells[column] for column in np.flatnonzero(grid.kinds[row] == NUMBER)]
     prose = bool(cells[0] and cells[1:2] != [""] and not any(cells[2:]) and len(cells) > 3)

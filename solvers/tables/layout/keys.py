@@ -32,14 +32,14 @@ class Table:
         self._repeats: dict[tuple[str, ...], float] = {}
 
     def codes(self, name: str) -> Codes:
-        """Numbers in order of first appearance, from 1. An empty cell is 0."""
+        """Returns a column's values numbered from 1, in order of first appearance. An empty cell is 0."""
         if name not in self._numbered:
             codes, values = pd.factorize(self.frame[name])
             self._numbered[name] = codes + 1, values
         return self._numbered[name][0]
 
     def values(self, name: str) -> pd.Index:
-        """What the codes from 1 stand for."""
+        """Returns what the codes from 1 stand for."""
         self.codes(name)
         return self._numbered[name][1]
 
@@ -47,7 +47,7 @@ class Table:
         return len(self.values(name))
 
     def key(self, names: Iterable[str | None]) -> Codes:
-        """One number, from 0, for each combination of these columns' values."""
+        """Returns one number, from 0, for each combination of these columns' values."""
         given = tuple(filter(None, names))
         if given not in self._keys:
             codes = self.codes(given[-1])
@@ -55,20 +55,23 @@ class Table:
             self._keys[given] = codes - 1 if alone else paired(self.key(given[:-1]), codes)
         return self._keys[given]
 
-    def follows(self, name: str, key: Codes) -> bool:
-        """Whether rows with the same key agree in this column."""
+    def is_constant_within(self, name: str, key: Codes) -> bool:
+        """Returns whether rows with the same key agree in this column."""
         values = self.frame[name]
         cells = values.to_numpy() if values.dtype.kind == "i" else self.codes(name)
         return bool((cells[first_rows(key)][key] == cells).all())
 
-    def says(self, name: str, test: Callable[[str], bool]) -> Mask:
-        """The rows whose text passes a test. A column of countless different texts holds no labels."""
+    def rows_matching(self, name: str, test: Callable[[str], bool]) -> Mask:
+        """Returns the rows whose text passes a test.
+
+        A column of countless different texts holds no labels.
+        """
         if name not in self.texts or self.distinct(name) > _MOST_LABELS:
             return np.zeros(len(self.frame), bool)
         return np.array([False, *map(test, self.values(name))])[self.codes(name)]
 
     def repeats(self, names: Iterable[str | None]) -> float:
-        """The share of rows that repeat an earlier one in these columns, among those with all of them."""
+        """Returns the share of rows that repeat an earlier one in these columns, among those with all of them."""
         given = tuple(filter(None, names))
         if given not in self._repeats:
             key = self.key(given)[np.all([self.codes(name) > 0 for name in given], axis=0)]
@@ -77,7 +80,10 @@ class Table:
 
 
 def paired(first: Codes, second: Codes) -> Codes:
-    """Numbers each pair in order of first appearance. A lookup table beats hashing where it is small."""
+    """Returns a number for each pair, in order of first appearance.
+
+    A lookup table beats hashing where it is small.
+    """
     pairs = first * (second.max(initial=0) + 1) + second
     if pairs.max(initial=0) > 4 * len(pairs):
         return pd.factorize(pairs)[0]
@@ -86,6 +92,7 @@ def paired(first: Codes, second: Codes) -> Codes:
 
 
 def first_rows(key: Codes) -> Codes:
+    """Returns the first row in which each value of the key occurs."""
     rows = np.zeros(key.max(initial=-1) + 1, np.intp)
     rows[key[::-1]] = np.arange(len(key))[::-1]
     return rows
@@ -93,7 +100,10 @@ def first_rows(key: Codes) -> Codes:
 
 @dataclass(frozen=True)
 class Keys:
-    """`within` tells apart places of one name; `parts` divide a place's figures, by measure or subgroup."""
+    """The columns that identify a table's rows.
+
+    `within` tells apart places of one name, and `parts` divide a place's figures, by measure or subgroup.
+    """
 
     unit: str | None
     period: str | None
@@ -102,6 +112,7 @@ class Keys:
 
 
 def find_keys(table: Table, period: str | None) -> Keys:
+    """Returns the columns that seem to identify the rows, given the period's."""
     unit = _guess_unit(table, period)
     if unit is None or not table.repeats([unit, period]):
         return Keys(unit, period)
@@ -111,7 +122,7 @@ def find_keys(table: Table, period: str | None) -> Keys:
 
 
 def guess_period(frame: pd.DataFrame) -> str | None:
-    """A column that reads as periods and is named like one; else one of dates, or of a run of years."""
+    """Returns a column that reads as periods and is named like one, or else one of dates or of a run of years."""
     found = []
     for name in frame.columns:
         named, sample = words.names_period(name), frame[name].iloc[:2000].dropna()
@@ -150,7 +161,7 @@ def rewrite_periods(frame: pd.DataFrame, period: str | None, notes: Notes) -> pd
 
 
 def _guess_unit(table: Table, period: str | None) -> str | None:
-    """Of the text columns and those named like a unit, the one that best identifies the rows."""
+    """Returns the column that best identifies the rows, among those of text and those named like a unit."""
     texts = set(table.texts)
     named = {name for name in table.frame.columns if names_unit(name)}
     names = [name for name in table.frame.columns if name != period and (name in named or name in texts)]
@@ -197,7 +208,7 @@ def _guess_unit(table: Table, period: str | None) -> str | None:
 
 
 def _names_series(table: Table, name: str, place: str, period: str | None) -> bool:
-    """Whether a column that identifies the rows is a measure, or an agency's code for a place's measure."""
+    """Returns whether a column that identifies the rows is a measure, or an agency's code for a place's measure."""
     if words.names_person(name) or words.names_place(name) or not table.repeats([place, period]):
         return False
     if words.names_breakdown(name):
@@ -218,7 +229,7 @@ def _names_series(table: Table, name: str, place: str, period: str | None) -> bo
 
 
 def _further(table: Table, unit: str, period: str | None) -> list[str]:
-    """The fewest columns that, with the unit and period, identify every row. Empty if none do."""
+    """Returns the fewest columns that, with the unit and period, identify every row. Empty if none do."""
     frame, texts = table.frame, set(table.texts)
 
     def telling(name: str) -> bool:
@@ -254,7 +265,7 @@ def _further(table: Table, unit: str, period: str | None) -> list[str]:
         return []
     # A series' own code goes first: it tells the rows apart, but names nothing that places share.
     serial = [n for n in names if 1 < table.distinct(unit) < table.distinct(n)]
-    serial = [name for name in serial if table.follows(unit, table.key([name]))]
+    serial = [name for name in serial if table.is_constant_within(unit, table.key([name]))]
     for name in sorted(names, key=serial.__contains__)[::-1]:
         if told_apart(other for other in names if other != name) == enough:
             names.remove(name)
@@ -262,7 +273,10 @@ def _further(table: Table, unit: str, period: str | None) -> list[str]:
 
 
 def _locates(table: Table, name: str, unit: str) -> bool:
-    """Most places lie in one region, whereas each has every subgroup."""
+    """Returns whether a column locates the unit, as a region does, and is not a subgroup of it.
+
+    Most places lie in one region, whereas each has every subgroup.
+    """
     # No state lies in an “area” or a “location”: these divide it.
     inverted = words.names_region(unit) and not words.names_region(name)
     if (words.names_place(name) and not inverted) or words.names_breakdown(name):

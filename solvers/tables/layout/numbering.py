@@ -1,4 +1,4 @@
-"""A row that numbers the columns, as in 1, 2, 3 or A, B, (1), (2), (3)=(1)+(2)."""
+"""Recognizes a row that numbers the columns, as in 1, 2, 3 or A, B, (1), (2), (3)=(1)+(2)."""
 
 import re
 
@@ -12,7 +12,7 @@ _STUB = re.compile(r"[(\[]?[a-z][.)\]]?|(?:col|column|spalte|sp)\.?(?: ?(?:no|nr
 
 
 def numbers_columns(grid: Grid, row: int) -> bool:
-    """Whether the row counts upwards from the left, and could not be a row of the data below it."""
+    """Returns whether the row counts upwards from the left, and could not be a row of the data below it."""
     cells = {column: cell for column, cell in enumerate(grid.row(row)) if cell}
     found = {column: int(match[1]) for column, cell in cells.items() if (match := _ORDINAL.fullmatch(cell))}
     counts = list(found.values())

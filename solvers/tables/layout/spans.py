@@ -1,4 +1,4 @@
-"""One name for each column from a header of several rows, whose upper cells span the columns below."""
+"""Makes one name for each column from a header of several rows, whose upper cells span the columns below."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from solvers.results import Mask
 
 
 def combined(rows: Sequence[list[str]], used: Mask) -> list[str]:
-    """The rows' words joined from the top down. `used` marks the columns that hold data."""
+    """Returns the rows' words joined from the top down. `used` marks the columns that hold data."""
     names = rows[-1]
     for level in reversed(range(len(rows) - 1)):
         stops = [any(cells) for cells in zip(*rows[: level + 1], strict=True)]
@@ -16,13 +16,16 @@ def combined(rows: Sequence[list[str]], used: Mask) -> list[str]:
     return names
 
 
-def faults(names: list[str], used: Mask) -> int:
-    """How many columns of data have no name, or another's."""
+def naming_faults(names: list[str], used: Mask) -> int:
+    """Returns how many columns of data have no name, or another's."""
     return int(used.sum()) - len({name for name, keep in zip(names, used, strict=True) if keep and name})
 
 
 def _spanned(upper: list[str], lower: list[str], used: Mask, stops: list[bool]) -> list[str]:
-    """An upper cell spans the named columns to its right, up to the next cell in its row or a higher one."""
+    """Returns the upper cell that applies to each column.
+
+    It spans the named columns to its right, up to the next cell in its row or a higher one.
+    """
     uses = Counter(lower)
     tops, span, parted = [], "", False
     for top, bottom, keep, stop in zip(upper, lower, used, stops, strict=True):
@@ -34,14 +37,14 @@ def _spanned(upper: list[str], lower: list[str], used: Mask, stops: list[bool]) 
             # Beyond an empty column, a span goes on only over names that need it.
             span = ""
         tops.append((top or span) if bottom else top * bool(keep))
-    for group, top in _rounds(upper, lower):
+    for group, top in _repeated_groups(upper, lower):
         for column in group:
             tops[column] = top
     return tops
 
 
-def _rounds(upper: list[str], lower: list[str]) -> list[tuple[list[int], str]]:
-    """Where the same names come round, with one upper cell anywhere over each round: its columns and that cell."""
+def _repeated_groups(upper: list[str], lower: list[str]) -> list[tuple[list[int], str]]:
+    """Returns each repeated group of column names with its upper cell, if every group has exactly one above it."""
     uses = Counter(lower)
     groups: list[dict[str, int]] = []
     for column, name in enumerate(lower):

@@ -10,14 +10,14 @@ _HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 
 
 def plain(text: str) -> str:
-    """Lower-case words with single spaces, and no accents or punctuation."""
+    """Returns the text as lower-case words with single spaces, and no accents or punctuation."""
     if not text.isascii():
         text = _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
     return _GAPS.sub(" ", text.casefold().replace("&", " and ")).strip()
 
 
 class Words:
-    """Headers that hold one of these words or, if `whole`, nothing else."""
+    """A test of whether a header holds one of these words or, if `whole`, nothing else."""
 
     def __init__(self, words: str, *, whole: bool = False) -> None:
         pattern = rf"\b(?:{'|'.join(words.split())})(?: ?(?:name|code|id|label|text))?s?\b"
@@ -88,6 +88,6 @@ def names_period(header: str) -> bool:
 
 
 def names_breakdown(header: str) -> bool:
-    """Whether a column divides a place's figures, and so names no place."""
+    """Returns whether a column divides a place's figures, and so names no place."""
     divides = names_measure(header) or names_subgroup(header) or names_kind(header) or names_scale(header)
     return divides and not names_place(header) and not names_person(header)

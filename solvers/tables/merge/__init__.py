@@ -17,10 +17,40 @@ _FREQUENCY = {1: "yearly", 4: "quarterly", 12: "monthly"}
 def join(
     left: Dataset, right: Dataset, *, left_keys: Keys | None = None, right_keys: Keys | None = None
 ) -> Dataset:
-    """Every row of `left`, in order, with the columns of `right`.
+    r"""Joins the columns of a second table to a first, on unit and period.
 
-    Keys are (unit, period) column names. The unit may be a tuple of columns, and the period None or left
-    out. Given one table's keys, the same columns are looked for in the other, by name and then by values.
+    US states match by name or postal code. If only one table's keys are given, the same columns are looked
+    for in the other, by name and then by values.
+
+    Parameters
+    ----------
+    left : Dataset
+        The first table. All its rows are kept, in order.
+    right : Dataset
+        The table whose columns are added. It may have only one row for each key that matches.
+    left_keys : str or tuple, optional
+        The key columns of `left`, as (unit, period). The unit may be a tuple of columns, and the period may
+        be None or left out. By default, they are those that the reader guessed.
+    right_keys : str or tuple, optional
+        The key columns of `right`, in the same form.
+
+    Returns
+    -------
+    Dataset
+        The joined table. The new columns are empty where a row found no match, and `dropped` names such rows.
+
+    Raises
+    ------
+    InputError
+        If no rows match, the keys cannot be found, `right` repeats a key, or the periods differ in length.
+
+    Examples
+    --------
+    >>> from beccaria.tables import join, read
+    >>> crime = read(b"state,year,crime\nOhio,2020,12\nIowa,2020,5\n")
+    >>> police = read(b"state,year,police\nIA,2020,3\nOH,2020,7\n")
+    >>> join(crime, police).frame["police"].tolist()
+    [7, 3]
     """
     cautions: list[str] = []
     own, other = _columns(left, right, left_keys, right_keys, cautions)
@@ -113,7 +143,10 @@ def _columns(
 
 
 def _distinct_names(existing: tuple[str, ...], new: list[str]) -> dict[str, str]:
-    """Columns are looked up without case or spacing, so names that differ only in those clash too."""
+    """Returns a name for each new column that clashes with no existing one.
+
+    Columns are looked up without case or spacing, so names that differ only in those clash too.
+    """
 
     clashing = set(map(bare, existing))
     taken, names = clashing | set(map(bare, new)), {}

@@ -20,7 +20,7 @@ _SUFFIX = re.compile(r"^id|(id|code|no|nr|num(ber)?|name|key)$")
 
 
 def counterparts(known: Dataset, keys: Columns, table: Dataset, field: str, cautions: list[str]) -> Columns:
-    """The columns of `table` that hold what `keys` hold in `known`."""
+    """Returns the columns of `table` that hold what `keys` hold in `known`."""
     units: list[str] = []
     for unit in keys.units:
         taken = {
@@ -147,7 +147,7 @@ def _namesakes(table: Dataset, key: str) -> list[str]:
 
 
 def _stem(header: str) -> str:
-    """“person” from “Person ID”."""
+    """Returns a header without the suffix of an identifier, as “person” for “Person ID”."""
     return _SUFFIX.sub("", re.sub(r"\W", "", bare(header))) or bare(header)
 
 
@@ -157,7 +157,7 @@ def _could_name(table: Dataset, name: str, unit: str) -> bool:
 
 
 def _spelt(distinct: pd.Index) -> list[str]:
-    """Nothing for numbers with decimals, which name no unit."""
+    """Returns the values as names of units. Numbers with decimals name no unit, and give an empty list."""
     if distinct.dtype.kind in "iuf":
         whole = ((abs(distinct) < 2**63) & (distinct % 1 == 0)).all()
         return list(map(str, distinct.astype(np.int64).tolist())) if whole else []
@@ -179,7 +179,7 @@ def _counts(values: set[str]) -> bool:
 
 
 def _alike(first: pd.Series, second: pd.Series) -> bool:
-    """Whether two columns name the same unit in nearly every row."""
+    """Returns whether two columns name the same unit in nearly every row."""
     rows = []
     for cells in (first, second):
         codes, distinct = pd.factorize(cells)

@@ -22,6 +22,8 @@ _BETWEEN = "\x1f"
 
 @dataclass(frozen=True)
 class Columns:
+    """A table's key columns in a join: those of the unit, and any period."""
+
     units: tuple[str, ...]
     period: str | None
 
@@ -31,7 +33,7 @@ class Columns:
 
 
 def named(table: Dataset, keys: Keys | None, field: str) -> Columns:
-    """The headers that the keys mean; without keys, the table's own guesses."""
+    """Returns the headers that the keys mean; without keys, the table's own guesses."""
     title = quoted(table.name)
     given = (
         [keys] if isinstance(keys, str) else list(keys or ((*table.within, table.unit or ""), table.period))
@@ -51,7 +53,10 @@ def named(table: Dataset, keys: Keys | None, field: str) -> Columns:
 
 @dataclass(frozen=True, eq=False)
 class Side:
-    """Row i belongs to the unit `names[codes[i]]`, which has a part for each of the unit's columns."""
+    """One table's keys in a join.
+
+    Row i belongs to the unit `names[codes[i]]`, which has a part for each of the unit's columns.
+    """
 
     title: str
     columns: Columns
@@ -97,7 +102,10 @@ class Side:
         return f"{self.title} has more than one row for {self._rows(rows)}." if len(rows) else ""
 
     def unmatched(self, lost: Mask, keys: pd.MultiIndex, others: pd.MultiIndex, outcome: str) -> str:
-        """Names whole units and whole periods where it can, and single rows otherwise."""
+        """Returns a sentence on the rows that found no match.
+
+        It names whole units and whole periods where it can, and single rows otherwise.
+        """
         if not lost.any():
             return ""
         no_unit = self.placed & ~keys.isin(others.levels[0], level=0)
@@ -136,11 +144,11 @@ def holds_states(names: list[str]) -> bool:
 
 
 def spelling(name: str, states: bool) -> str:
-    """Without case or stray spaces, or the leading zeros that spreadsheets drop from codes."""
+    """Returns a name without case, stray spaces, or the leading zeros that spreadsheets drop from codes."""
     text = " ".join(unicodedata.normalize("NFKC", (states and state_name(name)) or name).casefold().split())
     return text.lstrip("0") or "0" if text.isdigit() else text
 
 
 def bare(header: str) -> str:
-    """Columns are looked up without case or spacing."""
+    """Returns a header without case or spacing, which is how columns are looked up."""
     return "".join(str(header).replace("_", " ").split()).casefold()

@@ -1,4 +1,4 @@
-"""What a remedy would remove from a table, in words, so that nobody has to try it to find out."""
+"""Says what a remedy would remove from a table, so that nobody has to try it to find out."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -14,6 +14,7 @@ from solvers.text import counted, listed, listing, quoted
 
 
 def with_losses(remedies: Iterable[Remedy], frame: pd.DataFrame) -> tuple[Remedy, ...]:
+    """Returns the remedies, each saying what it would remove from this table."""
     return tuple(replace(one, removes=one.removes or _loss(one, frame)) for one in remedies)
 
 

@@ -75,28 +75,31 @@ def is_total(name: str) -> bool:
 
 
 def mentions_total(name: str) -> bool:
-    """True of “Ohio total” too, which may be a total, and of “Total Energies”, which is none."""
+    """Returns whether a name is or includes a word for a total.
+
+    That is true of “Ohio total”, which may be a total, and of “Total Energies”, which is none.
+    """
     return is_total(name) or (len(name) <= _LONGEST and bool(_WITH_TOTAL.fullmatch(plain(name))))
 
 
 def is_everyone(name: str) -> bool:
-    """Whether a subgroup is all the others together."""
+    """Returns whether a subgroup is all the others together."""
     return mentions_total(name) or bool(_EVERYONE.fullmatch(plain(name)))
 
 
 def census_only(names: Sequence[str], found: Sequence[str]) -> bool:
-    """Whether these are US states, beside nothing but the nation and its four regions."""
+    """Returns whether these are US states, beside nothing but the nation and its four regions."""
     return _mostly_states(names) and all(_CENSUS.fullmatch(plain(name)) for name in found)
 
 
 def aggregates(names: Sequence[str], below_nation: bool) -> tuple[set[int], set[int]]:
-    """The positions of the names that are surely no places, and of those that may be none."""
+    """Returns the positions of the names that are surely no places, and of those that may be none."""
     keys = [plain(name[:_LONGEST]) for name in names]
 
     def matching(pattern: re.Pattern[str]) -> set[int]:
         return {place for place, key in enumerate(keys) if pattern.fullmatch(key)}
 
-    sure, doubtful, groups = matching(_TOTAL), matching(_WITH_TOTAL), matching(_GROUP)
+    sure, uncertain, groups = matching(_TOTAL), matching(_WITH_TOTAL), matching(_GROUP)
     if len(keys) > 3 and all(len(key) == 3 for key in keys):
         sure, groups = set(), matching(_GROUP_CODE) if "wld" in keys else set()
     # EA11 and EU12 among EA01, EA02 and so on are serial numbers.
@@ -109,9 +112,9 @@ def aggregates(names: Sequence[str], below_nation: bool) -> tuple[set[int], set[
         else:
             # A table of groups has them as its units.
             whole = {place for place in groups if keys[place] in {"world", "the world", "global"}}
-            doubtful |= groups if len(groups | sure) < len(keys) else whole
+            uncertain |= groups if len(groups | sure) < len(keys) else whole
     elif len(continents := matching(_ALSO_GROUP)) > 2 and 2 * len(continents) < len(keys):
-        doubtful |= continents
+        uncertain |= continents
     if _mostly_states(names):
         sure |= matching(_CENSUS) | matching(_US_REGION)
     elif (
@@ -120,16 +123,19 @@ def aggregates(names: Sequence[str], below_nation: bool) -> tuple[set[int], set[
         and len(keys) > 3
         and len(nations := matching(_COUNTRY)) <= min(2, len(keys) / 4)
     ):
-        doubtful |= nations
-    doubtful |= {place for place, key in enumerate(keys) if key in {"national", "nacional", "nation"}}
+        uncertain |= nations
+    uncertain |= {place for place, key in enumerate(keys) if key in {"national", "nacional", "nation"}}
     # “North total” beside other names is a subtotal if there are several such.
-    ending = {place for place in doubtful if keys[place].endswith((" total", " subtotal"))}
+    ending = {place for place in uncertain if keys[place].endswith((" total", " subtotal"))}
     sure |= ending if 1 < len(ending) <= len(keys) / 2 else set()
-    return (sure, doubtful - sure) if len(sure | doubtful) < len(keys) else (sure & matching(_TOTAL), set())
+    return (sure, uncertain - sure) if len(sure | uncertain) < len(keys) else (sure & matching(_TOTAL), set())
 
 
 def _mostly_states(names: Sequence[str]) -> bool:
-    """Two-letter codes of countries are partly those of states, so codes must nearly all be."""
+    """Returns whether most names are US states.
+
+    Some countries' two-letter codes are also states', so among codes three quarters must be.
+    """
     if len(names) > 200:
         return False
     states = [name for name in names if state_name(name)]

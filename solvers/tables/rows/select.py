@@ -23,13 +23,14 @@ _MOST_COMMAS = 8
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """`named` are the columns in which the user asked for values."""
+    """The rows that the user chose. `named` are the columns in which the user asked for values."""
 
     rows: Mask
     named: frozenset[str]
 
 
 def select(frame: pd.DataFrame, reading: Reading, notes: Notes) -> Selection:
+    """Returns the rows that `reading.where` and `reading.without` keep, and notes those left out."""
     rows = np.ones(len(frame), bool)
     wanted = _conditions(frame, reading.where, "where")
     for keep, conditions in ((True, wanted), (False, _conditions(frame, reading.without, "without"))):
@@ -51,25 +52,29 @@ def select(frame: pd.DataFrame, reading: Reading, notes: Notes) -> Selection:
 
 
 def label(value: object) -> str:
+    """Returns a cell's value as text, which is empty if it is missing."""
     if value is None or value != value:
         return ""
     return written(value) if isinstance(value, float) else str(value)
 
 
 def option(name: str, values: Iterable[object]) -> str:
-    """The text of `where` or `without` that names these values."""
+    """Returns the text of `where` or `without` that names these values."""
     items = (f"{name}={label(value)}" for value in values)
     return ",".join('"' + item.replace('"', '""') + '"' if set(item) & set(',"') else item for item in items)
 
 
 def flag(name: str, text: str) -> str:
-    """An option as it is typed in a shell."""
+    """Returns an option as it is typed in a shell."""
     bare = all(letter.isalnum() or letter in "=,._-" for letter in text)
     return f"--{name} {text}" if bare else f"--{name} '" + text.replace("'", "'\\''") + "'"
 
 
 def _conditions(frame: pd.DataFrame, items: Sequence[str], field: str) -> dict[str, list[object]]:
-    """Lists are cut at commas, so “place=Korea” and “Rep.” are tried as one item first."""
+    """Returns the values that COLUMN=VALUE items ask for, by column.
+
+    Lists are cut at commas, so “place=Korea” and “Rep.” are tried as one item first.
+    """
     found: dict[str, list[object]] = {}
     known: dict[str, _Values] = {}
     items, start, last = [item for item in items if item.strip()], 0, None
@@ -152,5 +157,8 @@ class _Values:
 
 
 def _loose(text: str) -> str:
-    """Signs stay, since “<18” and “18+” are different groups."""
+    """Returns the text without case, accents or spaces.
+
+    Signs stay, since “<18” and “18+” are different groups.
+    """
     return "".join(plain(letter) or letter for letter in text.strip("\"'“”") if not letter.isspace())

@@ -1,4 +1,4 @@
-"""Some of the rows of a table that is already clean."""
+"""Selects rows from a table that is already clean."""
 
 import hashlib
 from dataclasses import replace
@@ -8,7 +8,7 @@ from solvers.tables.rows.select import select
 
 
 def subset(data: Dataset, reading: Reading) -> Dataset:
-    """The rows that `reading.where` and `reading.without` choose."""
+    """Returns the rows that `reading.where` and `reading.without` choose."""
     notes = Notes()
     rows = select(data.frame, reading, notes).rows
     return replace(

@@ -25,7 +25,10 @@ _KEEP = "To keep them, use --totals keep."
 
 
 def totals(table: Table, period: str | None, chosen: Selection, choice: str, notes: Notes) -> Mask:
-    """The rows to leave out. Sums are sought in the whole table, since a selection no longer adds up."""
+    """Returns the rows to leave out.
+
+    Sums are sought in the whole table, since a selection no longer adds up.
+    """
     gone = np.zeros(len(table.frame), bool)
     if choice == "keep" or len(gone) < 3:
         return gone
@@ -49,7 +52,7 @@ def totals(table: Table, period: str | None, chosen: Selection, choice: str, not
 
 
 def warn_of_totals(table: Table, period: str | None, chosen: Selection, notes: Notes) -> None:
-    """For rows that the user has marked as data, which stay whatever they look like."""
+    """Warns of totals among the rows that the user has marked as data, which stay whatever they look like."""
     found = Notes()
     gone = totals(table, period, chosen, "auto", found) & chosen.rows
     notes.warnings += found.warnings
@@ -70,7 +73,7 @@ def warn_of_totals(table: Table, period: str | None, chosen: Selection, notes: N
 
 
 def _margins(table: Table, period: str | None) -> Mask:
-    """Rows marked as totals that leave empty a key which other rows fill: the period, place or subgroup."""
+    """Returns a mask of the rows marked as totals that leave empty a period, place or subgroup which others fill."""
     marked = np.zeros(len(table.frame), bool)
     labels = table.texts[:_MOST_LABELS]
     keys = [name for name in labels if words.names_place(name) or words.names_breakdown(name)]
@@ -82,7 +85,7 @@ def _margins(table: Table, period: str | None) -> Mask:
         # People leave answers empty, and may answer “All”.
         gaps, test = gaps[len(keys) :], _says_total
     for name in labels:
-        marked |= table.says(name, test)
+        marked |= table.rows_matching(name, test)
     found = np.zeros_like(marked)
     for gap in gaps if not marked.all() else ():
         if gap[~marked].mean() < 0.02:
@@ -91,7 +94,7 @@ def _margins(table: Table, period: str | None) -> Mask:
 
 
 def _over_periods(table: Table, keys: Keys, shown: Mask, notes: Notes) -> Mask:
-    """Rows with no period, and no mark, whose figures are the sum of their unit's other rows."""
+    """Returns a mask of the rows with no period or mark whose figures are the sum of their unit's other rows."""
     undated = table.codes(keys.period) == 0 if keys.period else np.zeros_like(shown)
     if not undated.any() or _holds_people(table, keys) or _holds_trial(table):
         return np.zeros_like(shown)
@@ -116,42 +119,42 @@ def _among_units(table: Table, keys: Keys, shown: Mask, choice: str, notes: Note
     # A subtotal may have only its region's name, or be one of several called “Total”.
     unnamed = not table.codes(unit).all()
     units = table.key([unit, *(regions if unnamed else keys.within)])
-    units, namesakes = _apart(table, keys, units)
+    units, namesakes = _split_namesakes(table, keys, units)
     first = first_rows(units)
     codes = table.codes(unit)[first]
     names = ["", *table.values(unit).tolist()]
-    sure, doubtful = (np.isin(codes, list(found)) for found in _by_name(names, unit, unit in table.texts))
+    sure, uncertain = (np.isin(codes, list(found)) for found in _by_name(names, unit, unit in table.texts))
     summed, of_all, hidden = np.zeros_like(sure), np.zeros_like(sure), False
-    named = doubtful.copy()
+    named = uncertain.copy()
     people, trial = _holds_people(table, keys), _holds_trial(table)
     if people:
         sure[sure] = [_says_total(names[code]) for code in codes[sure]]
-        doubtful[:] = False
+        uncertain[:] = False
     elif namesakes or _is_panel(table, keys):
         groups = [table.codes(name)[first] for name in _groupings(table, keys, units)]
         for each in find_sums(list(_measures(table, keys, units)), ~sure, groups):
-            (sure if each.sure or doubtful[each.unit] else doubtful)[each.unit] = True
+            (sure if each.sure or uncertain[each.unit] else uncertain)[each.unit] = True
             summed[each.unit], of_all[each.unit] = True, each.of_all
             hidden |= each.times > 1
-    if not (sure | doubtful).any():
+    if not (sure | uncertain).any():
         return sure[units]
 
     def called(which: Mask) -> list[str]:
         return list(dict.fromkeys(label(names[code]) or "(no name)" for code in codes[which]))
 
     present = np.bincount(units, shown) > 0
-    states = census_only([label(name) for name in names[1:300]], called(sure | doubtful))
+    states = census_only([label(name) for name in names[1:300]], called(sure | uncertain))
     certain = sure | of_all
     if choice == "drop":
-        sure |= doubtful & (certain | named)
+        sure |= uncertain & (certain | named)
     elif states or people or trial:
         # The nation's own row is looked up and joined to, and a trial must not lose a person.
         last = label(names[codes[units[-1]]])
         closing = (codes == codes[units[-1]]) & sure & (_says_total(last) if trial else is_total(last))
-        sure, doubtful = closing, sure | doubtful
+        sure, uncertain = closing, sure | uncertain
     if not (present & ~sure).any():
         return np.zeros_like(shown)
-    sure, doubtful = sure & present, doubtful & present & ~sure
+    sure, uncertain = sure & present, uncertain & present & ~sure
     for which, why in ((sure & ~summed, "totals or groups"), (sure & summed, "the sum of other rows")):
         if which.any():
             notes.dropped.append(
@@ -163,11 +166,11 @@ def _among_units(table: Table, keys: Keys, shown: Mask, choice: str, notes: Note
         count = int((which[units] & shown).sum())
         return f"Removes {count:,} of {counted(int(shown.sum()), 'row')}: {listed(called(which), 20)}."
 
-    if (sums := doubtful & certain).any():
+    if (sums := uncertain & certain).any():
         found = "holds totals beside the states" if states else "holds totals or groups"
         why = ", going by the sum of other rows" * bool((sums & summed).any() and not states)
         # --totals drop also takes the rows that are only named like totals.
-        alone = not (doubtful & named & ~certain).any()
+        alone = not (uncertain & named & ~certain).any()
         drop = {"totals": "drop"} if alone else {"without": option(unit, [names[c] for c in codes[sums]])}
         advice = "--totals drop" if alone else "--without"
         offered = alone or not np.isin(codes[~sums], codes[sums]).any()
@@ -177,7 +180,7 @@ def _among_units(table: Table, keys: Keys, shown: Mask, choice: str, notes: Note
             ({"Leave them out": drop} if offered else {}) | {"Keep them": {"totals": "keep"}},
             {"Leave them out": rows_of(sums)},
         )
-    if (alike := doubtful & ~certain).any():
+    if (alike := uncertain & ~certain).any():
         by = " or ".join(what for what, which in (("name", named), ("size", summed)) if (alike & which).any())
         example = flag("without", option(unit, [names[codes[alike][0]]]))
         notes.warn(
@@ -194,8 +197,8 @@ def _among_units(table: Table, keys: Keys, shown: Mask, choice: str, notes: Note
     return sure[units]
 
 
-def _apart(table: Table, keys: Keys, units: Codes) -> tuple[Codes, bool]:
-    """The units, and whether any was split in two because a region has the name of one of its places."""
+def _split_namesakes(table: Table, keys: Keys, units: Codes) -> tuple[Codes, bool]:
+    """Returns the units, and whether any was split in two because a region has the name of one of its places."""
     named = [keys.unit, keys.period, *keys.within, *keys.parts]
     if keys.unit not in table.texts or not 0 < table.repeats(named) < 0.3:
         return units, False
@@ -207,7 +210,10 @@ def _apart(table: Table, keys: Keys, units: Codes) -> tuple[Codes, bool]:
 
 
 def _by_name(names: list[Any], header: str, text: bool) -> tuple[list[int], list[int]]:
-    """Positions in `names`, whose first is the empty name. In a very long list, totals are near an end."""
+    """Returns the positions of the names that are surely totals, and of those that may be.
+
+    The first of `names` is the empty name. In a very long list, totals are sought near the ends.
+    """
     places = list(range(1, len(names))) if text else []
     if len(places) > _MOST_NAMES:
         places = places[:1000] + [p for p in places[1000:-1000] if "otal" in names[p]] + places[-1000:]
@@ -218,12 +224,15 @@ def _by_name(names: list[Any], header: str, text: bool) -> tuple[list[int], list
         and not said & countries
         and not said <= {"place", "name", "area", "location"}
     )
-    sure, doubtful = aggregates([names[place] for place in places], below_nation)
-    return [places[at] for at in sure], [places[at] for at in doubtful]
+    sure, uncertain = aggregates([names[place] for place in places], below_nation)
+    return [places[at] for at in sure], [places[at] for at in uncertain]
 
 
 def _is_panel(table: Table, keys: Keys) -> bool:
-    """Whether each row is one unit's, so that sums mean something. A bare number says too little alone."""
+    """Returns whether each row is one unit's, so that sums mean something.
+
+    A bare number says too little alone.
+    """
     dated = keys.period is not None and table.distinct(keys.period) > 2
     return (keys.unit in table.texts or dated) and table.repeats(
         [keys.unit, keys.period, *keys.within, *keys.parts]
@@ -231,7 +240,7 @@ def _is_panel(table: Table, keys: Keys) -> bool:
 
 
 def _holds_people(table: Table, keys: Keys) -> bool:
-    """Whether the rows are people, even if a column of theirs, such as a state, was taken for the unit."""
+    """Returns whether the rows are people, even if a column of theirs, such as a state, was taken for the unit."""
     unit = keys.unit or ""
     if words.names_place(unit):
         return table.repeats([unit, keys.period, *keys.within, *keys.parts]) > 0.5
@@ -239,7 +248,10 @@ def _holds_people(table: Table, keys: Keys) -> bool:
 
 
 def _says_total(name: str) -> bool:
-    """Stricter than `is_total`, since a person may be called Sum."""
+    """Returns whether a name is plainly “total”.
+
+    It is stricter than `is_total`, since a person may be called Sum.
+    """
     return words.plain(name) in {"total", "totals", "subtotal", "grand total"}
 
 
@@ -248,7 +260,7 @@ def _has_arms(table: Table) -> bool:
 
 
 def _holds_trial(table: Table) -> bool:
-    """Whether a column is named as a trial's arms are or, with no column of places, has just two values."""
+    """Returns whether a column is named as a trial's arms are or, with no column of places, has just two values."""
     names = table.frame.columns[:200]
     if _has_arms(table):
         return True
@@ -266,18 +278,18 @@ def _figures(table: Table, keys: Keys) -> list[str]:
 
 
 def _groupings(table: Table, keys: Keys, units: Codes) -> list[str]:
-    """Columns that sort the units into groups, such as a region's name or number."""
+    """Returns columns that sort the units into groups, such as a region's name or number."""
     frame = table.frame
     names = [n for n in frame.columns[:50] if n != keys.unit and (n in table.texts or words.names_place(n))]
     return [
         n
         for n in names[:_MOST_LABELS]
-        if 1 < table.distinct(n) <= units.max() / 2 and table.follows(n, units)
+        if 1 < table.distinct(n) <= units.max() / 2 and table.is_constant_within(n, units)
     ]
 
 
 def _measures(table: Table, keys: Keys, units: Codes) -> Iterator[Array]:
-    """The largest measures, which are the likeliest to be counts, each as units by periods."""
+    """Returns the largest measures, which are the likeliest to be counts, each as units by periods."""
     frame, count = table.frame, int(units.max()) + 1
     parts = table.key(keys.parts)
     when = table.codes(keys.period) if keys.period else np.ones_like(units)

@@ -1,1 +1,1 @@
-"""From the shapes in which tables are published to one row for each unit and period."""
+"""Reshapes published tables to one row for each unit and period."""

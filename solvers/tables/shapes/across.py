@@ -1,4 +1,4 @@
-"""Years, quarters or months across the columns become one row for each unit and period."""
+"""Turns years, quarters or months across the columns into one row for each unit and period."""
 
 import re
 from collections.abc import Callable
@@ -44,7 +44,7 @@ _SUMMARY = re.compile(r"annual(?: \w+)?|ytd|anual|annuel|media")
 
 
 def lengthen(frame: pd.DataFrame, period: str | None, notes: Notes) -> tuple[pd.DataFrame, str | None]:
-    """The long panel and its period, or the same if the headers hold no series of periods."""
+    """Returns the long panel and its period column, or the same frame if the headers hold no series of periods."""
     if period is not None:
         return _within_years(frame, period, notes) or (frame, period)
     full = _in_full(frame, notes)
@@ -55,7 +55,7 @@ def lengthen(frame: pd.DataFrame, period: str | None, notes: Notes) -> tuple[pd.
 
 
 def _in_full(frame: pd.DataFrame, notes: Notes) -> pd.DataFrame:
-    """The table with centuries in the years of its headers."""
+    """Returns the table with centuries in the years of its headers."""
     full = dict(zip(frame.columns, with_centuries(list(frame.columns)), strict=True))
     if len(set(full.values())) < len(full):
         return frame
@@ -64,7 +64,7 @@ def _in_full(frame: pd.DataFrame, notes: Notes) -> pd.DataFrame:
 
 
 def _period_in(text: str) -> str | None:
-    """The text as a month, quarter or date, if it could be one."""
+    """Returns the text as a month, quarter or date, or None if it could not be one."""
     if _NUMBERED.fullmatch(text):
         return text
     forms = (text, text.strip(" )]"), re.sub(r"[_.]", "-", text.removeprefix("X")))
@@ -100,12 +100,12 @@ def _dated(frame: pd.DataFrame, notes: Notes) -> tuple[pd.DataFrame, str] | None
 
 
 def _recur(index: list[int], per_year: int) -> bool:
-    """Whether the same few come in each year, as the measures m1_2001 and m2_2001 would."""
+    """Returns whether the same few come in each year, as the measures m1_2001 and m2_2001 would."""
     return len({i % per_year for i in index}) < min(per_year, 6) and len({i // per_year for i in index}) > 2
 
 
 def _split_date(header: str) -> tuple[str, str] | None:
-    """The measure, and the longest date that starts or ends the header."""
+    """Returns the measure, and the longest date that starts or ends the header."""
     if len(header) > 200 or not re.search(r"\d\d", header):
         return None
     header = re.sub(r" \[YR\w+\]$", "", header)
@@ -135,7 +135,7 @@ def _yearly(frame: pd.DataFrame, notes: Notes) -> tuple[pd.DataFrame, str] | Non
 
 
 def _split_year(header: str) -> tuple[str, int] | None:
-    """The measure and the year that a header names."""
+    """Returns the measure and the year that a header names."""
     header = re.sub(r" \[YR\d{4}\]$", "", header)
     if year := marked_year(header):
         return "value", year
@@ -152,13 +152,19 @@ def _split_year(header: str) -> tuple[str, int] | None:
 
 
 def _is_series(pairs: list[tuple[int, str]]) -> bool:
-    """Two years suffice if they lead the headers; pop2010 and pop2020 may be a cross-section's covariates."""
+    """Returns whether these years make a series.
+
+    Two suffice if they lead the headers, but pop2010 and pop2020 may be a cross-section's covariates.
+    """
     least = 2 if all(name.startswith(str(year)) for year, name in pairs) else 3
     return len(dict(pairs)) == len(pairs) >= least
 
 
 def _within_years(frame: pd.DataFrame, year: str | None, notes: Notes) -> tuple[pd.DataFrame, str] | None:
-    """Headers such as Jan or Q1, in a table of places. In a table of people, Q1 may be a question."""
+    """Returns the long panel and its period for headers such as Jan or Q1, or None.
+
+    The table must be of places: in one of people, Q1 may be a question.
+    """
     names = list(frame.columns)
     places = any(words.names_place(name) for name in names) or frame[names[0]].dtype == "str"
     if not places or any(words.names_person(name) or words.names_arm(name) for name in names):
@@ -225,7 +231,10 @@ def _stack(
 
 
 def _summaries(frame: pd.DataFrame, names: list[str], series: Series, period: str) -> list[str]:
-    """The columns that sum up the periods. “Total population” is a covariate, unless they add up to it."""
+    """Returns the columns that sum up the periods.
+
+    “Total population” is a covariate, unless they add up to it.
+    """
     if not series:
         return []
     top = frame.iloc[:50]

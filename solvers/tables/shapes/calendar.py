@@ -1,4 +1,4 @@
-"""A year in one column and its month or quarter in another make one period."""
+"""Makes one period from a year in one column and its month or quarter in another."""
 
 from dataclasses import replace
 
@@ -39,7 +39,7 @@ def combine(table: Table, keys: Keys, notes: Notes) -> tuple[Table, Keys]:
 
 
 def _seasons(table: Table, name: str) -> tuple[pd.Index, int] | None:
-    """Each distinct value's place in the year, and the periods in a year."""
+    """Returns each distinct value's place in the year, and the periods in a year."""
     values = table.values(name)
     if len(values) > 12 or not table.codes(name).all():
         return None

@@ -1,4 +1,4 @@
-"""Labels that share a cell, or are written only once for a block of rows."""
+"""Completes labels that share a cell, or are written only once for a block of rows."""
 
 import re
 
@@ -19,7 +19,7 @@ _MOST_LEADING = 6
 
 
 def split_compound(frame: pd.DataFrame, notes: Notes) -> pd.DataFrame:
-    """A first column such as “sex,geo\\time” becomes the columns “sex” and “geo”."""
+    """Splits a first column such as “sex,geo\\time” into the columns “sex” and “geo”."""
     header = frame.columns[0]
     if frame[header].dtype != "str" or not (match := _COMPOUND.fullmatch(header)):
         return frame
@@ -73,7 +73,7 @@ def fill_down(frame: pd.DataFrame, period: str | None, notes: Notes) -> pd.DataF
 
 
 def groups_apart(table: Table, keys: Keys, notes: Notes) -> Mask:
-    """The rows of regions that are listed on their own, above or below places that have no region."""
+    """Returns the rows of regions that are listed on their own, above or below places that have no region."""
     unit, none = keys.unit or "", np.zeros(len(table.frame), bool)
     if unit not in table.texts[1:] or table.codes(unit).all():
         return none
@@ -89,22 +89,22 @@ def groups_apart(table: Table, keys: Keys, notes: Notes) -> Mask:
 
 
 def _listed_apart(table: Table, outer: str, inner: str) -> Mask:
-    """The rows with only an outer label, if several such come together and none stands among the inner ones."""
+    """Returns the rows with only an outer label, if several such come together and none stands among the inner ones."""
     heads, members = table.codes(outer) > 0, table.codes(inner) > 0
     among = members.cumsum().astype(bool) & members[::-1].cumsum().astype(bool)[::-1]
-    names = np.unique(table.codes(outer)[heads & ~table.says(outer, mentions_total)])
+    names = np.unique(table.codes(outer)[heads & ~table.rows_matching(outer, mentions_total)])
     return heads & (len(names) > 1 and members.any() and not (heads & among).any())
 
 
 def _heads_blocks(table: Table, name: str, whole: list[str], outer: list[str], expected: bool) -> bool:
-    """Whether the rows need the name, which heads one block only or else makes every row distinct."""
+    """Returns whether the rows need the name, which heads one block only or else makes every row distinct."""
     whole = [other for other in whole if table.distinct(other)]
     if not whole or not (expected or table.repeats([*whole, *outer]) > 0.2):
         return False
     codes = table.codes(name)
     heads = codes > 0
     blocks = paired(table.key(outer), codes[heads][heads.cumsum() - 1])
-    own = heads & ~table.says(name, mentions_total)
+    own = heads & ~table.rows_matching(name, mentions_total)
     if own.sum() > 1 and len(np.unique(blocks[own])) == own.sum():
         return True
     return (

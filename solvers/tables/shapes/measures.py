@@ -1,4 +1,4 @@
-"""A column that names each row's measure becomes one column for each measure."""
+"""Spreads a column that names each row's measure into one column for each measure."""
 
 from collections.abc import Sequence
 
@@ -37,7 +37,9 @@ def spread(table: Table, keys: Keys, asked: str, lengthened: bool, notes: Notes)
 
     frame = table.frame
     rest = [name for name in frame.columns if name not in {*naming, *values}]
-    kept = [name for name in rest if name in ids or (table.follows(name, rows) and not _SOLE(name))]
+    kept = [
+        name for name in rest if name in ids or (table.is_constant_within(name, rows) and not _SOLE(name))
+    ]
     wide = dict(frame[kept].iloc[first_rows(rows)].reset_index(drop=True).items())
     source = np.full(shape, -1)
     source[rows, measures] = np.arange(len(frame))
@@ -94,7 +96,10 @@ def _naming(table: Table, keys: Keys, lengthened: bool) -> list[str]:
 
 
 def _identifiers(table: Table, keys: Keys, naming: Sequence[str]) -> list[str]:
-    """The columns that tell the new rows apart. Another name for the measure, such as its code, does not."""
+    """Returns the columns that tell the new rows apart.
+
+    Another name for the measure, such as its code, does not.
+    """
     measures = table.key(naming)
     names = [
         name for name in (keys.unit, *keys.within, *keys.parts, keys.period) if name and name not in naming
@@ -103,23 +108,32 @@ def _identifiers(table: Table, keys: Keys, naming: Sequence[str]) -> list[str]:
         named = [name for name in table.frame.columns if words.names_unit(name) or words.names_person(name)]
         labels = [name for name in table.texts if not words.names_note(name) and not words.names_value(name)]
         names += [name for name in dict.fromkeys(named + labels) if name not in {*names, *naming}]
-    return [name for name in names if table.distinct(name) == 1 or not table.follows(name, measures)]
+    return [
+        name for name in names if table.distinct(name) == 1 or not table.is_constant_within(name, measures)
+    ]
 
 
 def _values(table: Table, ids: Sequence[str], naming: Sequence[str]) -> list[str]:
-    """The columns of figures, the main one first. Codes that belong to a measure or a series are none."""
+    """Returns the columns of figures, the main one first.
+
+    Codes that belong to a measure or a series are none.
+    """
     frame = table.frame
     free = [name for name in frame.columns if name not in {*ids, *naming}]
     main = [name for name in free if words.names_value(name)][:1]
     rows = table.key(ids)
-    figures = [name for name in free if name not in {*table.texts, *main} and not table.follows(name, rows)]
+    figures = [
+        name
+        for name in free
+        if name not in {*table.texts, *main} and not table.is_constant_within(name, rows)
+    ]
     series = table.key([*naming, *(name for name in ids if not words.names_period(name))])
     fixed = series if series.max() + 1 < len(frame) else table.key(naming)
-    return main + [name for name in figures if not table.follows(name, fixed)] or figures
+    return main + [name for name in figures if not table.is_constant_within(name, fixed)] or figures
 
 
 def _is_plain(table: Table, naming: Sequence[str], values: Sequence[str], shape: tuple[int, int]) -> bool:
-    """Whether the figures mean nothing without the name beside them, and most places have most measures."""
+    """Returns whether the figures mean nothing without the name beside them, and most places have most measures."""
     if not values or any(name not in table.texts for name in naming):
         return False
     size = shape[0] * shape[1]
@@ -146,7 +160,7 @@ def _check(table: Table, name: str, ids: Sequence[str], values: Sequence[str], t
 
 
 def _typed(cells: pd.Series) -> pd.Series:
-    """One measure in words must not leave the others as text."""
+    """Returns the cells as numbers if they all are, so that one measure in words leaves no other as text."""
     if cells.dtype == "str":
         numbers = pd.to_numeric(cells, errors="coerce")
         if np.isfinite(numbers).sum() < cells.count():

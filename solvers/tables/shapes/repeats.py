@@ -1,4 +1,4 @@
-"""Why a unit and period come more than once, and what settles it."""
+"""Explains why a unit and period come more than once, and offers what would settle it."""
 
 import numpy as np
 
@@ -14,14 +14,14 @@ _MOST_BUTTONS = 6
 
 
 def block_totals(table: Table, keys: Keys, notes: Notes) -> Mask | None:
-    """Each place's one total row, where its block's other rows have no labels that tell them apart."""
+    """Returns each place's one total row, where its block's other rows have no labels that tell them apart."""
     if not keys.unit or not words.names_place(keys.unit) or keys.parts or keys.within:
         return None
     if table.repeats([keys.unit, keys.period]) < 0.5:
         return None
     blocks = table.key([keys.unit, keys.period])
     for name in table.texts[:8]:
-        rows = table.says(name, is_total)
+        rows = table.rows_matching(name, is_total)
         if name != keys.unit and (np.bincount(blocks, rows) == 1).all():
             names = listed(table.frame[name][rows].unique())
             notes.dropped.append(
@@ -86,7 +86,7 @@ def _subgroups(table: Table, keys: Keys, name: str, notes: Notes) -> None:
 
 
 def _blocks(table: Table, unit: str, notes: Notes) -> None:
-    """Blocks of rows under the same few labels, in a table that starts with its places."""
+    """Warns of blocks of rows under the same few labels, in a table that starts with its places."""
     labels = [name for name in table.frame.columns[1:2] if name in table.texts]
     if table.frame.columns[0] != unit or not words.names_place(unit) or not labels:
         return

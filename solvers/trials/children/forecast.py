@@ -20,18 +20,49 @@ from solvers.trials.children.tables import Families, Mediation, read_families
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Forecast(Result):
-    treated: float  # a child's mean forecast: a chance, or an amount if the outcome is one
+    """The forecast effect of a parent's treatment on a child's outcome.
+
+    Attributes
+    ----------
+    treated, control : float
+        A child's mean forecast in each arm: a chance if the outcome is 0 or 1, and otherwise in the outcome's
+        units.
+    effect : float
+        `treated` less `control`.
+    present_value : float
+        The effect in dollars a child: times the outcome's value, after any wage growth and discounting.
+    std_error : float
+        The bootstrap standard error of `present_value`.
+    interval : (float, float)
+        Its 95% percentile interval.
+    coefficients : dict of str to float
+        The adults' regression of the outcome on the mediators, with "(intercept)" first.
+    link : str
+        That regression's model: "probit", "logit" or "lpm". An outcome that is not 0 or 1 always has "lpm".
+    adults, children : int
+        The numbers of complete rows used.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    converged : bool
+        False if a probit or logit has no finite maximum.
+    """
+
+    treated: float
     control: float
     effect: float
-    present_value: float  # dollars a child, as are the next two
+    present_value: float
     std_error: float
-    interval: tuple[float, float]  # 95%, percentile
+    interval: tuple[float, float]
     coefficients: dict[str, float]
-    link: str  # of the adults' regression
+    link: str
     adults: int
     children: int
     warnings: tuple[str, ...] = ()
-    converged: bool = True  # false if a probit or logit has no finite maximum
+    converged: bool = True
+
+    def to_frame(self) -> pd.DataFrame:
+        """Returns the adults' regression as a DataFrame of `coefficient`, indexed by `term`."""
+        return pd.DataFrame({"coefficient": self.coefficients}).rename_axis("term")
 
 
 class _Estimate(NamedTuple):
@@ -46,7 +77,43 @@ class _Estimate(NamedTuple):
 def forecast_children(
     adults: pd.DataFrame, children: pd.DataFrame, mediation: Mediation, *, progress: Progress = no_progress
 ) -> Forecast:
-    """The effect of a parent's treatment on a child's outcome, forecast through the mediators."""
+    """Forecasts the effect of a parent's treatment on a child's outcome, through the child's early behaviors.
+
+    The outcome is regressed on those behaviors, the mediators, among adults. The forecast assumes that the
+    same relation holds for the children, and that treatment works only through the mediators.
+
+    Parameters
+    ----------
+    adults : DataFrame
+        One row for each adult, with the outcome and the mediators.
+    children : DataFrame
+        One row for each child, with the mediators and the parent's arm.
+    mediation : Mediation
+        The columns, the model, the outcome's value in dollars, and the bootstrap's draws and seed.
+    progress : callable, optional
+        Called with the share of the work done, from 0 to 1. It may raise to cancel. By default nothing is
+        reported.
+
+    Returns
+    -------
+    Forecast
+        The effect, and its present value in dollars a child with a 95% interval.
+
+    Raises
+    ------
+    InputError
+        If a column is missing or constant, the mediators are collinear, or an arm has under two households.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from beccaria.perry import Mediation, forecast_children
+    >>> adults = pd.DataFrame({"graduated": [0, 1] * 10, "income": [20_000, 30_000] * 10})
+    >>> children = pd.DataFrame({"arm": [0] * 4 + [1] * 4, "graduated": [0, 0, 1, 1, 0, 1, 1, 1]})
+    >>> mediation = Mediation(outcome="income", mediators=["graduated"], treatment="arm", draws=50)
+    >>> round(forecast_children(adults, children, mediation).effect)
+    2500
+    """
     data = read_families(adults, children, mediation)
     link: Link = mediation.link if data.binary else "lpm"
     if data.ages is not None and link != "lpm" and len(mediation.mediators) > 8:
@@ -94,7 +161,10 @@ def forecast_children(
 
 
 def _estimate(data: Families, counts: Array, link: Link, age_link: Link) -> _Estimate | None:
-    """Every stage, with each household counted `counts` times. None if a stage cannot be fitted."""
+    """Fits every stage with each household counted `counts` times.
+
+    Returns None if a stage cannot be fitted.
+    """
     model = fit(data.adult_x, data.y, counts[data.adult_home], link)
     if model is None:
         return None
@@ -116,7 +186,7 @@ def _estimate(data: Families, counts: Array, link: Link, age_link: Link) -> _Est
 
 
 def _expected(data: Families, chances: Array, model: Fit, link: Link) -> Array:
-    """The mean forecast when mediators occur with these chances: independently, where that matters."""
+    """Returns the mean forecast when mediators occur with these chances: independently, where that matters."""
     if link == "lpm":
         return predict(data.design(chances), model.coefficients, link)
     k = chances.shape[1]

@@ -13,12 +13,17 @@ _STEPS = 25
 
 
 class Fit(NamedTuple):
+    """A regression's coefficients, and whether its data are perfectly separated."""
+
     coefficients: Array
     separated: bool  # some chances are heading for exactly 0 or 1, and the coefficients for infinity
 
 
 def fit(x: Array, y: Array, counts: Array, link: Link) -> Fit | None:
-    """Maximum likelihood by Newton's method, or least squares. None if the columns are collinear."""
+    """Fits by maximum likelihood with Newton's method, or by least squares.
+
+    Returns None if the columns are collinear.
+    """
     x, y, counts = x[counts > 0], y[counts > 0], counts[counts > 0]
     root = np.sqrt(counts)
     linear, _, rank, _ = np.linalg.lstsq(x * root[:, None], y * root, rcond=1e-9)

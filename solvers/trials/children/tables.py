@@ -19,6 +19,8 @@ Codes = NDArray[np.intp]
 
 
 class Mediation(Seeded):
+    """The columns and options of `forecast_children`: the outcome, its mediators, the arm and the model."""
+
     outcome: str = parameter(
         ..., "Column of the adults' outcome", help="0 or 1, or an amount such as discounted lifetime dollars."
     )
@@ -99,7 +101,7 @@ class Mediation(Seeded):
 
 
 def _pairs(options: Mediation) -> list[tuple[int, int]]:
-    """The two mediators of each interaction."""
+    """Returns the two mediators of each interaction."""
     index = {name.casefold(): at for at, name in enumerate(options.mediators)}
     pairs = []
     for text in options.interactions:
@@ -116,7 +118,10 @@ def _terms(mediators: Array, pairs: list[tuple[int, int]]) -> Array:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Families:
-    """Complete rows only. Households have one set of codes across both tables."""
+    """The complete rows of the adults' and children's tables, as arrays.
+
+    Households have one set of codes across both.
+    """
 
     names: tuple[str, ...]
     y: Array
@@ -136,7 +141,7 @@ class Families:
 
     @cached_property
     def at_target(self) -> tuple[Array, Codes]:
-        """The distinct rows of `ages` with every child at the target age, and which is each child's."""
+        """Returns the distinct rows of `ages` with every child at the target age, and which is each child's."""
         terms = np.array(self.ages)
         terms[:, 2:4] = 0
         return np.unique(terms, axis=0, return_inverse=True)
@@ -148,6 +153,7 @@ class Families:
 
 
 def read_families(adults: pd.DataFrame, children: pd.DataFrame, options: Mediation) -> Families:
+    """Checks the adults' and the children's tables, and returns their complete rows as arrays."""
     options = options.replace(
         mediators=rejoined(adults, options.mediators),
         age_covariates=rejoined(children, options.age_covariates),

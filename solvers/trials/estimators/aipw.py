@@ -19,7 +19,7 @@ import numpy as np
 
 from solvers.results import Array, Mask
 from solvers.trials.estimators.fitting import penalised_logit, regression, with_intercept
-from solvers.trials.estimators.survival import Lives
+from solvers.trials.estimators.survival import VitalStatus
 from solvers.trials.options import Design
 from solvers.trials.sample.records import Records
 
@@ -27,7 +27,7 @@ _TINY = 1e-12  # only someone absent from a resample can have so small a chance
 
 
 def aipw(records: Records, design: Design, weights: Array) -> Array:
-    """The (B, A, D) effects under (B, n) weights."""
+    """Returns the AIPW effects, shaped (B, A, D), under weights shaped (B, n)."""
     found = np.zeros((len(weights), *records.estimable.shape))
     for outcome, sign, theta in _potential_outcomes(records, design, weights):
         found[..., outcome] += sign * (theta @ weights[..., None])[..., 0]
@@ -36,7 +36,7 @@ def aipw(records: Records, design: Design, weights: Array) -> Array:
 
 
 def individual_effects(records: Records, design: Design) -> Array:
-    """Each person's θ¹ − θ⁰, (n, A, D). Their weighted mean is the estimate."""
+    """Returns each person's θ¹ − θ⁰, (n, A, D). Their weighted mean is the estimate."""
     found = np.zeros(records.y.shape)
     for outcome, sign, theta in _potential_outcomes(records, design, records.weights[None]):
         found[..., outcome] += sign * theta[0].T
@@ -44,14 +44,14 @@ def individual_effects(records: Records, design: Design) -> Array:
 
 
 def _potential_outcomes(records: Records, design: Design, weights: Array) -> Iterator[tuple[int, int, Array]]:
-    """For each outcome and arm: its index, its sign in the effect, and θ as (B, A, n)."""
+    """Yields, for each outcome and arm, the outcome's index, the arm's sign in the effect, and θ as (B, A, n)."""
     z = records.covariates
     assigned = records.treated[None].astype(float)
     propensity = penalised_logit(weights, assigned, np.ones_like(assigned), z)
     for sign, arm, chance in ((-1, ~records.treated, 1 - propensity), (1, records.treated, propensity)):
         w, own, phi = weights[:, arm], z[arm], np.maximum(chance[..., arm], _TINY)
-        lives = Lives(records, arm)
-        alive, living = lives.chances(w, own), lives.living.T
+        status = VitalStatus(records, arm)
+        alive, living = status.chances(w, own), status.living.T
         survival = penalised_logit(w, alive, np.ones_like(alive), own, z)
         nobody_alive = ((alive @ w[..., None])[..., 0] < _TINY) & (w.sum(axis=1) > 0)[:, None]
         pattern = None
@@ -81,7 +81,7 @@ def _potential_outcomes(records: Records, design: Design, weights: Array) -> Ite
 def _by_enrolment(
     w: Array, y: Array, seen: Array, groups: list[Array], arm: Mask, z: Array, kernel: Array, two_part: bool
 ) -> tuple[Array, Array]:
-    """Everyone's prediction, and the arm's outcomes completed among those who never enrolled and who did."""
+    """Returns everyone's prediction, and the arm's outcomes completed separately by whether people enrolled."""
     own = z[arm]
     enrols = penalised_logit(w, groups[1], groups[0] + groups[1], own, z)
     predicted, completed = np.zeros_like(enrols), np.zeros((len(w), *y.shape))
@@ -96,7 +96,7 @@ def _by_enrolment(
 
 
 def _predict(w: Array, y: Array, seen: Array, own: Array, z: Array, kernel: Array, two_part: bool) -> Array:
-    """Everyone's outcome if alive in this arm, from its observed living members at and near each age."""
+    """Returns everyone's outcome if alive in this arm, from its observed living members at and near each age."""
     used = seen * (y != 0) if two_part else seen
     trials = kernel @ used
     amount = regression(w, kernel @ y, trials, own) @ with_intercept(z).T
@@ -106,6 +106,6 @@ def _predict(w: Array, y: Array, seen: Array, own: Array, z: Array, kernel: Arra
 
 
 def _kernel(periods: Array, bandwidth: float) -> Array:
-    """Normal weights between ages, 1 at the age itself, and cut off where they no longer matter."""
+    """Returns normal weights between ages, 1 at the age itself, and cut off where they no longer matter."""
     distance = np.abs(periods[:, None] - periods) / max(bandwidth, 0.01)
     return np.where(distance <= 8, np.exp(-0.5 * np.minimum(distance, 8) ** 2), 0.0)

@@ -12,7 +12,7 @@ from solvers.errors import InputError
 from solvers.results import Array, Mask, Progress, no_progress
 from solvers.trials.estimators.aipw import aipw
 from solvers.trials.estimators.fitting import BLOCK, cross, slopes, with_intercept
-from solvers.trials.estimators.survival import Lives, rebalance
+from solvers.trials.estimators.survival import VitalStatus, rebalance
 from solvers.trials.options import Design
 from solvers.trials.sample.records import Records
 
@@ -24,7 +24,7 @@ def effects(
     estimator: str | None = None,
     progress: Progress = no_progress,
 ) -> Array:
-    """The (B, A, D) effects when person i counts `counts[b, i]` times. A row of ones is the estimate.
+    """Returns the (B, A, D) effects when person i counts `counts[b, i]` times. A row of ones is the estimate.
 
     An effect is NaN where a resample leaves an arm with nobody observed, and 0 in every row where the
     records themselves do (see `Records.estimable`).
@@ -53,13 +53,13 @@ def effects(
 
 
 def arm_means(records: Records) -> Array:
-    """The (2, A, D) share alive times the mean of the observed living, control then treated; NaN for none."""
+    """Returns the (2, A, D) share alive times the mean of the observed living, control then treated; NaN for none."""
     found = np.empty((2, *records.estimable.shape))
     for index, arm in enumerate((~records.treated, records.treated)):
-        w, lives = records.weights[None, arm], Lives(records, arm)
-        share = lives.share(w)
+        w, status = records.weights[None, arm], VitalStatus(records, arm)
+        share = status.share(w)
         for outcome in range(len(records.names)):
-            cells = _Cells(records.y[arm, :, outcome], lives, share, w, records.covariates[arm, :0], True)
+            cells = _Cells(records.y[arm, :, outcome], status, share, w, records.covariates[arm, :0], True)
             found[index, :, outcome] = cells.y_mean[0]
     return found
 
@@ -68,13 +68,13 @@ class _Cells:
     """One arm's weighted means at each age, and its sums of squares and products about them."""
 
     def __init__(
-        self, y: Array, lives: Lives, share: Array, w: Array, z: Array, counted: Mask | bool
+        self, y: Array, status: VitalStatus, share: Array, w: Array, z: Array, counted: Mask | bool
     ) -> None:
-        seen = ~np.isnan(y) & ~lives.dead & counted
+        seen = ~np.isnan(y) & ~status.dead & counted
         y, x = np.where(seen, y, 0.0), with_intercept(z)
         sums, y_sum = cross(w, seen, x), w @ y
-        if lives.any_deaths:
-            gone = lives.gone & counted
+        if status.any_deaths:
+            gone = status.gone & counted
             theirs = cross(w, gone, x)
             up, down = rebalance(share, sums[..., 0], theirs[..., 0])
             sums, y_sum = up[..., None] * sums + down[..., None] * theirs, up * y_sum
@@ -82,7 +82,7 @@ class _Cells:
         divisor = np.where(self.size > 0, self.size, 1.0)
         self.y_mean = np.where(self.size > 0, y_sum / divisor, np.nan)
         self.z_mean = sums[..., 1:] / divisor[..., None]
-        if lives.any_deaths and z.shape[1]:
+        if status.any_deaths and z.shape[1]:
             squares, products = cross(w * (up @ seen.T + down @ gone.T), z, z), (w * (up @ y.T)) @ z
         else:
             squares = cross(w, z * seen.sum(axis=1)[:, None], z)
@@ -92,16 +92,16 @@ class _Cells:
 
 
 def _adjusted(records: Records, z: Array, weights: Array) -> Array:
-    """OLS by Frisch-Waugh-Lovell. With no covariates it is the mean difference."""
+    """Returns the OLS effects by Frisch-Waugh-Lovell. With no covariates they are the mean differences."""
     arms = []
     for arm in (~records.treated, records.treated):
-        lives, w = Lives(records, arm), weights[:, arm]
-        arms.append((arm, lives, lives.share(w), w))
+        status, w = VitalStatus(records, arm), weights[:, arm]
+        arms.append((arm, status, status.share(w), w))
     found = np.empty((len(weights), *records.estimable.shape))
     for outcome, estimable in enumerate(records.estimable.T):
         control, treated = (
-            _Cells(records.y[arm, :, outcome], lives, share, w, z[arm], estimable)
-            for arm, lives, share, w in arms
+            _Cells(records.y[arm, :, outcome], status, share, w, z[arm], estimable)
+            for arm, status, share, w in arms
         )
         total = (control.size + treated.size).sum(axis=1)
         gamma = slopes(control.gram + treated.gram, control.moment + treated.moment, total)

@@ -20,7 +20,7 @@ _MAX_STEPS = 200
 
 
 def cross(weights: Array, left: Array | Mask, right: Array) -> Array:
-    """The (B, L, R) sums over people of weights (B, n) times left (n, L) times right (n, R)."""
+    """Returns the (B, L, R) sums over people of weights (B, n) times left (n, L) times right (n, R)."""
     width = left.shape[1] * right.shape[1]
     total = np.zeros((len(weights), width))
     step = max(1, BLOCK // max(width, 1))
@@ -38,7 +38,10 @@ def slopes(gram: Array, moment: Array, size: Array) -> Array:
 
 
 def regression(weights: Array, totals: Array, trials: Array, z: Array) -> Array:
-    """Least-squares coefficients (B, L, 1 + k), where person i has `trials[l, i]` outcomes with a total."""
+    """Returns least-squares coefficients (B, L, 1 + k).
+
+    In problem l, person i has `trials[l, i]` outcomes that sum to `totals[l, i]`.
+    """
     x = with_intercept(z)
     gram = cross((weights[:, None] * trials).reshape(-1, len(x)), x, x).reshape(
         len(weights), len(trials), x.shape[1], x.shape[1]
@@ -58,7 +61,7 @@ def regression(weights: Array, totals: Array, trials: Array, z: Array) -> Array:
 def penalised_logit(
     weights: Array, successes: Array, trials: Array, z: Array, at: Array | None = None
 ) -> Array:
-    """Fitted chances (B, L, people) at covariates `at`, from (L, n) successes in trials at covariates z.
+    """Returns fitted chances (B, L, people) at covariates `at`, from (L, n) successes in trials at covariates z.
 
     Trials, and with them successes, may instead be (B, L, n): different under each set of weights.
     """
@@ -92,7 +95,11 @@ def with_intercept(z: Array) -> Array:
 def _logit(
     target: Array, losses: Array, trials: Callable[[NDArray[np.intp]], Array], z: Array, at: Array | None
 ) -> Array:
-    """One problem a row: the successes' sums of (1, z), the failures' weight, and people's weighted trials."""
+    """Fits one penalized logit a row, and returns its chances.
+
+    `target` has the successes' sums of (1, z), `losses` the failures' weight, and `trials` gives people's
+    weighted trials.
+    """
     wins, beta = target[:, 0], np.zeros_like(target)
     # With one kind of outcome only, the unpenalized intercept runs off and the chance is 0 or 1.
     beta[:, 0] = np.where(losses > _NONE, -np.inf, np.inf)

@@ -14,11 +14,14 @@ from solvers.trials.sample.records import Records
 
 _TOLERANCE = 1e-10
 _MAX_STEPS = 300
-_NUDGE = 1e-6  # of the arm's weight
+_DIFFERENCE_STEP = 1e-6  # of the arm's weight
 
 
-class Lives:
-    """What is known of the lives of one arm's n people. Weights are (B, n)."""
+class VitalStatus:
+    """The vital status of one arm's n people: who is known to be alive or dead, and when.
+
+    Weights are (B, n).
+    """
 
     def __init__(self, records: Records, arm: Mask) -> None:
         alive, known = records.alive[arm], records.known[arm]
@@ -36,21 +39,21 @@ class Lives:
             self._starts = np.searchsorted(self._pattern[self._order], np.arange(len(spans)))
 
     def share(self, weights: Array) -> Array:
-        """The (B, A) share alive."""
+        """Returns the (B, A) share alive."""
         if self.uncertain:
             return self._curve(self._totals(weights))
         return 1 - ratio(weights @ self.dead, weights.sum(axis=1, keepdims=True))
 
     def influence(self, weights: Array) -> Array:
-        """Each person's (n, A) influence on the share, under (n,) weights."""
+        """Returns each person's (n, A) influence on the share, under (n,) weights."""
         if not self.uncertain:
             return (weights / weights.sum())[:, None] * (~self.dead - self.share(weights[None]))
-        totals, step = self._totals(weights[None]), _NUDGE * weights.sum()
+        totals, step = self._totals(weights[None]), _DIFFERENCE_STEP * weights.sum()
         curves = self._curve(np.vstack([totals, totals + step * np.eye(totals.size)]))
         return weights[:, None] * ((curves[1:] - curves[0]) / step)[self._pattern]
 
     def chances(self, weights: Array, z: Array) -> Array:
-        """Each person's chance of being alive: (B, A, n), or (A, n) if there is no doubt.
+        """Returns each person's chance of being alive: (B, A, n), or (A, n) if every status is known.
 
         A death of unknown date is spread by the arm's curve. The lost die as others with their covariates do.
         """
@@ -71,7 +74,7 @@ class Lives:
         return np.add.reduceat(weights[:, self._order], self._starts, axis=1)
 
     def _curve(self, totals: Array) -> Array:
-        """Kaplan and Meier's product, repeated while it moves the deaths of unknown date."""
+        """Returns the survival curve: Kaplan and Meier's product, repeated until the deaths of unknown date settle."""
         periods = np.arange(self.dead.shape[1])
         dies = self._last < len(periods)
         could = ((self._first[dies, None] <= periods) & (periods <= self._last[dies, None])).astype(float)
@@ -88,7 +91,7 @@ class Lives:
 
 
 def rebalance(share: Array, living: Array, gone: Array) -> tuple[Array, Array]:
-    """What to multiply the weights of the observed living and of the dead by, so that `share` are alive.
+    """Returns factors for the weights of the observed living and of the dead, so that `share` are alive.
 
     `living` and `gone` are their total weights, whose sum is kept. Both factors are 0 if the living are unseen.
     """
@@ -97,5 +100,5 @@ def rebalance(share: Array, living: Array, gone: Array) -> tuple[Array, Array]:
 
 
 def ratio(top: Array, bottom: Array) -> Array:
-    """0 where there is nothing to divide by."""
+    """Returns `top / bottom`, or 0 where there is nothing to divide by."""
     return top / np.where(bottom > 1e-200, bottom, np.inf)

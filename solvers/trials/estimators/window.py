@@ -15,7 +15,7 @@ import pandas as pd
 from solvers.results import Array, Result
 from solvers.trials.estimators.effects import arm_means
 from solvers.trials.inference.analytic import ArmMean, survivals
-from solvers.trials.inference.concentration import FEW_CARRY, carriers
+from solvers.trials.inference.concentration import FEW_CARRY, dominant_households
 from solvers.trials.options import Columns, Design
 from solvers.trials.sample.records import Records, arrange
 
@@ -28,24 +28,76 @@ _CAUTION = (
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Window(Result):
-    """The path for the undiscounted total of the outcomes."""
+    """The LASSO path of a trial's effects over its periods, and the window of periods that it suggests.
 
-    periods: Array  # (A,)
+    The effects are on the undiscounted total of the outcomes.
+
+    Attributes
+    ----------
+    periods : ndarray
+        The periods, as numbers.
+    labels : tuple of str
+        Their names.
+    penalties : ndarray
+        The penalties at the path's corners, falling to 0. The path is straight between them.
+    path : ndarray
+        The effect in dollars a person, indexed [penalty, period]. The last row is the mean difference.
+    first_period, last_period : float
+        The ends of the suggested window.
+    note : str
+        The suggestion in words, with a caution if it narrows the window.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    """
+
+    periods: Array
     labels: tuple[str, ...]
-    penalties: Array  # the path's corners, falling to 0; it is straight between them
-    path: Array  # (penalties, A), in dollars
+    penalties: Array
+    path: Array
     first_period: float
     last_period: float
     note: str
     warnings: tuple[str, ...]
 
+    def to_frame(self) -> pd.DataFrame:
+        """Returns the path as a DataFrame of `effect`, indexed by `penalty` and `period`."""
+        index = pd.MultiIndex.from_product([self.penalties, self.periods], names=["penalty", "period"])
+        return pd.DataFrame({"effect": self.path.ravel()}, index=index)
+
 
 def suggest_window(frame: pd.DataFrame, columns: Columns, design: Design = _DEFAULT) -> Window:
-    """The path over every period in the table, whatever window and estimator the design names."""
+    """Suggests the run of periods in which a trial's effects stand out from noise.
+
+    A window chosen from the same data flatters the result, so report the full span too.
+
+    Parameters
+    ----------
+    frame : DataFrame
+        The trial's table, as for `evaluate`.
+    columns : Columns
+        The role of each column. Covariates play no part.
+    design : Design, default Design()
+        The options of the analysis. Its window and estimator play no part: every period is used, with the
+        mean difference.
+
+    Returns
+    -------
+    Window
+        The suggested first and last period, and the LASSO path behind them.
+
+    Examples
+    --------
+    >>> from beccaria.datasets import load
+    >>> from beccaria.perry import Columns, suggest_window
+    >>> columns = Columns(id="person", period="age", treatment="treated", outcomes=["income"])
+    >>> window = suggest_window(load("preschool").frame, columns)
+    >>> window.first_period, window.last_period
+    (35.0, 37.0)
+    """
     whole = design.replace(first_period=None, last_period=None, base_period=None)
     records = arrange(frame, columns.replace(covariates=()), whole)
     effect, influence, curvature = _by_age(records)
-    variance, few = (influence**2).sum(axis=0), len(carriers(influence.sum(axis=1), effect.sum()))
+    variance, few = (influence**2).sum(axis=0), len(dominant_households(influence.sum(axis=1), effect.sum()))
     entry = np.abs(effect) * curvature
     penalties = np.unique(np.append(entry, 0.0))[::-1]
     path = np.sign(effect) * np.maximum(entry - penalties[:, None], 0) / np.where(entry > 0, curvature, 1)
@@ -78,7 +130,7 @@ def suggest_window(frame: pd.DataFrame, columns: Columns, design: Design = _DEFA
 
 
 def _by_age(records: Records) -> tuple[Array, Array, Array]:
-    """The total mean difference at each age, each household's influence on it (up to its sign), and h."""
+    """Returns the total mean difference at each age, each household's influence on it (up to sign), and h."""
     means = np.where(records.estimable, arm_means(records), 0.0)
     weights = (~np.isnan(records.y) & records.estimable) * records.weights[:, None, None]
     sizes = np.stack([weights[~records.treated].sum(axis=0), weights[records.treated].sum(axis=0)])

@@ -14,7 +14,7 @@ import numpy as np
 from solvers.results import Array, Mask
 from solvers.trials.estimators.aipw import individual_effects
 from solvers.trials.estimators.effects import arm_means
-from solvers.trials.estimators.survival import Lives, ratio, rebalance
+from solvers.trials.estimators.survival import VitalStatus, ratio, rebalance
 from solvers.trials.options import Design
 from solvers.trials.sample.records import Records
 
@@ -23,17 +23,17 @@ class Survival(NamedTuple):
     """One arm's share alive (A,), and each member's influence on it (n, A)."""
 
     arm: Mask
-    lives: Lives
+    status: VitalStatus
     share: Array
     influence: Array
 
 
 def survivals(records: Records) -> list[Survival]:
-    """Control, then treated."""
+    """Returns each arm's share alive with its influences, control first."""
     found = []
     for arm in (~records.treated, records.treated):
-        lives, w = Lives(records, arm), records.weights[arm]
-        found.append(Survival(arm, lives, lives.share(w[None])[0], lives.influence(w)))
+        status, w = VitalStatus(records, arm), records.weights[arm]
+        found.append(Survival(arm, status, status.share(w[None])[0], status.influence(w)))
     return found
 
 
@@ -41,25 +41,28 @@ class ArmMean:
     """An arm's mean of one outcome in the periods where it is estimable, as a weighted mean of `y`."""
 
     def __init__(self, records: Records, survival: Survival, domain: int) -> None:
-        arm, lives, share, influence = survival
+        arm, status, share, influence = survival
         kept, w = records.estimable[:, domain], records.weights[arm, None]
         y = records.y[arm, :, domain][:, kept]
-        seen = ~np.isnan(y) & ~lives.dead[:, kept]
-        living, gone = w * seen, w * lives.gone[:, kept]
+        seen = ~np.isnan(y) & ~status.dead[:, kept]
+        living, gone = w * seen, w * status.gone[:, kept]
         up, down = rebalance(share[kept], living.sum(axis=0), gone.sum(axis=0))
         self._groups, self._survival = (up * living, down * gone), influence[:, kept]
         self.y, self.weights = np.where(seen, y, 0.0), up * living + down * gone
         self.size = self.weights.sum(axis=0)
 
     def influence(self, values: Array) -> Array:
-        """Each person's influence on the mean of `values`: within the living or the dead, and on their shares."""
+        """Returns each person's influence on the mean of `values`.
+
+        It acts within the living or the dead, and through their shares.
+        """
         means = [ratio((group * values).sum(axis=0), group.sum(axis=0)) for group in self._groups]
         within = sum(group * (values - mean) for group, mean in zip(self._groups, means, strict=True))
         return within / self.size + (means[0] - means[1]) * self._survival
 
 
 def influences(records: Records, design: Design) -> Array:
-    """Each household's influence on each domain and then the total, scaled for degrees of freedom."""
+    """Returns each household's influence on each domain and then the total, scaled for degrees of freedom."""
     if design.estimator == "aipw":
         inside, share = records.discount > 0, records.weights / records.weights.sum()
         values = np.einsum(
@@ -76,15 +79,15 @@ def influences(records: Records, design: Design) -> Array:
 
 
 def _unknown_status(records: Records) -> Array:
-    """The (D, n) influence on AIPW through the chances of being alive that stand in for an unknown status."""
+    """Returns the (D, n) influence on AIPW through the chances of being alive that stand in for an unknown status."""
     found = np.zeros((len(records.names), len(records.treated)))
-    for sign, (arm, lives, share, influence), means in zip(
+    for sign, (arm, status, share, influence), means in zip(
         (-1, 1), survivals(records), arm_means(records), strict=True
     ):
-        if lives.uncertain:
+        if status.uncertain:
             w = records.weights[arm]
             as_if_known = (w / w.sum())[:, None] * (
-                lives.chances(w[None], np.empty((len(w), 0)))[0].T - share
+                status.chances(w[None], np.empty((len(w), 0)))[0].T - share
             )
             living = ratio(np.where(records.estimable, means, 0.0), share[:, None])
             found[:, arm] = sign * ((influence - as_if_known) * records.discount @ living).T
@@ -92,7 +95,7 @@ def _unknown_status(records: Records) -> Array:
 
 
 def _regression(records: Records, z: Array, domain: int, survival: list[Survival]) -> Array:
-    """Each person's influence in the regression on z and an intercept for each period and arm."""
+    """Returns each person's influence in the regression on z and an intercept for each period and arm."""
     discount = records.discount[records.estimable[:, domain]]
     gram, moment, imbalance = np.zeros((z.shape[1],) * 2), np.zeros(z.shape[1]), np.zeros(z.shape[1])
     arms, rows, total = [], 0, 0.0

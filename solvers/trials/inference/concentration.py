@@ -1,4 +1,4 @@
-"""Whether a few households carry a result, as when one murder outweighs everything else.
+"""Detects when a few households dominate a result, as when one murder outweighs everything else.
 
 The bootstrap can only redraw the rare events that happened, so its intervals are then too narrow.
 """
@@ -14,8 +14,8 @@ _TIMES = 40  # their mean square over the others': about six standard deviations
 FEW_CARRY = "When a few people carry the result, its interval is too narrow and its p-values are unreliable."
 
 
-def carriers(influence: Array, estimate: float) -> NDArray[np.intp]:
-    """The fewest households that make half of the estimate's variance and dwarf the rest; usually none."""
+def dominant_households(influence: Array, estimate: float) -> NDArray[np.intp]:
+    """Returns the fewest households that make half of the estimate's variance and dwarf the rest; usually none."""
     squares = influence**2
     total = squares.sum()
     order = np.argsort(-squares, kind="stable")[: min(_MOST, len(squares) // 5)]

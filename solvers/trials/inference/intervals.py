@@ -17,7 +17,10 @@ _TRIM = 0.01
 
 
 def infer(estimate: float, draws: Array, acceleration: float, error: float, errors: Array) -> Inference:
-    """Every procedure for one statistic. `error` is its analytic error, and `errors` that in each draw."""
+    """Returns every interval and p-value for one statistic.
+
+    `error` is its analytic standard error, and `errors` that in each draw.
+    """
     low, high = bca(np.array([estimate]), draws[:, None], np.array([acceleration]))[:, 0]
     cut = int(_TRIM * len(draws))
     simple = float(draws.std(ddof=1))
@@ -41,7 +44,10 @@ def infer(estimate: float, draws: Array, acceleration: float, error: float, erro
 
 
 def bca(estimates: Array, draws: Array, accelerations: Array) -> Array:
-    """The 95% interval (2, K) of K statistics from their draws (B, K). Draws that are NaN are left out."""
+    """Returns the 95% interval (2, K) of K statistics from their draws (B, K).
+
+    Draws that are NaN are left out.
+    """
     bias = ndtri(_share_below(draws, estimates))
     shifted = bias + ndtri([[_TAIL], [1 - _TAIL]])
     # Past the pole of the transformation the end of the interval is the most extreme draw.
@@ -54,7 +60,7 @@ def bca(estimates: Array, draws: Array, accelerations: Array) -> Array:
 
 
 def acceleration(jackknife: Array, strata: NDArray[np.intp]) -> Array:
-    """Efron's a for K statistics from leave-one-out values (G, K), each arm being a sample of its own."""
+    """Returns Efron's a for K statistics from leave-one-out values (G, K), each arm being a sample of its own."""
     squares, cubes = np.zeros((2, jackknife.shape[1]))
     for stratum in np.unique(strata):
         values = jackknife[strata == stratum]
@@ -69,14 +75,17 @@ def acceleration(jackknife: Array, strata: NDArray[np.intp]) -> Array:
 
 
 def _share_below(draws: Array, value: Array | float) -> Array:
-    """Ties count half, and the share stays half a draw inside 0 and 1 so that its quantile is finite."""
+    """Returns the share of draws below `value`.
+
+    Ties count half, and the share stays half a draw inside 0 and 1 so that its quantile is finite.
+    """
     size = np.maximum(np.isfinite(draws).sum(axis=0), 1)
     below = ((draws < value).sum(axis=0) + (draws <= value).sum(axis=0)) / 2
     return np.clip(below, 0.5, size - 0.5) / size
 
 
 def inverted(estimate: float, draws: Array, acceleration: float) -> float:
-    """The p-value for a statistic of zero or less."""
+    """Returns the p-value for a statistic of zero or less, by inverting the BCa interval."""
     bias = ndtri(_share_below(draws, estimate))
     gap = ndtri(_share_below(draws, 0.0)) - bias
     level = ndtr(gap / max(1 + acceleration * gap, 1e-12) - bias)

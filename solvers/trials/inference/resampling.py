@@ -24,7 +24,7 @@ _BATCH = 4_000_000  # counts held at once
 
 @dataclass(frozen=True)
 class Clusters:
-    """How households are resampled."""
+    """The strata and groups in which households are resampled."""
 
     strata: Codes  # of each household: 0 control, 1 treated
     groups: Codes  # of each household: what the jackknife leaves out together
@@ -48,7 +48,7 @@ def cluster(records: Records, seed: int) -> Clusters:
 
 
 def household_counts(clusters: Clusters, design: Design, people: int) -> Iterator[Array]:
-    """The bootstrap's counts (draws, households), in batches whose size does not alter them."""
+    """Returns the bootstrap's counts (draws, households), in batches whose size does not alter them."""
     arms = [np.flatnonzero(clusters.strata == stratum) for stratum in np.unique(clusters.strata)]
     streams = np.random.default_rng([design.seed, 0]).spawn(len(arms))
     step = max(1, _BATCH // people)
@@ -63,7 +63,7 @@ def household_counts(clusters: Clusters, design: Design, people: int) -> Iterato
 
 
 def jackknife(records: Records, design: Design, clusters: Clusters, progress: Progress) -> Array:
-    """The effects (groups, A, D) with each group left out in turn."""
+    """Returns the effects (groups, A, D) with each group left out in turn."""
     total, step = len(clusters.group_strata), max(1, _BATCH // len(records.household))
     group, parts = clusters.groups[records.household], []
     for start in range(0, total, step):
@@ -76,7 +76,7 @@ def jackknife(records: Records, design: Design, clusters: Clusters, progress: Pr
 def bootstrap(
     records: Records, design: Design, clusters: Clusters, influence: Array, progress: Progress
 ) -> tuple[Array, Array]:
-    """The effects in each draw (B, A, D), and each draw's analytic errors (B, K).
+    """Returns the effects in each draw (B, A, D), and each draw's analytic errors (B, K).
 
     Those errors are the sandwich of the drawn households' `influence` (households, K), centered within arm.
     """
@@ -95,7 +95,7 @@ def bootstrap(
 
 
 def present_values(records: Records, flows: Array) -> Array:
-    """Effects (..., A, D) as present values (..., D + 1): each domain, then the total."""
+    """Returns effects (..., A, D) as present values (..., D + 1): each domain, then the total."""
     inside = records.discount > 0
     domains = np.einsum("...ad,a->...d", flows[..., inside, :], records.discount[inside])
     return np.concatenate([domains, domains.sum(axis=-1, keepdims=True)], axis=-1)
@@ -104,7 +104,7 @@ def present_values(records: Records, flows: Array) -> Array:
 def _redrawn(
     records: Records, design: Design, counts: Array, rng: np.random.Generator, progress: Progress
 ) -> Array:
-    """The effects under each row of counts, with fresh forecast error in the outcomes that were simulated."""
+    """Returns the effects under each row of counts, with fresh forecast error in the outcomes that were simulated."""
     simulated = records.periods >= (-np.inf if design.forecast_from is None else design.forecast_from)
     if not design.forecast_error or not simulated.any():
         return effects(records, design, counts, progress=progress)

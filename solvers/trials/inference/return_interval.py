@@ -18,7 +18,7 @@ _LOWEST, _HIGHEST = np.log(0.01), np.log(101)
 def return_interval(
     rate: float, times: Array, cost: float, bounds: Callable[[Array], Array]
 ) -> Interval | None:
-    """The stretch of rates around `rate` that the data cannot reject; None if it is open at either end.
+    """Returns the range of rates around `rate` that the data cannot reject, or None if it is open at an end.
 
     The cost is paid at time 0, and `bounds` turns discount factors for `times` into the benefits' interval.
     """

@@ -23,15 +23,66 @@ _SIGNED = {"earnings", "qalys"}  # business losses, and states of health worse t
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Monetised(Result):
+    """A table with its raw outcomes turned into dollars of benefit, so that costs are negative.
+
+    Attributes
+    ----------
+    frame : DataFrame
+        A copy of the table, with the new columns added. They are not discounted.
+    added : tuple of str
+        The new column of each domain. These may be summed, as a trial's outcomes.
+    breakdown : tuple of str
+        The new columns of the domains' parts, which sum to the same total.
+    notes : tuple of str
+        What the prices assume, in sentences.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    """
+
     frame: pd.DataFrame = field(repr=False)
-    added: tuple[str, ...]  # one column a domain: these may be summed
-    breakdown: tuple[str, ...]  # their parts: these sum to the same total
+    added: tuple[str, ...]
+    breakdown: tuple[str, ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...] = ()
 
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a copy of `frame`."""
+        return self.frame.copy()
+
 
 def monetise(frame: pd.DataFrame, prices: Prices) -> Monetised:
-    """A copy of `frame` with a dollar column for each domain and part that `prices` names a column for."""
+    """Turns counts and amounts, such as arrests and years of school, into dollars of benefit.
+
+    Each new column is a quantity times a price, and is negative for a cost. A domain is missing in a row
+    where any of its parts is.
+
+    Parameters
+    ----------
+    frame : DataFrame
+        A table with a row for each person and period. It is not changed.
+    prices : Prices
+        The columns to price, and their prices in dollars. The default prices are mostly the paper's, in
+        dollars of 2017.
+
+    Returns
+    -------
+    Monetised
+        A copy of the table, with a column for each domain and part that `prices` names a column for.
+
+    Raises
+    ------
+    InputError
+        If a column is missing or named twice, a count is negative, or a new column's name is taken.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from beccaria.perry import Prices, monetise
+    >>> table = pd.DataFrame({"arrests": [0, 2]})
+    >>> result = monetise(table, Prices(arrests="arrests", price_arrest=5000, price_victim=500))
+    >>> result.frame["crime_benefit"].tolist()
+    [0.0, -11000.0]
+    """
     amounts = _Amounts(frame, prices)
     domains = {
         "education_benefit": amounts.priced(
@@ -65,7 +116,7 @@ def monetise(frame: pd.DataFrame, prices: Prices) -> Monetised:
 
 
 class _Amounts:
-    """Reads the named columns, and refuses to price one twice."""
+    """A reader of the columns to be priced, which refuses to price one twice."""
 
     def __init__(self, frame: pd.DataFrame, prices: Prices) -> None:
         self.frame, self.prices = frame, prices
@@ -87,7 +138,7 @@ class _Amounts:
         return values
 
     def priced(self, **parts: dict[str, float]) -> dict[str, Array]:
-        """Each part as the sum of its options' columns times their prices, if it has a column."""
+        """Returns each part that has a column, as the sum of its columns times their prices."""
         found: dict[str, Array] = {}
         for part, terms in parts.items():
             for option, price in terms.items():

@@ -27,7 +27,7 @@ _ROUNDING = 1e-9
 
 
 class Spells(Parameters):
-    """The columns of a table with one row a reported spell."""
+    """The columns and options of `reconcile_spells`, for a table with one row for each reported spell."""
 
     id: str = parameter(..., "Column that names each person")
     level: str = parameter("level", "Column of the level", help="Each cell says school or college.")
@@ -52,12 +52,34 @@ class Spells(Parameters):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Enrolment(Result):
-    frame: pd.DataFrame = field(repr=False)  # person, age, school_years, college_years
+    """Each person's years in school and college at each age, after conflicting reports are reconciled.
+
+    Attributes
+    ----------
+    frame : DataFrame
+        The columns `person`, `age`, `school_years` and `college_years`, and `enrolled` if it was asked for.
+    people : int
+        The number of people.
+    discarded : int
+        The number of repeated or shorter spells discarded, among the people whose records were settled.
+    unresolved : tuple of str
+        The people whose years are missing, because their spells lack a date or cannot be reconciled.
+    notes : tuple of str
+        What was done, in sentences.
+    warnings : tuple of str
+        Cautions about this result, each a sentence.
+    """
+
+    frame: pd.DataFrame = field(repr=False)
     people: int
-    discarded: int  # repeated and shorter spells, among the people who were resolved
-    unresolved: tuple[str, ...]  # people whose years are missing
+    discarded: int
+    unresolved: tuple[str, ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...] = ()
+
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a copy of `frame`."""
+        return self.frame.copy()
 
 
 class _Spell(NamedTuple):
@@ -68,7 +90,38 @@ class _Spell(NamedTuple):
 
 
 def reconcile_spells(frame: pd.DataFrame, spells: Spells) -> Enrolment:
-    """Years enrolled for each person, at every age from the table's first to its last."""
+    """Turns reported spells of school and college, which may conflict, into years enrolled at each age.
+
+    Of two overlapping spells, the shorter is discarded if it covers enough of the longer. A person whose
+    spells cannot be settled that way has missing years.
+
+    Parameters
+    ----------
+    frame : DataFrame
+        One row for each reported spell, with the person, the level, and the ages in years at entry and at
+        leaving.
+    spells : Spells
+        The columns, and how much two reports of one spell may disagree.
+
+    Returns
+    -------
+    Enrolment
+        A row for each person and each age, from the table's first age to its last.
+
+    Raises
+    ------
+    InputError
+        If a level is neither school nor college, an age is impossible, or no spell has both its ages.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from beccaria.perry import Spells, reconcile_spells
+    >>> table = pd.DataFrame({"person": "a", "level": "college", "start": [18, 18], "end": [20.5, 20]})
+    >>> result = reconcile_spells(table, Spells(id="person"))
+    >>> result.frame["college_years"].tolist(), result.discarded
+    ([1.0, 1.0, 0.5], 1)
+    """
     reports = _read(frame, spells)
     dated = [spell for own in reports.values() for spell in own if spell]
     if not dated:
@@ -113,7 +166,7 @@ def reconcile_spells(frame: pd.DataFrame, spells: Spells) -> Enrolment:
 
 
 def _resolve(spells: list[_Spell], tolerance: float) -> list[_Spell] | None:
-    """The consistent spells among these, which are distinct and sorted; None if there is no single answer."""
+    """Returns the consistent spells among these distinct, sorted ones, or None if there is no single answer."""
     runs: list[list[_Spell]] = [[spells[0]]]
     for previous, spell in pairwise(spells):
         # A run has two spells at most, so these are all that could still be open.
@@ -136,7 +189,7 @@ def _resolve(spells: list[_Spell], tolerance: float) -> list[_Spell] | None:
 
 
 def _read(frame: pd.DataFrame, spells: Spells) -> dict[str, list[_Spell | None]]:
-    """Each person's spells, with None for one that lacks a date."""
+    """Returns each person's spells, with None for one that lacks a date."""
     people = unit_labels(frame, spells.id, "id").tolist()
     levels = [text.lower() for text in labels(frame, spells.level, "level").tolist()]
     starts, ends = numbers(frame, spells.start, "start"), numbers(frame, spells.end, "end")

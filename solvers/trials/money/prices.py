@@ -17,7 +17,10 @@ def _price(default: float, label: str, group: str, where: str, help: str = "") -
 
 
 class Prices(Parameters):
-    """Every column is optional, and holds an amount for one person in one period."""
+    """The columns that `monetise` turns into dollars, and their prices.
+
+    Every column is optional, and holds an amount for one person in one period.
+    """
 
     arrests: str = _column("arrests", "Crime", "Leave out any arrests that are in the columns by type.")
     price_arrest: float = _price(

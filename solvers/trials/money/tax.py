@@ -16,7 +16,7 @@ from solvers.trials.sample.layout import amounts, flags
 
 
 def income_tax(frame: pd.DataFrame, earnings: Array, prices: Prices) -> Array:
-    """The participant's tax in each row."""
+    """Returns the participant's tax in each row."""
     year = amounts(frame, prices.tax_year, "tax_year") if prices.tax_year else np.zeros(len(frame))
     alone = _tax(earnings, year, prices)
     if not prices.married:
@@ -50,7 +50,7 @@ def _tax(income: Array, year: Array, prices: Prices) -> Array:
 
 
 def _spouse(frame: pd.DataFrame, year: Array, prices: Prices) -> Array:
-    """The spouse's earnings, carried forward within each person; NaN if there are none to carry."""
+    """Returns the spouse's earnings, carried forward within each person; NaN if there are none to carry."""
     if not prices.spouse_earnings:
         return np.full(len(frame), np.nan)
     given = amounts(frame, prices.spouse_earnings, "spouse_earnings")

@@ -1,1 +1,1 @@
-"""From a user's table to checked records, by person and period."""
+"""The steps that turn a user's table into checked records, by person and period."""

@@ -1,4 +1,4 @@
-"""Who was treated, from a column of 1 and 0 or of any two names."""
+"""Reads who was treated, from a column of 1 and 0 or of any two names."""
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,10 @@ from solvers.trials.sample.layout import MISSING, flags
 
 
 def read(frame: pd.DataFrame, name: str, treated: str = "") -> Array:
-    """Each row's 1, 0 or NaN. `treated` is the treated arm's name, and the other name is the control's."""
+    """Returns 1, 0 or NaN for each row's arm.
+
+    `treated` is the treated arm's name, and the other name is the control's.
+    """
     if not treated:
         if names := unclear(frame, name):
             raise InputError(
@@ -32,7 +35,7 @@ def read(frame: pd.DataFrame, name: str, treated: str = "") -> Array:
 
 
 def unclear(frame: pd.DataFrame, name: str) -> tuple[str, ...]:
-    """The column's two arms, if their names do not say which is treated. Otherwise nothing."""
+    """Returns the column's two arms if their names do not say which is treated, and otherwise an empty tuple."""
     try:
         flags(frame, name, "treatment")
     except InputError:
@@ -42,7 +45,7 @@ def unclear(frame: pd.DataFrame, name: str) -> tuple[str, ...]:
 
 
 def _arms(frame: pd.DataFrame, name: str) -> tuple[np.ndarray, dict[str, str]]:
-    """Each row's key, empty if missing, and a spelling of each key."""
+    """Returns each row's arm in a normal form, empty if missing, and a spelling of each such form."""
     texts, codes = np.unique(tables.labels(frame, name, "treatment"), return_inverse=True)
     keys = [_key(text) for text in texts.tolist()]
     return np.array(keys)[codes], {key: text for key, text in zip(keys, texts.tolist(), strict=True) if key}

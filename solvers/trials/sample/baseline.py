@@ -17,7 +17,7 @@ _ADVICE = "Adjusting would be pure extrapolation: leave it out, or use the mean 
 def prepare_covariates(
     baseline: dict[str, Array], treated: Mask, weights: Array
 ) -> tuple[Array, str, list[str]]:
-    """The (n, k) covariates, why the arms do not overlap on them ("" if they do), and warnings."""
+    """Returns the (n, k) covariates, why the arms do not overlap on them ("" if they do), and warnings."""
     kept = np.empty((len(treated), 0))
     warnings, no_overlap = [], ""
     for name, values in baseline.items():

@@ -1,4 +1,4 @@
-"""Whether a trial's periods look as long as its design says they are."""
+"""Checks whether a trial's periods look as long as its design says they are."""
 
 import re
 
@@ -19,7 +19,7 @@ _NAMED = {
 
 
 def cautions(frame: pd.DataFrame, columns: Columns, design: Design, grid: Grid) -> list[str]:
-    """A warning, if the dates or the headers point to another number of periods in a year."""
+    """Returns a warning if the dates or the headers point to another number of periods in a year."""
     seen, sign = _apparent(frame, columns, grid) if len(grid.periods) > 1 else (None, "")
     if seen in (None, design.periods_per_year):
         return []
@@ -35,7 +35,7 @@ def cautions(frame: pd.DataFrame, columns: Columns, design: Design, grid: Grid) 
 
 
 def _apparent(frame: pd.DataFrame, columns: Columns, grid: Grid) -> tuple[int | None, str]:
-    """The periods in a year that the table suggests, and the name that suggests it."""
+    """Returns the periods in a year that the table suggests, and the name that suggests it."""
     if columns.period and (dated := tables.periods(frame, columns.period, "period").per_year) > 1:
         return dated, columns.period
     for name in [columns.period] if columns.period else grid.names:

@@ -13,7 +13,10 @@ _MOST_PAIRS = 500_000_000  # participants by donors by periods
 
 
 def interpolate(income: Array, living: Mask, periods: Array) -> Array:
-    """(n, A) income with a straight line across each gap. Nothing is added before or after a person's record."""
+    """Returns (n, A) incomes with a straight line across each gap.
+
+    Nothing is added before or after a person's record.
+    """
     filled = income.copy()
     for row, alive in zip(filled, living, strict=True):
         seen = ~np.isnan(row) & alive
@@ -23,7 +26,7 @@ def interpolate(income: Array, living: Mask, periods: Array) -> Array:
 
 
 def match(income: Array, living: Mask, donors: Array, donors_alive: Mask, end: int) -> Array:
-    """Each gap as the mean of the donors, among those seen then, whose incomes are nearest to the person's own.
+    """Returns incomes with each gap filled by the mean of the nearest donors who were observed in that period.
 
     Nearness is the mean squared difference over shared periods. From period `end` on nobody in the trial is
     followed, so the donors' deaths count, as zeros.

@@ -81,7 +81,7 @@ def lay_out(frame: pd.DataFrame, columns: Columns) -> Grid:
 
 
 def flags(frame: pd.DataFrame, name: str, field: str) -> Array:
-    """A yes-or-no column as 1, 0 or NaN."""
+    """Returns a yes-or-no column as 1, 0 or NaN."""
     texts, codes = np.unique(tables.labels(frame, name, field), return_inverse=True)
     texts = np.char.lower(texts)
     yes, no = np.isin(texts, _YES), np.isin(texts, _NO)
@@ -97,7 +97,7 @@ def flags(frame: pd.DataFrame, name: str, field: str) -> Array:
 
 
 def amounts(frame: pd.DataFrame, name: str, field: str) -> Array:
-    """A column of numbers small enough to square and sum."""
+    """Returns a column of numbers small enough to square and sum."""
     values = tables.numbers(frame, name, field)
     if (huge := np.abs(values) > _LARGEST).any():
         raise InputError(
@@ -163,7 +163,7 @@ def _wide(frame: pd.DataFrame, columns: Columns) -> _Read:
 
 
 def _series(frame: pd.DataFrame, name: str, field: str) -> tuple[str, dict[int | None, str]]:
-    """The one column that a name means, or else the numbered columns of which it is the stem."""
+    """Returns the one column that a name means, or else the numbered columns of which it is the stem."""
     try:
         header = tables.column(frame, name, field)
     except InputError:

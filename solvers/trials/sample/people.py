@@ -1,4 +1,7 @@
-"""Whose each row is. With no column to say, each row is a person, unless the table shows otherwise."""
+"""Identifies the person in each row.
+
+With no column to say, each row is a person, unless the table shows otherwise.
+"""
 
 import re
 
@@ -18,11 +21,11 @@ _MOST_COLUMNS = 60
 
 
 def people_of(frame: pd.DataFrame, columns: Columns) -> tuple[NDArray[np.str_], list[str]]:
-    """Each row's person, and any doubt about that."""
+    """Returns each row's person, and a warning if people seem to have several rows."""
     if columns.id:
         return tables.unit_labels(frame, columns.id, "id"), []
     rows = np.arange(1, len(frame) + 1).astype(str)
-    if not (found := _followed(frame, columns)):
+    if not (found := _person_and_period(frame, columns)):
         return rows, []
     person, period = found
     problem = f"Each {quoted(person)} has several rows" + (
@@ -36,8 +39,11 @@ def people_of(frame: pd.DataFrame, columns: Columns) -> tuple[NDArray[np.str_], 
     ]
 
 
-def _followed(frame: pd.DataFrame, columns: Columns) -> tuple[str, str] | None:
-    """A column whose values repeat within one arm, as a person's would, and one that tells those rows apart."""
+def _person_and_period(frame: pd.DataFrame, columns: Columns) -> tuple[str, str] | None:
+    """Returns a column that seems to name people, and one that tells a person's rows apart, or None.
+
+    A person's value repeats, and within one arm only.
+    """
     arm = tables.column(frame, columns.treatment, "treatment")
     home = tables.column(frame, columns.household, "household") if columns.household else None
     sizes = {name: frame[name].nunique() for name in frame.columns[:_MOST_COLUMNS] if name not in (arm, home)}

@@ -24,7 +24,7 @@ from solvers.trials.sample.layout import Grid, amounts, flags, lay_out
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Records(Result):
-    """n people, A periods, D outcomes and k covariates."""
+    """A trial's records as arrays, over n people, A periods, D outcomes and k covariates."""
 
     periods: Array  # (A,), rising
     labels: tuple[str, ...]  # of the periods
@@ -148,7 +148,7 @@ def _check_roles(frame: pd.DataFrame, columns: Columns, design: Design) -> None:
 
 
 def _earliest(values: Array, grid: Grid) -> tuple[Array, Mask]:
-    """Each person's first recorded value, and whether a later one differs."""
+    """Returns each person's first recorded value, and whether a later one differs."""
     known = ~np.isnan(values[grid.rows])
     person, values = grid.person[known], values[grid.rows][known]
     first = np.full(len(grid.ids), np.nan)
@@ -206,14 +206,14 @@ def _households(
 
 
 def _marks(frame: pd.DataFrame, name: str, grid: Grid, role: str) -> Array:
-    """Each person's 1, 0 or NaN in an optional column."""
+    """Returns each person's 1, 0 or NaN in an optional column."""
     return (
         _fixed(flags(frame, name, role), grid, role, "one value") if name else np.full(len(grid.ids), np.nan)
     )
 
 
 def _outcome(grid: Grid, name: str, role: str, usual: str) -> int:
-    """The outcome that is named; failing that the only one, or the only one with a usual name."""
+    """Returns the position of the named outcome, or else of the only one, or the only one with a usual name."""
     pattern = f"^{re.escape(name)}$" if name else usual if len(grid.names) > 1 else ""
     found = [at for at, each in enumerate(grid.names) if re.search(pattern, each, re.IGNORECASE)]
     if len(found) != 1:
@@ -252,7 +252,10 @@ def _fill(
 
 
 def _status(grid: Grid, recorded: bool) -> tuple[Mask, Mask]:
-    """Who is not known to be dead, and whose status is known. With no record of it, everyone is alive."""
+    """Returns masks of who is not known to be dead, and of whose status is known.
+
+    With no record of it, everyone is alive.
+    """
     dead = np.logical_or.accumulate(grid.alive == 0, axis=1)
     if len(risen := np.argwhere(dead & (grid.alive == 1))):
         person, period = risen[0]

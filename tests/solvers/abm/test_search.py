@@ -13,7 +13,7 @@ from solvers.abm.long_run import solve
 from solvers.abm.model import Model, Policy
 from solvers.abm.search import savings
 from solvers.abm.search.best import SIMULATED, SOLVED, Search, best_policies, best_policy
-from solvers.abm.search.trials import Trials
+from solvers.abm.search.trials import SimulatedCosts
 from solvers.errors import InputError
 
 
@@ -83,7 +83,7 @@ def test_corners_give_an_answer(changes, bins):
 @pytest.mark.parametrize("changes", [{}, {"memory": 1}, {"technology": "concave"}, {"belief_noise": 0.2}])
 def test_trials_agree_with_the_solver(changes):
     model, policy = Model(population=30, **changes), Policy(edges=(10,), resources=(9, 18))
-    costs = Trials(model, 0, lambda: None).costs([policy, policy], 256, 800)
+    costs = SimulatedCosts(model, 0, lambda: None).costs([policy, policy], 256, 800)
     assert costs[0] == costs[1] == pytest.approx(solve(policy, model).cost, rel=0.01)
 
 

@@ -7,7 +7,7 @@ from scipy import stats
 
 from solvers.trials import Columns, Design, evaluate, suggest_window
 from solvers.trials.estimators.effects import effects
-from solvers.trials.estimators.survival import Lives
+from solvers.trials.estimators.survival import VitalStatus
 from solvers.trials.inference.analytic import influences
 from solvers.trials.inference.resampling import present_values
 from solvers.trials.sample.records import arrange
@@ -82,7 +82,7 @@ def messy(seed, n=200, skips=0.2):
 
 def test_the_curve_is_kaplan_and_meiers_when_the_lost_stay_lost():
     records = arrange(messy(0, skips=0), WIDE, Design())
-    lives = Lives(records, records.treated)
+    lives = VitalStatus(records, records.treated)
     time, died = lives.living.sum(axis=1), lives.dead.any(axis=1)
     theirs = stats.ecdf(stats.CensoredData(time[died], right=time[~died] - 0.5)).sf.evaluate(range(4))
     assert lives.share(np.ones((1, 100)))[0] == pytest.approx(theirs)

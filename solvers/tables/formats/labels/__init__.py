@@ -43,6 +43,7 @@ _FIGURE = re.compile(r"[-−$€£]?\d[\d.,]*%?|(19|20)\d\d ?[-qm/] ?\d\d?", re.
 def apply_labels(
     names: list[str], columns: list[NDArray[Any]], labels: list[Labels], reading: Reading, notes: Notes
 ) -> list[NDArray[Any]]:
+    """Returns the columns, with their codes emptied, changed or replaced where the value labels call for it."""
     said: dict[str, list[str]] = defaultdict(list)
     units = [name for name in names if names_unit(name)][:3]
     result, characters = [], 0
@@ -81,7 +82,7 @@ def _values(
     said: dict[str, list[str]],
     notes: Notes,
 ) -> list[Any]:
-    """What each of a column's distinct codes is read as. None is a missing value."""
+    """Returns what each of a column's distinct codes is read as. None is a missing value."""
     present = {code for code in codes if code is not None}
     used = {code: labels[code] for code in present if labels.get(code)}
     if unit and len(set(used.values())) == len(used):
@@ -115,17 +116,17 @@ def _values(
         if len(pair) == 2 and any(code in labels for code in pair):
             new |= _binary(name, pair, labels, said)
         else:
-            _warn_of_strays(name, kept, used, notes)
+            _warn_of_outlying_codes(name, kept, used, notes)
     return [new.get(code, code) for code in codes]
 
 
 def _binary(name: str, pair: list[Any], labels: Labels, said: dict[str, list[str]]) -> dict[Any, float]:
-    """New codes for a column of two answers, if it needs them."""
+    """Returns new codes for a column of two answers, if it needs them."""
     if any(isinstance(code, str) and not code.isdigit() for code in pair):
         return {}
     low, high = (labels.get(code, "") for code in pair)
-    one, doubtful = _affirmative(name, low, high)
-    if doubtful:
+    one, uncertain = _affirmative(name, low, high)
+    if uncertain:
         said["cautions"].append(f"in {quoted(name)}, {_pairs(pair, labels)}")
     if one is None or (float(pair[one]), float(pair[1 - one])) == (1, 0):
         return {}
@@ -137,7 +138,7 @@ def _binary(name: str, pair: list[Any], labels: Labels, said: dict[str, list[str
 
 
 def _affirmative(name: str, low: str, high: str) -> tuple[int | None, bool]:
-    """Which of two labels should be 1, if that is clear; and whether their codes deserve a warning instead."""
+    """Returns which of two labels should be 1, if that is clear; and whether their codes deserve a warning instead."""
 
     def positive(meaning: Callable[[str], bool | None]) -> int | None:
         first, second = meaning(low), meaning(high)
@@ -164,8 +165,11 @@ def _affirmative(name: str, low: str, high: str) -> tuple[int | None, bool]:
     return None, meanings.denies(high, low) or meanings.names_arm(name) or len(answers) == 2
 
 
-def _warn_of_strays(name: str, codes: list[Any], labels: Labels, notes: Notes) -> None:
-    """A labeled code far from a column's plain numbers is seldom an amount, whatever its label says."""
+def _warn_of_outlying_codes(name: str, codes: list[Any], labels: Labels, notes: Notes) -> None:
+    """Warns of labeled codes far from a column's plain numbers.
+
+    They are seldom amounts, whatever their labels say.
+    """
     plain = [code for code in codes if code not in labels]
     if len(plain) < 3 or isinstance(plain[0], str):
         return

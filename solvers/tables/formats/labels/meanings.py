@@ -50,7 +50,7 @@ _ARM = re.compile(
 
 
 def plain(label: str) -> str:
-    """In lower case, without accents or the code that often comes first, as in “1. Yes”."""
+    """Returns the label in lower case, without accents or the code that often comes first, as in “1. Yes”."""
     text = unicodedata.normalize("NFKD", label[:200].casefold())
     text = re.sub(r"[\u0300-\u036f'’`]", "", text)
     return re.sub(r"^\W*\d+\W+(?=\w)", "", text).replace("_", " ").strip()
@@ -61,23 +61,28 @@ def _words(text: str) -> str:
 
 
 def is_gap(label: str) -> bool:
-    """Such as “Refused”, “Don't know / no answer” or “Missing (not interviewed)”, but not “Missing person”."""
+    """Returns whether a label means a missing value.
+
+    “Refused”, “Don't know / no answer” and “Missing (not interviewed)” do, but “Missing person” does not.
+    """
     text = plain(label)
     parts = [_words(part) for part in re.split(r"[/,;]| or ", re.split(r"(?<=\w) ?(?:[(:]| - )", text)[0])]
     return bool(_GAP.fullmatch(_words(text))) or all(_GAP.fullmatch(part) for part in parts)
 
 
 def answer(label: str) -> bool | None:
+    """Returns True if the label means yes, False if it means no, and otherwise None."""
     word = _words(re.split(r"[,(:]| - ", plain(label))[0])
     return True if _YES.fullmatch(word) else False if _NO.fullmatch(word) else None
 
 
 def arm(label: str) -> bool | None:
-    """True for the treated, False for controls."""
+    """Returns True if the label means treated, False if it means control, and otherwise None."""
     return _side(label, _TREATED, _CONTROL)
 
 
 def life(label: str) -> bool | None:
+    """Returns True if the label means alive, False if it means dead, and otherwise None."""
     return _side(label, _ALIVE, _DEAD)
 
 
@@ -94,7 +99,7 @@ def _side(label: str, positive: re.Pattern[str], negative: re.Pattern[str]) -> b
 
 
 def denies(label: str, other: str) -> bool:
-    """Whether `label` is “Not employed” and `other` is “Employed”."""
+    """Returns whether `label` is the negation of `other`, as “Not employed” is of “Employed”."""
     text = _words(plain(label))
     denied = _NEGATION.match(text)
     return bool(denied and text[denied.end() :] == _words(plain(other)))

@@ -1,1 +1,1 @@
-"""What runs in a process of its own. None of it imports Beccaria, so that the process starts quickly."""
+"""Parsers that run in a process of their own. None imports Beccaria, so that the process starts quickly."""

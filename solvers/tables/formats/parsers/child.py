@@ -1,4 +1,6 @@
-"""Run as a script, with the parent's `sys.path` as arguments: a request in, and the answer out, both pickled.
+"""The script that runs a parser: it reads a pickled request, and writes the pickled answer.
+
+Its arguments are the parent's `sys.path`.
 
 A parser allocates whatever a damaged or crafted file asks for, and may abort if it cannot. A process of its
 own, with capped memory, turns that into an ordinary refusal.
@@ -19,12 +21,12 @@ from typing import Any
 
 
 class Refused(Exception):
-    """Its arguments are a word for the problem, and any figures."""
+    """A parser's refusal of a file. Its arguments are a word for the problem, and any figures."""
 
 
 @dataclass
 class Allowance:
-    """What a file may still expand to."""
+    """The limits on what a file may still expand to."""
 
     rows: int
     columns: int
@@ -46,7 +48,7 @@ class Allowance:
             raise Refused(kind)
 
     def coded(self, cells: list[str]) -> tuple[list[int], list[str]]:
-        """Each cell's position among the distinct texts, and those."""
+        """Returns each cell's position among the distinct texts, and those texts."""
         self.expect("characters", sum(map(len, cells)))
         uses = Counter(cells)
         self.spend("characters", sum(len(text.encode()) * count for text, count in uses.items()))
@@ -57,7 +59,10 @@ class Allowance:
 
 @dataclass
 class _Without:
-    """Hides a library. pandas and pyarrow load each other if they can, which only costs time and memory here."""
+    """An import hook that hides a library.
+
+    pandas and pyarrow load each other if they can, which only costs time and memory here.
+    """
 
     library: str
 
@@ -67,7 +72,10 @@ class _Without:
 
 
 def _cap(memory: int) -> None:
-    """Allows this much beyond what the libraries have mapped. Windows has no such limit."""
+    """Caps the process's memory at this much beyond what the libraries have mapped.
+
+    Windows has no such limit.
+    """
     with contextlib.suppress(ImportError, ValueError, OSError):
         import resource
 
@@ -78,7 +86,7 @@ def _cap(memory: int) -> None:
 
 
 def _answer(parser: str, data: bytes, limits: dict[str, int], memory: int) -> Any:
-    """A dictionary, or a refusal as a tuple."""
+    """Runs the parser, and returns its dictionary, or a refusal as a tuple."""
     sys.meta_path.insert(0, _Without("pyarrow" if parser == "stata" else "pandas"))
     try:
         parse = runpy.run_path(str(Path(__file__).with_name(f"{parser}.py")))["parse"]

@@ -49,14 +49,14 @@ def parse(data: bytes, allowance: "Allowance") -> dict[str, Any]:
 
 
 def _row_numbers(cells: Any) -> bool:
-    """What filtering leaves of pandas' default index, unless it is a run of years."""
+    """Returns whether an index is only what filtering left of pandas' row numbers. A run of years is not."""
     if isinstance(cells, tuple) or cells.dtype.kind != "i":
         return False
     return not ((cells >= 1800) & (cells <= 2100)).all() and len(np.unique(cells)) == len(cells)
 
 
 def _cells(column: Any, field: Any, allowance: "Allowance") -> Any:
-    """Numbers or dates as an array, texts as positions and distinct texts, and None for anything else."""
+    """Returns numbers or dates as an array, texts as positions and distinct texts, and None for anything else."""
     kind, tags = column.type, field.metadata or {}
     if tags.get(b"ARROW:extension:name") == b"pandas.period":
         return _periods(column, json.loads(tags[b"ARROW:extension:metadata"])["freq"])
@@ -96,7 +96,10 @@ def _cells(column: Any, field: Any, allowance: "Allowance") -> Any:
 
 
 def _periods(column: Any, frequency: str) -> Any:
-    """Periods are counted from 1970. Each becomes its first day, with fiscal years and quarters as named."""
+    """Returns pandas' periods, which count from 1970, as their first days.
+
+    Fiscal years and quarters stay as named.
+    """
     counts = column.fill_null(np.iinfo(np.int64).min).to_numpy()
     unit = {"Y": "Y", "A": "Y", "Q": "3M", "M": "M", "D": "D"}.get(frequency.partition("-")[0])
     return counts.astype(f"datetime64[{unit}]").astype("datetime64[s]") if unit else None

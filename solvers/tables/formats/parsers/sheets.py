@@ -20,9 +20,9 @@ _ERROR = re.compile(
 
 
 def parse(data: bytes, allowance: "Allowance") -> dict[str, tuple[bool, list[list[Any]]]] | tuple[str]:
-    """Each sheet's visibility and rows."""
+    """Returns each sheet's visibility and rows."""
     if data.startswith(b"PK"):
-        _foresee_shared_text(data, allowance)
+        _check_shared_text(data, allowance)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     except PasswordError:
@@ -44,7 +44,7 @@ def parse(data: bytes, allowance: "Allowance") -> dict[str, tuple[bool, list[lis
 
 
 def _error_cells(data: bytes) -> dict[str, list[tuple[int, int, str]]]:
-    """By sheet, the row, column and text of an xlsx file's cells such as #DIV/0!, which the parser leaves empty."""
+    """Returns, by sheet, the row, column and text of xlsx cells such as #DIV/0!, which the parser leaves empty."""
 
     def content(part: str) -> bytes:
         with archive.open(part) as file:
@@ -76,8 +76,11 @@ def _error_cells(data: bytes) -> dict[str, list[tuple[int, int, str]]]:
     return errors
 
 
-def _foresee_shared_text(data: bytes, allowance: "Allowance") -> None:
-    """The parser copies a shared text into each of its cells. Counting the long ones first spares that memory."""
+def _check_shared_text(data: bytes, allowance: "Allowance") -> None:
+    """Refuses a workbook whose long shared texts would exceed the limit.
+
+    The parser copies a shared text into each of its cells, so counting first spares that memory.
+    """
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
 
         def content(part: zipfile.ZipInfo) -> bytes:

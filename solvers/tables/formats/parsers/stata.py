@@ -29,7 +29,7 @@ def parse(data: bytes, allowance: "Allowance") -> dict[str, Any]:
 
 
 def _described(data: bytes) -> tuple[list[str], list[str]]:
-    """Each variable's set of labels and its display format, which pandas does not tell."""
+    """Returns each variable's set of labels and its display format, which pandas does not tell."""
     # Latin-1 takes any bytes, so that a badly encoded label cannot stop the reading.
     about = pyreadstat.read_dta(io.BytesIO(data), metadataonly=True, output_format="dict", encoding="latin1")[
         1
@@ -41,7 +41,7 @@ def _described(data: bytes) -> tuple[list[str], list[str]]:
 
 
 def _half_years(dates: pd.Series) -> pd.Series:
-    """Such as 2001H2. As dates, they would pass for first and third quarters."""
+    """Returns dates as half-years, such as 2001H2. As dates, they would pass for first and third quarters."""
     return dates.map({day: f"{day.year}H{1 + (day.month > 6)}" for day in dates.dropna().unique()})
 
 

@@ -13,9 +13,10 @@ SURE, LIKELY = 22.0, 12.0  # bits
 
 @dataclass(frozen=True)
 class Sum:
-    """`times` is 2 if the other units add up to twice this one, so that more subtotals hide among them.
+    """A unit that seems to be the sum of others.
 
-    `of_all` is true if it is the sum of all the rest, which no search can have found by chance.
+    `times` is 2 if the other units add up to twice this one, so that more subtotals hide among them. `of_all`
+    is true if it is the sum of all the rest, which no search can have found by chance.
     """
 
     unit: int
@@ -39,10 +40,11 @@ class Measure:
         self.searchable = bool(self.filled.min() >= 0)
 
     def slack(self, parts: int | Units, total: Array) -> Array:
-        """How far rounding can put a sum from its total: four standard errors, or the worst case."""
+        """Returns how far rounding can put a sum from its total: four standard errors, or the worst case."""
         return self.step * np.minimum((parts + 1) / 2, 1.2 * np.sqrt(parts + 1)) + 2e-7 * np.abs(total)
 
     def bits(self, unit: int, parts: Units, times: int = 1, *, searched: bool = True) -> float:
+        """Returns the evidence, in bits, that the `parts` add up to `times` this unit."""
         total, summed = self.values[unit], self.filled[parts].sum(axis=0) / times
         gap = np.abs(total - summed)
         fits = gap <= self.slack(len(parts), total)
@@ -64,13 +66,16 @@ class Measure:
 def weigh(
     measures: list[Measure], unit: int, parts: Units, times: int = 1, *, searched: bool = True
 ) -> float:
-    """Measures move together, so copies count once and all but the best count half."""
+    """Returns the evidence for a sum over all measures, in bits.
+
+    Measures move together, so copies count once and all but the best count half.
+    """
     bits = {measure.bits(unit, parts, times, searched=searched) for measure in measures}
     return (sum(bits) + max(bits)) / 2
 
 
 def _step(values: Array) -> float:
-    """The unit to which the figures were rounded."""
+    """Returns the unit to which the figures were rounded."""
     sample = np.abs(values.ravel()[:: max(1, values.size // 1999)])
     sample = sample[sample > 0]
     for step in (1000, 100, 10, 5, 1, 0.1, 0.01, 1e-3, 1e-4, 1e-5):

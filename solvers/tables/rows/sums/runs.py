@@ -10,8 +10,8 @@ from solvers.tables.rows.sums.evidence import LIKELY, SURE, Measure, Sum, Units,
 _MOST_PROPOSALS = 5000
 
 
-def near(measures: list[Measure], units: Units, labels: Sequence[Units]) -> list[Sum]:
-    """Subtotals just before or after their parts, or that share a label with them."""
+def local_sums(measures: list[Measure], units: Units, labels: Sequence[Units]) -> list[Sum]:
+    """Returns subtotals just before or after their parts, or that share a label with them."""
     searchable = [measure for measure in measures if measure.searchable]
     cost = np.log2(2 * len(units) * len(measures))
     found: dict[int, Sum] = {}
@@ -41,6 +41,7 @@ def near(measures: list[Measure], units: Units, labels: Sequence[Units]) -> list
 
 
 def nearest(running: Array, wanted: Array) -> Units:
+    """Returns the position of the running sum that is nearest to each wanted value."""
     above = np.clip(np.searchsorted(running, wanted), 1, len(running) - 1)
     return above - (wanted - running[above - 1] < running[above] - wanted)
 
@@ -48,7 +49,7 @@ def nearest(running: Array, wanted: Array) -> Units:
 def plausible(
     measure: Measure, units: Units, totals: Units, starts: Units, ends: Units, cells: int, gap: Array
 ) -> Units:
-    """Which runs of units, from `starts` to `ends`, are close to their totals in most periods."""
+    """Returns which runs of units, from `starts` to `ends`, are close to their totals in most periods."""
     size = measure.size[totals]
     close = np.abs(gap) <= measure.slack(np.maximum(ends - starts, 0), size) * np.sqrt(cells)
     runs = np.flatnonzero(close & (ends - starts > 1) & (size > 0))
@@ -65,7 +66,7 @@ def plausible(
 
 
 def _copies(measures: list[Measure], units: Units, covered: Array, *, before: bool) -> list[Sum]:
-    """A region of one place repeats that place's figures."""
+    """Returns the units that repeat a neighbor's figures, as a region of one place does."""
     same = np.ones(len(units) - 1, bool)
     for measure in measures:
         same &= np.diff(measure.size[units]) == 0
@@ -74,7 +75,7 @@ def _copies(measures: list[Measure], units: Units, covered: Array, *, before: bo
 
 
 def _probes(measure: Measure, units: Units) -> Iterator[tuple[Array, int]]:
-    """One number for each unit, to search by, and how many figures were added to make it."""
+    """Yields one number for each unit, to search by, and how many figures were added to make it."""
     gaps = measure.absent[units].sum(axis=0)
     if gaps.any():
         best = gaps == 0 if gaps.min() == 0 else np.arange(len(gaps)) == gaps.argmin()

@@ -1,4 +1,4 @@
-"""Takes totals out level by level, trying the cheapest search first."""
+"""Finds totals level by level, trying the cheapest search first."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,14 +7,17 @@ import numpy as np
 
 from solvers.results import Array, Mask
 from solvers.tables.rows.sums.evidence import LIKELY, SURE, Measure, Sum, Units, weigh
-from solvers.tables.rows.sums.runs import near
-from solvers.tables.rows.sums.subsets import far, tier
+from solvers.tables.rows.sums.runs import local_sums
+from solvers.tables.rows.sums.subsets import regions_of_total, scattered_sums
 
 _LEVELS = 4
 
 
 def find_sums(tables: Sequence[Array], pool: Mask, labels: Sequence[Units]) -> list[Sum]:
-    """Units are in the file's order, and known totals are not in `pool`. Each of `labels` groups them."""
+    """Returns the units that seem to be sums of others.
+
+    Units are in the file's order, and known totals are not in `pool`. Each of `labels` groups them.
+    """
     measures = [Measure(values) for values in tables]
     pool, found = pool.copy(), list[Sum]()
     size, known = int(pool.sum()), np.flatnonzero(~pool)
@@ -36,7 +39,11 @@ def find_sums(tables: Sequence[Array], pool: Mask, labels: Sequence[Units]) -> l
             keep(grand)
             continue
         doubled = doubled or grand
-        if not keep(near(measures, units, labels) or tier(measures, units, grand) or far(measures, units)):
+        if not keep(
+            local_sums(measures, units, labels)
+            or regions_of_total(measures, units, grand)
+            or scattered_sums(measures, units)
+        ):
             keep([] if doubled else _rough(measures, units))
             break
     for whole in doubled:
@@ -63,7 +70,7 @@ def _grand(measures: list[Measure], units: Units) -> list[Sum]:
 
 
 def _multiple(measures: list[Measure], units: Units, known: Units) -> list[Sum]:
-    """A total that is known by name still shows whether the rest are counted twice."""
+    """Returns a total that is known by name, if the other units add up to two or three times it."""
     for unit in known[np.argsort(measures[0].size[known])[-1:]].tolist():
         for times in (2, 3):
             if weigh(measures, unit, units, times, searched=False) >= SURE:
@@ -72,7 +79,7 @@ def _multiple(measures: list[Measure], units: Units, known: Units) -> list[Sum]:
 
 
 def _rough(measures: list[Measure], units: Units) -> list[Sum]:
-    """A total that also counts a few cases of unknown place, and so stays a little above the rest."""
+    """Returns a total that stays a little above the sum of the rest, as when it counts cases of unknown place."""
     for measure in measures:
         unit = int(units[measure.size[units].argmax()])
         total = measure.values[unit]

@@ -14,8 +14,8 @@ _LARGEST, _MOST_SEARCHED, _MOST_PROPOSALS = 40, 3, 5000
 _MOST_FOR_RUNS, _MOST_FOR_SUBSETS, _MOST_FOR_TRIPLES, _MOST_FOR_ALL = 4000, 300, 60, 20
 
 
-def tier(measures: list[Measure], units: Units, grand: list[Sum]) -> list[Sum]:
-    """If the rest add up to twice the total, a few large units that add up to it once are its regions."""
+def regions_of_total(measures: list[Measure], units: Units, grand: list[Sum]) -> list[Sum]:
+    """Returns the regions of a total that the other units add up to twice: a few large units that sum to it."""
     for whole in grand:
         rest = units[units != whole.unit]
         for measure in _searchable(measures):
@@ -27,8 +27,8 @@ def tier(measures: list[Measure], units: Units, grand: list[Sum]) -> list[Sum]:
     return []
 
 
-def far(measures: list[Measure], units: Units) -> list[Sum]:
-    """Large units that are the sum of a run of units elsewhere, or of any subset."""
+def scattered_sums(measures: list[Measure], units: Units) -> list[Sum]:
+    """Returns large units that are the sum of a run of units elsewhere, or of any subset."""
     found: dict[int, Sum] = {}
     free, unclaimed = np.ones((2, units.max() + 1), bool)
     searching = np.log2(min(_LARGEST, len(units)) * min(_MOST_SEARCHED, len(measures)))
@@ -48,7 +48,10 @@ def far(measures: list[Measure], units: Units) -> list[Sum]:
 
 
 def _searchable(measures: list[Measure]) -> list[Measure]:
-    """The first few measures for the slower searches. With few periods, the counts stand side by side."""
+    """Returns the first few measures, for the slower searches.
+
+    With few periods, the counts stand side by side.
+    """
     usable = [measure for measure in measures if measure.searchable]
     counts = [measure.values for measure in usable if measure.step >= 1 and measure.variety == np.inf]
     if len(counts) > 1 and counts[0].shape[1] < 4:
@@ -57,7 +60,7 @@ def _searchable(measures: list[Measure]) -> list[Measure]:
 
 
 def _proposals(measure: Measure, unit: int, others: Units) -> Iterator[tuple[Units, float]]:
-    """Runs, then subsets, each with the bits that choosing it took."""
+    """Yields candidate parts of a unit, runs and then subsets, each with the bits that choosing it took."""
     running, starts = np.append(0, measure.size[others].cumsum()), np.arange(len(others))
     wanted = running[:-1] + measure.size[unit]
     ends, totals = nearest(running, wanted), np.full(len(others), unit)
@@ -87,7 +90,7 @@ def _subsets(measure: Measure, unit: int, others: Units) -> Iterator[Units]:
 
 
 def _tried(measure: Measure, parts: Array, total: Array) -> Iterator[Mask]:
-    """The closest of all subsets, or of the small ones, found by matching the sums of two lists."""
+    """Yields the closest of all subsets, or of the small ones, found by matching the sums of two lists."""
     left, right = _halves(len(parts))
     sizes = parts.sum(axis=1)
     sums, wanted = right @ sizes, total.sum() - left @ sizes
@@ -105,7 +108,7 @@ def _tried(measure: Measure, parts: Array, total: Array) -> Iterator[Mask]:
 
 @lru_cache(maxsize=_MOST_FOR_TRIPLES)
 def _halves(count: int) -> tuple[Array, Array]:
-    """Two lists of subsets, as rows of ones and zeros, whose unions are the subsets to try."""
+    """Returns two lists of subsets, as rows of ones and zeros, whose unions are the subsets to try."""
     units = np.eye(count)
     if count > _MOST_FOR_ALL:
         first, second = np.triu_indices(count, 1)
@@ -118,7 +121,7 @@ def _halves(count: int) -> tuple[Array, Array]:
 
 
 def _chosen(parts: Array, total: Array, step: float) -> Mask:
-    """The columns that add up to the total, if weights between 0 and 1 can make it."""
+    """Returns the columns that add up to the total, if weights between 0 and 1 can make it."""
     from scipy.optimize import nnls  # slow to import, and most tables never get here
 
     count, scale = parts.shape[1], total.max()
