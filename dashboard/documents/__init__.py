@@ -48,7 +48,7 @@ def write(document: Document, kind: str) -> bytes:
     return carried.with_scenario(made, document.scenario) if document.scenario and kind != "pdf" else made
 
 
-def way_back(site: str, query: str, page: str = "bill") -> list[Block]:
+def how_to_reopen(site: str, query: str, page: str = "bill") -> list[Block]:
     """Returns paragraphs on how to reopen a document's scenario, with a link if one is worth printing."""
     words = "This file carries the scenario that made it: open it in Beccaria to check or amend the figures."
     link = f"{site.removesuffix('/')}/{page}?{query}".removesuffix("?")

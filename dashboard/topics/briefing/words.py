@@ -41,7 +41,7 @@ MODEL_SOURCES = (
 
 
 def headline(score: Score) -> Headline:
-    """The score's own words, with the studies' record if they give a figure for crime."""
+    """Returns the score's headline, with the studies' track record if they give a figure for crime."""
     return Headline(score.headline, [], score.crime.record if grounds.has_crime_figure(score) else "")
 
 
@@ -55,13 +55,13 @@ def fiscal_effect(score: Score, style: HouseStyle) -> str:
 
 
 def by_year(score: Score, style: HouseStyle) -> Table:
-    """The fiscal note's table. A briefing has no page of working to point to."""
+    """Returns the fiscal note's table, with its note reworded since a briefing has no page of working."""
     table = front.table(score, style)
     return replace(table, note=table.note.replace("see the working", "the fiscal note shows the working"))
 
 
 def assumptions(scenario: Scenario) -> Table:
-    """What the scenario changes, apart from the provisions and the bill's name, which are given in words."""
+    """Returns the table of changed parameters, without the provisions and the bill's name."""
     table, given = changed(scenario), {*scenario.provisions, *Heading.specs(), "office_name"}
     rows = dict(zip(scenario.changes, table.rows, strict=True))
     if "effective" in rows and scenario["effective"]:
@@ -91,7 +91,7 @@ def no_model(error: InputError) -> str:
 
 
 def given(scenario: Scenario, before: Equilibrium, after: Equilibrium) -> str:
-    """What the long run is, and how a bill's provisions were put to the model."""
+    """Returns the paragraph on what the long run is, and how the bill's provisions were put to the model."""
     longer = scenario.notes and scenario["diversion"] and after.time_served > before.time_served
     why = (
         "The mean stay is of those who still go to prison, so it rises when short stays are moved elsewhere."
@@ -113,6 +113,7 @@ def metric(name: str) -> str:
 
 
 def draws(spread: Uncertainty) -> str:
+    """Returns the paragraph on how the draws are made, and which assumption matters most."""
     text = (
         "Each draw varies the life-cycle model's assumptions within set ranges, and refits it to the "
         "baseline's crimes and prisoners."
@@ -128,7 +129,7 @@ def draws(spread: Uncertainty) -> str:
 
 
 def fit(model: Model) -> str:
-    """What the life-cycle model is fitted to, and what it leaves out."""
+    """Returns sentences on what the life-cycle model is fitted to, and what it leaves out."""
     said = "The life-cycle model is fitted to the US in 2004, and its sums are in that year's dollars."
     if model.changes():
         said = (
@@ -139,5 +140,6 @@ def fit(model: Model) -> str:
 
 
 def left_out(table: Table) -> str:
+    """Returns the sentence that stands in for a table dropped for lack of space."""
     name = f"The table “{table.title}”" if table.title else "A table"
     return f"{name} is left out for space; the Word and Excel versions have it."

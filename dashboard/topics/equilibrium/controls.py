@@ -52,7 +52,7 @@ def place(request: Request, *, onward: bool = True) -> list[Node]:
         chosen,
         left_behind(scenario),
         {"vintage": str(NEWEST)},
-        on_moving(scenario),
+        place_change_notice(scenario),
     )
     return [
         picker,
@@ -90,7 +90,7 @@ def left_behind(scenario: Scenario) -> list[str]:
     return [name for name in (*fitted, "offense_table", *sums) if name in scenario.changes]
 
 
-def on_moving(scenario: Scenario) -> str:
+def place_change_notice(scenario: Scenario) -> str:
     """Returns the message on picking another place: which of the user's figures are cleared or kept."""
     left = [name for name in left_behind(scenario) if name not in ("place", "vintage")]
     carried = [name for name in _OF_AN_OFFICE if name in scenario.changes]

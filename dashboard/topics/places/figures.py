@@ -20,7 +20,10 @@ _PALE, _GRAY = "#f7f5ef", "#d5d9de"
 
 
 def tiles(shown: words.Comparison, name: str) -> Chart:
-    """Each state shaded by its central figure in one column. The colors pass no judgment on a rise or a fall."""
+    """Returns the tile map with each state shaded by its figure in the column `name`.
+
+    The colors are neutral, and call neither a rise nor a fall better.
+    """
     found = shown.found
     values = {one.code: shown.figure(one, name).central for one in shown.scores}
     most = max(map(abs, values.values()), default=0) or 1

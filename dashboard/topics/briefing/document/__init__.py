@@ -31,7 +31,10 @@ def make(
     findings: Sequence[Finding] = (),
     run: Run = lambda call: call.run(),
 ) -> bytes:
-    """The file, in one of `documents.FORMATS`. `run` is how slow calls get their result."""
+    """Returns the briefing as the bytes of a file. `kind` is one of `documents.FORMATS`.
+
+    `findings` are further results from the data pages, and `run` is how slow calls get their result.
+    """
     documents.check(kind, title, author, site)
     return documents.write(compose(scenario, title, author, site, findings, run), kind)
 
@@ -39,6 +42,7 @@ def make(
 def compose(
     scenario: Scenario, title: str, author: str, site: str, findings: Sequence[Finding], run: Run
 ) -> Document:
+    """Returns the briefing as a document of blocks, ready to be written in any format."""
     score, first = _scored(scenario)
     is_bill = score is None or bool(score.provisions)
     try:
@@ -59,7 +63,7 @@ def compose(
         _assumptions(scenario),
         *_listed("Limits", [*first.limits, *second.limits]),
         *_listed("Sources", [*first.sources, *second.sources]),
-        *documents.way_back(site, scenario.query(), "briefing"),
+        *documents.how_to_reopen(site, scenario.query(), "briefing"),
         *([Paragraph(words.NEED_DATA, "note")] if findings else []),
     ]
     name = printable(title).strip() or printable(words.title(scenario, basis.place, is_bill))
@@ -78,7 +82,10 @@ def compose(
 
 
 def _scored(scenario: Scenario) -> tuple[Score | None, Part]:
-    """The score, and the part that gives it. The models can answer for some levers that a score cannot."""
+    """Returns the bill's score, and the part of the briefing that gives it.
+
+    The score is None for levers that cannot be scored, since the models may still answer for them.
+    """
     try:
         score = scoring.score(scenario)
     except InputError as error:

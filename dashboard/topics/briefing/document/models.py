@@ -30,7 +30,7 @@ Run = Callable[[Call], Any]
 
 @dataclass(frozen=True)
 class Part:
-    """Blocks, with the workbook's sheets, the limits and the sources that go with them."""
+    """A part of a briefing: its blocks, and the workbook sheets, limits and sources that go with them."""
 
     blocks: list[Block]
     numbers: dict[str, Table] = field(default_factory=dict)
@@ -39,7 +39,7 @@ class Part:
 
 
 def models(whole: Scenario, is_bill: bool, run: Run) -> Part:
-    """What the models add. An `InputError` says why the life-cycle model has no result."""
+    """Returns the models' part of a briefing. Raises `InputError` if the life-cycle model has no result."""
     scenario = whole.for_model
     if equilibrium.is_reform(scenario):
         part = _long_run(whole, run)
@@ -53,7 +53,11 @@ def models(whole: Scenario, is_bill: bool, run: Run) -> Part:
         part.sources.append(words.DETERRENCE_SOURCE)
     dollar = next_dollar(whole)
     return Part(
-        [*part.blocks, Heading("The next dollar"), _foldable(replace(dollar_words.table(dollar), title=""))],
+        [
+            *part.blocks,
+            Heading("The next dollar"),
+            _collapsible(replace(dollar_words.table(dollar), title="")),
+        ],
         part.numbers | {"Next dollar": dollar_words.numbers(dollar)},
         [words.fit(scenario.get(Model)), *part.limits],
         [*words.MODEL_SOURCES, words.studies_source(whole.get(Studies)), *part.sources],
@@ -71,7 +75,7 @@ def _long_run(whole: Scenario, run: Run) -> Part:
         Heading(words.SECOND_OPINION),
         *([Paragraph(words.OUTSIDE, "warning")] if outside else []),
         Paragraph(side_by_side.opinion(answers)),
-        _foldable(replace(side_by_side.table(answers), title="")),
+        _collapsible(replace(side_by_side.table(answers), title="")),
         Heading("The long run, if everyone notices"),
         Paragraph(words.given(scenario, before, after)),
         _outcomes(policies),
@@ -119,8 +123,8 @@ def _cliff(scenario: Scenario, run: Run, number: int) -> list[Block]:
     ]
 
 
-def _foldable(table: Table) -> Block:
-    """A table of figures and their ranges, which becomes one paragraph if a PDF runs over."""
+def _collapsible(table: Table) -> Block:
+    """Returns a table of figures and ranges as a block that shrinks to one paragraph if a PDF runs over."""
     rows = [
         f"{label}: {figure}{f' ({ends})' * (ends != 'none')}. {said}"
         for label, figure, ends, said in table.rows

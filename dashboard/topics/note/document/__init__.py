@@ -52,7 +52,7 @@ def make(
     blocks = [
         *_front(scenario, score, every_year=kind == "xlsx"),
         *([PageBreak(by_page=1 if short else None), *_working(score)] if score.provisions else []),
-        *documents.way_back(site, scenario.query()),
+        *documents.how_to_reopen(site, scenario.query()),
     ]
     extra = annexes(scenario, score)
     if extra and short:

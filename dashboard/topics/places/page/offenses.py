@@ -1,4 +1,4 @@
-"""The prisoners by offense and the costs that a bill is scored on, and her own offenses, typed or from a file."""
+"""The tab of a place's prisoners by offense and its costs, where users can type or upload their own."""
 
 from dataclasses import replace
 from typing import Any

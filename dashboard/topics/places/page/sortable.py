@@ -5,7 +5,7 @@ import math
 from dash import html
 
 from dashboard.scenario import provisions
-from dashboard.topics.equilibrium.controls import on_moving
+from dashboard.topics.equilibrium.controls import place_change_notice
 from dashboard.topics.places.results.every import PlaceScore
 from dashboard.topics.places.words.every import CRIMES, Comparison
 from dashboard.ui import controls
@@ -16,12 +16,15 @@ _SORT = "every.sort"  # a column, with a minus before it for the highest first
 
 
 def sortable(request: Request, shown: Comparison, replaced: list[str]) -> Node:
-    """Picking a place clears the names in `replaced`. It leaves the provisions as they were typed."""
+    """Returns the sortable table of places.
+
+    Picking a place clears the parameters in `replaced`, and leaves the provisions as they were typed.
+    """
     columns = [*shown.columns, *shown.crimes]
     order = request.text(_SORT) if request.text(_SORT).removeprefix("-") in ("name", *columns) else "name"
     by, down = order.removeprefix("-"), order.startswith("-")
 
-    told = on_moving(request.scenario) or None
+    notice = place_change_notice(request.scenario) or None
 
     def heading(name: str, label: Node) -> Node:
         state = ("descending" if down else "ascending") if name == by else None
@@ -39,7 +42,7 @@ def sortable(request: Request, shown: Comparison, replaced: list[str]) -> Node:
             first = [html.Td(one.name), html.Td(colSpan=len(columns))]
         else:
             values = {name: text for name, text in one.parameters.items() if name not in provisions.NAMES}
-            pick = controls.button(one.name, dict.fromkeys(replaced) | values, data_tells=told)
+            pick = controls.button(one.name, dict.fromkeys(replaced) | values, data_tells=notice)
             first = [html.Td(pick), *(cell(one, name) for name in columns)]
         remarks = " ".join(shown.remarks(one))
         below = html.Tr(html.Td(remarks, colSpan=len(columns) + 1), className="remark")

@@ -12,7 +12,10 @@ from solvers.tables import Dataset
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Listed(Result):
-    """Sums are in whole units of the currency. `offenses` is empty for 2016, which has no count by offense."""
+    """One bundled place's figures.
+
+    Sums are in whole units of the currency. `offenses` is empty for 2016, which has no count by offense.
+    """
 
     code: str
     name: str
@@ -32,19 +35,19 @@ class Listed(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Places(Result):
-    """The nation, then the states by name."""
+    """The bundled places of one vintage: the nation, then the states by name."""
 
     places: tuple[Listed, ...]
     vintage: int
 
 
 def listing(vintage: int = places.NEWEST) -> Places:
-    """The bundled places in one vintage."""
+    """Returns the bundled places in one vintage."""
     return Places(places=tuple(map(_listed, places.presets(vintage))), vintage=vintage)
 
 
 def offense_table(scenario: Scenario, data: Dataset, columns: OffenseColumns) -> OffenseTable:
-    """The offenses in a user's table. Its `parameters` are the whole scenario's, with those offenses."""
+    """Returns the offenses in a user's table. Its `parameters` are the whole scenario's, with them added."""
     found = read_offenses(data, columns)
     return replace(found, parameters=plain(scenario.replace(**found.parameters).changes))
 

@@ -33,9 +33,10 @@ CARRIED = tuple(name for name in dict.fromkeys(_NAMES) if name not in _LEVELS)
 
 
 class Bill:
-    """`values` can be added to any place's figures. `notes` say what had to be converted or left behind.
+    """A scenario's bill, restated so that it can be scored in any place.
 
-    `left_out` names the provisions that cannot be tried elsewhere, and `left_behind` the parameters.
+    `values` can be added to any place's figures. `notes` say what had to be converted or dropped. `left_out`
+    names the provisions that cannot be tried elsewhere, and `left_behind` the parameters.
     """
 
     def __init__(self, scenario: Scenario) -> None:
@@ -72,7 +73,7 @@ class Bill:
 
     @property
     def suits_model(self) -> bool:
-        """Whether it is only levers on police, or on property crime and robbery, as the life-cycle model needs."""
+        """Whether the life-cycle model can take it: only levers, on police or property crime and robbery."""
         elsewhere = set(self._scenario["offenses"]) != set(PROPERTY_AND_ROBBERY)
         return not (
             self.is_empty or self._has_provisions or (elsewhere and self.values.keys() & _ON_SENTENCES)
@@ -85,7 +86,10 @@ class Bill:
         return basis.currency, basis.price_year
 
     def amounts(self, baseline_sentence: float) -> dict[str, str]:
-        """Its months as typed, for a place with the same baseline: a percent would lose their last digits."""
+        """Returns the bill's months as typed if a place has the same baseline, and otherwise nothing.
+
+        They take the place of the percents, which would lose their last digits.
+        """
         changes = self._scenario.changes
         typed = [name for name in ("sentence", "time_served") if isinstance(changes.get(name), int | float)]
         same = typed and baseline_sentence == self._scenario["baseline_sentence"]
@@ -103,7 +107,7 @@ class Bill:
             self._has_provisions |= one.enabled
 
     def _police_in_per_cent(self, one: Provision, title: str) -> Provision:
-        """The same share of the force as in the scenario's place. It is unchanged if that force is not known."""
+        """Returns a police provision as a percent of its own place's spending, if that is known."""
         home = place_of(self._scenario)
         if not home.police:
             return one
@@ -134,7 +138,7 @@ class Bill:
 
 
 def _why_local(one: Provision) -> str:
-    """Why a provision means nothing in another place. Empty if it can be tried anywhere."""
+    """Returns why a provision means nothing in another place, or "" if it can be tried anywhere."""
     if one.has_own_cases:
         return "its cases are your own count, for one place"
     if one.kind == "cost":
@@ -149,7 +153,10 @@ def _labels(names: list[str]) -> str:
 
 
 def placed(place: Mapping[str, Any], bill: Mapping[str, str], prices: Any) -> Scenario:
-    """The bill in one place. `prices` is the currency and year of its sums, or None for the place's own."""
+    """Returns the scenario of the bill in one place.
+
+    `prices` is the currency and year of the bill's sums, or None if they are in the place's own.
+    """
     here = Scenario.strict({**place, **{name: bill[name] for name in bill if name in Model.specs()}})
     values = dict[str, Any](bill) | converted(bill, prices, here.get(Model).basis)
     if values.get("time_served") == "+0%":  # held as it is, which an empty one would not be
@@ -158,13 +165,13 @@ def placed(place: Mapping[str, Any], bill: Mapping[str, str], prices: Any) -> Sc
 
 
 def converted(bill: Mapping[str, str], prices: Any, to: Basis) -> dict[str, float]:
-    """The bill's sums in a place's money; nothing if `prices` is None."""
+    """Returns the bill's sums converted to a place's prices, or nothing if `prices` is None."""
     sums = {name: amount for name in _SUMS if prices and (amount := float(bill.get(name, 0)))}
     return {name: float(f"{amount * rate(prices, to, name):.9g}") for name, amount in sums.items()}
 
 
 def rate(prices: Any, to: Basis, name: str) -> float:
-    """What one unit of the bill's money is worth in a place's."""
+    """Returns what one unit of the bill's money is worth in a place's prices."""
     currency, year = prices
     if (currency, year) == (to.currency, to.price_year):
         return 1.0

@@ -24,9 +24,10 @@ _GIVE_PRICES = {"place", "place_name", "currency", "price_year", "crimes"}
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PlaceScore(Result):
-    """`parameters` and `link` hold the place with the bill. One with a `problem` has no `score` or `changes`.
+    """The bill's score in one place. A place with a `problem` has no `score` or `changes`.
 
-    `changes` are the life-cycle model's. Each is None if that model cannot speak for the bill.
+    `parameters` and `link` hold the place with the bill. `changes` are the life-cycle model's, and each is
+    None if that model has no figure for the bill.
     """
 
     name: str
@@ -43,9 +44,10 @@ class PlaceScore(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class EveryPlace(Result):
-    """`bill` is what was tried in each place, and `notes` say how it was carried there.
+    """One bill's scores in many places.
 
-    `left_out` names the provisions that mean something only in one place.
+    `bill` is what was tried in each place, and `notes` say how it was converted. `left_out` names the
+    provisions that mean something only in one place.
     """
 
     bill: dict[str, str]
@@ -57,7 +59,7 @@ class EveryPlace(Result):
 
 
 def state_scores(scenario: Scenario) -> EveryPlace:
-    """The bill's score in each state, without the life-cycle model. It is quicker than the cache."""
+    """Returns the bill's score in each state, without the life-cycle model. It is too quick to cache."""
     bill, shared = Bill(scenario), _shared(scenario)
     prices = _home_prices(scenario) if bill.sums else None
     values = bill.values | bill.amounts(Scenario()["baseline_sentence"])
@@ -75,7 +77,7 @@ def state_scores(scenario: Scenario) -> EveryPlace:
 
 
 def in_states(scenario: Scenario) -> Call[EveryPlace]:
-    """The scores in each state, with the life-cycle model's figures if the bill suits it."""
+    """Returns the call that scores each state, adding the life-cycle model's figures if the bill suits it."""
     if (bill := Bill(scenario)).sums:  # so that sums that cannot be converted start no job
         converted(bill.values, _home_prices(scenario), _basis(scenario))
     return _states.call(scenario.texts())
@@ -84,7 +86,10 @@ def in_states(scenario: Scenario) -> Call[EveryPlace]:
 def in_table(
     scenario: Scenario, data: Dataset, columns: table.PlaceColumns, *, modeled: bool = True
 ) -> Call[EveryPlace]:
-    """The score in each row's place. If `modeled`, the life-cycle model's figures too, where the bill suits it."""
+    """Returns the call that scores the bill in each row's place.
+
+    If `modeled`, it adds the life-cycle model's figures where the bill suits it.
+    """
     table.rows(data, columns)  # so that a table or a bill that cannot be read starts no job
     Bill(scenario)
     return _table.call(data, columns, scenario.texts(), modeled)
@@ -156,7 +161,7 @@ def _every(scenario: Scenario, bill: Bill, places: Iterator[PlaceScore], notes: 
 def _each(
     rows: Sequence[table.Row], score: Callable[[table.Row], PlaceScore], progress: Progress = no_progress
 ) -> Iterator[PlaceScore]:
-    """Each row's score, or the reason that it has none."""
+    """Yields each row's score, or the reason that it has none."""
     for done, row in enumerate(rows):
         progress(done / len(rows))
         try:
@@ -181,7 +186,7 @@ def _scored(row: table.Row, here: Scenario, place: Place, score: Score, bill: Bi
 
 
 def _modeled(one: PlaceScore, figures: dict[str, Any], values: dict[str, str], prices: Any) -> PlaceScore:
-    """A scored place with the life-cycle model's figures, or a warning that says why there are none."""
+    """Returns a scored place with the life-cycle model's figures added, or a warning of why it has none."""
     try:
         here = placed(figures, values, prices)
         changes, warnings = life_cycle.changes(here)
@@ -208,7 +213,7 @@ def _no_figures(error: InputError) -> str:
 
 
 def _shared(scenario: Scenario) -> dict[str, Any]:
-    """What every state takes from the scenario's own place."""
+    """Returns the values that every state takes from the scenario: its vintage and any price year."""
     year = scenario.changes.get("price_year")
     priced = {"price_year": year} if scenario["currency"] == "USD" and year in PRICE_YEARS else {}
     return priced | {"vintage": scenario["vintage"]}
@@ -219,13 +224,13 @@ def _basis(scenario: Scenario) -> Basis:
 
 
 def _home_prices(scenario: Scenario) -> tuple[str, int | None]:
-    """The currency and year of the bill's sums, as a score reads them."""
+    """Returns the currency and year of the bill's sums, as a score reads them."""
     basis = place_of(scenario).basis
     return basis.currency, basis.price_year
 
 
 def _conversions(scenario: Scenario, bill: Bill, prices: Any) -> list[str]:
-    """A sentence for each sum that is another amount in the states' prices."""
+    """Returns a sentence for each of the bill's sums that changes when put into the states' prices."""
     basis = _basis(scenario)
     return [
         f"{SPECS[name].label} of {basis.money(scenario[name])} in {prices[1]} is "

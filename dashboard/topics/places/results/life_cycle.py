@@ -1,4 +1,4 @@
-"""What the life-cycle model makes of a bill's levers in one of many places."""
+"""The life-cycle model's result for a bill's levers in one of many places."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,8 @@ _MONEY = ("budget", "loss")
 class Effect(Result):
     """A change for the whole place: beds and crimes in the average year, money as a present value.
 
-    `low` and `high` reach over both ends of notice and the scenario's own setting. No draws are run.
+    `low` and `high` cover nobody noticing, everyone noticing and the scenario's own setting. No draws are
+    run.
     """
 
     noticed: float
@@ -31,8 +32,11 @@ Changes = dict[str, Effect | None]
 
 
 def changes(here: Scenario) -> tuple[Changes, tuple[str, ...]]:
-    """The effect on each outcome, and the path's warnings. Raises InputError if the model cannot say."""
-    # Not through the cache of paths, where a user's figures would outlive her upload.
+    """Returns the effect on each outcome, and the path's warnings.
+
+    Raises `InputError` if there is no path.
+    """
+    # Not through the cache of paths, where a user's figures would outlive the upload.
     groups = here.get(Model), here.get(Sentencing), here.get(Rollout), here.get(Accounts)
     found = solver.path(here["police"], here["sentence"], *groups, metric=here["metric"])
     effects: Changes = {
@@ -43,7 +47,7 @@ def changes(here: Scenario) -> tuple[Changes, tuple[str, ...]]:
 
 
 def not_run(residents: float | None, *, empty: bool) -> Changes:
-    """No change for an `empty` bill, and no figure for any other."""
+    """Returns the effects when the model is not run: zero for an `empty` bill, and None for any other."""
     each = 0.0 if residents else None
     ends = dict.fromkeys(("noticed", "unnoticed", "low", "high"), 0.0)
     nothing = Effect(**ends, low_per_resident=each, high_per_resident=each, verdict="unchanged")

@@ -7,6 +7,7 @@ from solvers.text import count, money, months
 
 
 def table(found: Places) -> Table:
+    """Returns the table of the bundled places."""
     rows = [
         (
             one.name,
@@ -37,6 +38,7 @@ def table(found: Places) -> Table:
 
 
 def headline(today: Equilibrium) -> Headline:
+    """Returns the headline that describes a place's baseline in the life-cycle model."""
     basis = today.basis
     finding = (
         f"For {basis.place}, the model starts from {count(today.crimes, digits=2)} property crimes a year, and "

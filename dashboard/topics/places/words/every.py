@@ -33,9 +33,10 @@ class Figure(NamedTuple):
 
 
 class Comparison:
-    """The places' scores on one footing: heads in one `year`, cash over all the years, and per resident if `each`.
+    """The places' scores made comparable: head counts in one `year`, and cash over all the years.
 
-    `columns` are the settings that the bill changes anywhere, then cash. `crimes` follow them in a table.
+    Figures are per resident if `each`. `columns` are the settings that the bill changes anywhere, then cash,
+    and `crimes` follow them in a table.
     """
 
     def __init__(self, found: EveryPlace) -> None:
@@ -60,14 +61,14 @@ class Comparison:
 
     @property
     def shared_warnings(self) -> list[str]:
-        """Those of nearly every place, which are given once."""
-        spared = {
+        """The warnings that nearly every place has, to be given once with their exceptions."""
+        exceptions = {
             text: [one.name for one, score in self.scores.items() if text not in score.warnings]
             for text in self._shared
         }
         return [
             f"Except in {listing(names)}: {lower_first(text)}" if names else text
-            for text, names in spared.items()
+            for text, names in exceptions.items()
         ]
 
     def _peak_year(self, setting: str) -> int:
@@ -78,7 +79,7 @@ class Comparison:
         return max(year for year, size in enumerate(sizes, 1) if size >= _LEVEL * max(sizes))
 
     def whole(self, one: PlaceScore, name: str) -> Figure:
-        """The change for the whole place."""
+        """Returns one column's change for the whole place."""
         score = self.scores[one]
         if name == CASH:
             return Figure(score.total.total, score.total.low, score.total.high)
@@ -86,17 +87,17 @@ class Comparison:
         return Figure(year.average[name], year.low[name], year.high[name])
 
     def figure(self, one: PlaceScore, name: str) -> Figure:
-        """The change in the column's `unit`."""
+        """Returns one column's change in its `unit`, which is per resident if every place has a count."""
         residents = self.scores[one].place.residents
         scale = (1 if name == CASH else _PEOPLE) / residents if self.each and residents else 1
         return Figure(*(scale * value for value in self.whole(one, name)))
 
     def crime(self, one: PlaceScore, kind: str) -> CrimeChange | None:
-        """The studies' figure, if they give one."""
+        """Returns the studies' change in this kind of crime, or None if they give no figure."""
         return getattr(self.scores[one].crime, kind)
 
     def heading(self, name: str) -> tuple[str, str]:
-        """A column's label and unit."""
+        """Returns a column's label and unit."""
         return (CRIMES[name], CRIME_UNIT) if name in CRIMES else (LABELS[name], self.unit(name))
 
     def unit(self, name: str, *, whole: bool = False) -> str:
@@ -106,7 +107,7 @@ class Comparison:
         return f"{f'per {_PEOPLE:,} residents, ' * each}in year {self.year}"
 
     def written(self, one: PlaceScore, name: str) -> tuple[str, str]:
-        """The figure, and its range if it has one."""
+        """Returns a cell's figure as text, and its range, which is "" if it has none."""
         if name in CRIMES:
             if (change := self.crime(one, name)) is None:
                 return "no figure", ""
@@ -122,28 +123,32 @@ class Comparison:
         return f"{central} ({ends})" if ends else central
 
     def remarks(self, one: PlaceScore) -> list[str]:
-        """Why a place has no score, or the warnings that it does not share with all the others."""
+        """Returns why a place has no score, or the warnings that it does not share with the others."""
         if not (score := one.score):
             return [f"Not scored. {one.problem}"]
         own = [f"In {score.basis.prices}."] * (len(self.prices) > 1)
         fitting = () if one.code else one.warnings  # a row's figures may be in the wrong units
-        doubted = {
+        flagged = {
             offense.warning: offense_words(name)
             for name, offense in score.place.offenses.items()
             if one.code and offense.warning in score.warnings
         }
-        if doubted:  # a sentence for each, in fifty states, would bury the figures
+        if flagged:  # a sentence for each, in fifty states, would bury the figures
             own.append(
-                f"Check the counts for {listing(doubted.values())} cases: they are small, or follow other states'."
+                f"Check the counts for {listing(flagged.values())} cases: they are small, or follow other states'."
             )
         if score.crime.why and score.crime.why != self.shared_why:
             own.append(f"No figure for crime: {score.crime.why}.")
-        rest = [text for text in score.warnings if text not in (*self._shared, *doubted)]
+        rest = [text for text in score.warnings if text not in (*self._shared, *flagged)]
         return list(dict.fromkeys([*own, *fitting, *rest]))
 
 
 def extremes(shown: Comparison, name: str) -> str:
-    """Such as "Prison beds per 100,000 residents, in year 10: from 29 fewer in Arkansas to 4.1 fewer in Maine"."""
+    """Returns a column's lowest and highest places in words.
+
+    For example: "Prison beds per 100,000 residents, in year 10: from 29 fewer in Arkansas to 4.1 fewer in
+    Maine".
+    """
     central = {one: shown.figure(one, name).central for one in shown.scores}
     subject = f"{LABELS[name]} {shown.unit(name)}"
     if not any(central.values()):
@@ -165,7 +170,7 @@ def extremes(shown: Comparison, name: str) -> str:
 
 
 def finding(shown: Comparison) -> str:
-    """Every column, and what is missing from them, so that no saving stands without its price."""
+    """Returns the extremes of every column, and what was left out, so that no saving is shown alone."""
     found = shown.found
     parts = [f"{extremes(shown, name)}." for name in shown.columns if shown.has_bill]
     if shown.scores and not shown.has_bill:
@@ -190,7 +195,7 @@ def caveat(shown: Comparison) -> str:
 
 
 def _crime_note(shown: Comparison) -> str:
-    """What the figures for crime are and how the rule has done, or why there are none."""
+    """Returns the note on what the figures for crime are and how reliable, or why there are none."""
     crimes = [score.crime for score in shown.scores.values() if shown.has_bill]
     given = [crime for crime in crimes if not crime.why]
     parts = []
@@ -220,13 +225,14 @@ def table(found: EveryPlace) -> Table:
 
 
 def links(found: EveryPlace) -> Table:
+    """Returns the table with a link to each place."""
     shown = Comparison(found)
     rows = [(one.name, one.link, " ".join(shown.remarks(one))) for one in found.places]
     return Table(["Place", "Link", "Warning"], rows, "Your places", " ".join(found.notes), None, (1, 2))
 
 
 def numbers(shown: Comparison) -> Table:
-    """Unrounded, for a spreadsheet: per resident if that is known, then for the whole place."""
+    """Returns the unrounded table for a spreadsheet: per resident if known, then for the whole place."""
     parts = [(name, whole) for whole in (False, True)[: 1 + shown.each] for name in shown.columns]
     columns = [
         f"{LABELS[name]}{end} ({shown.unit(name, whole=whole)})"

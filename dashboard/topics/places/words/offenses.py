@@ -12,7 +12,7 @@ _CHECK = "*"
 
 
 def by_offense(place: Place) -> Table:
-    """The place's prisoners by offense, with a line on where they come from."""
+    """Returns the table of the place's prisoners by offense, with a note on where they come from."""
     if all(one.own for one in place.offenses.values()):
         return Table(_COLUMNS, _rows(place.offenses), f"Your offenses for {place.name}", origin=None)
     note = (
@@ -27,7 +27,7 @@ def by_offense(place: Place) -> Table:
 
 
 def costs(place: Place) -> Table:
-    """What a year in each setting costs, and whose figure that is."""
+    """Returns the table of what a year in each setting costs, and whose figure that is."""
     rows = [
         (
             setting.capitalize(),
@@ -41,7 +41,10 @@ def costs(place: Place) -> Table:
 
 
 def as_read(found: OffenseTable, *, hint: bool = True) -> Table:
-    """A user's offenses, with the columns that were read and, with `hint`, how a command can use them."""
+    """Returns the table of a user's offenses, with a note of the columns that were read.
+
+    With `hint`, the note also says how a command can use them.
+    """
     rows = [
         (name, *row[1:], ", ".join(one.groups))
         for row, (name, one) in zip(_rows(found.offenses), found.offenses.items(), strict=True)

@@ -28,12 +28,14 @@ class Row(NamedTuple):
 
 
 def rows(data: Dataset, columns: PlaceColumns) -> tuple[list[Row], list[str], list[str]]:
-    """The places, sentences on how they were read, and warnings about the whole table."""
+    """Returns the table's places, notes on how they were read, and warnings about the whole table."""
     if data.rows > MOST_ROWS:
         raise InputError(f"The table has {data.rows:,} places, and the limit is {MOST_ROWS:,}. Split it.")
     found, warnings = chosen(data, columns)
     read = {
-        role: amounts(data, header, ROLES[role].kind or "heads", f"{role}_column", _told(role, columns))
+        role: amounts(
+            data, header, ROLES[role].kind or "heads", f"{role}_column", _stated_unit(role, columns)
+        )
         for role, header in found.items()
         if role not in ("name", "currency")
     }
@@ -67,10 +69,10 @@ def rows(data: Dataset, columns: PlaceColumns) -> tuple[list[Row], list[str], li
         first + f" The same goes for {counted(len(more), 'more row')}." * bool(more)
         for first, *more in asked.values()
     ]
-    return places, _account(data, found, read, places, notes), warnings
+    return places, _reading_notes(data, found, read, places, notes), warnings
 
 
-def _told(role: str, columns: PlaceColumns) -> Unit:
+def _stated_unit(role: str, columns: PlaceColumns) -> Unit:
     stay = Unit(length=columns.stay_unit.replace("unstated", ""))
     return {
         "police": Unit(scale=columns.police_unit.replace("unstated", "")),
@@ -81,7 +83,7 @@ def _told(role: str, columns: PlaceColumns) -> Unit:
 
 
 def _signs(found: dict[str, str], read: dict[str, Amounts]) -> dict[str, frozenset[str]]:
-    """The currencies that each column of money shows. Refuses a heading that contradicts its cells."""
+    """Returns the currencies that each column of money shows. A heading that contradicts its cells raises."""
     signs = {}
     for role in (role for role in read if ROLES[role].kind == "money"):
         header, cells = found[role], read[role].currencies
@@ -106,7 +108,7 @@ def _signs(found: dict[str, str], read: dict[str, Amounts]) -> dict[str, frozens
 def _currencies(
     data: Dataset, found: dict[str, str], signs: dict[str, frozenset[str]], columns: PlaceColumns
 ) -> tuple[list[str], list[str]]:
-    """Each row's currency, or nothing if none is known; and a sentence if it was read from the signs."""
+    """Returns each row's currency ("" if unknown), and a note if it was read from the currency symbols."""
     cells = labels(data.frame, found["currency"]).tolist() if "currency" in found else [""] * data.rows
     own = ["" if text.lower() in MISSING else _code(text) for text in cells]
     shown = sorted({sign for some in signs.values() for sign in some})
@@ -136,10 +138,10 @@ def _code(text: str) -> str:
         return text  # its row is refused when it is scored
 
 
-def _account(
+def _reading_notes(
     data: Dataset, found: dict[str, str], read: dict[str, Amounts], places: list[Row], money: list[str]
 ) -> list[str]:
-    """Which columns were read, what was converted, and what was assumed."""
+    """Returns notes on which columns were read, what was converted, and what was assumed."""
     taken = "; ".join(f"{lower_first(label(role))} from {quoted(found[role])}" for role in reversed(found))
     notes = [f"Read: {taken}.", *(line for one in read.values() for line in one.conversions), *money]
     if not read["police"].conversions:

@@ -1,4 +1,4 @@
-"""Which column holds which figure. One is taken unasked only if every word of its heading fits."""
+"""Finds which column holds which figure. A column is guessed only if every word of its heading fits."""
 
 import re
 from typing import Any, Literal, NamedTuple
@@ -123,7 +123,7 @@ class PlaceColumns(Parameters):
 
 
 def chosen(data: Dataset, columns: PlaceColumns) -> tuple[dict[str, str], list[str]]:
-    """The heading for each role that has one, and a sentence on each near match that was not taken."""
+    """Returns the heading for each role that has one, and a warning for each near match not taken."""
     given = {role: text for role in ROLES if (text := getattr(columns, f"{role}_column"))}
     found = {
         role: unit_columns(data.frame, text, "name_column")[-1]
@@ -167,7 +167,7 @@ def chosen(data: Dataset, columns: PlaceColumns) -> tuple[dict[str, str], list[s
 
 
 def label(role: str) -> str:
-    """A role's name in a form."""
+    """Returns a role's label, as the form shows it."""
     return PlaceColumns.specs()[f"{role}_column"].label
 
 

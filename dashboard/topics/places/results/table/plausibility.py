@@ -24,7 +24,10 @@ _SCALED = re.compile(r"“[^”]*(\b(thousands|millions|billions|000s)\b|[$£€
 
 
 def of_place(name: str, given: dict[str, float], headers: dict[str, str], currency: str) -> dict[str, str]:
-    """A question for each role whose figure is implausible. `given` is in whole units, a year and months."""
+    """Returns a question for each role whose figure is implausible.
+
+    In `given`, sums and counts are in whole units, flows are per year, and stays are in months.
+    """
     given = {role: value for role, value in given.items() if value > 0}
     asked = _of_sums(given, headers, currency)
     for role, (low, high) in _MONTHS.items():
@@ -49,7 +52,7 @@ def of_place(name: str, given: dict[str, float], headers: dict[str, str], curren
 
 
 def of_titles(data: Dataset) -> list[str]:
-    """A question if a title or footnote, which is not read, speaks of thousands or millions."""
+    """Returns a question for each title or footnote that speaks of thousands or millions, but is not read."""
     lines = (line for line in data.dropped if not any(quoted(header) in line for header in data.columns))
     return [
         f"A line outside the table says {found[0]}, and was not applied. Which columns is it about? "
