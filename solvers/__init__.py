@@ -1,1 +1,1 @@
-"""The science: one package a model. Nothing here imports Dash, Flask or Plotly."""
+"""The models and estimators, with one package for each. Nothing here imports Dash, Flask or Plotly."""

@@ -49,14 +49,14 @@ class Projected(Parameters):
     )
 
     def beds_at_full_cost(self, change: ArrayLike, closure_beds: float) -> Array:
-        """How many beds at the average cost would cost as much as this change does under the rule."""
+        """Returns the number of beds at the average cost that would cost as much as this change in beds."""
         beds = np.asarray(change, dtype=float)
         marginal = np.clip(beds, -closure_beds, closure_beds)
         return self.marginal_bed_share * marginal + beds - marginal
 
 
 class Accounts(Projected, Discounted):
-    """The years that a projection shows, and how it prices beds."""
+    """The years that a projection shows, its discount rate, and how it prices beds."""
 
     all_prisoners: float | None = parameter(
         None,
@@ -70,19 +70,20 @@ class Accounts(Projected, Discounted):
     )
 
     def closure_beds(self, property_prisoners: float) -> float:
-        """How many beds can be gained or lost at the marginal cost."""
+        """Returns how many beds can be gained or lost at the marginal cost, before a prison opens or closes."""
         everyone = property_prisoners / PROPERTY_SHARE if self.all_prisoners is None else self.all_prisoners
         return self.closure_threshold * everyone
 
     def bed_cost(self, change: ArrayLike, prison_cost: float, property_prisoners: float) -> Array:
-        """The change in cash a year, for a change in beds averaged over that year."""
+        """Returns the change in cash a year, for a change in beds averaged over that year."""
         return prison_cost * self.beds_at_full_cost(change, self.closure_beds(property_prisoners))
 
     def present_value(self, yearly: ArrayLike) -> Array:
-        """The sum over the last axis, with year 1 undiscounted."""
+        """Returns the discounted sum of yearly flows along the last axis. Year 1 is undiscounted."""
         flows = np.asarray(yearly, dtype=float)
         return flows @ (1 + self.discount_rate) ** -np.arange(flows.shape[-1])
 
     def labels(self) -> list[str]:
+        """Returns each year's name: the calendar year, or else "Year 1" and so on."""
         first = self.start_year
         return [f"Year {year + 1}" if first is None else str(first + year) for year in range(self.years)]

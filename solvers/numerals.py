@@ -1,4 +1,4 @@
-"""Numbers as people write them. Each is read twice: with a decimal point, and with a decimal comma."""
+"""Reads numbers as people write them. Each is read twice: with a decimal point, and with a decimal comma."""
 
 import math
 import re
@@ -6,7 +6,7 @@ from enum import IntFlag
 
 
 class Style(IntFlag):
-    """What was around the digits."""
+    """The marks that a number was written with, such as a currency sign or grouped thousands."""
 
     PERCENT = 1
     CURRENCY = 2
@@ -19,7 +19,7 @@ class Style(IntFlag):
 
 _PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]+)?")
 MONEY = r"(?:(?:US|R|A|C)?\$|[€£¥₹]|USD|EUR|GBP|CHF)"
-_DRESSED = re.compile(
+_FORMATTED = re.compile(
     rf"(?P<open>\()?(?P<sign>[-+])? ?(?P<before>{MONEY})? ?(?P<inner>[-(])?"
     r"(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?\.?)(?P<power>[eE][-+]?[0-9]{1,3})?"
     rf" ?(?:(?P<percent>%)|(?P<after>{MONEY}))?(?P<close>\))?(?P<trailing>-)?"
@@ -34,13 +34,13 @@ _NO_NUMBER = (math.nan, math.nan, 0)
 
 
 def numeral(text: str) -> tuple[float, float, int]:
-    """The value with a decimal point, the value with a decimal comma (NaN if impossible), and the `Style`."""
+    """Returns a text's value with a decimal point, its value with a decimal comma (NaN if none), and its `Style`."""
     if len(text) > 60:
         return _NO_NUMBER
     plain = _PLAIN.fullmatch(text)
     if plain and len(plain[1] or "") != 4:
         return float(text), math.nan if plain[1] else float(text), 0
-    match = _DRESSED.fullmatch(text.translate(_SIGNS))
+    match = _FORMATTED.fullmatch(text.translate(_SIGNS))
     if not match:
         return _NO_NUMBER
     digits, power = match["digits"], match["power"] or ""

@@ -1,4 +1,4 @@
-"""Parameters, declared once. Controls, links, flags, validation and the reference all derive from them."""
+"""Declares each parameter once. Controls, links, flags, validation and the reference all derive from that."""
 
 import csv
 import re
@@ -33,7 +33,7 @@ _MEASURES: dict[str, Measure] = {
 
 @dataclass(frozen=True)
 class Spec:
-    """What is declared about one parameter."""
+    """One parameter's declaration: its label, unit, default, range and source."""
 
     label: str
     default: Any
@@ -66,7 +66,7 @@ class Spec:
 
     @property
     def measure(self) -> Measure:
-        """What the number is of, which decides the signs and words that may go with it."""
+        """The kind of quantity, such as money or months, which decides the signs and words that may go with it."""
         if self.is_list or self.low is None or self.high is None:
             return "number"
         first = self.unit.partition(" ")[0]
@@ -96,7 +96,7 @@ class Spec:
         return f"{noun}s {span}, separated by commas" if self.is_list else f"a {noun} {span}"
 
     def read(self, raw: Any) -> Any:
-        """The value that typed text or a Python object stands for, checked against the range."""
+        """Returns the value that typed text or a Python object stands for, checked against the range."""
         if self.reader:
             try:
                 return self.reader(raw)
@@ -119,12 +119,13 @@ class Spec:
         return value + 0.0 if isinstance(value, float) else value  # -0.0 would key a second cache entry
 
     def holds(self, number: float | None) -> bool:
+        """Returns whether a number is within the range."""
         if number is None or self.low is None or self.high is None:
             return False
         return self.low <= number <= self.high
 
     def meant(self, text: str) -> str:
-        """For a number out of range, the same with the unit that would bring it in: 30% for a share of 30."""
+        """Returns a number that is out of range with the unit that would bring it in: 30% for a share of 30."""
         unit = {"share": "%", "months": " years"}.get(self.measure)
         if not unit or self.holds(typed := quantity(text, self.measure)):
             return ""
@@ -214,7 +215,7 @@ def parameter(
 
 
 def split_list(text: str) -> tuple[str, ...]:
-    """Items between commas. One that holds a comma goes in double quotes."""
+    """Returns the items between a text's commas. An item that holds a comma goes in double quotes."""
     try:
         return tuple(part.strip() for part in next(csv.reader([text], skipinitialspace=True), ()))
     except csv.Error:
@@ -244,14 +245,15 @@ class Parameters(BaseModel):
 
     @classmethod
     def specs(cls) -> dict[str, Spec]:
+        """Returns each parameter's declaration, by its name."""
         return _specs(cls)
 
     def replace(self, **changes: Any) -> Self:
-        """A checked copy with some values changed."""
+        """Returns a checked copy with some values changed."""
         return type(self)(**{**dict(self), **changes})
 
     def changes(self) -> dict[str, Any]:
-        """The values that differ from the defaults."""
+        """Returns the values that differ from the defaults, by name."""
         return {name: value for name, value in self if value != self.specs()[name].default}
 
 

@@ -1,4 +1,4 @@
-"""A number as someone types it for a parameter: a numeral, with any word for its scale or its unit."""
+"""Reads a number as someone types it for a parameter: a numeral, with any word for its scale or its unit."""
 
 import math
 import re
@@ -31,7 +31,10 @@ _LONGEST = 60
 
 
 def quantity(text: str, measure: Measure) -> float | None:
-    """In the parameter's own unit, or None. A decimal point is preferred, so "1,200" is twelve hundred."""
+    """Returns the number that a text stands for, in the parameter's own unit, or None if it is no number.
+
+    A decimal point is preferred to a decimal comma, so "1,200" is twelve hundred.
+    """
     text, power = " ".join(text.split()), 0
     if not 0 < len(text) <= _LONGEST:
         return None
@@ -57,7 +60,7 @@ def quantity(text: str, measure: Measure) -> float | None:
 
 
 def _fraction(text: str) -> float | None:
-    """A share in words, such as "all", "a quarter" or "two thirds", or as "1/4"."""
+    """Returns the share that words such as "all", "a quarter" or "1/4" stand for, or None."""
     if found := re.fullmatch(r"(\d{1,3}) ?/ ?([1-9]\d{0,2})", text):
         return int(found[1]) / int(found[2])
     *count, part = text.replace("-", " ").split() or [""]
@@ -66,20 +69,20 @@ def _fraction(text: str) -> float | None:
 
 
 def a_year(text: str) -> float | None:
-    """The yearly sum for a text that names its period, such as "$62.02 a day". None for any other text."""
+    """Returns the yearly sum for a text that names its period, such as "$62.02 a day", or else None."""
     if not (found := _PERIOD.fullmatch(text.strip())) or (amount := quantity(found[1], "money")) is None:
         return None
     return float(Decimal(repr(amount)) * Decimal(_IN_A_YEAR[found[2].lower()]))
 
 
 def thousands(text: str) -> int | None:
-    """What "30.000" is where a point groups thousands. None for a text of any other form."""
+    """Returns the number that a text such as "30.000" is if its point groups thousands. None for any other form."""
     digits = re.sub(MONEY, "", text).strip()
     return int(digits.replace(".", "")) if _POINTED.fullmatch(digits) else None
 
 
 def other_currency(text: str, currency: str) -> str:
-    """Any sign in the text that is not this currency's. A bare "$" may be any dollar."""
+    """Returns any currency sign in the text that is not this currency's. A bare "$" may be any dollar."""
     found, own = re.search(MONEY, text), SYMBOLS.get(currency, currency)
     if not found or found[0] in (own, currency) or (found[0] == "$" and own.endswith("$")):
         return ""
@@ -87,7 +90,7 @@ def other_currency(text: str, currency: str) -> str:
 
 
 def written(value: float, measure: Measure) -> str | None:
-    """An easier text that reads back as exactly this value, if there is one: 62.018m, or 484,000."""
+    """Returns a more readable text for exactly this value, such as 62.018m or 484,000, or None."""
     digits = Decimal(repr(value))
     if measure == "billions" and 0 < value < 1:
         return f"{digits.scaleb(3).normalize():f}m"

@@ -69,7 +69,7 @@ class Result:
 
 
 class Figures(Result):
-    """A result with no arrays to protect, which is quicker to make. A long score has thousands."""
+    """A result that holds no arrays, and so skips making them read-only. A long score has thousands of these."""
 
     def __post_init__(self) -> None:
         pass

@@ -78,7 +78,7 @@ def rate_of_return(years: ArrayLike, flows: ArrayLike) -> Return:
 
 
 def _net_flows(years: ArrayLike, flows: ArrayLike) -> tuple[Array, Array]:
-    """The periods that have a net flow, in order, and those flows."""
+    """Returns the periods that have a net flow, in order, and those flows."""
     try:
         times, amounts = np.asarray(years, dtype=float), np.asarray(flows, dtype=float)
     except (TypeError, ValueError):

@@ -10,7 +10,7 @@ _FIXED_ON_AVERAGE = 1e-6  # a mean over time moves with the spread's square, so 
 
 
 def served(years: Array, mean: float, spread: float) -> Array:
-    """E min(stay, t), the integral of the share still inside: the beds that one admission a year fills by t."""
+    """Returns the beds that one admission a year fills by each time t. That is E min(stay, t)."""
     if spread < _FIXED or mean == 0:
         return np.minimum(years, mean)
     shape = spread**-2
@@ -20,7 +20,7 @@ def served(years: Array, mean: float, spread: float) -> Array:
 
 
 def bed_years(years: Array, mean: float, spread: float) -> Array:
-    """The integral of `served` from 0 to t. A stay of x adds t²/2 while x > t, and x(t − x/2) after."""
+    """Returns the integral of `served` from 0 to t. A stay of x adds t²/2 while x > t, and x(t − x/2) after."""
     if spread < _FIXED_ON_AVERAGE or mean == 0:
         stay = np.minimum(years, mean)
         return stay * (years - stay / 2)

@@ -1,6 +1,7 @@
-"""Scoring a bill as a fiscal office does: which cases it touches, where they are held and for how long.
+"""Scores a bill as a fiscal office does: which cases it touches, where they are held and for how long.
 
 `provision.py` and `office.py` are the inputs, `scoring.py` the one function, and `results.py` its answer.
+Throughout, "heads" are head counts of people, and a "setting" is prison, jail, parole or probation.
 """
 
 from solvers.bills.bill import MAX_PROVISIONS, Bill, ProvisionError, read_provision

@@ -55,7 +55,7 @@ class ProvisionError(InputError):
 
 
 def read_provision(given: Any, name: str) -> Provision:
-    """The provision that these fields describe. An error calls it by `name`, such as "Provision 2"."""
+    """Returns the provision that these fields describe. An error calls it by `name`, such as "Provision 2"."""
     if isinstance(given, Provision):
         return given
     if not isinstance(given, Mapping):

@@ -1,4 +1,7 @@
-"""Cash by payer: heads × rates, police spending, and lines of cost. Arrays by payer are state, then local."""
+"""A bill's spending by payer: head counts × rates, police spending, and lines of cost.
+
+In an array by payer the state comes first, then localities.
+"""
 
 from typing import Literal
 
@@ -27,9 +30,10 @@ class Prices:
         self._by_payer = np.array(payers).T * amounts
 
     def cash(self, heads: Array, costing: str = "") -> Array:
-        """Provisions × payers × years, for heads that are provisions × settings × years.
+        """Returns spending as provisions × payers × years, for head counts that are provisions × settings × years.
 
-        Under marginal costing a bed's rate depends on the whole bill's change, and every provision gets that rate.
+        Under marginal costing a bed's rate depends on the whole bill's change, and every provision gets that
+        rate.
         """
         if (costing or self.costing) == "marginal":
             beds = heads[:, 0].sum(axis=0)
@@ -55,7 +59,7 @@ def _rate(setting: str, place: Place, office: Office) -> Rate:
 
 
 def police_spending(provision: Provision, place: Place) -> float:
-    """What a police provision adds to spending in a year at full effect."""
+    """Returns what a police provision adds to spending in a year at full effect."""
     if provision.percent is None:
         officers = (provision.officers or 0.0) * (provision.officer_cost or 0.0)
         amount = officers if provision.amount is None else provision.amount
@@ -72,7 +76,7 @@ def police_spending(provision: Provision, place: Place) -> float:
 
 
 def police_in_place(provision: Provision, edges: Array) -> Array:
-    """The share of a police provision that is in place, averaged over each year."""
+    """Returns the share of a police provision that is in place, averaged over each year."""
     months = np.maximum(edges[:, None] - _police_steps(provision), 0).mean(axis=1)
     return np.diff(months) / 12
 
@@ -81,8 +85,8 @@ def _police_steps(provision: Provision) -> Array:
     return provision.lag_months + 12.0 * np.arange(provision.phase_in)
 
 
-def lines(provision: Provision, place: Place, edges: Array) -> Array:
-    """The cash of a police or cost provision: payers × years, with one more column for full effect."""
+def direct_spending(provision: Provision, place: Place, edges: Array) -> Array:
+    """Returns a police or cost provision's spending as payers × years, with one more column for full effect."""
     years, payers = len(edges) - 1, _BY_PAYER[provision.payer or "state"]
     if provision.kind == "cost":
         after = provision.amounts[-1] if provision.recurring else 0.0

@@ -35,7 +35,7 @@ def _month(raw: Any) -> int | None:
 
 
 def _date(raw: Any) -> str:
-    """As 2027-07-01. It may be typed as July 1, 2027, or in the US order as 7/1/2027."""
+    """Returns a date as 2027-07-01. It may be typed as July 1, 2027, or in the US order as 7/1/2027."""
     if isinstance(raw, date):
         raw = (raw.date() if isinstance(raw, datetime) else raw).isoformat()
     if not (text := "" if raw is None else str(raw).strip()):
@@ -76,7 +76,7 @@ def _payer(setting: str, default: str) -> Any:
 
 
 class Office(Projected):
-    """The rules under which a bill is scored. Whatever is left empty is the place's own."""
+    """An office's rules for scoring a bill: dates, rates and payers. Whatever is left empty is the place's own."""
 
     effective: str = parameter(
         "",
@@ -127,7 +127,7 @@ class Office(Projected):
     )
 
     def calendar(self, usual_start: int) -> "Calendar":
-        """The years shown, where the place's own fiscal year starts in the month `usual_start`."""
+        """Returns the years shown, where the place's own fiscal year starts in the month `usual_start`."""
         if not self.effective:
             return Calendar(self.years, 0.0, self.start_year, fiscal=False)
         day, start = date.fromisoformat(self.effective), self.fiscal_year_start or usual_start
@@ -146,7 +146,7 @@ class Calendar:
 
     @property
     def edges(self) -> Array:
-        """When the bill takes effect, and then when each year ends."""
+        """The years' boundaries, in months: 0 for the effective date, and then the end of each year."""
         return np.maximum(12.0 * np.arange(self.years + 1) - self.late, 0.0)
 
     @property

@@ -66,7 +66,7 @@ _AMOUNT = Spec("Each amount", ..., unit="$", low=-_MOST_MONEY, high=_MOST_MONEY)
 
 
 def _items(raw: Any, separators: str, most: int, what: str) -> list[Any]:
-    """The items of a list, or of a text with these marks between them."""
+    """Returns the items of a list, or of a text with these marks between them."""
     if isinstance(raw, str):
         raw = [item for item in re.split(separators, raw, maxsplit=10 * most) if item.strip()]
     elif isinstance(raw, np.ndarray):
@@ -94,7 +94,7 @@ def _stays(raw: Any) -> tuple[tuple[float, float], ...]:
 
 
 def read_offenses(raw: Any) -> tuple[str, ...]:
-    """Names of offenses or groups, each once and in one spelling, from a list or from text with commas."""
+    """Returns the names of offenses or groups, each once and in one spelling, from a list or a text with commas."""
     names = _items(raw, "[,/;]", 200, "offenses")
     for name in names:
         if not isinstance(name, str) or not offense_key(name) or len(name) > 80 or not name.isprintable():
@@ -127,10 +127,10 @@ def _cases(label: str, unit: str = "a year", help: str = "") -> Any:
 
 
 class Provision(Parameters):
-    """One provision. `kind` says what it does, and `FIELDS` which other fields go with that kind.
+    """One provision of a bill. Its `kind` says what it does, and decides which other fields it takes.
 
-    A provision on cases names the place's `offenses`, or brings its own `cases` a year with their `months`
-    or `stays`. Values may be numbers or typed text, such as "3 years" or "25%".
+    A provision on cases names the place's `offenses`, or brings its own `cases` a year with their `months` or
+    `stays`. Values may be numbers or typed text, such as "3 years" or "25%".
     """
 
     kind: Kind = parameter(..., "Kind")
@@ -214,6 +214,7 @@ class Provision(Parameters):
 
     @property
     def has_own_cases(self) -> bool:
+        """Whether it brings its own cases, in place of the place's offenses."""
         return self.own_count is not None or self.months is not None or bool(self.stays)
 
     @property
@@ -230,23 +231,26 @@ class Provision(Parameters):
 
     @property
     def for_new(self) -> bool:
+        """Whether it applies to people admitted after it starts."""
         return self.kind != "release" and self.applies_to != "inside"
 
     @property
     def for_inside(self) -> bool:
+        """Whether it applies to people who are already serving."""
         return self.kind == "release" or self.applies_to != "new"
 
     @property
     def thresholds(self) -> tuple[float, ...]:
+        """The lengths of stay, in months, at which its filter starts or stops."""
         return tuple(months for months in (self.over_months, self.under_months) if months is not None)
 
     def covers(self, stays: Array) -> Array:
-        """1 for each stay that passes its filter, and 0 for the rest."""
+        """Returns 1 for each stay that passes the provision's filter on length, and 0 for the rest."""
         under = math.inf if self.under_months is None else round(self.under_months, 9)
         return ((stays >= round(self.over_months or 0, 9)) & (stays < under)).astype(float)
 
     def new_stays(self, stays: Array) -> Array:
-        """What each stay becomes, in months, under a provision that changes its length."""
+        """Returns what each stay becomes, in months, under a provision that changes its length."""
         match self.kind:
             case "minimum":
                 return np.maximum(stays, self.term_months or 0.0)

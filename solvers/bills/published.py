@@ -35,7 +35,10 @@ class Figure(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class RealBill(Result):
-    """`parameters` (the place and the office's rules) and `provisions` are those of a scenario file."""
+    """A real bill, with the figures that somebody else estimated for it.
+
+    `parameters` (the place and the office's rules) and `provisions` are those of a scenario file.
+    """
 
     key: str
     name: str
@@ -246,14 +249,14 @@ REAL_BILLS = {
 
 
 def real_bill(key: str) -> RealBill:
-    """The bill with this key."""
+    """Returns the bill with this key."""
     if key not in REAL_BILLS:
         raise InputError(f"There is no real bill called {quoted(key)}.{did_you_mean(key, REAL_BILLS)}")
     return REAL_BILLS[key]
 
 
 def beside(bill: RealBill) -> tuple[Pair, ...]:
-    """Each of the bill's published figures with ours, scored under its office's rules."""
+    """Returns each of the bill's published figures with ours, scored under its office's rules."""
     found = score(Bill(bill.provisions), bill.place, bill.office)
     return tuple(_pair(figure, _read(found, figure) * _scale(bill, figure)) for figure in bill.figures)
 

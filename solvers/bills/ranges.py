@@ -16,19 +16,20 @@ _MIX_IS_OLDER = 7  # years by which a state's mix of offenses predates its count
 
 
 def width(since_count: ArrayLike, since_mix: ArrayLike, concentration: ArrayLike) -> Array:
-    """w, such that a figure multiplied and divided by exp(w) is its 90% range.
+    """Returns the half-width w of a 90% range in logs: the range is the figure multiplied and divided by exp(w).
 
-    It grows with the years since the prisoners were counted, and since their offenses were. `concentration` is
-    the sum of the offenses' squared shares of the figure: 1 for a single offense.
+    It grows with the years since the prisoners were counted, and since their offenses were. `concentration`
+    is the sum of the offenses' squared shares of the figure: 1 for a single offense.
     """
     system, offense = np.asarray(since_count), np.multiply(since_mix, concentration)
     return np.sqrt(_WHOLE_SYSTEM**2 * system + _ONE_OFFENSE**2 * offense)
 
 
 def factors(provision: Provision, by_offense: Array, calendar: Calendar, counted_in: int | None) -> Array:
-    """What to multiply a provision's heads by for few cases, and for many: 2 × years.
+    """Returns the multipliers of a provision's head counts at the low and the high end of its range: 2 × years.
 
-    `by_offense` is its beds, years × offenses. `counted_in` is None for the user's own figures.
+    `by_offense` is its beds, years × offenses. `counted_in` is the year of the place's counts, or None for
+    the user's own figures.
     """
     if provision.cases_low is not None and provision.own_count:
         counts = np.array([[provision.cases_low], [provision.cases_high]], dtype=float)

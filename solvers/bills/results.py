@@ -212,7 +212,7 @@ class Score(Result):
         return tuple(setting for setting in SETTINGS if any(year.average[setting] for year in years))
 
     def to_frame(self, *, by_provision: bool = False) -> "pd.DataFrame":
-        """A DataFrame with a row for each year, or for each provision and year.
+        """Returns a DataFrame with a row for each year, or for each provision and year.
 
         Its columns are `label`; `prison`, `jail`, `parole` and `probation` (average heads), each also with `_end`,
         `_low` and `_high`; and `cash_state`, `cash_local`, `cash_total`, `cash_low` and `cash_high`. For the whole

@@ -79,7 +79,7 @@ def score(
     factors, lines = np.ones((2, size[0], 1, size[2])), np.zeros((size[0], 2, size[2] + 1))
     for index, (one, effect) in enumerate(zip(provisions, effects, strict=True)):
         if effect is None:
-            lines[index] = cash.lines(one, place, edges)
+            lines[index] = cash.direct_spending(one, place, edges)
             continue
         average[index], end[index] = np.column_stack([effect.average, effect.full]), effect.end
         counted_in = None if all(place.offenses[name].own for name in covered[index]) else place.year
@@ -145,7 +145,7 @@ def score(
 
 
 def check(provision: Provision, place: Place, office: Office, name: str) -> tuple[str, ...]:
-    """The place's offenses that a provision covers. Raises InputError if it cannot be scored there."""
+    """Returns the place's offenses that a provision covers. Raises InputError if it cannot be scored there."""
     with blamed_on(name, provision.kind):
         if provision.kind == "police":
             cash.police_spending(provision, place)
@@ -170,7 +170,7 @@ def _effects(
     office: Office,
     edges: Array,
 ) -> list[Effect | None]:
-    """Each provision's change in heads; None for police and lines of cost."""
+    """Returns each provision's change in heads; None for police and lines of cost."""
     effects = [heads.on_own_cases(one, office, edges) if one.has_own_cases else None for one in provisions]
     if shared := [index for index, names in enumerate(covered) if names]:
         table = np.array([[name in covered[index] for name in offenses] for index in shared], dtype=float)
@@ -189,7 +189,7 @@ def _summed(parts: Array) -> Array:
 def _figures(
     labels: list[str], average: Array, end: Array, low: Array, high: Array, money: Array, cash_range: Array
 ) -> dict:
-    """The `years`, `total` and `full_effect` of a bill or a provision."""
+    """Returns the `years`, `total` and `full_effect` of a bill or a provision."""
     total = _summed(money)
     sums = np.vstack([money, total])
     ends = np.minimum(cash_range[0], total[:-1]), np.maximum(cash_range[1], total[:-1])

@@ -27,6 +27,8 @@ _JUMP = 1e-9  # Crime that still changes across a bracket this narrow is a jump.
 
 
 class Root(NamedTuple):
+    """One equilibrium: a chance of arrest `p`, and the response to it that sustains it."""
+
     p: float
     response: Response  # Without the axis of cases.
     residual: float
@@ -35,13 +37,13 @@ class Root(NamedTuple):
 
 
 def fixed_points(model: Model, police: float, penalty: Penalty) -> list[Root]:
-    """Every equilibrium for a police budget in $ billion and a penalty, in order of rising p."""
+    """Returns every equilibrium for a police budget in $ billion and a penalty, in order of rising p."""
     return fixed_points_along(model, police, penalty)[0]
 
 
 def fixed_points_along(model: Model, police: ArrayLike, penalty: Penalty) -> list[list[Root]]:
-    """`fixed_points` for many policies. Their searches advance together, so they share calls to `respond`."""
-    budgets, penalties = penalty.beside(police)
+    """Returns `fixed_points` for each of many policies. The searches advance together, to share calls to `respond`."""
+    budgets, penalties = penalty.broadcast_with(police)
     searches = [_search(model, float(effort)) for effort in police_effort(model, budgets)]
     wanted = {index: next(search) for index, search in enumerate(searches)}
     roots: list[list[Root]] = [[] for _ in searches]
@@ -60,37 +62,37 @@ def fixed_points_along(model: Model, police: ArrayLike, penalty: Penalty) -> lis
 
 
 def least_crime(roots: list[Root]) -> Root:
-    """The equilibrium that results describe: the stable one with the least crime."""
+    """Returns the equilibrium that results describe: the stable one with the least crime."""
     return min((root for root in roots if root.stable), key=lambda root: float(root.response.crimes))
 
 
 def police_effort(model: Model, police: Array | float) -> Array:
-    """ζ₁k, for spending in $ billion."""
+    """Returns the police effort ζ₁k that spending in $ billion a year buys."""
     return np.multiply(model.patrol_efficiency / 1000, police)
 
 
 def probability(patrol: Array | float) -> Array:
-    """The chance that a crime ends in arrest."""
+    """Returns the chance that a crime ends in arrest, at this level of patrol."""
     return -np.expm1(-patrol)
 
 
 def arrest_effort(model: Model, p: Array | float, crimes: Array | float) -> Array:
-    """ζ₂vp: the effort that arrests take from patrol."""
+    """Returns ζ₂vp: the effort that arrests take from patrol."""
     return np.multiply(model.police_load / 1e6 * crimes, p)
 
 
 def effort_needed(model: Model, patrol: Array, crimes: Array) -> Array:
-    """The effort that sustains this much patrol amid this much crime."""
+    """Returns the effort that sustains this much patrol amid this much crime."""
     return patrol + arrest_effort(model, probability(patrol), crimes)
 
 
 def most_crimes(model: Model) -> float:
-    """Crimes a year if everyone took every opportunity and nobody were caught."""
+    """Returns the crimes a year if everyone took every opportunity and nobody were caught."""
     return model.opportunities * model.entrants * (YEARS + 1 / model.exit_rate)
 
 
 def scan(model: Model, least: float, most: float, spacing: float, limit: int) -> Array:
-    """Levels of patrol that enclose every equilibrium for efforts from `least` to `most`."""
+    """Returns levels of patrol that enclose every equilibrium for efforts from `least` to `most`."""
     load = float(arrest_effort(model, 1.0, most_crimes(model)))
     low, high = 0.999 * max(least / (1 + load), least - load), 1.001 * most
     points = np.geomspace(low, high, min(2 + int(np.log(high / low) / spacing), limit))
@@ -124,7 +126,7 @@ def _search(model: Model, effort: float) -> Generator[Array, Response, list[Root
 
 
 def _next_points(model: Model, patrol: Array, crimes: Array, gap: Array, first: bool) -> Array:
-    """Where to look next: around each loose root, and inside each cell that could hide a pair of roots."""
+    """Returns the patrols to try next: around each root not yet bracketed tightly, and where two could hide."""
     step = np.diff(patrol)
     width = step / patrol[1:]
     steep = np.abs(np.diff(crimes)) > 10 * _TIGHT * crimes[:-1]
@@ -144,7 +146,10 @@ def _next_points(model: Model, patrol: Array, crimes: Array, gap: Array, first: 
 
 
 def _root(model: Model, effort: float, patrol: Array, response: Response, gap: Array, cell: int) -> Root:
-    """The equilibrium inside a narrow bracket. Across a jump, the blend is the share who offend."""
+    """Returns the equilibrium inside a narrow bracket, as a blend of its ends.
+
+    Across a jump in crime, the blend is the share of the indifferent who offend.
+    """
     share = gap[cell] / (gap[cell] - gap[cell + 1])
 
     def blend(array: Array) -> Array:

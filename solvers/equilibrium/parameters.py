@@ -52,7 +52,7 @@ def _one_line(text: str) -> str:
 
 
 class Labelled(Parameters):
-    """Whose sums of money these are."""
+    """Base of the parameter sets that name the place, currency and price year of their sums."""
 
     place_name: str = parameter("", "Name of the place", group="Place", parse=_one_line)
     currency: str = parameter(
@@ -258,7 +258,7 @@ class Model(Labelled):
 
     @property
     def basis(self) -> Basis:
-        """A model with another police budget is no longer the paper's place, nor in its prices."""
+        """The place and prices of its sums. Only the paper's own police budget is taken to mean the US in 2004."""
         paper = self.baseline_police == US_2004.baseline_police and self.currency == US_2004.currency
         return Basis(
             place=self.place_name or (Basis().place if paper else "your place"),
@@ -268,7 +268,7 @@ class Model(Labelled):
 
 
 class Policy(Parameters):
-    """The government's two levers."""
+    """The government's two levers: police spending and the average sentence."""
 
     police: float = parameter(
         22.0,
@@ -295,7 +295,7 @@ class Policy(Parameters):
 
 
 class Goal(Parameters):
-    """What the planner minimizes, and the ceilings that a policy must respect."""
+    """The social loss that `optimum` minimizes, and the ceilings that a policy must respect."""
 
     metric: Metric = parameter(
         "nrs",
@@ -331,7 +331,7 @@ NO_CEILINGS = Goal()
 
 
 def chosen(police: float | None, sentence: float | None, model: Model) -> Policy:
-    """The checked policy, with the model's baseline for a lever left out."""
+    """Returns the checked policy, with the model's baseline for a lever left out."""
     return Policy(
         police=model.baseline_police if police is None else police,
         sentence=model.baseline_sentence if sentence is None else sentence,
@@ -339,5 +339,5 @@ def chosen(police: float | None, sentence: float | None, model: Model) -> Policy
 
 
 def release_rate(sentence: Any) -> Any:
-    """The yearly chance of release, μ, for an average sentence in months (a number or an array)."""
+    """Returns the yearly chance of release, μ, for an average sentence in months (a number or an array)."""
     return 12 / (12 + sentence)

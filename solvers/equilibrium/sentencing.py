@@ -29,20 +29,21 @@ class Penalty(NamedTuple):
 
     @classmethod
     def of(cls, given: "Penalty | ArrayLike") -> Self:
-        """A bare release rate stands for the paper's penalty."""
+        """Returns a penalty as it is, and a bare release rate as the paper's penalty for that rate."""
         return cls(*given) if isinstance(given, Penalty) else cls(given, 1 - np.asarray(given))
 
-    def beside(self, values: ArrayLike) -> tuple[Array, Self]:
-        """`values` and this penalty, as vectors of one length."""
+    def broadcast_with(self, values: ArrayLike) -> tuple[Array, Self]:
+        """Returns `values` and this penalty, broadcast to vectors of one length."""
         first, *rest = np.array(np.broadcast_arrays(np.atleast_1d(values), *self), dtype=float)
         return first, type(self)(*rest)
 
     def take(self, cases: Any) -> Self:
+        """Returns the penalty for some of the cases, chosen by an index or a slice."""
         return type(self)(*(field[cases] for field in self))
 
 
 class Sentencing(Parameters):
-    """What a bill does to those who are caught, for good. The defaults change nothing."""
+    """Lasting changes to what happens to those who are caught: time served, diversion and fines."""
 
     time_served: float | None = parameter(
         None,
@@ -95,15 +96,16 @@ class Sentencing(Parameters):
     )
 
     def supervision(self, model: Model) -> float:
+        """Returns the cost of supervising one diverted case, in dollars."""
         given = self.supervision_cost
         return SUPERVISION_SHARE * model.prison_cost if given is None else given
 
     def served(self, sentence: float) -> float:
-        """Months served by those who go to prison, in the cases that the bill covers."""
+        """Returns the months served by those who go to prison, in the cases that the bill covers."""
         return sentence + SHORTEST_STAY if self.time_served is None else self.time_served
 
     def penalty(self, model: Model, sentence: Any, *, served: Any = None, notice: float = 1.0) -> Penalty:
-        """The penalty under these sentences. With `notice`, the one that people believe in."""
+        """Returns the penalty under this sentence. With `notice` below 1, it is the one that people believe in."""
         share, before = self.reach * notice, model.baseline_sentence
 
         def rate(months: Any) -> Any:

@@ -12,7 +12,7 @@ _FACTOR = 2 * (1 + 1e-9)  # exactly half or twice is inside
 
 
 def beyond(model: Model, police: float, time_served: float) -> str:
-    """Where a policy leaves that range, such as "over twice today's time served"; empty inside it.
+    """Returns how a policy is outside the trusted range, such as "over twice today's time served". Empty inside it.
 
     Police spending is in dollars a year, and time served in months.
     """

@@ -13,7 +13,7 @@ _MOST = 0.75  # of a state's prisoners: a table with fewer is taken to leave off
 
 
 def repriced(place: Place, year: int) -> Place:
-    """The place with its sums in the dollars of another year."""
+    """Returns the place with its sums in the dollars of another year."""
     if year == PRICE_YEAR:
         return place
     rise = price_rise(PRICE_YEAR, year)
@@ -28,7 +28,7 @@ def repriced(place: Place, year: int) -> Place:
 
 
 def rescaled(place: Place, prisoners: float | None, months: float | None) -> Place:
-    """The place with this many prisoners for property crime and robbery, or this mean stay, or both.
+    """Returns the place with this many prisoners for property crime and robbery, or this mean stay, or both.
 
     What is not given stays as it was, and admissions follow from the two.
     """
@@ -51,7 +51,7 @@ def rescaled(place: Place, prisoners: float | None, months: float | None) -> Pla
 
 
 def with_offenses(place: Place, offenses: dict[str, Offense]) -> Place:
-    """The place with these offenses and no others. The warnings about its own counts go with them."""
+    """Returns the place with these offenses and no others. The warnings about its own counts go with them."""
     held = sum(one.prisoners for one in offenses.values())
     offenses = {
         name: replace(one, race=place.offenses[name].race) if name in place.offenses else one
@@ -67,7 +67,7 @@ def with_offenses(place: Place, offenses: dict[str, Offense]) -> Place:
 
 
 def borrowed_rates(basis: Basis) -> dict[str, Rate]:
-    """US rates for a place of the user's own. In another currency there are none."""
+    """Returns the US rates, to lend to a place of the user's own. In another currency there are none."""
     if basis.currency != "USD":
         return {}
     year = basis.price_year if basis.price_year and basis.price_year in PRICE_YEARS else PRICE_YEAR

@@ -1,4 +1,4 @@
-"""The bundled tables as they are read: their rows, US prices, and the states' names."""
+"""Reads the bundled tables: their rows, US prices, and the states' names."""
 
 import csv
 import re
@@ -24,13 +24,13 @@ _TERRITORIES = (
 
 @cache
 def rows(name: str) -> tuple[Row, ...]:
-    """The rows of a file in data/. scripts/extract_places.py and extract_places_2016.py make them."""
+    """Returns the rows of a file in data/, which scripts/extract_places.py or extract_places_2016.py made."""
     text = (files("solvers.places") / "data" / name).read_text(encoding="utf-8")
     return tuple(csv.DictReader(text.splitlines()))
 
 
 def price_level(year: int) -> float:
-    """US consumer prices (CPI-U) as the year's average, with 1982–84 at 100."""
+    """Returns US consumer prices (CPI-U) as the year's average, with 1982–84 at 100."""
     if year not in PRICE_YEARS:
         raise InputError(
             f"US prices are known from {PRICE_YEARS[0]} to {PRICE_YEARS[-1]}, not for {year}.", "price_year"
@@ -39,12 +39,12 @@ def price_level(year: int) -> float:
 
 
 def price_rise(since: int, to: int = PRICE_YEAR) -> float:
-    """What a dollar of one year is in the dollars of another."""
+    """Returns what a dollar of one year is in the dollars of another."""
     return price_level(to) / price_level(since)
 
 
 def code_of(text: str) -> str:
-    """The code of the place with this code or name, whatever its case, spaces and dots."""
+    """Returns the code of the place with this code or name, whatever its case, spaces and dots."""
     known, key = _index(), _key(text)
     if key in known:
         return known[key]

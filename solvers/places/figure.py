@@ -72,18 +72,18 @@ class Preset(Result):
 
 
 def preset_of(code: str, name: str, year: int, figures: dict[str, Figure]) -> Preset:
-    """The preset with these figures, and each of their warnings once."""
+    """Returns the preset with these figures, and each of their warnings once."""
     warnings = tuple(dict.fromkeys(figure.warning for figure in figures.values() if figure.warning))
     return Preset(code=code, name=name, year=year, price_year=PRICE_YEAR, figures=figures, warnings=warnings)
 
 
 def figure(value: float, how: str, source: str, kind: Kind, year: int) -> Figure:
-    """A figure to five digits. A count is given as an int, and keeps all its digits."""
+    """Returns a figure to five digits. A count is given as an int, and keeps all its digits."""
     rounded = float(value if isinstance(value, int) else f"{value:.5g}")
     return Figure(value=rounded, year=year, source=source, kind=kind, how=how)
 
 
 def raised(amount: float) -> Figure:
-    """One of the paper's sums, at today's prices."""
+    """Returns one of the paper's sums of 2004 as a figure at the bundled price year."""
     how = f"The national ${amount:,} of {PAPER_YEAR}, raised by consumer prices."
     return figure(amount * price_rise(PAPER_YEAR), how, PAPER, "national figure", PAPER_YEAR)

@@ -45,7 +45,7 @@ _NATIONAL_HOW = {
 
 @cache
 def preset(code: str) -> Preset:
-    """The inputs for the state with this code, or for the nation."""
+    """Returns the inputs for the state with this code, or for the nation."""
     rows = bundled.rows("states-2016.csv")
     return _nation(rows) if code == NATION else _state(next(row for row in rows if row["code"] == code), rows)
 

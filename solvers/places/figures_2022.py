@@ -22,7 +22,7 @@ _FBI = "FBI Uniform Crime Reports"
 
 @cache
 def preset(code: str) -> Preset:
-    """The inputs for the state with this code, or for the 50 together."""
+    """Returns the inputs for the state with this code, or for the 50 together."""
     place, earlier = find(code), figures_2016.preset(code)
     whose = "the 50 states'" if code == NATION else "the state's"
     held = sum(place.offenses[name].prisoners for name in place.covered(PROPERTY_AND_ROBBERY))

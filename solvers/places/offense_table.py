@@ -36,7 +36,7 @@ class Line(NamedTuple):
 
 
 def read_offense_table(raw: Any) -> str:
-    """The table's one spelling, from text, a mapping by name, or a list of rows. Empty means no table."""
+    """Returns the table as text in its standard form, from text, a mapping by name or a list of rows."""
     if raw is None or isinstance(raw, str):
         return as_table(_parsed(raw or ""))
     if isinstance(raw, Mapping):
@@ -62,7 +62,7 @@ class OwnOffenses(Parameters):
 
 @lru_cache(64)
 def offenses_in(table: str) -> dict[str, Offense]:
-    """The offenses that a table's text stands for."""
+    """Returns the offenses that a table's text stands for."""
     return {
         one.name: Offense(
             prisoners=one.prisoners,
@@ -77,7 +77,10 @@ def offenses_in(table: str) -> dict[str, Offense]:
 
 
 def line(name: Any, figures_given: Mapping[str, Any], group: Any = "") -> Line:
-    """One checked offense, from any two of its prisoners, admissions and months. The counts come first."""
+    """Returns one checked offense, from any two of its prisoners, admissions and months.
+
+    If all three are given, the months are ignored.
+    """
     key = name_key(name)
     if not key:
         raise InputError(f"Each offense needs a name in letters or digits; {quoted(name)} has none.")
@@ -99,7 +102,7 @@ def line(name: Any, figures_given: Mapping[str, Any], group: Any = "") -> Line:
 
 
 def as_table(lines: Sequence[Line]) -> str:
-    """The text for these offenses, once it is sure that none is counted twice."""
+    """Returns the text for these offenses. Raises InputError if one would be counted twice."""
     _check_size(len(lines))
     names = Counter(one.name for one in lines)
     if twice := [quoted(name) for name, times in names.items() if times > 1]:
@@ -118,7 +121,7 @@ def as_table(lines: Sequence[Line]) -> str:
 
 
 def groups_holding(one: Line) -> tuple[str, ...]:
-    """An offense's groups: the one given and any that holds it whole, or else those that its name is known in."""
+    """Returns an offense's groups: the one given and any wider one, or else those that its name is known in."""
     group = one.group or (one.name if one.name in GROUPS else "")
     if not group:
         return groups_of(one.name)
@@ -127,7 +130,7 @@ def groups_holding(one: Line) -> tuple[str, ...]:
 
 
 def name_key(name: Any) -> str:
-    """A name with nothing in it that parts a table or a list: "Larceny/theft" becomes "larceny-theft"."""
+    """Returns a name without the marks that separate a table or a list: "Larceny/theft" becomes "larceny-theft"."""
     text = str(name)
     if len(text) > _LONGEST_NAME:
         raise InputError(f"A name can have at most {_LONGEST_NAME} characters; {quoted(text)} has more.")

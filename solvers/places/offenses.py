@@ -24,21 +24,21 @@ _IN_WORDS = {
 
 
 def offense_key(text: str) -> str:
-    """The one spelling of an offense's name: "Vehicle theft" becomes "vehicle-theft"."""
+    """Returns the one spelling of an offense's name: "Vehicle theft" becomes "vehicle-theft"."""
     key = "-".join(text.casefold().replace("_", " ").replace("-", " ").split())
     return "nonviolent" if key == "non-violent" else key
 
 
 def offense_words(name: str) -> str:
-    """An offense or group as it reads before "cases" in a sentence."""
+    """Returns an offense or group as it reads before "cases" in a sentence."""
     return _IN_WORDS.get(name, name.replace("-", " "))
 
 
 def spread_of(name: str) -> float:
-    """The standard deviation of an offense's stays over their mean, fitted to national time served."""
+    """Returns the standard deviation of an offense's stays over their mean, fitted to national time served."""
     return 1.0 if name == "homicide" else 1.3
 
 
 def groups_of(name: str) -> tuple[str, ...]:
-    """The groups that hold this offense. One that is not among the 15 is only in "all"."""
+    """Returns the groups that hold this offense. One that is not among the 15 is only in "all"."""
     return tuple(group for group, names in GROUPS.items() if name in names or group == "all")

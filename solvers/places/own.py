@@ -1,4 +1,4 @@
-"""A user's table of offenses, one to a row, as the `offense_table` of a scenario."""
+"""Reads a user's table of offenses, one to a row, into the `offense_table` of a scenario."""
 
 import math
 import re
@@ -50,7 +50,7 @@ def _column(label: str, what: str) -> Any:
 
 
 class OffenseColumns(Parameters):
-    """Which column holds which figure. Any two of prisoners, admissions and the stay are enough."""
+    """The columns of a table of offenses. Any two of prisoners, admissions and the mean stay are enough."""
 
     offense_column: str = _column("Offense", "offenses' names")
     prisoners_column: str = _column("Prisoners", "people in prison on one day")
@@ -152,7 +152,7 @@ def read_offenses(data: Dataset, columns: OffenseColumns | None = None) -> Offen
             raise InputError(f"Data row {index + 1}: {error}") from None
     if not lines:
         raise InputError("The table has no offense with any prisoners or admissions.")
-    table = as_table(_told_apart(lines))
+    table = as_table(_with_distinct_names(lines))
     offenses = offenses_in(table)
     loose = [name for name, one in offenses.items() if one.groups == ("all",) and name != "all"]
     remarks = {
@@ -177,7 +177,7 @@ def read_offenses(data: Dataset, columns: OffenseColumns | None = None) -> Offen
 
 
 def _chosen(data: Dataset, columns: OffenseColumns) -> dict[str, str]:
-    """The header for each role that has one: as given, or else the only one with a well-known name."""
+    """Returns the header for each role that has one: as given, or else the only one with a well-known name."""
     given = {role: text for role in _HEADERS if (text := getattr(columns, _field(role)))}
     found = {role: column(data.frame, text, _field(role)) for role, text in given.items() if text != NONE}
     for header, times in Counter(found.values()).items():
@@ -222,7 +222,7 @@ def _is_exactly(header: str, role: str) -> bool:
 
 
 def _near_matches(data: Dataset, found: dict[str, str], columns: OffenseColumns) -> list[str]:
-    """A sentence for each figure that has no column, though some heading speaks of it."""
+    """Returns a sentence for each figure that has no column, though some heading speaks of it."""
     free = [header for header in data.columns if header not in found.values()]
     return [
         f"Not taken as the {role}: {listed(alike)}, which may be another figure. To take it, choose it with "
@@ -247,7 +247,7 @@ def _amounts(data: Dataset, role: str, header: str, columns: OffenseColumns) -> 
 
 
 def _implausible(lines: list[Line], found: dict[str, str]) -> list[str]:
-    """Questions about stays and counts that are probably in another unit."""
+    """Returns questions about stays and counts that are probably in another unit."""
     stays = {one.name: 12 * one.prisoners / one.admissions for one in lines}
     held = sum(one.prisoners for one in lines)
     mean = 12 * held / sum(one.admissions for one in lines)
@@ -277,8 +277,8 @@ def _implausible(lines: list[Line], found: dict[str, str]) -> list[str]:
     return asked
 
 
-def _told_apart(lines: list[Line]) -> list[Line]:
-    """The rows, with a name that several groups share joined to its group: "other" becomes "other-property"."""
+def _with_distinct_names(lines: list[Line]) -> list[Line]:
+    """Returns the rows, with a name that several groups share joined to its group: "other" becomes "other-property"."""
     shared = Counter(name for name, _ in {(one.name, one.group) for one in lines})
     return [
         one._replace(name=name_key(f"{one.name} {one.group}")) if shared[one.name] > 1 else one

@@ -115,7 +115,7 @@ class Place(Result):
         return self.basis.place
 
     def covered(self, names: Iterable[str]) -> tuple[str, ...]:
-        """The place's offenses that these offenses and groups take in, each once."""
+        """Returns the place's offenses that these offenses and groups take in, each once."""
         known = {alias for name, one in self.offenses.items() for alias in (name, *one.groups)}
         wanted = set(names)
         if wanted == set(PROPERTY_AND_ROBBERY) and wanted & known:  # her own table may have only one of them

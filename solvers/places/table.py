@@ -58,7 +58,7 @@ def find(text: str) -> Place:
 
 @cache
 def states() -> tuple[Place, ...]:
-    """The 50 states, by name."""
+    """Returns the 50 states, by name."""
     return tuple(_state(row["code"]) for row in rows("states.csv"))
 
 
@@ -117,7 +117,7 @@ def _offense(row: Row, state: str, all_pooled: bool) -> Offense:
             "code small groups differently. Check it against your own count."
         )
     race = {race: float(row[race]) for race in _RACES if row[race]}
-    return _steady(name, prisoners, float(row["admissions"]), race, " ".join(cautions))
+    return _steady_state_offense(name, prisoners, float(row["admissions"]), race, " ".join(cautions))
 
 
 def _summed(name: str, parts: Sequence[Offense]) -> Offense:
@@ -125,10 +125,12 @@ def _summed(name: str, parts: Sequence[Offense]) -> Offense:
     known = [one for one in parts if "hispanic" in one.race]
     among = sum(one.prisoners for one in known)
     race = {race: round(sum(one.race[race] * one.prisoners for one in known) / among, 3) for race in _RACES}
-    return _steady(name, sum(one.prisoners for one in parts), sum(one.admissions for one in parts), race)
+    return _steady_state_offense(
+        name, sum(one.prisoners for one in parts), sum(one.admissions for one in parts), race
+    )
 
 
-def _steady(
+def _steady_state_offense(
     name: str, prisoners: float, admissions: float, race: dict[str, float], warning: str = ""
 ) -> Offense:
     return Offense(

@@ -40,12 +40,12 @@ def presets(vintage: int = NEWEST) -> tuple[Preset, ...]:
 
 
 def preset(text: str, vintage: int = NEWEST) -> Preset:
-    """The inputs for the place with this code or name."""
+    """Returns the inputs for the place with this code or name."""
     return _PRESETS[_read(vintage)](code_of(text))
 
 
 def _read(raw: object) -> int:
-    """The vintage that this number or text names."""
+    """Returns the vintage that this number or text names."""
     text = str(raw).strip().removesuffix(".0")
     if text not in map(str, _PRESETS):
         raise InputError(f"The vintage must be {NEWEST} or {OLDEST}, not “{text[:40]}”.", "vintage")

@@ -1,4 +1,4 @@
-"""The user's own cases, from a table of sentences or of bands to the few points that a provision holds."""
+"""Reduces the user's table of sentences, or of bands of stays, to the few points that a provision holds."""
 
 from solvers.bills.cases.columns import CaseColumns
 from solvers.bills.cases.counting import Tally, tally

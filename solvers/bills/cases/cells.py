@@ -39,7 +39,7 @@ class Span:
 
 
 def span(cell: str) -> Span | None:
-    """None if the cell is no term, band or life sentence."""
+    """Returns the stays that a cell describes, or None if it is no term, band or life sentence."""
     try:
         number = float(cell)
     except ValueError:
@@ -64,7 +64,7 @@ def _written(text: str) -> Span | None:
 
 
 def _ends(first: str, last: str) -> Span | None:
-    """In “1 to 2 years” the first end takes its unit from the last."""
+    """Returns the band between two terms, or None. In “1 to 2 years” the first takes its unit from the last."""
     lows, highs = (
         [(_number(digits), _UNITS.get(unit[:1], "")) for digits, unit in _PART.findall(end)]
         for end in (first, last)
@@ -78,6 +78,6 @@ def _ends(first: str, last: str) -> Span | None:
 
 
 def _number(digits: str) -> float:
-    """NaN for 1.200, which may be twelve hundred."""
+    """Returns the value of some digits. It is NaN if they are ambiguous, as 1.200 may be twelve hundred."""
     point, comma, _ = numeral(digits)
     return comma if math.isnan(point) else math.nan if comma > point else point

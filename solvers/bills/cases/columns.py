@@ -1,4 +1,4 @@
-"""Which columns hold the stays and the counts. One is taken unasked only if no other reading is possible."""
+"""Finds the columns of stays and counts. One is taken unasked only if no other reading is possible."""
 
 import re
 from typing import Literal
@@ -26,7 +26,7 @@ _NO_COUNT = {"%", "percent", "percentage", "pct", "share", "proportion", "cumula
 
 
 class CaseColumns(Parameters):
-    """How a table of cases is read."""
+    """The options for reading a table of cases: its columns, their unit, and the years that it covers."""
 
     stay_column: str = parameter(
         "", "Column of stays", help="Each row's stay or sentence, or a band such as “1 to 2 years”."
@@ -79,7 +79,7 @@ class CaseColumns(Parameters):
 
 
 def stay_column(frame: pd.DataFrame, named: str) -> str:
-    """The column that was named; or else the only one, or the only one whose name has to do with stays."""
+    """Returns the column that was named; or else the only one, or the only one whose name has to do with stays."""
     if named:
         return column(frame, named, "stay_column")
     headers = list(frame.columns)
@@ -104,7 +104,7 @@ def _is_count(header: str) -> bool:
 
 
 def count_column(frame: pd.DataFrame, named: str, stays: list[str], banded: bool) -> tuple[str, list[str]]:
-    """The column of counts, or nothing if each row is one case; and any doubt about that."""
+    """Returns the column of counts, or "" if each row is one case, and any warnings about that choice."""
     if named.lower() == NO_COLUMN:
         return "", []
     if named:

@@ -118,7 +118,7 @@ def tally(data: Dataset, columns: CaseColumns = _AUTOMATIC) -> Tally:
     if banded and counter:
         warnings += _overlaps(stays, cases)
     served, weights, is_term = _served(stays, cases, columns, warnings)
-    found, whole = points.few(served, weights, is_term)
+    found, whole = points.reduce_to_points(served, weights, is_term)
     mean = float(np.average(served, weights=weights))
     warnings += [
         *plausibility.of_stays(stays, cases, mean, columns),
@@ -156,7 +156,7 @@ def _counts(data: Dataset, header: str, columns: CaseColumns, warnings: list[str
 
 
 def _left_out(stays: Stays, counts: Array, used: Mask, counter: str) -> list[str]:
-    """A sentence for each kind of row that was not used."""
+    """Returns a sentence for each kind of row that was not used."""
     totals, kept = stays.total[stays.codes], counts[used].sum()
     blank = np.isnan(stays.low)[stays.codes] & ~totals
     uncounted = ~used & ~blank & ~totals
@@ -165,7 +165,7 @@ def _left_out(stays: Stays, counts: Array, used: Mask, counter: str) -> list[str
         stated, rest = np.nan_to_num(counts[totals]).max(), np.nansum(counts[~totals])
         differs = counter and stated and not np.isclose(stated, rest, rtol=1e-3)
         lines.append(
-            f"{stays.holding(stays.total)}, left out as a total."
+            f"{stays.quote_cells(stays.total)}, left out as a total."
             + f" It says {exact(stated)}, but the other rows come to {exact(rest)}. Is a row missing?"
             * bool(differs)
         )
@@ -184,7 +184,10 @@ def _left_out(stays: Stays, counts: Array, used: Mask, counter: str) -> list[str
 
 
 def _overlaps(stays: Stays, cases: Array) -> list[str]:
-    """Refuses bands that overlap in a table with one row for each. Among several sets of bands, it only asks."""
+    """Returns a warning if two bands of stays overlap.
+
+    In a table with one row for each band it raises InputError instead, since cases would be counted twice.
+    """
     bands = np.flatnonzero((stays.low < stays.high) & (cases > 0))
     bands = bands[np.lexsort((stays.high[bands], stays.low[bands]))]
     low, high = stays.low[bands], stays.high[bands]
@@ -209,14 +212,14 @@ def _overlaps(stays: Stays, cases: Array) -> list[str]:
 def _served(
     stays: Stays, cases: Array, columns: CaseColumns, warnings: list[str]
 ) -> tuple[Array, Array, Mask]:
-    """The months served, their weights, and which are terms and not steps of a band."""
+    """Returns the months served, their weights, and which are terms and not steps of a band."""
     share, longest, present = columns.share_served or 1, columns.longest_months, cases > 0
     low, high = share * stays.low, share * _closed(stays, present, columns.top_band_months)
     if longest is None:
         _refuse_endless(stays, present & np.isinf(low), present & (high > LONGEST))
         longest = LONGEST
     terms, bands = present & (low == high), present & (low < high)
-    steps, mass = points.spread(low[bands], high[bands], cases[bands], longest)
+    steps, mass = points.split_bands(low[bands], high[bands], cases[bands], longest)
     served, weights = np.append(low[terms], steps), np.append(cases[terms], mass)
     if cut := weights[served > longest].sum():
         warnings.append(
@@ -227,14 +230,14 @@ def _served(
 
 
 def _closed(stays: Stays, present: Mask, average: float | None) -> Array:
-    """The upper ends, with that of an open band set so that its cases have this average."""
+    """Returns the upper ends, with that of an open band set so that its cases have this average."""
     unending = present & np.isinf(stays.high) & np.isfinite(stays.low)
     if not unending.any():
         return stays.high
     start = stays.low[unending].max()
     if average is None or average < start:
         raise InputError(
-            f"{stays.holding(unending)}: a band with no upper end. What is its average? "
+            f"{stays.quote_cells(unending)}: a band with no upper end. What is its average? "
             f"Give --top-band-months, of {months(start)} or more.",
             "top_band_months",
         )
@@ -244,7 +247,7 @@ def _closed(stays: Stays, present: Mask, average: float | None) -> Array:
 def _refuse_endless(stays: Stays, life: Mask, overlong: Mask) -> None:
     if life.any():
         raise InputError(
-            f"{stays.holding(life)}. How long is that served? Give --longest-months, as in "
+            f"{stays.quote_cells(life)}. How long is that served? Give --longest-months, as in "
             f"--longest-months '40 years', or leave it out with {stays.leave_out(life)}.",
             "longest_months",
         )
@@ -253,7 +256,7 @@ def _refuse_endless(stays: Stays, life: Mask, overlong: Mask) -> None:
             stays.unit in ("months", "years")
         )
         raise InputError(
-            f"{stays.holding(overlong)}, which is over 100 years. {unit}If that is a code, leave it out with "
+            f"{stays.quote_cells(overlong)}, which is over 100 years. {unit}If that is a code, leave it out with "
             f"{stays.leave_out(overlong)}. If it is real, give the longest time served with --longest-months.",
             "stay_unit" if unit and overlong[stays.codes].mean() > 0.02 else "stay_column",
         )

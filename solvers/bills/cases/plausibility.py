@@ -21,7 +21,10 @@ _OF_THE_CASE = {"fiscal", "calendar", "of", "sentence", "sentencing", "admission
 
 
 def of_stays(stays: Stays, cases: Array, mean: float, columns: CaseColumns) -> Iterator[str]:
-    """`cases` has the number for each entry of `stays`, and `mean` is in months served."""
+    """Yields a question for each sign that the stays were misread, such as a wrong unit or a code like 999.
+
+    `cases` has the number for each entry of `stays`, and `mean` is in months served.
+    """
     name, shares = quoted(stays.header), cases / cases.sum()
     if stays.unit and length_named(stays.header) not in ("", stays.unit):
         yield f"Column {name} was read as {stays.unit}, against its name. Is --stay-unit right?"
@@ -37,7 +40,7 @@ def of_stays(stays: Stays, cases: Array, mean: float, columns: CaseColumns) -> I
         yield f"The average stay comes to {months(mean)}, which is unusual for prison. {asked}"
     if (codes := _codes(stays, shares)).any():
         yield (
-            f"{stays.holding(codes)}, counted as a real stay. Is that a code for life or for unknown? If so, "
+            f"{stays.quote_cells(codes)}, counted as a real stay. Is that a code for life or for unknown? If so, "
             f"write “life” in its place, or leave it out with {stays.leave_out(codes)}."
         )
     if (none := (stays.high == 0) & (cases > 0)).any():
@@ -57,7 +60,7 @@ def of_stays(stays: Stays, cases: Array, mean: float, columns: CaseColumns) -> I
 
 
 def of_table(frame: pd.DataFrame, header: str, columns: CaseColumns) -> Iterator[str]:
-    """What the other columns suggest: that a term is split among several, or that the file is not of one year."""
+    """Yields a question if other columns suggest that a term is split among several, or the file is not one year's."""
     stem = {*unit_of(header).rest}
     others = [name for name in frame.columns if name != header]
     parts = [name for name in others if length_named(name) and {*unit_of(name).rest} == stem]
@@ -77,7 +80,7 @@ def of_table(frame: pd.DataFrame, header: str, columns: CaseColumns) -> Iterator
 
 
 def _likely_unit(mean: float) -> str:
-    """The unit in which this average is nearest to a usual stay."""
+    """Returns the unit in which this average is nearest to a usual stay."""
     return min(
         ("days", "months", "years"),
         key=lambda unit: abs(np.log(max(mean, 1e-9) * MONTHS_IN[unit] / _TYPICAL)),
@@ -85,7 +88,7 @@ def _likely_unit(mean: float) -> str:
 
 
 def _codes(stays: Stays, shares: Array) -> Mask:
-    """Entries such as 999 that are longer than every other stay, or far commoner than their neighbors."""
+    """Marks the entries that look like codes: those such as 999 that are the longest, or unusually common."""
     terms = (stays.low == stays.high) & np.isfinite(stays.low) & (shares > 0)
     like = np.zeros(len(terms), bool)
     for at in np.flatnonzero(terms & (stays.low > 888 * MONTHS_IN["days"] - 1)).tolist():
@@ -99,7 +102,7 @@ def _codes(stays: Stays, shares: Array) -> Mask:
 
 
 def _not_a_year(cells: pd.Series) -> tuple[str, str] | None:
-    """The first and last of a column's years or dates, if they span much more or less than a year."""
+    """Returns the first and last of a column's years or dates, if they span much more or less than a year."""
     distinct = cells.dropna().drop_duplicates()
     texts = [label(cell) for cell in distinct.iloc[:20_000].tolist()]
     if len(texts) < 2:

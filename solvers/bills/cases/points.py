@@ -1,4 +1,4 @@
-"""A distribution of stays as a few points, such that a floor, a cap or a filter does nearly the same to both."""
+"""Reduces a distribution of stays to a few points, on which a floor, a cap or a filter does nearly the same."""
 
 import heapq
 
@@ -17,8 +17,11 @@ _STEPS = np.r_[0:3:0.25, 3:36, 36:120:3, 120:LONGEST:6]
 _DIGITS = 5
 
 
-def spread(low: Array, high: Array, weights: Array, cap: float) -> tuple[Array, Array]:
-    """The middle and weight of each short step, for cases that lie evenly over their bands. No step crosses `cap`."""
+def split_bands(low: Array, high: Array, weights: Array, cap: float) -> tuple[Array, Array]:
+    """Returns the middle and weight of each short step, for cases that lie evenly over their bands.
+
+    No step crosses `cap`.
+    """
     edges = np.unique(np.concatenate([low, high, _STEPS, [cap]]))
     starts, stops = np.searchsorted(edges, low), np.searchsorted(edges, high)
 
@@ -32,8 +35,10 @@ def spread(low: Array, high: Array, weights: Array, cap: float) -> tuple[Array, 
     return ((edges[:-1] + edges[1:]) / 2)[covered], mass[covered]
 
 
-def few(months: Array, weights: Array, is_term: Mask) -> tuple[tuple[tuple[float, float], ...], bool]:
-    """At most `MOST_POINTS` of (months, weight) with the same mean, and whether every stay was kept as it is.
+def reduce_to_points(
+    months: Array, weights: Array, is_term: Mask
+) -> tuple[tuple[tuple[float, float], ...], bool]:
+    """Returns at most `MOST_POINTS` pairs of months and weight with the same mean, and whether they are exact.
 
     `is_term` marks the stays that cases have, as against the steps of a band.
     """
@@ -50,7 +55,10 @@ def few(months: Array, weights: Array, is_term: Mask) -> tuple[tuple[tuple[float
 
 
 def _binned(months: Array, weights: Array, terms: Array) -> tuple[Array, Array]:
-    """Keeps the heaviest terms, cuts the rest at the thresholds, then halves whichever bin hides most."""
+    """Returns the stays grouped into at most `MOST_POINTS` bins, as their mean months and their weights.
+
+    It keeps the commonest terms, cuts the rest at the thresholds, then halves whichever bin has most error.
+    """
     between = np.searchsorted(THRESHOLDS, months, side="right")
     heaviest = np.argsort(-terms, kind="stable")[:MOST_POINTS]
     rest, left = np.ones(len(months), bool), np.bincount(between)
@@ -64,7 +72,10 @@ def _binned(months: Array, weights: Array, terms: Array) -> tuple[Array, Array]:
     x, w = months[rest], weights[rest]
 
     def bin_of(start: int, stop: int) -> tuple[float, int, int, float, float]:
-        """First, for the heap, is minus the most that a floor inside it could be out, as a share of the term."""
+        """Returns a bin as minus its error (for the heap), its start and stop, its mean and its weight.
+
+        The error is the most that a minimum term inside the bin could be out, as a share of the term.
+        """
         part, weight = x[start:stop], w[start:stop]
         mean = float(np.clip(np.average(part, weights=weight), part[0], part[-1]))
         error = float(weight @ np.maximum(mean - part, 0)) / (mean + 1)
@@ -83,7 +94,7 @@ def _binned(months: Array, weights: Array, terms: Array) -> tuple[Array, Array]:
 
 
 def _short(values: Array, decimals: int) -> Array:
-    """Rounded to five significant figures, or to `decimals` if that keeps more, so that a link stays short."""
+    """Returns values rounded to five figures, or to `decimals` if that keeps more, so that a link stays short."""
     powers = np.floor(np.log10(np.where(values > 0, values, 1)))
     scale = 10.0 ** np.clip(_DIGITS - 1 - powers, decimals, 12)
     return np.round(values * scale) / scale

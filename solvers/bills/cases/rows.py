@@ -17,7 +17,10 @@ from solvers.text import counted, quoted
 
 @dataclass(frozen=True, eq=False)
 class Stays:
-    """One entry for each distinct cell, in months. Both ends are NaN for a blank or a total."""
+    """A column of stays in months, with one entry for each distinct cell.
+
+    Both ends are NaN for a blank or a total.
+    """
 
     header: str
     cells: NDArray[np.object_]  # as written
@@ -28,8 +31,8 @@ class Stays:
     unit: str  # of the cells that name none; empty if they all do
     written: frozenset[str] = frozenset()  # the units that its cells name
 
-    def holding(self, which: Mask) -> str:
-        """The start of a sentence on these entries: where they are, and the first of them."""
+    def quote_cells(self, which: Mask) -> str:
+        """Returns the start of a message about these entries, which names the column and quotes the first."""
         rows = which[self.codes]
         first = int(rows.argmax())
         more = int(rows.sum()) - 1
@@ -38,12 +41,12 @@ class Stays:
         )
 
     def leave_out(self, which: Mask) -> str:
-        """The option that leaves out the rows with the first few of these entries."""
+        """Returns the option that leaves out the rows with the first few of these entries."""
         return flag("without", option(self.header, self.cells[which][:5]))
 
 
 def read_stays(frame: pd.DataFrame, header: str, unit: str, field: str = "stay_column") -> Stays:
-    """`unit` is for cells that name none, or "auto"."""
+    """Returns the stays in one column. `unit` is that of cells that name none, or "auto"."""
     codes, distinct = pd.factorize(frame[header], use_na_sentinel=False)
     cells = np.asarray(distinct, dtype=object)
     total, unread = np.zeros(len(cells), bool), np.zeros(len(cells), bool)
@@ -74,17 +77,19 @@ def read_stays(frame: pd.DataFrame, header: str, unit: str, field: str = "stay_c
     stays = Stays(header, cells, codes, low * scale, high * scale, total, unit if bare.any() else "", written)
     if unread.any():
         raise InputError(
-            f"{stays.holding(unread)}, which is no stay. Write stays like 18, “2 years 6 months”, “1 to 2 years” or "
-            f"“under 6”. Correct it, choose another column, or leave it out with {stays.leave_out(unread)}.",
+            f"{stays.quote_cells(unread)}, which is no stay. Write stays like 18, “2 years 6 months”, "
+            "“1 to 2 years” or “under 6”. Correct it, choose another column, or leave it out with "
+            f"{stays.leave_out(unread)}.",
             field,
         )
     if bare.any() and not unit:
         raise InputError(
-            f"{stays.holding(bare)}. Is that days, months or years? Say which with --stay-unit.", "stay_unit"
+            f"{stays.quote_cells(bare)}. Is that days, months or years? Say which with --stay-unit.",
+            "stay_unit",
         )
     if (negative := stays.low < 0).any():
         raise InputError(
-            f"{stays.holding(negative)}, but no stay is negative. If that is a code, leave it out with "
+            f"{stays.quote_cells(negative)}, but no stay is negative. If that is a code, leave it out with "
             f"{stays.leave_out(negative)}.",
             field,
         )
@@ -92,10 +97,13 @@ def read_stays(frame: pd.DataFrame, header: str, unit: str, field: str = "stay_c
 
 
 def between(lows: Stays, highs: Stays) -> Stays:
-    """The bands whose ends are in two columns. One with no upper end is open, and one with no lower starts at 0."""
+    """Returns the bands whose ends are in two columns.
+
+    One with no upper end is open, and one with no lower starts at 0.
+    """
     for ends, field in ((lows, "stay_column"), (highs, "stay_high_column")):
         if (banded := ends.low < ends.high).any():
-            raise InputError(f"{ends.holding(banded)}, which is a band and not one end of a band.", field)
+            raise InputError(f"{ends.quote_cells(banded)}, which is a band and not one end of a band.", field)
     codes, pairs = pd.factorize(lows.codes * len(highs.cells) + highs.codes)
     first, last = np.divmod(pairs, len(highs.cells))
     low, high = lows.low[first], highs.low[last]
@@ -106,7 +114,7 @@ def between(lows: Stays, highs: Stays) -> Stays:
     bands = Stays(lows.header, lows.cells[first], codes, low, high, total, lows.unit)
     if (backward := low > high).any():
         raise InputError(
-            f"{bands.holding(backward)}, above its upper end in {quoted(highs.header)}. Are the columns swapped?",
+            f"{bands.quote_cells(backward)}, above its upper end in {quoted(highs.header)}. Are the columns swapped?",
             "stay_high_column",
         )
     return bands

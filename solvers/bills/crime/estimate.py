@@ -1,4 +1,4 @@
-"""From a bill's heads and police to its effect on crime."""
+"""Estimates a bill's effect on crime from its changes in custody and in police spending."""
 
 import math
 from collections.abc import Sequence
@@ -21,7 +21,10 @@ def estimate(
     studies: Studies,
     costs: VictimCosts,
 ) -> Crime:
-    """The change in crime. `police` is each year's change as a share of the force, or None if that is unknown."""
+    """Returns the change in crime.
+
+    `police` is each year's change as a share of the force, or None if that is unknown.
+    """
     beds = [year.average.prison + year.average.jail for year in years]
     pools = {kind: pooled(studies, kind) for kind in KINDS}
     today = victims.losses_today(place, costs)
@@ -47,7 +50,9 @@ def estimate(
             )
             for year, held, officers in zip(years, custody, force, strict=True)
         )
-        why = scope.outside(provisions, place, {"the number in custody": custody, "police spending": force})
+        why = scope.why_outside_studies(
+            provisions, place, {"the number in custody": custody, "police spending": force}
+        )
         means = sum(custody) / len(years), sum(force) / len(years)
         changes = {} if why else {kind: rule.change(*means) for kind, rule in rules.items()}
     return Crime(
@@ -71,7 +76,7 @@ class _Rule:
         self.custody, self.police, self.reported = custody, police, reported
 
     def change(self, custody: float, police: float) -> CrimeChange:
-        """For these percent changes in its causes. Their centers add, and their half-widths add in squares."""
+        """Returns the change in crime for these percent changes. Estimates add, and half-widths add in squares."""
         center = self.custody.estimate * custody + self.police.estimate * police + 0.0
         half = math.hypot(
             (self.custody.high - self.custody.estimate) * custody,
@@ -87,7 +92,7 @@ class _Rule:
 def _missing(
     changes_custody: bool, police: Sequence[float] | None, place: Place, pools: dict[Kind, Elasticity | None]
 ) -> str:
-    """What the rule lacks, as a clause. Empty if it lacks nothing."""
+    """Returns a clause that says which input the estimate lacks. Empty if it lacks none."""
     if police is None:
         return f"police spending in {place.name} is not known"
     if changes_custody and not place.all_prisoners:

@@ -28,9 +28,10 @@ class Avoided(Figures):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Purchase(Result):
-    """Reported crimes prevented for a million, and victims' losses avoided for one, of the place's money.
+    """What more spending on police or on prison buys, in the place's currency.
 
-    A figure that cannot be had is None, and `why` gives the reason.
+    `property` and `violent` are reported crimes prevented for each million spent. The other two are victims'
+    losses avoided for each unit spent. A figure that cannot be had is None, and `why` gives the reason.
     """
 
     property: Avoided | None = None
@@ -53,7 +54,7 @@ class Purchases(Result):
 
 
 def purchases(place: Place, studies: Studies, costs: VictimCosts = victims.PUBLISHED) -> Purchases:
-    """What a small rise in spending buys, on the place's whole force or on beds at their average cost."""
+    """Returns what a small rise in spending buys, on the place's whole force or on beds at their average cost."""
     bed = place.rates["prison"].amount if "prison" in place.rates else None
     pools = {kind: pool for kind in KINDS if (pool := pooled(studies, kind))}
     if place.police:
@@ -79,7 +80,10 @@ def purchases(place: Place, studies: Studies, costs: VictimCosts = victims.PUBLI
 def _purchase(
     place: Place, property: Elasticity, violent: Elasticity, budget: float, costs: VictimCosts
 ) -> Purchase:
-    """One more dollar raises the cause by 1 ÷ `budget`, and so each kind of crime by its elasticity ÷ `budget`."""
+    """Returns what more spending buys, where `budget` is the whole of today's.
+
+    One more dollar raises the cause by 1 ÷ `budget`, and so each kind of crime by its elasticity ÷ `budget`.
+    """
     elasticities: dict[Kind, Elasticity] = {"property": property, "violent": violent}
 
     def avoided(levels: Mapping[Kind, float]) -> Avoided:

@@ -1,6 +1,7 @@
-"""Real reforms, as data, and how the rule has done against them. Nothing is tuned to them.
+"""Real reforms, as data, and how the pooled studies' predictions have done against them.
 
-A prediction misses if it lies outside the observed figure's own 90% interval, or its published range.
+Nothing is tuned to these reforms. A prediction misses if it lies outside the observed figure's own 90%
+interval, or its published range.
 """
 
 import json
@@ -24,15 +25,16 @@ class Observed(Result):
 
     @classmethod
     def with_error(cls, figure: float, standard_error: float) -> "Observed":
+        """Returns the figure with the normal 90% interval of this standard error."""
         interval = Elasticity.with_error(figure, standard_error)
         return cls(figure=figure, standard_error=standard_error, low=interval.low, high=interval.high)
 
     def allows(self, prediction: float) -> bool | None:
-        """Whether the prediction is within this figure's uncertainty. None if that is not known."""
+        """Returns whether the prediction is within this figure's uncertainty. None if that is not known."""
         return None if self.low is None or self.high is None else bool(self.low <= prediction <= self.high)
 
     def nearest(self, prediction: float) -> float:
-        """What an error is measured from: the figure, or the nearest point of a published range."""
+        """Returns the value that an error is measured from: the figure, or the nearest point of a published range."""
         if self.figure is not None:
             return self.figure
         low, high = (prediction if end is None else end for end in (self.low, self.high))
@@ -41,7 +43,7 @@ class Observed(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Reform(Result):
-    """What crime did after a change in custody."""
+    """A real change in custody, and what crime did after it."""
 
     key: str
     name: str  # as it reads within a sentence
@@ -69,7 +71,7 @@ class Prediction(Result):
 
 @cache
 def reforms() -> tuple[Reform, ...]:
-    """Every comparison. Our own measurements are a recorded run of scripts/measure_reforms.py."""
+    """Returns every reform. Our own measurements are a recorded run of scripts/measure_reforms.py."""
     recorded = json.loads(Path(__file__).with_name("reforms.json").read_text(encoding="utf-8"))
 
     def ours(key: str, name: str, unit: str, how: str, kind: Kind = "property", **flags: Any) -> Reform:
@@ -151,14 +153,14 @@ def reforms() -> tuple[Reform, ...]:
 
 
 def judged(reform: Reform, figure: float, low: float | None = None, high: float | None = None) -> Prediction:
-    """Any method's figure for this reform, with its error and its verdict."""
+    """Returns a method's figure for this reform as a `Prediction`, with its error and whether it misses."""
     seen = reform.observed
     error = figure - seen.nearest(figure)
     return Prediction(figure=figure, error=error, misses=not seen.allows(figure), low=low, high=high)
 
 
 def by_rule(reform: Reform) -> Prediction:
-    """What the bundled studies predict, whatever studies the user has chosen."""
+    """Returns what the bundled studies predict, whatever studies the user has chosen."""
     pool = pooled(Studies(), reform.kind)
     if pool is None:
         raise LookupError(f"Too few studies of {reform.kind} crime are bundled.")
@@ -168,7 +170,10 @@ def by_rule(reform: Reform) -> Prediction:
 
 @cache
 def sentence() -> str:
-    """The record, for wherever a crime figure goes. A reform in the pool is no test, so it is not counted."""
+    """Returns the sentence on the method's track record that goes with every crime figure.
+
+    A reform that is among the pooled studies is no test of them, so it is not counted.
+    """
     tests = [reform for reform in reforms() if not reform.in_pool]
     missed = [reform.name for reform in tests if by_rule(reform).misses]
     start = f"This way of estimating crime missed {len(missed) or 'none'} of {len(tests)} checks against real reforms"

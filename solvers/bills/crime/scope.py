@@ -15,8 +15,10 @@ _DRUGS = {"drug", *GROUPS["drug"]}
 _PETTY = {"property", "nonviolent", "all", "drug", "drug-possession", *GROUPS["property"]}
 
 
-def outside(provisions: Sequence[ProvisionScore], place: Place, causes: dict[str, Sequence[float]]) -> str:
-    """Why the studies cannot speak for this bill, as a clause. Empty if they can."""
+def why_outside_studies(
+    provisions: Sequence[ProvisionScore], place: Place, causes: dict[str, Sequence[float]]
+) -> str:
+    """Returns why the studies cannot speak for this bill, as a clause. Empty if they can."""
     parts = [part for one in provisions for part in _bed_years(one, place)]
     whole = sum(size for size, _, _ in parts)
     if sum(size for size, violent, _ in parts if violent) > whole / 2:
@@ -31,7 +33,7 @@ def outside(provisions: Sequence[ProvisionScore], place: Place, causes: dict[str
 
 
 def cautions(provisions: Sequence[ProvisionScore]) -> Iterator[str]:
-    """What the figure leaves out for this bill."""
+    """Yields a sentence for each thing that the crime figure leaves out for this bill."""
     for scored in provisions:
         one = scored.provision
         named = {*one.offenses, *scored.bed_years}
@@ -46,7 +48,7 @@ def cautions(provisions: Sequence[ProvisionScore]) -> Iterator[str]:
 
 
 def _bed_years(scored: ProvisionScore, place: Place) -> Iterator[tuple[float, bool, float]]:
-    """A provision's change in custody, in parts: the size of each, whether it is for violence, and its mean stay."""
+    """Yields each part of a provision's change in custody: its size, whether it is for violence, its mean stay."""
     one, working = scored.provision, scored.working
     size = abs(sum(year.average[setting] for year in scored.years for setting in CUSTODY))
     if working is None or not size:

@@ -38,7 +38,7 @@ class Study(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Elasticity(Result):
-    """An estimate, and its 90% range."""
+    """An estimated elasticity, and its 90% range."""
 
     estimate: float
     low: float
@@ -46,10 +46,12 @@ class Elasticity(Result):
 
     @classmethod
     def around(cls, estimate: float, half_width: float) -> "Elasticity":
+        """Returns the estimate with a range of this half-width."""
         return cls(estimate=estimate, low=estimate - half_width, high=estimate + half_width)
 
     @classmethod
     def with_error(cls, estimate: float, standard_error: float) -> "Elasticity":
+        """Returns the estimate with the normal 90% range of this standard error."""
         return cls.around(estimate, float(ndtri(_UPPER)) * standard_error)
 
 
@@ -128,7 +130,10 @@ def _dropped(raw: Any) -> tuple[str, ...]:
 
 
 def own_study(name: str, property: Any = None, violent: Any = None) -> Study:
-    """A study of the user's, checked. It needs a name, and an elasticity for one kind of crime or both."""
+    """Returns a study of the user's, checked.
+
+    It needs a name, and an elasticity for one kind of crime or both.
+    """
     called = " ".join("".join(c if c.isprintable() else " " for c in name).split())
     if not 0 < len(called) <= _LONGEST_NAME:
         raise InputError(f"A study needs a name of up to {_LONGEST_NAME} characters.")
@@ -143,7 +148,7 @@ def own_study(name: str, property: Any = None, violent: Any = None) -> Study:
 
 
 def own_studies(raw: Any) -> tuple[Study, ...]:
-    """The studies in a text such as "Our panel:-0.15:-0.05/Smith 2020:-0.3:", or in a list of dicts."""
+    """Returns the studies in a text such as "Our panel:-0.15:-0.05/Smith 2020:-0.3:", or in a list of dicts."""
     items = [item for item in raw.split("/") if item.strip()] if isinstance(raw, str) else raw or ()
     if not isinstance(items, list | tuple) or len(items) > MOST_OWN:
         raise InputError(f"Your own studies must be a list of at most {MOST_OWN}.")
@@ -162,7 +167,7 @@ def own_studies(raw: Any) -> tuple[Study, ...]:
 
 
 def written(studies: Sequence[Study]) -> str:
-    """The text that `own_studies` reads back as these."""
+    """Returns the text that `own_studies` reads back as these."""
     return "/".join(
         ":".join(
             [
@@ -175,7 +180,7 @@ def written(studies: Sequence[Study]) -> str:
 
 
 class Studies(Parameters):
-    """Which studies of prison and crime are pooled. Left alone, the four that are bundled."""
+    """The choice of studies of prison and crime to pool. The default is the four that are bundled."""
 
     without_studies: tuple[str, ...] = parameter(
         (),
@@ -194,15 +199,18 @@ class Studies(Parameters):
 
     @property
     def chosen(self) -> tuple[Study, ...]:
+        """The bundled studies that are kept, then the user's own."""
         kept = (study for study in CUSTODY if study.key not in self.without_studies)
         return *kept, *own_studies(self.own_studies)
 
 
 @lru_cache(64)
 def pooled(studies: Studies, kind: Kind) -> Elasticity | None:
-    """The studies' mean, and the range in which a new reform's elasticity should fall. None for under two.
+    """Returns the studies' mean, and the range in which a new reform's elasticity should fall.
 
-    Weights are equal, since the standard errors are not to hand. The range is mean ± t × sd × √(1 + 1/n).
+    It is None with fewer than two studies. Weights are equal, since the standard errors are not to hand.
+
+    The range is mean ± t × sd × √(1 + 1/n).
     """
     found = [value for study in studies.chosen if (value := getattr(study, kind)) is not None]
     if (count := len(found)) < 2:

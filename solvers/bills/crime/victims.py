@@ -46,13 +46,16 @@ Losses = dict[str, tuple[float, float, float]]
 
 
 def reported(place: Place, kind: Kind) -> float | None:
-    """The place's reported crimes of this group in a year, if they are known."""
+    """Returns the place's reported crimes of this group in a year, if they are known."""
     counts = [place.reported_crimes.get(crime) for crime, (group, *_) in CRIMES.items() if group == kind]
     return None if None in counts else sum(count or 0.0 for count in counts)
 
 
 def losses_today(place: Place, costs: VictimCosts) -> Losses | None:
-    """A year's losses under present law. None without the place's crimes, or outside US dollars of a known year."""
+    """Returns victims' losses in a year under present law.
+
+    It is None if the place's crimes are unknown, or its sums are not US dollars of a known year.
+    """
     basis = place.basis
     if (
         basis.currency != "USD"
@@ -70,7 +73,7 @@ def losses_today(place: Place, costs: VictimCosts) -> Losses | None:
 
 
 def priced(today: Losses, changes: Mapping[Kind, CrimeChange]) -> Victims:
-    """The change in losses by crime, and in all. The range of the whole sums the ends of its parts."""
+    """Returns the change in losses by crime, and in all. The range of the whole sums the ends of its parts."""
     rows = {}
     for crime, (count, money, quality) in today.items():
         change = changes[CRIMES[crime][0]]
@@ -87,6 +90,7 @@ def _loss(crime: str, row: tuple[float, ...]) -> VictimLoss:
 
 
 def break_even(today: Losses, spending_a_year: float) -> BreakEven | None:
+    """Returns the change in crime that would cancel this change in spending. None if there is none to cancel."""
     money, quality = (sum(row[part] for row in today.values()) for part in (1, 2))
     if not (money and round(spending_a_year)):
         return None

@@ -1,4 +1,4 @@
-"""A change in crime in words. One whose range holds zero is never called a rise or a fall."""
+"""Puts a change in crime into words. A change whose range includes zero is never called a rise or a fall."""
 
 from collections.abc import Mapping
 
@@ -10,7 +10,7 @@ _SMALLEST = 0.05  # percent
 
 
 def per_cent(value: float, *, sign: bool = True) -> str:
-    """+0.9%, 12%, −0.03%: a tenth of a point, or one figure below that, since the studies earn no more."""
+    """Returns a percentage only as precisely as the studies support: +0.9%, 12%, −0.03%."""
     size = abs(value)
     rounded = float(f"{size:.2g}") if size >= 1 else float(f"{size:.1g}")
     written = f"{rounded:.1f}" if 1 <= rounded < 10 else exact(rounded) if rounded >= 1e-4 else "0"
@@ -18,16 +18,17 @@ def per_cent(value: float, *, sign: bool = True) -> str:
 
 
 def span(change: CrimeChange) -> str:
+    """Returns a change's range as signed percentages, such as "−0.7% to +2.5%"."""
     return f"{per_cent(change.low)} to {per_cent(change.high)}"
 
 
 def _sizes(change: CrimeChange) -> str:
-    """The range of a change whose direction has been named."""
+    """Returns a change's range without signs, for a sentence that has named its direction."""
     return " to ".join(per_cent(end, sign=False) for end in sorted((change.low, change.high), key=abs))
 
 
 def finding(changes: Mapping[Kind, CrimeChange]) -> str:
-    """What the studies suggest, as one sentence."""
+    """Returns what the studies suggest, as one sentence."""
     if not any(change.low or change.high for change in changes.values()):
         return "It changes neither custody nor police, so the studies suggest no change in crime."
     unsure = {kind: change for kind, change in changes.items() if change.holds_zero}
@@ -53,4 +54,5 @@ def finding(changes: Mapping[Kind, CrimeChange]) -> str:
 
 
 def no_figure(why: str) -> str:
+    """Returns the sentence that stands in place of a crime figure, with the reason."""
     return f"Crime may change too, but no figure is given: {why}."

@@ -57,16 +57,17 @@ class Admissions:
         self._room = _REMEMBERED
 
     def rows_from(self, day: float) -> slice:
-        """The rows of those admitted on this day or after."""
+        """Returns the rows of those admitted on this day or after."""
         return slice(int(self._first_row[np.searchsorted(self._starts, day)]), len(self.times))
 
     def rows_before(self, day: float) -> slice:
+        """Returns the rows of those admitted before this day."""
         return slice(0, self.rows_from(day).start)
 
     def held(self, stays: Array, weights: Array, rows: slice, times: Array) -> Array:
-        """Heads at each time, and the person-months that they have yet to serve: 2 × times × offenses.
+        """Returns the head count at each time, and the person-months yet to be served: 2 × times × offenses.
 
-        `weights` is stays × `rows` × offenses. Heads are counted an instant before each time.
+        `weights` is stays × `rows` × offenses. People are counted an instant before each time.
         """
         size, count, offenses = weights.shape
         # Those held at t were admitted from t − stay on, but not from t on. The second is a stay of 0, taken away.
@@ -87,14 +88,17 @@ class Admissions:
         return (counter @ table.reshape(-1, offenses)).reshape(2, len(times), offenses)
 
     def _counter(self, stays: Array, rows: slice, times: Array) -> csr_array:
-        """The matrix that counts, from the table in `held`, those admitted since each time less each stay."""
+        """Returns the matrix that counts, from the table in `held`, those admitted within one stay of each time."""
         size, count = len(stays), rows.stop - rows.start
         since = np.round(times[:, None] - stays, DECIMALS)
         period = np.searchsorted(self._starts, since) - 1  # the one that is cut in two; later ones are whole
         part = np.maximum(self._ends[period] - since, 0) / self._lengths[period]  # its share that comes after
 
         def place(layer: int, row: NDArray[np.intp]) -> NDArray[np.int32]:
-            """Where in the table each stay's `row` is. One outside `rows` is the layer's last, which holds 0."""
+            """Returns where in the table each stay's `row` is.
+
+            One outside `rows` is the layer's last, which holds 0.
+            """
             inside = np.where((row >= rows.start) & (row < rows.stop), row - rows.start, count)
             return ((layer * (count + 1) + inside) * size).astype(np.int32)[period] + np.arange(
                 size, dtype=np.int32
@@ -125,12 +129,12 @@ class Admissions:
 
 @lru_cache(maxsize=4)
 def admissions_for(provisions: tuple[Provision, ...], office: Office, horizon: float) -> Admissions:
-    """The periods for these provisions. They are the same in every place, and so is the work of counting them."""
+    """Returns the periods for these provisions. They are the same in every place, so they are cached."""
     return Admissions(provisions, office, horizon)
 
 
 def _cuts(dates: list[float], ramps: list[tuple[float, float]]) -> Array:
-    """The dates, with more between them where ramps overlap, since their product is no straight line."""
+    """Returns the dates, with more between them where ramps overlap, since their product is no straight line."""
     cuts = [dates[0]]
     for start, end in pairwise(dates):
         lengths = [b - a for a, b in ramps if a <= start < b]

@@ -1,4 +1,4 @@
-"""Provisions acting on cases in turn, and what each changes when it acts."""
+"""Applies provisions to cases one after another, and records the change in head counts that each makes."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -57,6 +57,7 @@ class Effect:
 
     @classmethod
     def none(cls, years: int, offenses: int) -> "Effect":
+        """Returns an effect of all zeros, to be added to."""
         average, end = np.zeros((2, len(SETTINGS), years))
         return cls(
             average, end, np.zeros((years, offenses)), np.zeros((2, offenses)), np.zeros(len(SETTINGS))
@@ -66,7 +67,10 @@ class Effect:
 def on_offenses(
     provisions: Sequence[Provision], covered: Array, offenses: Sequence[Offense], office: Office, edges: Array
 ) -> list[Effect]:
-    """The effects of provisions on a place's prison cases. `covered` is provisions × offenses, of 0 and 1."""
+    """Returns the effects of provisions on a place's prison cases.
+
+    `covered` is provisions × offenses, of 0 and 1.
+    """
     terms = [one.term_months for one in provisions if one.kind != "move" and one.term_months is not None]
     fixed = [one.spread < _NO_SPREAD or not one.months for one in offenses]
     terms += [one.months for one, same in zip(offenses, fixed, strict=True) if same]
@@ -81,11 +85,11 @@ def on_offenses(
         shares[:, column] = grid.stays == np.round(offenses[column].months, DECIMALS)
     admissions = admissions_for(tuple(provisions), office, edges[-1])
     weights = (shares * [one.admissions for one in offenses])[:, None].repeat(len(admissions.times), axis=1)
-    return _Cases(grid, weights, admissions, edges).meet(provisions, covered)
+    return _Cases(grid, weights, admissions, edges).apply(provisions, covered)
 
 
 def on_own_cases(provision: Provision, office: Office, edges: Array) -> Effect:
-    """The effect of a provision on the cases that it brings, which no other provision touches."""
+    """Returns the effect of a provision on the cases that it brings, which no other provision touches."""
     mean = provision.own_mean
     if provision.stays or provision.spread < _NO_SPREAD or not mean:
         months, counts = np.array([(0.0, 0.0), *(provision.stays or [(mean, 1.0)])]).T
@@ -101,11 +105,11 @@ def on_own_cases(provision: Provision, office: Office, edges: Array) -> Effect:
     if provision.people_inside is not None:
         a_year[0] = 12 * provision.people_inside / (mean or 1.0)
     cases = _Cases(grid, shares[:, None] * a_year[:, None], admissions, edges)
-    return cases.meet([provision], np.ones((1, 1)))[0]
+    return cases.apply([provision], np.ones((1, 1)))[0]
 
 
 def _thresholds(provisions: Sequence[Provision], office: Office, edges: Array) -> list[float]:
-    """Stays at which something jumps, and those that earlier provisions turn into them."""
+    """Returns the stays at which a provision's effect jumps, and those that earlier provisions turn into them."""
     inside = sorted((one for one in provisions if one.for_inside), key=lambda one: one.lag_months)
     jumps: list[float] = []
     if office.cohorts == "first-day":
@@ -133,23 +137,27 @@ class _Cases:
         # Rounding grows with the person-months up to the horizon.
         self.noise = _NOISE * weights.sum(axis=(0, 2)).max() * (1 + edges[-1] / 12) ** 2
 
-    def meet(self, provisions: Sequence[Provision], covered: Array) -> list[Effect]:
-        """New cases meet the provisions in the bill's order. Then those inside meet each on its own day."""
+    def apply(self, provisions: Sequence[Provision], covered: Array) -> list[Effect]:
+        """Applies the provisions, and returns each one's effect.
+
+        They apply to new cases in the bill's order. Then each applies to those already inside, on its own
+        day.
+        """
         years, offenses = len(self.edges) - 1, covered.shape[1]
         effects = [Effect.none(years, offenses) for _ in provisions]
         every = list(zip(provisions, covered, effects, strict=True))
         for one, its_offenses, effect in every:
             if one.for_new:
-                self._act(one, its_offenses, effect, inside=False)
+                self._apply_one(one, its_offenses, effect, inside=False)
         for one, its_offenses, effect in sorted(every, key=lambda step: step[0].lag_months):
             if one.for_inside:
-                self._act(one, its_offenses, effect, inside=True)
+                self._apply_one(one, its_offenses, effect, inside=True)
         for effect in effects:
             for heads in (effect.average, effect.end, effect.by_offense, effect.full):
                 heads[np.abs(heads) < self.noise] = 0.0
         return effects
 
-    def _act(self, one: Provision, offenses: Array, effect: Effect, *, inside: bool) -> None:
+    def _apply_one(self, one: Provision, offenses: Array, effect: Effect, *, inside: bool) -> None:
         day, stays = one.lag_months, self.grid.stays
         rows = self.admissions.rows_before(day) if inside else self.admissions.rows_from(day)
         reached = np.full(rows.stop - rows.start, one.share)
@@ -202,7 +210,7 @@ class _Cases:
 
 
 def _all_offenses(weights: Array) -> Array:
-    """Weights summed into one column."""
+    """Returns the weights summed over offenses into one column."""
     return (weights.reshape(-1, weights.shape[2]) @ np.ones(weights.shape[2])).reshape(*weights.shape[:2], 1)
 
 
@@ -216,7 +224,7 @@ class _Step:
     inside: bool
 
     def curve(self, stays: Array, weights: Array, known: tuple[Array, Array] | None = None) -> Curve:
-        """The heads of these weights. `known` gives times at which they have been counted, by offense."""
+        """Returns the head count of these weights over time. `known` has times already counted, with their counts."""
 
         def at(times: Array) -> Array:
             if known and times is known[0]:
@@ -228,12 +236,13 @@ class _Step:
         return at
 
     def inside_on_day(self, stays: Array, weights: Array) -> float:
+        """Returns how many of these weights are inside when the provision starts."""
         return float(
             self.admissions.held(stays, weights, self.rows, np.array([self.day + _INSTANT]))[0, 0, 0]
         )
 
     def reached(self, stays: Array, weights: Array) -> Curve:
-        """Everyone among these weights whom the provision has reached so far, whether or not they have left."""
+        """Returns the count over time of everyone whom the provision has reached, whether or not they have left."""
         if not self.inside:
             admitted = weights.sum(axis=0, keepdims=True)
             return lambda times: self.curve(np.array([max(times[-1], 0) + 1]), admitted)(times)
@@ -244,7 +253,10 @@ class _Step:
 def _by_setting(
     one: Provision, step: _Step, held: Curve, stays: Array, cases: Array
 ) -> list[tuple[str, Curve]]:
-    """The change in each setting. `held` is that in the cases' own, and `cases` the weights that were changed."""
+    """Returns each setting's change in head count over time.
+
+    `held` is the change in the cases' own setting, and `cases` the weights that the provision changed.
+    """
     changes: list[tuple[str, Curve]] = [(one.setting, held)]
     if one.kind == "move" and one.to != "none":
         changes.append((one.to, _moved(one.term_months, step, held, cases)))
@@ -264,7 +276,7 @@ def _by_setting(
 
 
 def _moved(term: float | None, step: _Step, held: Curve, cases: Array) -> Curve:
-    """The heads in the setting that cases are moved to."""
+    """Returns the heads in the setting that cases are moved to."""
     if term is None:
         return lambda times: -held(times)
     if not step.inside:
@@ -288,7 +300,7 @@ def _working(one: Provision, stays: Array, new: Array, cases: Array) -> Working:
 
 
 def _at_full_effect(one: Provision, working: Working) -> Array:
-    """The change in each setting once it has settled: cases a month × months."""
+    """Returns the change in each setting once it has settled: cases a month × months."""
     months = dict.fromkeys([*SETTINGS, "none"], 0.0)
     months[one.setting] -= working.months_before
     months[one.to or one.setting] += working.months_after

@@ -36,7 +36,7 @@ class Grid:
 
     @classmethod
     def smooth(cls, thresholds: Iterable[float], terms: Iterable[float], room: int) -> "Grid":
-        """A grid for a distribution of stays, on which these thresholds and terms are exact."""
+        """Returns a grid for a distribution of stays, on which these thresholds and terms are exact."""
         cuts, kept = np.array(list(thresholds), dtype=float), np.round([0.0, *terms], DECIMALS)
         points = np.concatenate([_USUAL, cuts, np.maximum(cuts - _JUST_UNDER, 0), kept])
         stays = np.unique(points.round(DECIMALS))
@@ -45,7 +45,7 @@ class Grid:
         return cls(stays, exact, room)
 
     def distribution(self, means: Array, spreads: Array, shape: str = "lognormal") -> Array:
-        """The share of cases at each stay, with a column for each mean. `spreads` are above 0."""
+        """Returns the share of cases at each stay, with a column for each mean. `spreads` are above 0."""
         points = self._points[:, None]
         # Of the cases, and of their months, the share in stays longer than each point.
         if shape == "gamma":
@@ -65,7 +65,7 @@ class Grid:
         return shares
 
     def movement(self, new: Array, covered: Array, weight: Array) -> csc_array:
-        """The matrix that turns weights into their change, when the `covered` stays become the `new` ones.
+        """Returns the matrix that turns weights into their change, when the `covered` stays become the `new` ones.
 
         The grid may grow, and the matrix then has more rows than columns. `weight` says which stays matter most.
         """
@@ -85,7 +85,7 @@ class Grid:
         return csc_array((shares.ravel(), rows.ravel(), 3 * np.arange(size + 1)), (len(self.stays), size))
 
     def _keep(self, sources: NDArray[np.intp], new: Array) -> tuple[list[int], list[int]]:
-        """Those of the `sources` whose new stay is kept exactly, and where on the grid each then is."""
+        """Puts the new stays of `sources` on the grid while there is room. Returns those that fit, and their places."""
         known = dict(zip(self.stays[self.exact].tolist(), np.flatnonzero(self.exact).tolist(), strict=True))
         kept, columns, added = [], [], list[float]()
         for source, stay in zip(sources.tolist(), new[sources].tolist(), strict=True):

@@ -13,13 +13,13 @@ _LEVEL = 0.995  # a later year within this share of the peak is quoted in its pl
 
 
 def headline(score: Score) -> str:
-    """A sentence each on heads, cash and crime, where the bill changes them. It leads with a figure."""
+    """Returns a sentence each on head counts, spending and crime, where the bill changes them."""
     changes_crime = score.crime.why or any(year.custody or year.police for year in score.crime.extrapolated)
     return bookkeeping(score) + f" {score.crime.words}" * bool(changes_crime)
 
 
 def bookkeeping(score: Score) -> str:
-    """The headline without its sentence on crime."""
+    """Returns the headline without its sentence on crime."""
     where = f"in {score.basis.place}"
     if not score.provisions:
         return f"No bill yet: nothing changes {where}."
@@ -35,17 +35,18 @@ def bookkeeping(score: Score) -> str:
 
 
 def peak_year(score: Score, setting: str) -> ScoreYear:
-    """The year in which the bill changes this setting most."""
+    """Returns the year in which the bill changes this setting most."""
     most = max(abs(year.average[setting]) for year in score.years)
     return next(year for year in reversed(score.years) if abs(year.average[setting]) >= _LEVEL * most)
 
 
 def year_words(year: ScoreYear) -> str:
+    """Returns a year's label as it reads within a sentence."""
     return year.label.replace("Year", "year")
 
 
 def heads_sentence(score: Score) -> str:
-    """The change in the first setting that has one, with its range; then the others in that year."""
+    """Returns the sentence on head counts: the first setting that changes, with its range, then the others."""
     changed = [setting for setting in _NOUNS if any(year.average[setting] for year in score.years)]
     if not changed:
         return ""
@@ -74,7 +75,7 @@ def _heads(change: float, setting: str) -> str:
 
 
 def cash_sentence(score: Score, *, after_heads: bool = False) -> str:
-    """Who spends or saves how much over the years shown, with the range of the two together."""
+    """Returns the sentence on who spends or saves how much over the years shown, with the total's range."""
     total, currency = score.total, score.basis.currency
     state = "the state" if score.place.code != "US" else "the states"
     parts = [
@@ -102,7 +103,10 @@ def _cash_range(total: Cash, currency: str, both: bool) -> str:
 
 
 def prices_words(score: Score) -> str:
-    """Whose prices the sums are in. Typed rates and amounts are of whatever year the office took them from."""
+    """Returns the prices that the sums are in, such as "2025 dollars".
+
+    Typed rates and amounts are of whatever year the office took them from, so they are "at the rates given".
+    """
     provisions = [one.provision for one in score.provisions]
     of_the_place = any(one.kind == "police" and one.percent is not None for one in provisions)
     of_the_place |= any(getattr(score.office, f"{setting}_rate") is None for setting in score.rates)

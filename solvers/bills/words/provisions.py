@@ -1,4 +1,4 @@
-"""Each provision as a sentence."""
+"""Describes each provision in a sentence."""
 
 from solvers.bills.provision import Provision
 from solvers.places import offense_words
@@ -9,7 +9,7 @@ _PAYERS = {"state": "the state", "local": "localities"}
 
 
 def provision_words(one: Provision, basis: Basis) -> str:
-    """Such as "Set a minimum of 36 months for 25% of weapons cases, starting after 9 months."."""
+    """Returns a provision as a sentence, such as “Set a minimum of 36 months for 25% of weapons cases.”"""
     if one.kind == "cost":
         return _cost(one, basis)
     clauses = [_police(one, basis)] if one.kind == "police" else [_action(one), *_reach(one), *_parole(one)]
@@ -21,7 +21,7 @@ def provision_words(one: Provision, basis: Basis) -> str:
 
 
 def term(months: float) -> str:
-    """A length of time as a bill would put it: in years from five on, if they are whole."""
+    """Returns a length of time as a bill would put it: in years from five on, if they are whole."""
     if months >= 60 and months % 12 == 0:
         return f"{months / 12:.0f} years"
     return f"{_short(months)} month{'' if months == 1 else 's'}"

@@ -12,7 +12,7 @@ _SOME_STAYS = np.geomspace(0.5, 1200, 12)
 
 
 def warnings(score: Score) -> tuple[str, ...]:
-    """Each once: those about provisions first, then about the place and its rates."""
+    """Returns a score's warnings, each once: those about its provisions, then its place and rates, then crime."""
     found = [f"{one.name} {problem}" for one in score.provisions for problem in _of_provision(one, score)]
     return tuple(dict.fromkeys(filter(None, [*found, *_of_place(score), *score.crime.cautions])))
 

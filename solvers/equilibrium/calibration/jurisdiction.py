@@ -39,7 +39,7 @@ _PLACE = "Your jurisdiction"
 
 
 class Jurisdiction(Labelled):
-    """What an analyst knows about property crime and robbery in one state or country."""
+    """One state's or country's figures for property crime and robbery, from which `calibrate` fits a model."""
 
     police: float = parameter(
         ...,
@@ -282,7 +282,10 @@ def _typed(place: Jurisdiction) -> dict[str, float]:
 
 
 def _money(place: Jurisdiction) -> dict[str, float]:
-    """The US sums at the place's income. Offenders' costs follow the loot, so crime pays at the same ages."""
+    """Returns the US sums at the place's income.
+
+    Offenders' costs follow the loot, so crime pays at the same ages.
+    """
     income = _income_ratio(place)
     loot = income if place.loot is None else place.loot / US_2004.loot
     scales = dict.fromkeys(("prison_cost", "prison_consumption", "loot", "victim_harm"), income)
@@ -292,7 +295,7 @@ def _money(place: Jurisdiction) -> dict[str, float]:
 
 
 def _income_ratio(place: Jurisdiction) -> float:
-    """Against the paper's. With no income given, it moves with US prices, as far as those are known."""
+    """Returns the place's income over the paper's. With none given, it is the rise in US prices since 2004."""
     if place.income is not None:
         return place.income / _US_INCOME
     return price_level(min(place.price_year or PAPER_YEAR, PRICE_YEARS[-1])) / price_level(PAPER_YEAR)

@@ -38,7 +38,7 @@ _UNDEFINED = 1e15  # Stands for every moment where nobody offends, so that the s
 
 
 class _Stop(Exception):
-    """The targets are met, or time is up."""
+    """Raised to end the search, when the targets are met or time is up."""
 
 
 class Search:
@@ -67,7 +67,7 @@ class Search:
         self._deadline = time.thread_time() + _SECONDS
 
     def run(self) -> tuple[Array, bool]:
-        """The best point found, and whether the search settled there."""
+        """Returns the best point found, and whether the search settled there."""
         try:
             x = self._descend(self._start, _WIDTHS[0], logs=True)
             for _ in range(_ROUNDS):
@@ -82,17 +82,18 @@ class Search:
         return self._best, self._least < _EXACT
 
     def values(self, x: Array) -> dict[str, float]:
-        """The parameters at a point."""
+        """Returns the parameters at a point."""
         values = np.clip(self._origin * np.exp(x - self._start) - self._floor, *self._range)
         # SciPy stays a hair inside its bounds, which would show as 1e-13 where 0 is meant.
         values = np.where(x - self._bounds[0] < 1e-7, self._range[0], values)
         return dict(zip(FITTED, values.tolist(), strict=True))
 
     def at_limit(self, x: Array) -> Mask:
+        """Marks the parameters that are at an end of their range."""
         return np.asarray((np.abs(x - self._bounds) < 1e-3).any(axis=0))
 
     def slopes(self, x: Array) -> Array:
-        """How moment ÷ target, unweighted, moves with the logarithm of each parameter itself."""
+        """Returns how moment ÷ target, unweighted, moves with the logarithm of each parameter itself."""
         values = np.array(list(self.values(x).values()))
         # Narrow differences would mistake the bumps for information, or for the lack of it.
         return self._differences(self._ratios, x, max(_WIDTHS)) * values / (values + self._floor)
@@ -114,7 +115,7 @@ class Search:
         return np.asarray(found.x)
 
     def _differences(self, function: Callable[[Array], Array], x: Array, width: float) -> Array:
-        """A Jacobian by central differences, which turn one-sided at a limit."""
+        """Returns a Jacobian by central differences, which turn one-sided at a limit."""
         moves = width * np.eye(x.size)
         pairs = zip(np.clip(x - moves, *self._bounds), np.clip(x + moves, *self._bounds), strict=True)
         return np.column_stack([(function(up) - function(down)) / (up - down).sum() for down, up in pairs])

@@ -176,7 +176,7 @@ def match_moments(
 
 
 def _pinned(slopes: Array, limited: Mask) -> Mask:
-    """Which parameters have a small standard error. One held by its range is not pinned by the moments."""
+    """Marks the parameters that have a small standard error. One held at the end of its range is not marked."""
     _, sizes, directions = np.linalg.svd(slopes * ~limited)
     # With fewer moments than parameters, some directions have no slope at all.
     sizes = np.maximum(np.pad(sizes, (0, len(FITTED) - sizes.size)), 1e-4)

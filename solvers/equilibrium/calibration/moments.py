@@ -177,7 +177,7 @@ def moments(model: Model = US_2004, targets: Targets = PAPER_TARGETS) -> dict[st
 
 
 def _elasticities(model: Model, p: float) -> tuple[float, float]:
-    """Of crime to police spending and to prisoners, around the equilibrium with this chance of arrest."""
+    """Returns the elasticities of crime to police spending and to prisoners, at this equilibrium chance of arrest."""
     shifts = np.exp(_STEP * np.array([[1, -1, 0, 0], [0, 0, 1, -1]]))
     patrol = -np.log1p(-min(p, 1 - 1e-15)) * shifts[0]
     mu = release_rate(model.baseline_sentence * shifts[1])

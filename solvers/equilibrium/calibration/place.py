@@ -39,7 +39,7 @@ def _figure(name: str, label: str = "") -> Any:
 
 
 class _Named(Parameters):
-    """Comes before the vintage, so that a link starts with its place."""
+    """The place's name, in a base of its own so that it comes before the vintage in a link."""
 
     place: str = parameter(
         "",
@@ -152,7 +152,7 @@ def fit_place(place: str = "", **figures: Any) -> FittedPlace:
 
 
 def needs_fit(given: dict[str, Any]) -> bool:
-    """Whether these values describe a place by its figures, and not by parameters that are fitted already."""
+    """Returns whether these values describe a place by its figures, and not by parameters that are fitted already."""
     if any(given.get(name) for name in Place.specs().keys() - {"residents", "vintage"}):
         return True
     named = given.get("place_name") or given.get("currency", US_2004.currency) != US_2004.currency
@@ -160,7 +160,7 @@ def needs_fit(given: dict[str, Any]) -> bool:
 
 
 def sheet(place: str = "", **figures: Any) -> dict[str, Entry]:
-    """The figures that are known before any fit, which may not be enough for one."""
+    """Returns a place's figures that are known before any fit. They may be too few for one."""
     return _known(_read(place, figures))
 
 
@@ -174,7 +174,7 @@ def check_currency(name: str, currency: str) -> None:
 
 
 def repriced(year: int) -> dict[str, float]:
-    """The paper's sums in the dollars of another year. Nobody's behavior changes."""
+    """Returns the paper's sums in the dollars of another year. Nobody's behavior changes."""
     rise = places.price_level(year) / places.price_level(PAPER_YEAR)
     sums = [name for name, spec in Model.specs().items() if spec.high == MOST_MONEY] + ["baseline_police"]
     return {name: rise * getattr(US_2004, name) for name in sums} | {
@@ -257,7 +257,7 @@ def _fit(items: tuple[tuple[str, Any], ...]) -> FittedPlace:
 
 
 def _derived(model: Model, prisoners: float) -> dict[str, Entry]:
-    """What the fit implies for each figure that nobody gave."""
+    """Returns what the fit implies for each figure that nobody gave."""
     values = {
         "baseline_sentence": (model.baseline_sentence, "The time served, less 12 months."),
         "baseline_time_served": (

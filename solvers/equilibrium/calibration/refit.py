@@ -21,13 +21,15 @@ _HIGHEST = 0.999  # The highest chance of arrest considered.
 
 
 class Refit(NamedTuple):
+    """A refitted model, with its chance of arrest and its totals at the baseline policy."""
+
     model: Model
     p: float
     totals: Totals  # At the baseline policy.
 
 
 def refit(model: Model, crimes: float, prisoners: float, guess: float | None = None) -> Refit:
-    """The model whose baseline policy gives these figures. A `guess` at p saves searching for it.
+    """Returns the model whose baseline policy gives these figures. A `guess` at p saves searching for it.
 
     With no prisoners the figures say nothing about p, which then stays at the guess.
     """
@@ -63,7 +65,7 @@ def _totals(model: Model, p: Array | float) -> Totals:
 
 
 def _ratios(model: Model, p: Array | float) -> Array:
-    """Prisoners ÷ crimes; zero where nobody offends."""
+    """Returns prisoners ÷ crimes at each chance of arrest, and zero where nobody offends."""
     totals = _totals(model, p)
     return totals.prisoners / np.maximum(totals.crimes, 1e-100)
 
@@ -79,7 +81,7 @@ def _valid(name: str, value: float) -> bool:
 
 
 def _near(model: Model, ratio: float, guess: float) -> float | None:
-    """The p for a ratio, from a parabola through three points around the guess."""
+    """Returns the p for a ratio, from a parabola through three points around the guess."""
     p = min(guess, 0.9) * np.array([0.95, 1, 1.05])
     ratios = _ratios(model, p)
     if not (np.diff(ratios, prepend=0) > 1e-3 * ratio).all():
@@ -89,7 +91,7 @@ def _near(model: Model, ratio: float, guess: float) -> float | None:
 
 
 def _search(model: Model, crimes: float, prisoners: float) -> float:
-    """The lowest p that gives this many prisoners for each crime."""
+    """Returns the lowest p that gives this many prisoners for each crime."""
     from scipy.optimize import brentq
 
     ratio, months = prisoners / crimes, model.baseline_sentence

@@ -22,13 +22,15 @@ from solvers.results import Array
 
 
 class Choices(NamedTuple):
+    """The cut-off income at each age, and the value functions that set it."""
+
     cutoff: Array  # (age, case), in dollars.
     freedom: Array  # (age, wage level, case): D, what starting the year free is worth.
     free: Array  # V_free, shaped likewise.
 
 
 def choose(model: Model, wages: Wages, p: Array, penalty: Penalty) -> Choices:
-    """The best choices of people who expect `p` and the penalty to last."""
+    """Returns the best choices of people who expect `p` and the penalty to last."""
     beta, mu = model.discount_factor, penalty.release
     gain, risk = gains(model, p, penalty), jail_risk(model, p, penalty)
     medians = median_wages(model, wages)
@@ -51,46 +53,46 @@ def choose(model: Model, wages: Wages, p: Array, penalty: Penalty) -> Choices:
 
 
 def attempts(model: Model, p: Array) -> Array:
-    """Crimes that an offender commits in a year, up to and including the one that ends in arrest."""
+    """Returns the crimes that an offender commits in a year, up to and including the one that ends in arrest."""
     limit = np.full(p.shape, model.opportunities)
     return np.divide(-np.expm1(-model.opportunities * p), p, out=limit, where=p > 0)
 
 
 def caught(model: Model, p: Array) -> Array:
-    """The chance that an offender is arrested within the year."""
+    """Returns the chance that an offender is arrested within the year."""
     return -np.expm1(-model.opportunities * p)
 
 
 def jail_risk(model: Model, p: Array, penalty: Penalty) -> Array:
-    """The chance that an offender starts next year in prison."""
+    """Returns the chance that an offender starts next year in prison."""
     return penalty.jailed * caught(model, p)
 
 
 def gains(model: Model, p: Array, penalty: Penalty) -> Array:
-    """Π by age and case: what a year of crime brings in, less any fine."""
+    """Returns Π by age and case: what a year of crime brings in, less any fine."""
     takings = (model.loot * (1 - p) - offence_costs(model)[:, None]) * attempts(model, p)
     return takings - penalty.fine * caught(model, p)
 
 
 def offence_costs(model: Model) -> Array:
-    """What a crime costs its author, at each age."""
+    """Returns what a crime costs its author, at each age."""
     costs = [model.offence_cost_young, model.offence_cost_middle, model.offence_cost_older]
     return np.repeat(costs, [7, 10, YEARS + 1 - 17])
 
 
 def paying_costs(model: Model) -> list[float]:
-    """The distinct costs of offending at which crime pays, but only until arrest is likely enough."""
+    """Returns the distinct costs of offending at which crime pays, but only until arrest is likely enough."""
     costs = {model.offence_cost_young, model.offence_cost_middle, model.offence_cost_older}
     return [cost for cost in costs if 0 < cost < model.loot]
 
 
 def yearly_fall(model: Model) -> float:
-    """The fall in log wage for each year inside from age 45; never quite zero, so that it can divide."""
+    """Returns the fall in log wage for each year inside from age 45; never quite zero, so that it can divide."""
     return max(-np.log(model.skill_retention), 1e-12)
 
 
 def _from_45(model: Model, wage: Array, gain: Array, risk: Array, mu: Array) -> tuple[Array, Array, Array]:
-    """The cut-off, V_free and D once nothing depends on age.
+    """Returns the cut-off, V_free and D once nothing depends on age.
 
     Wages can now only fall, so an offender stays one, and the option to offend is worth max(0, A − Bw).
     """
@@ -116,12 +118,12 @@ def _from_45(model: Model, wage: Array, gain: Array, risk: Array, mu: Array) -> 
 
 
 def ratio(gain: Array, threat: Array) -> Array:
-    """gain ÷ threat. With no threat only the sign of the gain matters, and the indifferent abstain."""
+    """Returns gain ÷ threat. With no threat it is infinite: positive for a gain, and otherwise negative."""
     return np.divide(gain, threat, out=np.where(gain > 0, np.inf, -np.inf), where=threat > 0)
 
 
 def crossing(levels: Array, freedom: Array, bar: Array) -> Array:
-    """The wage level at which `freedom` first reaches `bar`, for each age and case."""
+    """Returns the wage level at which `freedom` first reaches `bar`, for each age and case."""
     deterred = freedom >= bar[:, None]
     deterred[:, -1] = True  # Past the last node, extend the last segment.
     first = deterred.argmax(axis=1)

@@ -19,10 +19,12 @@ from solvers.equilibrium.people.wages import Wages, median_wages
 from solvers.equilibrium.sentencing import Penalty
 from solvers.results import Array
 
-_HEADS, _WAGE, _UNSCARRED = range(3)
+_HEADS, _WAGE, _NEVER_JAILED_WAGE = range(3)
 
 
 class Population(NamedTuple):
+    """The offenders, prisoners and lost earnings of a steady state, for each case."""
+
     offenders: Array  # (age, case).
     prisoners: Array  # (age, case).
     prison_wages: Array  # What prisoners would earn if freed today.
@@ -34,7 +36,7 @@ class Population(NamedTuple):
 def populate(
     model: Model, wages: Wages, p: Array, penalty: Penalty, cutoff: Array, freedom: Array | None = None
 ) -> Population:
-    """The stationary population when people offend below `cutoff`, which is shaped (age, case)."""
+    """Returns the stationary population when people offend below `cutoff`, which is shaped (age, case)."""
     risk, mu = jail_risk(model, p, penalty), penalty.release
     medians = median_wages(model, wages)
     log_cutoff = np.log(np.clip(cutoff / medians[:, None], 1e-100, 1e100))
@@ -81,18 +83,18 @@ def populate(
         prisoners=model.entrants * inside[:, _HEADS],
         prison_wages=dollars @ inside[:, _WAGE],
         lost_wages=dollars @ lost,
-        work_loss=np.maximum(dollars @ (lost - inside[:, _UNSCARRED] + inside[:, _WAGE]), 0),
+        work_loss=np.maximum(dollars @ (lost - inside[:, _NEVER_JAILED_WAGE] + inside[:, _WAGE]), 0),
         offenders_freedom=model.entrants * worth,
     )
 
 
 def _carried(model: Model) -> Array:
-    """The share of each measure that lasts through a year inside from age 45."""
+    """Returns the share of each measure that lasts through a year inside from age 45."""
     return (1 - model.exit_rate) * np.array([[1], [model.skill_retention], [1]])
 
 
 def released_below(model: Model, wages: Wages, jailed: Array, mu: Array, log_cutoff: Array) -> Array:
-    """Of those in prison at 45, how much is released with a wage below the cut-off.
+    """Returns how much of each measure in prison at 45 is later released with a wage below the cut-off.
 
     Someone n whole years of decay above the cut-off must stay n more years to count, which has weight stayⁿ.
     That staircase is averaged over each cell, by differencing its integral.
@@ -109,7 +111,7 @@ def released_below(model: Model, wages: Wages, jailed: Array, mu: Array, log_cut
 
 
 def _from_45(model: Model, joining: Array, inside: Array, risk: Array, mu: Array) -> tuple[Array, Array]:
-    """Offenders and prisoners aged 45 and over. Whoever joins the offenders now stays one whenever free."""
+    """Returns the offenders and prisoners aged 45 and over. An offender of that age stays one whenever free."""
     survival, carried = 1 - model.exit_rate, _carried(model)
     spell = 1 / (1 - carried * (1 - mu))
     offending = joining / (model.exit_rate + survival * risk * (1 - carried * mu * spell))

@@ -20,7 +20,7 @@ _BATCH = 32  # Cases solved together: few enough for the working arrays to stay 
 
 
 class Totals(NamedTuple):
-    """All that the loss depends on, besides the police."""
+    """The population's totals: all that the loss depends on, besides police spending."""
 
     crimes: Array
     prisoners: Array
@@ -33,7 +33,7 @@ class Totals(NamedTuple):
 
 
 class Response(NamedTuple):
-    """Every array has one entry for each case along its last axis."""
+    """How people respond to each chance of arrest and penalty. Every array has the cases along its last axis."""
 
     totals: Array  # (field of Totals, case).
     cutoff: Array  # This and the next three are (age, case).
@@ -55,9 +55,9 @@ def respond(
     value_freedom: bool = True,
     nodes: int = NODES,
 ) -> Response:
-    """The response to each `p` and penalty (or bare release rate), which are broadcast together."""
+    """Returns the response to each `p` and penalty (or bare release rate), which are broadcast together."""
     wages = wage_grid(model, nodes)
-    chances, penalties = Penalty.of(penalty).beside(p)
+    chances, penalties = Penalty.of(penalty).broadcast_with(p)
     parts = []
     for start in range(0, chances.size, _BATCH):
         batch = slice(start, start + _BATCH)
@@ -69,7 +69,7 @@ def respond(
 
 
 def tally(model: Model, p: Array, penalty: Penalty, cutoff: Array, people: Population) -> Response:
-    """Counts the crimes and admissions of a population."""
+    """Returns a population's `Response`, by counting its crimes and admissions."""
     crimes = people.offenders * attempts(model, p)
     arrests = people.offenders.sum(axis=0) * caught(model, p)
     totals = Totals(
@@ -89,12 +89,12 @@ def tally(model: Model, p: Array, penalty: Penalty, cutoff: Array, people: Popul
 
 
 def join(parts: list[Response]) -> Response:
-    """One response with the cases of all the parts."""
+    """Returns one response with the cases of all the parts."""
     return Response(*(np.concatenate(arrays, axis=-1) for arrays in zip(*parts, strict=True)))
 
 
 def losses(model: Model, totals: Totals, p: Array | float, metric: Metric) -> dict[str, Array]:
-    """The components of the social loss other than police spending, in dollars a year."""
+    """Returns the components of the social loss other than police spending, in dollars a year."""
     harm, nothing = model.victim_harm * totals.crimes, np.zeros_like(totals.crimes)
     if metric == "nrs":
         # Stolen property is a transfer here: the thief's gain offsets the victim's loss.

@@ -34,10 +34,11 @@ class Axis:
     size: int
 
     def nodes(self) -> Array:
+        """Returns the log relative wage at each node."""
         return self.centre + self.width * np.sinh(self.start + self.step * np.arange(self.size))
 
     def stencil(self, log_wage: Array) -> tuple[NDArray[np.intp], Array]:
-        """Four nodes and their cubic weights for each point. A point off the grid takes the end's value."""
+        """Returns four nodes and their cubic weights for each point. A point off the grid takes the end's value."""
         place = (np.arcsinh((log_wage - self.centre) / self.width) - self.start) / self.step
         place = np.clip(place, 0, self.size - 1)
         cell = place.astype(np.intp)
@@ -61,12 +62,12 @@ class Wages:
 
 
 def wage_grid(model: Model, nodes: int = NODES) -> Wages:
-    """The model's grid. It does not depend on the income level, so calibration seldom rebuilds it."""
+    """Returns the model's grid. It does not depend on the income level, so calibration seldom rebuilds it."""
     return _build(model.wage_log_sd, model.skill_retention, model.wage_growth, model.wage_curvature, nodes)
 
 
 def median_wages(model: Model, wages: Wages) -> Array:
-    """The median never-jailed wage at each age, in dollars."""
+    """Returns the median never-jailed wage at each age, in dollars."""
     return 100 * np.exp(model.wage_log_mean) * wages.path
 
 
@@ -99,7 +100,7 @@ def _build(spread: float, retention: float, growth: float, curvature: float, nod
 
 
 def value_stencil(levels: Array, kept: Array) -> tuple[NDArray[np.intp], Array]:
-    """For each share of the wage kept, two levels and their weights: values are piecewise linear in the wage."""
+    """Returns two wage levels and their linear weights, to read a value at each level times each share `kept`."""
     after = kept[:, None] * levels
     cell = np.minimum(np.searchsorted(levels, after, side="right") - 1, levels.size - 2)
     part = (after - levels[cell]) / np.diff(levels)[cell]

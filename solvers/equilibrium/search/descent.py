@@ -35,7 +35,7 @@ class _Point(NamedTuple):
 
 
 def least_loss(model: Model, metric: Metric, sentencing: Sentencing = AS_NOW) -> tuple[float, float]:
-    """Police spending in $ billion a year and the sentence in months that minimize the loss."""
+    """Returns the police spending in $ billion a year, and the sentence in months, that minimize the loss."""
     budget = 50 * police_scale(model)
     evaluate = partial(_evaluate, model, metric, sentencing)
     top = float(np.log(police_effort(model, budget)))
@@ -50,11 +50,11 @@ def least_loss(model: Model, metric: Metric, sentencing: Sentencing = AS_NOW) ->
     size = x.size * y.size
     found = [_Point(*case) for case in zip(loss[size:], police[size:], sentence[size:], strict=True)]
 
-    centre, point = _floor(x, y, loss[:size], police[:size], budget)
+    centre, point = _spline_minimum(x, y, loss[:size], police[:size], budget)
     for _ in range(_MOVES):
         low = np.clip(centre - _REACH, limits[:, 0], limits[:, 1] - 2 * _REACH)
         x, y = np.linspace(low, low + 2 * _REACH, 4).T
-        centre, point = _floor(x, y, *evaluate(*_cases(x, y)), budget)
+        centre, point = _spline_minimum(x, y, *evaluate(*_cases(x, y)), budget)
         on_edge = np.abs(centre - low - _REACH) > 0.99 * _REACH
         if not (on_edge & (np.abs(centre[:, None] - limits).min(axis=1) > 1e-9)).any():
             break
@@ -75,7 +75,10 @@ def _short_sentences(
     corners: Array,
     limits: Array,
 ) -> list[_Point]:
-    """The best of ever smaller tables. With hardly any prison, crime falls in steps that fool a spline."""
+    """Returns the best point in each of a series of ever smaller tables, for sentences near zero.
+
+    With hardly any prison, crime falls in steps that fool a spline.
+    """
     starts = np.log([start, *corners[1:]])
     x = np.union1d(np.linspace(limits[0, 1] - 4, limits[0, 1], 9), starts)
     y = np.log(_OFFSET + np.array([0, 0.25, 1, 3, _SHORT]))
@@ -92,7 +95,7 @@ def _short_sentences(
 
 
 def _corners(model: Model, most: float) -> Array:
-    """Patrols to try with no prison, which no spline finds: none, and just enough to stop an age group."""
+    """Returns patrols to try with no prison, which no spline finds: none, and just enough to stop an age group."""
     edges = np.array([1.0001 * np.log(model.loot / cost) for cost in paying_costs(model)])
     return np.append(0.0, edges[edges < most])
 
@@ -108,7 +111,7 @@ def _months(y: Array) -> Array:
 def _evaluate(
     model: Model, metric: Metric, sentencing: Sentencing, patrol: Array, sentence: Array
 ) -> tuple[Array, Array]:
-    """The loss in units of the baseline police budget, and the police spending in $ billion."""
+    """Returns the loss in units of the baseline police budget, and the police spending in $ billion."""
     p = probability(patrol)
     totals = Totals(
         *respond(model, p, sentencing.penalty(model, sentence), value_freedom=False, nodes=_NODES).totals
@@ -118,8 +121,8 @@ def _evaluate(
     return loss / model.baseline_police, police
 
 
-def _floor(x: Array, y: Array, loss: Array, police: Array, budget: float) -> tuple[Array, _Point]:
-    """Where the spline through a table is lowest, in the table's coordinates and as a policy."""
+def _spline_minimum(x: Array, y: Array, loss: Array, police: Array, budget: float) -> tuple[Array, _Point]:
+    """Returns where the spline through a table is lowest, in the table's coordinates and as a policy."""
 
     def spline(values: Array) -> Array:
         return _weights(x.size) @ values.reshape(x.size, y.size) @ _weights(y.size).T
@@ -136,7 +139,7 @@ def _floor(x: Array, y: Array, loss: Array, police: Array, budget: float) -> tup
 
 @cache
 def _weights(size: int) -> Array:
-    """The matrix that takes evenly spaced values to their cubic spline at finer spacing."""
+    """Returns the matrix that takes evenly spaced values to their cubic spline at finer spacing."""
     from scipy.interpolate import CubicSpline
 
     return np.asarray(CubicSpline(np.linspace(0, 1, size), np.eye(size))(np.linspace(0, 1, _FINE)))

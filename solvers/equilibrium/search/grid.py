@@ -68,7 +68,7 @@ def surface(
     else:
         sentence, sentencing = sentence + SHORTEST_STAY, sentencing.replace(time_served=None)
         penalty = sentencing.penalty(model, model.baseline_sentence, served=sentence)
-    penalty, effort = penalty.beside(sentence)[1], police_effort(model, police)
+    penalty, effort = penalty.broadcast_with(sentence)[1], police_effort(model, police)
 
     # The first column stays as it starts: with no police nobody is caught, whatever the sentence.
     patrol = np.zeros((sentence.size, police.size))
@@ -105,12 +105,12 @@ def surface(
 
 
 def police_scale(model: Model) -> float:
-    """The jurisdiction's size relative to the paper's, which scales the grid and what counts as a tie."""
+    """Returns the jurisdiction's size relative to the paper's, which scales the grid and what counts as a tie."""
     return model.baseline_police / US_2004.baseline_police
 
 
 def _tabulate(model: Model, start: Array, penalty: Penalty) -> list[tuple[Array, Array]]:
-    """For each penalty, levels of patrol and the totals at them, close enough to interpolate."""
+    """Returns, for each penalty, levels of patrol and the totals at them, close enough to interpolate."""
     rows = np.arange(penalty.release.size)
 
     def evaluate(points: list[Array]) -> list[Array]:
@@ -131,7 +131,7 @@ def _tabulate(model: Model, start: Array, penalty: Penalty) -> list[tuple[Array,
 
 
 def _insert(patrol: Array, totals: Array, points: Array, found: Array) -> tuple[tuple[Array, Array], Array]:
-    """The table with new points in it, and the next points: either side of each that came as a surprise."""
+    """Returns the table with new points in it, and the next points to try: either side of each mispredicted one."""
     # The floor stops a total that is all but zero from being chased to many digits.
     size = np.maximum(found, 1e-3 * totals.max(axis=1, keepdims=True))
     surprise = (np.abs(_curve(patrol, totals)(points) - found) > _TOLERANCE * size).any(axis=0)
@@ -147,7 +147,7 @@ def _midpoints(patrol: Array, cells: Mask) -> Array:
 
 
 def _curve(patrol: Array, totals: Array) -> Callable[[Array], Array]:
-    """A shape-preserving interpolant, which neither rings at a jump nor goes below zero."""
+    """Returns a shape-preserving interpolant, which neither rings at a jump nor goes below zero."""
     from scipy.interpolate import PchipInterpolator
 
     with np.errstate(over="ignore"):  # A slope next to zero overflows on its way to a flat tangent.
@@ -156,7 +156,7 @@ def _curve(patrol: Array, totals: Array) -> Callable[[Array], Array]:
 
 
 def _invert(model: Model, patrol: Array, totals: Array, effort: Array) -> tuple[Array, Array, Mask]:
-    """For each effort: patrol and totals at the lowest-crime stable equilibrium, and if there are others."""
+    """Returns, for each effort, patrol and totals at the lowest-crime stable equilibrium, and whether it has others."""
     curve = _curve(patrol, totals)
     fine = np.interp(np.arange(16 * (patrol.size - 1) + 1) / 16, np.arange(patrol.size), patrol)
     crimes = Totals(*curve(fine)).crimes

@@ -139,14 +139,14 @@ class _Search:
         )
 
     def least(self, figure: str, limits: _Limits) -> Equilibrium | None:
-        """The policy within the limits with the least of a figure. Ties go to the nearest the baseline."""
+        """Returns the policy within the limits with the least of a figure; in a tie, the nearest the baseline."""
         order = self.by_distance[self.figures[figure][self.by_distance].argsort(kind="stable")]
         finalists = [self.baseline] if _within(self.baseline, limits) else []
         finalists += islice(self._walk(order, limits), _FINALISTS)
         return min(finalists, key=lambda state: _figures(state)[figure], default=None)
 
     def nearest(self, limits: _Limits, known: Equilibrium) -> Equilibrium:
-        """The policy within the limits that is nearest the baseline; `known` is one that is within them."""
+        """Returns the policy within the limits that is nearest the baseline; `known` is one that is within them."""
         if _within(self.baseline, limits):
             return self.baseline
         return min(
@@ -177,7 +177,7 @@ def _within(state: Equilibrium, limits: _Limits) -> bool:
 
 
 def _impossible(search: _Search, goal: Goal) -> InputError:
-    """Says which ceiling cannot be met. A budget alone always can be, since no police costs nothing."""
+    """Returns the error that says which ceiling cannot be met. A budget alone always can be, by having no police."""
     sign = symbol(search.baseline.basis.currency)
     cheapest = search.least("budget", {"crimes": goal.max_crimes})
     if cheapest is not None and goal.max_budget is not None:
@@ -198,7 +198,7 @@ def _impossible(search: _Search, goal: Goal) -> InputError:
 
 
 def _rounded_up(value: float) -> str:
-    """Four significant digits, rounded up so that the figure works as a ceiling."""
+    """Returns a value to four significant digits, rounded up so that it works as a ceiling."""
     decimals = max(0, 3 - math.floor(math.log10(value))) if value > 0 else 0
     return number(math.ceil(value * 10**decimals) / 10**decimals, decimals)
 

@@ -29,7 +29,7 @@ _MOST_SHARES = 12
 
 
 class ShareOptions(Parameters):
-    """The shares to try."""
+    """The shares of police spending that `police_shares` tries."""
 
     shares: tuple[float, ...] = parameter(
         PAPER_SHARES,

@@ -26,7 +26,7 @@ from solvers.equilibrium.sentencing import Penalty
 from solvers.results import Array
 
 
-class Setting(NamedTuple):
+class Conditions(NamedTuple):
     """What people face and what they choose, for each case."""
 
     p: Array
@@ -34,16 +34,18 @@ class Setting(NamedTuple):
     cutoff: Array  # (age, case).
 
 
-class Shift(NamedTuple):
-    """Offenders for one entrant, shaped (age, measure, case)."""
+class OffenderChanges(NamedTuple):
+    """The offenders and two changes in them, each for one entrant and shaped (age, measure, case)."""
 
     offenders: Array  # As they stand.
     tempted: Array  # Added by the move in the cut-offs.
     removed: Array  # Inside, who would have been free.
 
 
-def channels(model: Model, wages: Wages, base: Setting, low: Setting, high: Setting) -> Shift:
-    """How who offends changes from `low` to `high`, which are just either side of `base`."""
+def channels(
+    model: Model, wages: Wages, base: Conditions, low: Conditions, high: Conditions
+) -> OffenderChanges:
+    """Returns the change in offenders from `low` to `high`, which are just either side of `base`, by channel."""
     medians = median_wages(model, wages)[:, None]
     cut, cut_low, cut_high = (
         np.log(np.clip(each.cutoff / medians, 1e-100, 1e100)) for each in (base, low, high)
@@ -86,11 +88,11 @@ def channels(model: Model, wages: Wages, base: Setting, low: Setting, high: Sett
     crossing = at_high(free, YEARS) + freed_high - at_low(free, YEARS) - freed_low
     thinned = leaving if model.skill_retention == 1 else model.exit_rate + survival * risk
     tempted[YEARS] = crossing / np.where(crossing < 0, thinned, model.exit_rate)
-    return Shift(offenders, tempted, removed)
+    return OffenderChanges(offenders, tempted, removed)
 
 
 def _reader(wages: Wages, log_cutoff: Array) -> Callable[[Array, int], Array]:
-    """Gives how much of a distribution, shaped (node, measure, case), lies below each case's cut-off at an age."""
+    """Returns a function that reads how much of a (node, measure, case) distribution is below an age's cut-offs."""
     nodes, weights = wages.axis.stencil(log_cutoff)
     weights *= (log_cutoff > wages.logs[0])[..., None]
     case = np.arange(log_cutoff.shape[1])[:, None]

@@ -17,13 +17,14 @@ NONE_FIT = "No draw could be refitted to the baseline's crimes and prisoners. Na
 
 
 def bounds(model: Model, baseline: Equilibrium, ranges: Ranges) -> dict[str, tuple[float, float]]:
-    """The lowest and highest value of each uncertain parameter."""
+    """Returns the lowest and highest value of each uncertain parameter."""
     if baseline.crimes < 1:
         raise InputError("The baseline has no crime, so there is nothing to refit the draws to.", "model")
     return {name: _bounds(model, name, ends) for name, ends in ranges.multiples().items()}
 
 
 def sample(bounds: dict[str, tuple[float, float]], ranges: Ranges) -> Iterator[dict[str, float]]:
+    """Yields each draw's parameter values, spread evenly over their bounds by a scrambled Sobol sequence."""
     from scipy.stats import qmc
 
     low, high = np.array(list(bounds.values())).T
@@ -35,7 +36,7 @@ def sample(bounds: dict[str, tuple[float, float]], ranges: Ranges) -> Iterator[d
 def refitted(
     model: Model, baseline: Equilibrium, values: dict[str, float]
 ) -> tuple[Refit, Equilibrium | None] | None:
-    """The fit with these values, and its baseline if that had to be solved; None if nothing fits."""
+    """Returns the fit with these values, and its baseline if that had to be solved; None if nothing fits."""
     try:
         fit = refit(
             model.replace(**values), baseline.crimes, baseline.prisoners, baseline.apprehension_probability
@@ -51,6 +52,7 @@ def refitted(
 
 
 def left_out(failed: int) -> str:
+    """Returns the warning that some draws could not be refitted."""
     return (
         f"{failed:,} of the draws could not be refitted to the baseline's crimes and prisoners and are "
         "left out, which may bias the intervals. Narrower ranges would avoid that."

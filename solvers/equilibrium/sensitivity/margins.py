@@ -27,9 +27,9 @@ from solvers.equilibrium.apprehension import (
 from solvers.equilibrium.parameters import BILLION, US_2004, Goal, Metric, Model, chosen
 from solvers.equilibrium.people.response import Totals, losses, respond
 from solvers.equilibrium.people.wages import wage_grid
-from solvers.equilibrium.sensitivity.channels import Setting, channels
+from solvers.equilibrium.sensitivity.channels import Conditions, channels
 from solvers.equilibrium.sensitivity.spells import consequences
-from solvers.equilibrium.sensitivity.sweeps import Lever, along, several
+from solvers.equilibrium.sensitivity.sweeps import Lever, lever_values, multiple_equilibria_warning
 from solvers.equilibrium.sentencing import AS_NOW, Sentencing
 from solvers.prices import Basis
 from solvers.results import Array, Result, frame_by_name, frame_of_arrays
@@ -212,7 +212,7 @@ def marginal(
     )
     to_police, to_sentence = (Split(**crime[lever]) for lever in _LEVERS)
     budgets = {"police": BILLION * policy.police / 100, "sentence": 0.0}
-    per_prisoner = float(_over(found.crime[1, -1], found.prisoners[1, -1], np.nan)[0])
+    per_prisoner = float(_divide(found.crime[1, -1], found.prisoners[1, -1], np.nan)[0])
     warnings = list(found.warnings)
     if len(roots) > 1:
         warnings.append(
@@ -281,12 +281,17 @@ def marginal_sweep(
     >>> print(table.loc[22.0, "total"].round(2))
     -0.67
     """
-    values, budgets, sentences = along(lever, chosen(police, sentence, model), model, _POINTS)
+    values, budgets, sentences = lever_values(lever, chosen(police, sentence, model), model, _POINTS)
     roots = fixed_points_along(model, budgets, sentencing.penalty(model, sentences))
     found = _elasticities(model, sentencing, budgets, sentences, [least_crime(each) for each in roots])
     parts = dict(zip(_PARTS, found.crime[_LEVERS.index(lever)], strict=True))
     idle = () if budgets.any() else ("With no police nobody is caught, so the sentence does nothing.",)
-    return SplitSweep(lever=lever, values=values, **parts, warnings=several(roots) + found.warnings + idle)
+    return SplitSweep(
+        lever=lever,
+        values=values,
+        **parts,
+        warnings=multiple_equilibria_warning(roots) + found.warnings + idle,
+    )
 
 
 class _Elasticities(NamedTuple):
@@ -314,23 +319,23 @@ def _elasticities(
     chances = probability(patrol * np.exp(_STEP * np.array([[0], [-1], [1], [0], [0]])))
     months = sentence * np.exp(_STEP * np.array([[0], [0], [0], [-1], [1]]))
     response = respond(model, chances.ravel(), sentencing.penalty(model, months.ravel()), value_freedom=False)
-    penalties = [sentencing.penalty(model, row).beside(row)[1] for row in months]
+    penalties = [sentencing.penalty(model, row).broadcast_with(row)[1] for row in months]
     totals = Totals(*response.totals.reshape(-1, *chances.shape))
     cutoffs = np.array(np.split(response.cutoff, len(chances), axis=1))
-    base, *moved = map(Setting, chances, penalties, cutoffs)
+    base, *moved = map(Conditions, chances, penalties, cutoffs)
 
     wages = wage_grid(model)
 
     def outcomes(totals: Totals, p: Array) -> Array:
         return np.array([totals.crimes, totals.prisoners, sum(losses(model, totals, p, metric).values())])
 
-    def following(setting: Setting, offenders: Array) -> Array:
+    def following(setting: Conditions, offenders: Array) -> Array:
         return outcomes(consequences(model, wages, setting.p, setting.penalty, offenders), setting.p)
 
     solved = outcomes(totals, chances)  # (outcome, setting, policy).
 
     def direct(less: int, more: int) -> Array:
-        """The change in each outcome for a unit of log, as (outcome, part, policy)."""
+        """Returns the change in each outcome for a unit of log, as (outcome, part, policy)."""
         low, high = moved[less - 1], moved[more - 1]
         offenders, tempted, removed = channels(model, wages, base, low, high)
         deterred = following(base, tempted)
@@ -340,17 +345,17 @@ def _elasticities(
 
     by_patrol, by_sentence = direct(1, 2), direct(3, 4)
     slope = patrol * (1 + arrest_effort(model, 1 - p, crimes))
-    bought, diverted = _over(effort, slope, 0.0), _over(arrests, slope, 0.0)
-    damping = 1 + diverted * _over(by_patrol[0].sum(axis=0), crimes, 0.0)
+    bought, diverted = _divide(effort, slope, 0.0), _divide(arrests, slope, 0.0)
+    damping = 1 + diverted * _divide(by_patrol[0].sum(axis=0), crimes, 0.0)
     jumps = (np.isposinf(cutoffs) != np.isposinf(cutoffs[0])).any(axis=(0, 1)) | (damping <= 0)
 
     def split(parts: Array) -> Array:
-        freed = -diverted * _over(parts[0].sum(axis=0), crimes * damping, 0.0)  # d ln a, as crime moves.
+        freed = -diverted * _divide(parts[0].sum(axis=0), crimes * damping, 0.0)  # d ln a, as crime moves.
         parts = np.concatenate([parts, freed * by_patrol.sum(axis=1, keepdims=True)], axis=1)
         return np.where(jumps, np.nan, np.concatenate([parts, parts.sum(axis=1, keepdims=True)], axis=1))
 
     crime, inside, loss = np.stack([split(bought * by_patrol), split(by_sentence)], axis=1)
-    crime, inside = _over(crime, crimes, np.nan) + 0.0, _over(inside, totals.prisoners[0], np.nan) + 0.0
+    crime, inside = _divide(crime, crimes, np.nan) + 0.0, _divide(inside, totals.prisoners[0], np.nan) + 0.0
     reasons = {
         "Where there is no crime, it has no elasticities.": crimes == 0,
         "Where crime is on the point of jumping to another level, it has no elasticities.": jumps,
@@ -359,5 +364,5 @@ def _elasticities(
     return _Elasticities(crime, inside, loss, warnings)
 
 
-def _over(top: Array, bottom: Array, otherwise: float) -> Array:
+def _divide(top: Array, bottom: Array, otherwise: float) -> Array:
     return np.divide(top, bottom, out=np.full(top.shape, otherwise), where=bottom != 0)

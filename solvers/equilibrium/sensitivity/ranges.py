@@ -25,7 +25,7 @@ def _range(name: str, low: float, high: float) -> Any:
 
 
 class Ranges(Seeded):
-    """How many sets of parameters to draw, and how far each may stray from the scenario's value."""
+    """The number of parameter sets to draw, and how far each parameter may stray from the model's value."""
 
     draws: int = parameter(
         256,
@@ -53,5 +53,5 @@ class Ranges(Seeded):
                 )
 
     def multiples(self) -> dict[str, tuple[float, ...]]:
-        """The lowest and highest multiple, by the name of the model's parameter."""
+        """Returns the lowest and highest multiple, by the name of the model's parameter."""
         return {name.removeprefix(_PREFIX): ends for name, ends in self if name.startswith(_PREFIX)}

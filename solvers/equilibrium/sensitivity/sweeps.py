@@ -149,11 +149,11 @@ def sweep(
     policy = chosen(police, sentence, model)
     if lever == "time_served":
         beyond_a_year = policy.replace(sentence=sentencing.served(policy.sentence) - SHORTEST_STAY)
-        values, budgets, _ = along("sentence", beyond_a_year, model, _POINTS)
+        values, budgets, _ = lever_values("sentence", beyond_a_year, model, _POINTS)
         values = values + SHORTEST_STAY
         penalty = sentencing.penalty(model, np.full(values.size, policy.sentence), served=values)
     else:
-        values, budgets, sentences = along(lever, policy, model, _POINTS)
+        values, budgets, sentences = lever_values(lever, policy, model, _POINTS)
         penalty = sentencing.penalty(model, sentences)
     found = fixed_points_along(model, budgets, penalty)
     roots = [least_crime(each) for each in found]
@@ -173,7 +173,7 @@ def sweep(
         loss=loss,
         basis=model.basis,
         multiple=np.array([len(each) > 1 for each in found]),
-        warnings=several(found),
+        warnings=multiple_equilibria_warning(found),
     )
 
 
@@ -213,7 +213,7 @@ def technology(
     penalty, effort = sentencing.penalty(model, policy.sentence), police_effort(model, policy.police)
     roots = fixed_points(model, policy.police, penalty)
     crimes = float(least_crime(roots).response.crimes)
-    budgets = along("police", policy, model, _POINTS)[0]
+    budgets = lever_values("police", policy, model, _POINTS)[0]
 
     # The capacity curve can be all but vertical, so it is sampled along crime as well as along the chance.
     levels = np.linspace(most_crimes(model), 0, 41)
@@ -241,8 +241,11 @@ def technology(
     )
 
 
-def along(lever: Lever, policy: Policy, model: Model, points: int) -> tuple[Array, Array, Array]:
-    """The lever's values, the chosen one among them, and the budget and the sentence at each."""
+def lever_values(lever: Lever, policy: Policy, model: Model, points: int) -> tuple[Array, Array, Array]:
+    """Returns the values that a lever is swept over, and the budget and the sentence at each.
+
+    The policy's own value is among them.
+    """
     if lever not in get_args(Lever):
         raise InputError(f"The lever must be police or sentence; {quoted(lever)} is not.", "lever")
     if lever == "police":
@@ -258,8 +261,8 @@ def along(lever: Lever, policy: Policy, model: Model, points: int) -> tuple[Arra
     return values, np.full(values.size, policy.police), values
 
 
-def several(found: list[list[Root]]) -> tuple[str, ...]:
-    """A warning, if any policy along a path has several equilibria."""
+def multiple_equilibria_warning(found: list[list[Root]]) -> tuple[str, ...]:
+    """Returns a warning if any policy in a sweep has several equilibria."""
     count = sum(len(roots) > 1 for roots in found)
     warning = (
         f"There are several equilibria at {count} of the {len(found)} policies shown. "
@@ -269,7 +272,10 @@ def several(found: list[list[Root]]) -> tuple[str, ...]:
 
 
 def _delivered(model: Model, effort: Array, crimes: Array | float) -> Array:
-    """Solves p = 1 − exp(−effort + ζ₂vp) for given crimes v. Wright's ω(x) is W(eˣ), without the overflow."""
+    """Returns the chance of arrest that this effort delivers amid these crimes v.
+
+    It solves p = 1 − exp(−effort + ζ₂vp). Wright's ω(x) is W(eˣ), without the overflow.
+    """
     load = np.maximum(arrest_effort(model, 1.0, crimes), 1e-300)
     omega = wrightomega(np.log(load) + load - effort)
     # Two forms of the same number: each cancels badly where the other does not.

@@ -211,7 +211,7 @@ def uncertainty(
         failed=failed,
         warnings=(
             *_warnings(trial.unchanged, failed, several, at_edge, missing),
-            *_apart(model, bounds, effects),
+            *_off_center_warnings(model, bounds, effects),
         ),
     )
 
@@ -228,7 +228,7 @@ class _Trial:
         self.unchanged = same and reform.police == baseline.police
 
     def run(self, values: dict[str, float]) -> tuple[Model, Array, bool] | None:
-        """The refitted model, the effects, and whether there are several equilibria; None if nothing fits."""
+        """Returns the refitted model, the effects, and whether there are several equilibria; None if nothing fits."""
         target = self.baseline
         if (found := draws.refitted(self.model, target, values)) is None:
             return None
@@ -248,6 +248,7 @@ class _Trial:
         return model, _figures(after) - before, bool(after.others)
 
     def swing(self, name: str, low: float, high: float) -> Swing | None:
+        """Returns one parameter's bar of the tornado chart, or None if an end of its range cannot be refitted."""
         at_low, at_high = self.run({name: low}), self.run({name: high})
         if at_low is None or at_high is None:
             return None
@@ -271,10 +272,10 @@ def _figures(state: Equilibrium) -> Array:
     return np.array([state.crimes, state.prisoners, state.spending, state.loss.total])
 
 
-def _apart(
+def _off_center_warnings(
     model: Model, bounds: dict[str, tuple[float, float]], effects: dict[str, Interval]
 ) -> Iterator[str]:
-    """Why a range does not hold its own central figure."""
+    """Yields a warning for each range or interval that does not include its own central figure."""
     for name, (low, high) in bounds.items():
         if not low <= getattr(model, name) <= high:
             yield (

@@ -16,7 +16,7 @@ from solvers.results import Array
 
 @dataclass(frozen=True, eq=False)
 class AgeWageGrid:
-    """The matrices act on arrays shaped (age, node), flattened."""
+    """The wage grid at every age, with matrices for a year in prison that act on flattened (age, node) arrays."""
 
     model: Model
     wages: Wages
@@ -28,6 +28,7 @@ class AgeWageGrid:
 
 
 def age_wage_grid(model: Model) -> AgeWageGrid:
+    """Returns the model's grid for all ages."""
     wages = wage_grid(model)
     kept = np.append(wages.kept, model.skill_retention)
     nodes, weights = wages.axis.stencil(wages.logs - np.log(kept)[:, None])

@@ -11,9 +11,15 @@ from solvers.equilibrium.sensitivity import draws
 from solvers.equilibrium.sensitivity.ranges import Ranges
 from solvers.equilibrium.sentencing import AS_NOW, Sentencing
 from solvers.equilibrium.stationary import solve
-from solvers.equilibrium.years.projection import OUTCOMES, TEN_YEARS, average, ends, money
+from solvers.equilibrium.years.projection import (
+    OUTCOMES,
+    TEN_YEARS,
+    average_prisoners,
+    loss_and_budget,
+    notice_extremes,
+)
 from solvers.equilibrium.years.rollout import AT_ONCE, Rollout
-from solvers.equilibrium.years.transition import Course, Start
+from solvers.equilibrium.years.transition import Baseline, Transition
 from solvers.errors import InputError
 from solvers.prices import Basis
 from solvers.results import Array, Progress, Result, frame_of, no_progress
@@ -159,7 +165,7 @@ def path_uncertainty(
         try:
             found.append(
                 _changes(
-                    Start(*fit[0], baseline.metric), policy, sentencing, rollout, accounts, baseline.metric
+                    Baseline(*fit[0], baseline.metric), policy, sentencing, rollout, accounts, baseline.metric
                 )
             )
         except InputError:
@@ -189,21 +195,31 @@ def path_uncertainty(
 
 
 def summed(name: str, changes: Array, accounts: Accounts) -> Array:
-    """An outcome's sum over the years, which are the last axis. Only money is discounted."""
+    """Returns an outcome's sum over the years, which are the last axis. Only money is discounted."""
     return accounts.present_value(changes) if name in ("budget", "loss") else changes.sum(axis=-1)
 
 
 def _changes(
-    start: Start, policy: Policy, sentencing: Sentencing, rollout: Rollout, accounts: Accounts, metric: Metric
+    start: Baseline,
+    policy: Policy,
+    sentencing: Sentencing,
+    rollout: Rollout,
+    accounts: Accounts,
+    metric: Metric,
 ) -> list[Array]:
-    """For each end, the change by outcome and year."""
+    """Returns the change by outcome and year if everyone notices the reform, and if nobody does."""
 
-    def outcomes(course: Course) -> Array:
-        loss, cash = money(start, course, accounts, metric)
-        return np.array([course.totals.crimes, average(course), cash["total"], loss["total"]])
+    def outcomes(transition: Transition) -> Array:
+        loss, cash = loss_and_budget(start, transition, accounts, metric)
+        return np.array(
+            [transition.totals.crimes, average_prisoners(transition), cash["total"], loss["total"]]
+        )
 
-    before = outcomes(start.baseline)
-    return [outcomes(start.course(policy, sentencing, end, accounts.years)) - before for end in ends(rollout)]
+    before = outcomes(start.unchanged)
+    return [
+        outcomes(start.transition(policy, sentencing, end, accounts.years)) - before
+        for end in notice_extremes(rollout)
+    ]
 
 
 def _band(name: str, changes: Array, accounts: Accounts) -> Band:

@@ -15,26 +15,26 @@ from solvers.equilibrium.parameters import YEARS
 from solvers.equilibrium.years.age_wage_grid import AgeWageGrid
 from solvers.results import Array
 
-HEADS, WAGE, UNSCARRED = range(3)
+HEADS, WAGE, NEVER_JAILED_WAGE = range(3)
 _SETTLED = 1e-11  # The relative change at which the oldest are taken to be stationary.
 
 
 class Stock(NamedTuple):
-    """One measure, shaped (age, node)."""
+    """One measure (people, wages or never-jailed wages) among the free and the jailed, shaped (age, node)."""
 
     free: Array
     jailed: Array
 
 
-class Margin(NamedTuple):
-    """How to read a stock at the cut-offs: four nodes and their weights, by year and age."""
+class CutoffWeights(NamedTuple):
+    """The four nodes and their weights that interpolate a stock at the cut-off, by year and age."""
 
     nodes: NDArray[np.intp]
     weights: Array
 
 
 class ReleaseRates(NamedTuple):
-    """How people leave prison."""
+    """The rates at which people leave prison."""
 
     release: float  # Yearly, for those admitted after the reform.
     old_release: float  # For those inside before it.
@@ -50,13 +50,14 @@ class Flows(NamedTuple):
     released: Array  # Within the year, before any exit.
 
 
-def margin(grid: AgeWageGrid, cutoff: Array) -> Margin:
+def cutoff_weights(grid: AgeWageGrid, cutoff: Array) -> CutoffWeights:
+    """Returns the nodes and weights that interpolate a stock at these cut-offs."""
     nodes, weights = grid.wages.axis.stencil(np.log(np.clip(cutoff, 1e-100, 1e100)))
-    return Margin(nodes, weights * (cutoff > 0)[..., None])
+    return CutoffWeights(nodes, weights * (cutoff > 0)[..., None])
 
 
-def stationary(grid: AgeWageGrid, measure: int, at: Margin, risk: float, release: float) -> Stock:
-    """The stock that the first year of `at` would keep as it is."""
+def stationary(grid: AgeWageGrid, measure: int, at: CutoffWeights, risk: float, release: float) -> Stock:
+    """Returns the steady-state stock under the first year's cut-offs in `at`."""
     wages, survival = grid.wages, 1 - grid.model.exit_rate
     kept = grid.kept if measure == WAGE else np.ones(YEARS + 1)
     moves = (*wages.mass_after_prison, grid.oldest_after_prison)
@@ -89,10 +90,10 @@ class Inmates:
         self._known = np.empty((0, *jailed.shape)), jailed[None, :, -1]
 
     def over(self, years: int) -> tuple[Array, Array]:
-        """Their stocks at the end of each year, before they age; and their totals at the start of each and the next."""
+        """Returns their stocks at each year's end, before they age, and their totals at each year's start."""
         ends, totals = self._known
         if len(ends) < years:
-            rows = _Ageing(self._grid, self._jailed, 0.0, years)
+            rows = _AgingStock(self._grid, self._jailed, 0.0, years)
             ends, totals = np.empty((years, *self._jailed.shape)), np.empty((years + 1, len(self._jailed)))
             for year in range(years):
                 totals[year] = rows.now[:, -1]
@@ -108,18 +109,18 @@ def advance(
     measure: int,
     start: Stock,
     inmates: Inmates,
-    at: Margin,
+    at: CutoffWeights,
     releases: ReleaseRates,
     years: int,
     risk: Callable[[int, Array], float],
 ) -> Flows:
-    """Moves one measure on. `risk` gives a year's risk of prison from its offenders by age."""
+    """Returns one measure's flows over `years`. `risk` gives a year's risk of prison from its offenders by age."""
     ages, nodes = start.free.shape
     places = at.nodes[:years] + nodes * np.arange(ages)[:, None]
     # Those inside before are kept apart only if they leave at another rate.
     apart = releases.release != releases.old_release
-    free = _Ageing(grid, start.free + releases.freed * start.jailed, grid.wages.entry[:, measure], years)
-    jailed = _Ageing(grid, (0 if apart else 1 - releases.freed) * start.jailed, 0.0, years)
+    free = _AgingStock(grid, start.free + releases.freed * start.jailed, grid.wages.entry[:, measure], years)
+    jailed = _AgingStock(grid, (0 if apart else 1 - releases.freed) * start.jailed, 0.0, years)
     flows = Flows(*(np.zeros((years + extra, ages)) for extra in (0, 1, 1, 0)))
     if apart:
         ends, totals = inmates.over(years)
@@ -150,7 +151,7 @@ def advance(
     return flows
 
 
-class _Ageing:
+class _AgingStock:
     """A stock by age that grows a year older without being copied: `now` slides up a taller array."""
 
     def __init__(self, grid: AgeWageGrid, stock: Array, youngest: Array | float, years: int) -> None:
@@ -160,6 +161,7 @@ class _Ageing:
         self.now = self._rows[years:]
 
     def age(self) -> None:
+        """Makes everyone a year older. The oldest group keeps those who survive."""
         self.now[-2] += self._survival * self.now[-1]
         self._top -= 1
         self.now = self._rows[self._top : self._top + len(self.now)]

@@ -13,7 +13,10 @@ from solvers.results import Array
 
 
 def cutoffs(grid: AgeWageGrid, p: Array, penalty: Penalty, years: int) -> Array:
-    """Cut-offs in the first `years`, by age, relative to the age's median wage. The last year's `p` lasts for ever."""
+    """Returns the cut-offs in the first `years`, by age, relative to the age's median wage.
+
+    The last year's chance of arrest in `p` is taken to last for ever.
+    """
     model, levels = grid.model, grid.wages.levels
     gain, risk = gains(model, p, penalty).T, jail_risk(model, p, penalty)
     income = grid.medians[:, None] * levels

@@ -15,7 +15,7 @@ from solvers.equilibrium.people.response import Totals, losses
 from solvers.equilibrium.results import Loss
 from solvers.equilibrium.sentencing import AS_NOW, Sentencing
 from solvers.equilibrium.years.rollout import AT_ONCE, Rollout
-from solvers.equilibrium.years.transition import Course, Start
+from solvers.equilibrium.years.transition import Baseline, Transition
 from solvers.prices import Basis
 from solvers.results import Array, Result, frame_of
 from solvers.text import rough_percent
@@ -111,6 +111,8 @@ class PresentValue(Result):
 class Trajectory(Result):
     """A reform year by year, beside the baseline, with and without people changing their behavior.
 
+    It is public as `Path`, and prints as `Trajectory`.
+
     Attributes
     ----------
     years, noticed, unnoticed : tuple of Year
@@ -198,10 +200,10 @@ def path(
     """
     policy, metric = chosen(police, sentence, model), Goal(metric=metric).metric
     start, several = _start(model, metric)
-    baseline = _years(start, start.baseline, accounts, metric, first=0)[0]
-    settings = (rollout, *ends(rollout))
+    baseline = _years(start, start.unchanged, accounts, metric, first=0)[0]
+    settings = (rollout, *notice_extremes(rollout))
     solved = {
-        one: _years(start, start.course(policy, sentencing, one, accounts.years), accounts, metric)
+        one: _years(start, start.transition(policy, sentencing, one, accounts.years), accounts, metric)
         for one in set(settings)
     }
     own, noticed, unnoticed = (solved[one] for one in settings)
@@ -237,7 +239,7 @@ def _cautions(
     baseline: Year,
     noticed: tuple[Year, ...],
 ) -> Iterator[str]:
-    """Warnings for a policy far from today's, and for a harsher one under which crime rises."""
+    """Yields warnings for a policy far from today's, and for a harsher one under which crime rises."""
     served = sentencing.served(policy.sentence)
     if where := trust.beyond(model, BILLION * policy.police, served):
         yield f"This policy lies at {where}, so do not quote the life-cycle model's figures. {trust.WHY}"
@@ -253,21 +255,21 @@ def _cautions(
         )
 
 
-def ends(rollout: Rollout) -> tuple[Rollout, Rollout]:
-    """The same when everyone notices, and when nobody does."""
+def notice_extremes(rollout: Rollout) -> tuple[Rollout, Rollout]:
+    """Returns the rollout as it is if everyone notices the reform, and if nobody does."""
     return rollout.replace(notice_police=1, notice_sentence=1), rollout.replace(
         notice_police=0, notice_sentence=0
     )
 
 
-def money(
-    start: Start, course: Course, accounts: Accounts, metric: Metric
+def loss_and_budget(
+    start: Baseline, transition: Transition, accounts: Accounts, metric: Metric
 ) -> tuple[dict[str, Array], dict[str, Array]]:
-    """The fields of `Loss` and of `Budget`, by year."""
-    model, totals, before = start.model, course.totals, float(start.baseline.totals.prisoners[0])
-    police = np.round(BILLION * course.police, 2)
-    beds = accounts.bed_cost(average(course) - before, model.prison_cost, before)
-    loss = {"police": police, **losses(model, totals, course.p, metric)}
+    """Returns the fields of `Loss` and of `Budget`, by year."""
+    model, totals, before = start.model, transition.totals, float(start.unchanged.totals.prisoners[0])
+    police = np.round(BILLION * transition.police, 2)
+    beds = accounts.bed_cost(average_prisoners(transition) - before, model.prison_cost, before)
+    loss = {"police": police, **losses(model, totals, transition.p, metric)}
     cash = {"police": police, "prison": model.prison_cost * before + beds, "supervision": totals.supervision}
     cash["fines"] = 0.0 - totals.fines
     return loss | {"total": np.sum([*loss.values()], axis=0)}, cash | {
@@ -275,30 +277,31 @@ def money(
     }
 
 
-def average(course: Course) -> Array:
-    return (course.totals.prisoners + course.closing) / 2
+def average_prisoners(transition: Transition) -> Array:
+    """Returns each year's average number of prisoners."""
+    return (transition.totals.prisoners + transition.closing) / 2
 
 
 @lru_cache(maxsize=64)
-def _start(model: Model, metric: Metric) -> tuple[Start, bool]:
-    """Kept, because a slider asks for many reforms of one baseline. Also whether it has other equilibria."""
+def _start(model: Model, metric: Metric) -> tuple[Baseline, bool]:
+    """Returns the baseline, and whether it has other equilibria. It is cached, as a slider tries many reforms of it."""
     roots = fixed_points(model, model.baseline_police, AS_NOW.penalty(model, model.baseline_sentence))
     root = least_crime(roots)
-    return Start(model, root.p, Totals(*root.response.totals), metric), len(roots) > 1
+    return Baseline(model, root.p, Totals(*root.response.totals), metric), len(roots) > 1
 
 
 def _years(
-    start: Start, course: Course, accounts: Accounts, metric: Metric, first: int = 1
+    start: Baseline, transition: Transition, accounts: Accounts, metric: Metric, first: int = 1
 ) -> tuple[Year, ...]:
-    loss, cash = money(start, course, accounts, metric)
-    counts = {name: getattr(course, name) for name in ("admissions", "releases", "exits", "diverted")}
-    counts |= {"crimes": course.totals.crimes, "prisoners": course.totals.prisoners}
-    counts |= {"average_prisoners": average(course), "apprehension_probability": course.p}
+    loss, cash = loss_and_budget(start, transition, accounts, metric)
+    counts = {name: getattr(transition, name) for name in ("admissions", "releases", "exits", "diverted")}
+    counts |= {"crimes": transition.totals.crimes, "prisoners": transition.totals.prisoners}
+    counts |= {"average_prisoners": average_prisoners(transition), "apprehension_probability": transition.p}
 
     def row(columns: dict[str, Array], index: int) -> dict[str, float]:
         return {name: float(column[index]) for name, column in columns.items()}
 
     return tuple(
         Year(year=first + i, loss=Loss(**row(loss, i)), budget=Budget(**row(cash, i)), **row(counts, i))
-        for i in range(course.p.size)
+        for i in range(transition.p.size)
     )

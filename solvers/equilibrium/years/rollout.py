@@ -18,7 +18,7 @@ def _notice(what: str) -> Any:
 
 
 class Rollout(Parameters):
-    """What matters only on the way to the long run, and how much of the change people act on."""
+    """How a reform arrives (at once or in steps, and for whom), and how far people notice and act on it."""
 
     retroactive: bool = parameter(
         False,

@@ -18,7 +18,14 @@ from solvers.equilibrium.people.response import Totals, respond
 from solvers.equilibrium.sentencing import AS_NOW, Penalty, Sentencing
 from solvers.equilibrium.years import cohorts, foresight
 from solvers.equilibrium.years.age_wage_grid import age_wage_grid
-from solvers.equilibrium.years.cohorts import HEADS, UNSCARRED, WAGE, Flows, Margin, ReleaseRates
+from solvers.equilibrium.years.cohorts import (
+    HEADS,
+    NEVER_JAILED_WAGE,
+    WAGE,
+    CutoffWeights,
+    Flows,
+    ReleaseRates,
+)
 from solvers.equilibrium.years.rollout import Rollout
 from solvers.errors import InputError
 from solvers.results import Array
@@ -31,8 +38,8 @@ _NEAR = 0.02  # About the most that the load moves the chance of arrest, as a sh
 _NOISE = 1e-7  # A relative change this small is the method's, not the reform's.
 
 
-class Course(NamedTuple):
-    """A path by year. `totals` are at the start of each, and `closing` is the prisoners at its end."""
+class Transition(NamedTuple):
+    """The years after a reform. `totals` are at the start of each, and `closing` is the prisoners at its end."""
 
     police: Array  # $ billion a year.
     p: Array
@@ -44,17 +51,20 @@ class Course(NamedTuple):
     diverted: Array
 
 
-class Start:
-    """The baseline on the path's grid. `p` and `totals` are those of the model's steady state."""
+class Baseline:
+    """The steady state that reforms start from, on the path's grid.
+
+    `p` and `totals` are those of the model's steady state. `unchanged` is one year of it.
+    """
 
     def __init__(self, model: Model, p: float, totals: Totals, metric: Metric) -> None:
         self.model, self.p, self.grid = model, p, age_wage_grid(model)
         self.penalty = AS_NOW.penalty(model, model.baseline_sentence)
         self.cutoff = foresight.cutoffs(self.grid, np.full(_USUAL + _AHEAD, p), self.penalty, 1)
         self.steady = choose(model, self.grid.wages, np.array([p]), self.penalty).cutoff.T
-        at, release = cohorts.margin(self.grid, self.cutoff), self.penalty.release
+        at, release = cohorts.cutoff_weights(self.grid, self.cutoff), self.penalty.release
         risk = float(jail_risk(model, np.array(p), self.penalty))
-        measures = (HEADS, WAGE, UNSCARRED) if metric == "rs" else (HEADS, WAGE)
+        measures = (HEADS, WAGE, NEVER_JAILED_WAGE) if metric == "rs" else (HEADS, WAGE)
         self.stocks = [cohorts.stationary(self.grid, measure, at, risk, release) for measure in measures]
         self.inmates = [cohorts.Inmates(self.grid, *one) for one in enumerate(s.jailed for s in self.stocks)]
 
@@ -66,14 +76,15 @@ class Start:
         self.scales = Totals(
             *np.array([true / ours[0] if min(true, ours[0]) > 0 else 1 for true, ours in pairs])
         )
-        self.baseline = self._count(heads, at, releases, police, np.array([p]), self.penalty)
-        self.baseline = self.baseline._replace(closing=self.baseline.totals.prisoners)
+        self.unchanged = self._count(heads, at, releases, police, np.array([p]), self.penalty)
+        self.unchanged = self.unchanged._replace(closing=self.unchanged.totals.prisoners)
         patrol = -math.log1p(-min(p, 1 - 1e-16))
         self.effort = (
-            float(effort_needed(model, np.array(patrol), self.baseline.totals.crimes[0])) / police[0]
+            float(effort_needed(model, np.array(patrol), self.unchanged.totals.crimes[0])) / police[0]
         )
 
-    def course(self, policy: Policy, sentencing: Sentencing, rollout: Rollout, years: int) -> Course:
+    def transition(self, policy: Policy, sentencing: Sentencing, rollout: Rollout, years: int) -> Transition:
+        """Returns the first `years` after a reform. Raises InputError if crime and arrests do not settle."""
         model = self.model
         horizon = max(years, rollout.phase_in, _USUAL) + _AHEAD
         phase = np.minimum(np.arange(1, horizon + 1) / rollout.phase_in, 1)
@@ -83,27 +94,29 @@ class Start:
         old_release = penalty.release if rollout.retroactive else self.penalty.release
         releases = ReleaseRates(penalty.release, old_release, sentencing.reach * rollout.released)
 
-        def lived(cutoff: Array) -> tuple[Margin, Flows, Array]:
-            at = cohorts.margin(self.grid, cutoff)
+        def simulate(cutoff: Array) -> tuple[CutoffWeights, Flows, Array]:
+            at = cohorts.cutoff_weights(self.grid, cutoff)
             return at, *self._heads(at, releases, police[: len(cutoff)], penalty)
 
-        def foreseen(p: Array, span: int) -> Array:
+        def cutoffs_foreseeing(p: Array, span: int) -> Array:
             return foresight.cutoffs(self.grid, self.p + rollout.notice_police * (p - self.p), believed, span)
 
-        def counted(at: Margin, heads: Flows, p: Array) -> Course:
-            return self._cleaned(self._count(heads, at, releases, police[:years], p[:years], penalty))
+        def counted(at: CutoffWeights, heads: Flows, p: Array) -> Transition:
+            return self._without_noise(self._count(heads, at, releases, police[:years], p[:years], penalty))
 
         if not rollout.notice_police:
             if believed == self.penalty:
-                return counted(*lived(np.repeat(self.cutoff, years, axis=0)))
-            return counted(*lived(foreseen(np.full(horizon, self.p), years)))
+                return counted(*simulate(np.repeat(self.cutoff, years, axis=0)))
+            return counted(*simulate(cutoffs_foreseeing(np.full(horizon, self.p), years)))
 
         p, steady = self._guess(police, believed, rollout.notice_police)
-        p = lived(foreseen(p, horizon) if rollout.phase_in > 1 else np.repeat(steady, horizon, axis=0))[-1]
+        p = simulate(
+            cutoffs_foreseeing(p, horizon) if rollout.phase_in > 1 else np.repeat(steady, horizon, axis=0)
+        )[-1]
         # The second round is usually the last, so it is first tried on the years that are shown.
         for done in range(_ROUNDS):
             span = horizon if done else horizon - _AHEAD
-            at, heads, found = lived(foreseen(p, span))
+            at, heads, found = simulate(cutoffs_foreseeing(p, span))
             if (np.abs(found - p[:span]) <= _TOLERANCE * found).all():
                 return counted(at, heads, found)
             if done:
@@ -116,12 +129,12 @@ class Start:
         )
 
     def _guess(self, police: Array, believed: Penalty, notice: float) -> tuple[Array, Array]:
-        """Each year's chance of arrest, and the cut-offs, if crime went straight to about its long-run level."""
+        """Returns a first guess at each year's chance of arrest and the cut-offs, from about the long-run crime."""
 
         def expected(offenders: float) -> float:
             return self.p + notice * (self._chance(police[-1], offenders) - self.p)
 
-        first = expected((self.baseline.totals.crimes / attempts(self.model, np.array([self.p])))[0])
+        first = expected((self.unchanged.totals.crimes / attempts(self.model, np.array([self.p])))[0])
         # Two responses cost little more than one, and give a line on which the load on the police can settle.
         step = -_NEAR * first
         near = respond(self.model, np.array([first, first + step]), believed, value_freedom=False)
@@ -137,7 +150,10 @@ class Start:
         return np.array([chances[budget] for budget in police]), cutoff
 
     def _chance(self, police: float, offenders: float) -> float:
-        """Solves effort = patrol + ζ₂ × arrests. That is concave in patrol, so Newton's method climbs to it."""
+        """Returns the chance of arrest that this budget buys amid this many offenders.
+
+        It solves effort = patrol + ζ₂ × arrests. That is concave in patrol, so Newton's method climbs to it.
+        """
         effort, load = self.effort * police, self.model.police_load / 1e6 * offenders
         chances, patrol = self.model.opportunities, 0.0
         for _ in range(100):
@@ -150,9 +166,9 @@ class Start:
         return -math.expm1(-patrol)
 
     def _heads(
-        self, at: Margin, releases: ReleaseRates, police: Array, penalty: Penalty
+        self, at: CutoffWeights, releases: ReleaseRates, police: Array, penalty: Penalty
     ) -> tuple[Flows, Array]:
-        """People and the chance of arrest, which each year's offenders set within the year."""
+        """Returns the flows of people, and the chance of arrest that each year's offenders set within that year."""
         p, people = np.empty(police.size), self.model.entrants * self.scales.crimes
 
         def risk(year: int, offending: Array) -> float:
@@ -164,7 +180,7 @@ class Start:
     def _advance(
         self,
         measure: int,
-        at: Margin,
+        at: CutoffWeights,
         releases: ReleaseRates,
         years: int,
         risk: Callable[[int, Array], float],
@@ -173,16 +189,22 @@ class Start:
         return cohorts.advance(self.grid, measure, stock, inmates, at, releases, years, risk)
 
     def _count(
-        self, heads: Flows, at: Margin, releases: ReleaseRates, police: Array, p: Array, penalty: Penalty
-    ) -> Course:
+        self,
+        heads: Flows,
+        at: CutoffWeights,
+        releases: ReleaseRates,
+        police: Array,
+        p: Array,
+        penalty: Penalty,
+    ) -> Transition:
         model, years, risk = self.model, p.size, jail_risk(self.model, p, penalty)
-        wage, *unscarred = (
+        wage, *never_jailed = (
             self._advance(measure, at, releases, years, lambda year, _: risk[year])
             for measure in range(len(self.stocks))
             if measure != HEADS
         )
         dollars = model.entrants * self.grid.medians
-        whole = np.full(dollars.size, self.grid.wages.entry[-1, UNSCARRED])
+        whole = np.full(dollars.size, self.grid.wages.entry[-1, NEVER_JAILED_WAGE])
         whole[-1] /= model.exit_rate
         offenders = model.entrants * heads.offending[:years]
         crimes, arrests = offenders * attempts(model, p)[:, None], offenders.sum(axis=1) * caught(model, p)
@@ -194,14 +216,16 @@ class Start:
             offence_cost=crimes @ offence_costs(model),
             prison_wages=wage.jailed[:years] @ dollars,
             lost_wages=np.maximum((whole - wage.free - wage.jailed)[:years] @ dollars, 0),
-            work_loss=(unscarred[0].free - wage.free)[:years] @ dollars if unscarred else np.zeros(years),
+            work_loss=(never_jailed[0].free - wage.free)[:years] @ dollars
+            if never_jailed
+            else np.zeros(years),
             supervision=penalty.supervision * arrests,
             fines=penalty.fine * arrests,
         )
         oldest = (heads.jailed[:years] - heads.released[:years] + risk[:, None] * heads.offending[:years])[
             :, -1
         ]
-        return Course(
+        return Transition(
             police=police,
             p=p,
             totals=Totals(*(scale * total for scale, total in zip(self.scales, totals, strict=True))),
@@ -212,11 +236,11 @@ class Start:
             diverted=penalty.diverted * arrests,
         )
 
-    def _cleaned(self, course: Course) -> Course:
+    def _without_noise(self, transition: Transition) -> Transition:
         def clean(values: Array, before: Array) -> Array:
             return np.where(np.abs(values - before) <= _NOISE * before, before, values)
 
-        totals = Totals(*map(clean, course.totals, self.baseline.totals))
+        totals = Totals(*map(clean, transition.totals, self.unchanged.totals))
         names = ("p", "closing", "admissions", "releases", "exits")
-        rest = {name: clean(getattr(course, name), getattr(self.baseline, name)) for name in names}
-        return course._replace(totals=totals, **rest)
+        rest = {name: clean(getattr(transition, name), getattr(self.unchanged, name)) for name in names}
+        return transition._replace(totals=totals, **rest)
