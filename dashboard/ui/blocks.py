@@ -193,7 +193,10 @@ def _chart(content: Chart) -> Node:
 
 def _numbers(content: Table) -> str:
     table = {"columns": list(content.columns), "rows": list(content.rows)}
-    return json.dumps(plain(table), separators=(",", ":"))
+    try:  # several times quicker than `plain`, which only a table with gaps needs
+        return json.dumps(table, separators=(",", ":"), allow_nan=False)
+    except (TypeError, ValueError):
+        return json.dumps(plain(table), separators=(",", ":"))
 
 
 def _is_stacked(content: Table) -> bool:

@@ -18,7 +18,7 @@ P = TypeVar("P", bound=Parameters)
 R = TypeVar("R")
 
 _POLL_MS = 400
-_CROWDED_MS = 3000  # between tries for a place in a full queue
+_CROWDED_MS = 3000  # between tries for a place in a full queue, and between looks at draws that are queued
 _BEHIND_MS = 800
 _STILL_MS = 1200  # how long a scenario must hold still before work behind it starts
 
@@ -141,6 +141,8 @@ class Request:
             status, poll = self._status(call), _BEHIND_MS if refining else _POLL_MS
             if (result := call.peek()) is not None:  # the job may have ended since the first look
                 return result
+            if refining and status.state == "queued":
+                poll = _CROWDED_MS
             pressed = self.action == f"start:{call.key}"
             try:
                 if pressed or (status.state == "none" and priority is not Priority.ASKED):
