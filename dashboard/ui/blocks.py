@@ -28,7 +28,7 @@ _VERDICTS = {"✓": "holds", "✗": "fails"}  # the style of a cell that starts 
 
 
 def render(content: Any) -> Node:
-    """Any content, or a list of it. What is HTML already passes through."""
+    """Returns a chart, table or headline, or a list of them, as HTML. Anything else passes through."""
     if isinstance(content, list | tuple):
         return [html.Div(render(item)) if isinstance(item, list) else render(item) for item in content]
     if isinstance(content, Chart):
@@ -39,7 +39,7 @@ def render(content: Any) -> Node:
 
 
 def chart_parts(content: Chart) -> dict[FigureKey, Any]:
-    """What may change in a drawn chart, each under its path in the HTML."""
+    """Returns the parts of a drawn chart that can be patched, each under its path in the HTML."""
     inside = ("props", "children")
     parts: dict[FigureKey, Any] = {
         (*inside, 0, *inside): _unbroken(content.title),
@@ -52,12 +52,12 @@ def chart_parts(content: Chart) -> dict[FigureKey, Any]:
 
 
 def chart_frame(content: Chart) -> tuple[Any, ...]:
-    """What two charts must share for `chart_parts` to turn one into the other."""
+    """Returns what two charts must share for `chart_parts` to turn one into the other."""
     return content.origin, content.wide, content.figure["layout"]["height"], len(content.figure["data"])
 
 
 def chart_moved(layout: Mapping[FigureKey, Any]) -> Patch:
-    """Edits to the layout of the first chart in a list, each under its path."""
+    """Returns a patch that applies these layout edits to the first chart in a list."""
     patch = Patch()
     steps: tuple[Any, ...] = (0, *_FIGURE, "layout")
     drawn = reduce(getitem, steps, patch)
@@ -75,6 +75,7 @@ def prose(text: str) -> Node:
 
 
 def fold(title: Node, *content: Any, opened: bool = False) -> Node:
+    """Returns content folded under a title, which the user can open."""
     return html.Details(
         [html.Summary(title), *render(content)], className="fold", **attributes(data_open=opened or None)
     )
@@ -90,7 +91,7 @@ def glossary(terms: Mapping[str, str]) -> Node:
 
 
 def empty(text: str) -> Node:
-    """Holds the place of a result that needs something from the user."""
+    """Returns a placeholder for a result that needs something from the user."""
     return html.P(text, className="empty")
 
 
@@ -109,7 +110,10 @@ def stats(figures: Iterable[Stat]) -> Node:
 
 
 def warnings(lines: Iterable[str]) -> list[Node]:
-    """Many are folded after the first two, so that they do not bury the result."""
+    """Returns each warning once.
+
+    With more than three, all but two are folded so as not to bury the result.
+    """
     shown = [html.P(line, className="warning") for line in dict.fromkeys(lines)]
     if len(shown) <= 3:
         return shown
@@ -118,19 +122,23 @@ def warnings(lines: Iterable[str]) -> list[Node]:
 
 
 def problem(message: str) -> Node:
+    """Returns an error message, shown in place of a result."""
     return html.P(message, className="problem", role="alert")
 
 
 def outcome() -> Node:
-    """Where the browser says how a download or an upload went."""
+    """Returns the empty line in which the browser says how a download or an upload went."""
     return html.P(className="message", role="status")
 
 
 def tag(origin: Origin) -> Node:
+    """Returns the label that says where a number comes from."""
     return html.Span(origin, className="tag simulated" if origin == "Simulated example" else "tag")
 
 
 def job(key: str, what: str, status: Status) -> Node:
+    """Returns a background job's card: its progress and Cancel while it is active, and otherwise Run."""
+
     def press(label: str, verb: str, style: str = "") -> Node:
         marks = attributes(data_action="job", data_job=f"{verb}:{key}")
         return html.Button(label, type="button", className=style, **marks)
@@ -156,7 +164,7 @@ def recipe(content: Recipe) -> Node:
 
 
 def download(table: Table) -> Node:
-    """The button that saves a table as CSV, with its figures as numbers."""
+    """Returns the button that saves a table as CSV, with its figures as numbers."""
     marks = attributes(data_action="csv", data_table=_numbers(numeric(table)), data_origin=table.origin)
     return html.Div(html.Button("CSV", type="button", **marks), className="tools")
 
@@ -236,7 +244,7 @@ def _table(content: Table) -> Node:
 
 
 def _unbroken(title: str) -> Any:
-    """A browser may end a line between a sign and a currency, which hides the sign."""
+    """Returns a title in which no line can break between a sign and its currency, and so hide the sign."""
     parts = re.split(r"([−+][^\d\s]{1,3}\d\S*)", title)
     kept = [html.Span(part, className="unbroken") if place % 2 else part for place, part in enumerate(parts)]
     return kept if len(kept) > 1 else title

@@ -32,7 +32,10 @@ class Moved:
 
 @dataclass(frozen=True)
 class Page:
-    """`preview` gives the sentence that a shared link shows before any script has run."""
+    """A page of the dashboard: its address, its layout, and the views that fill it.
+
+    `preview` gives the sentence that a shared link shows before any script has run.
+    """
 
     path: str
     label: str
@@ -66,6 +69,7 @@ class Tab:
 
 
 def tabs_for(path: str) -> list[Tab]:
+    """Returns the tabs that other topics add to the page at `path`."""
     return [tab for topic in offering("tab") if (tab := topic.load("tab").TAB).path == path]
 
 
@@ -74,7 +78,7 @@ def pages() -> list[Page]:
 
 
 def page_at(path: str, values: Mapping[str, str]) -> tuple[Page | None, dict[str, str], Moved | None]:
-    """The page that an address opens, the values that it opens with, and how it has moved, if it has."""
+    """Returns the page that an address opens, its starting values, and the `Moved` if the address is old."""
     for page in pages():
         if page.path == path:
             return page, dict(values), None
@@ -100,10 +104,10 @@ def model_page(
     replaces: Sequence[Moved] = (),
     report: Report | None = None,
 ) -> Page:
-    """Controls at the side, the answer on top, the detail in tabs, and the technical `terms` below.
+    """Returns a page with controls at the side, the headline on top, then tabs, and the `terms` below.
 
-    `editor` draws controls that need the page's width, between the answer and the tabs.
-    With `levers_only` the results are drawn for the bill as a model that knows no provisions is given it.
+    `editor` draws controls that need the page's width, between the headline and the tabs. With `levers_only`,
+    results are drawn with the bill's provisions translated into the life-cycle model's levers.
     """
 
     def given(part: Callable[[Request], Any]) -> Callable[[Request], Any]:
@@ -160,7 +164,11 @@ def workbench(
     *,
     beneath: Sequence[Component] = (),
 ) -> Component:
-    """`top` is the view that fills the slot "headline", those `beneath` it, and "recipe" unless another does."""
+    """Returns a page's frame: the headline, the side panel with its buttons, and the body.
+
+    The view `top` fills the slot "headline" and those `beneath` it. It fills "recipe" too, unless another
+    view is given for that.
+    """
     actions = controls.buttons(
         controls.action("Copy link", "copy-link"),
         controls.action("Undo", "undo", style="quiet"),
@@ -182,6 +190,7 @@ def workbench(
 
 
 def reproduced(recipe: Callable[[Request], Recipe] | None, request: Request) -> Node:
+    """Returns the folded command and Python for a page's result, or None if there is no result."""
     try:
         return blocks.recipe(recipe(request)) if recipe else None
     except InputError:

@@ -24,13 +24,13 @@ _STILL_MS = 1200  # how long a scenario must hold still before work behind it st
 
 
 def boxed(name: str, value: Any) -> str:
-    """A value as a box shows it."""
+    """Returns a parameter's value as its text box shows it."""
     easier = written(value, SPECS[name].measure) if type(value) in (int, float) else None
     return easier or as_text(value)
 
 
 def scenario_of(raw: Mapping[str, Any]) -> Scenario:
-    """What a link's values mean. Every view of a page asks, and asks again for the scenario that it shows."""
+    """Returns the scenario for a link's values. It is cached, since every view of a page asks for it."""
     if all(type(text) is str for text in raw.values()):
         return _read(tuple(raw.items()))
     return Scenario.read(raw)
@@ -51,7 +51,11 @@ class Waiting(Exception):
 
 @dataclass
 class Request:
-    """`local` holds forms and uploads, under names with a dot. `previous` is what the view shows now."""
+    """One request to draw a view: the browser's state, and what drawing finds out for the reply.
+
+    `raw` holds the link's values. `local` holds forms and uploads, under names with a dot. `previous` is the
+    scenario that the view is showing.
+    """
 
     raw: Mapping[str, Any] = field(default_factory=dict)
     local: Mapping[str, str] = field(default_factory=dict)
@@ -83,19 +87,19 @@ class Request:
         } | {name: str(self.raw[name]) for name in self.scenario.errors}
 
     def _meanwhile(self, name: str) -> str:
-        """What the results do without a value that was refused."""
+        """Returns a sentence on what the results use in place of a value that was refused."""
         if name in provisions.NAMES:
             return "The rest of the bill is scored without it."
         return f"Results use {as_text(self.scenario[name]) or 'none'} instead." if name in SPECS else ""
 
     @property
     def link(self) -> dict[str, str]:
-        """A refused or doubted value stays in the link and in its box, for the user to correct."""
+        """The values for the browser's link. One that was refused or questioned stays as it was typed."""
         aside = {name: as_text(value) for name, value in self.scenario.aside.items()}
         return self.scenario.texts() | self._as_typed | aside
 
     def text(self, name: str) -> str:
-        """What the control for this name should hold."""
+        """Returns the text that the control for this name should hold."""
         if "." in name:
             return self.local.get(name, "")
         if name in self._as_typed:
@@ -103,19 +107,20 @@ class Request:
         return boxed(name, self.scenario.changes.get(name, self.scenario[name]))
 
     def once(self, work: Callable[["Request"], R]) -> R:
-        """The result of `work`, which the results and the controls of one answer share."""
+        """Returns the result of `work`, computed once and shared by this request's results and controls."""
         if work not in self._found:
             self._found[work] = work(self)
         found: R = self._found[work]
         return found
 
     def changed(self, *, apart_from: Sequence[str] = ()) -> bool:
+        """Whether the scenario differs from the one on show, in anything but the names `apart_from`."""
         if self.previous is None:
             return True
         return self.scenario.without(apart_from).changes != self.previous.without(apart_from).changes
 
     def form(self, prefix: str, cls: type[P]) -> P:
-        """The boxes named `prefix.field`, checked. Empty ones take their defaults."""
+        """Returns the boxes named `prefix.field`, validated as `cls`. Empty ones take their defaults."""
         texts = {name: self.local.get(f"{prefix}.{name}", "").strip() for name in cls.specs()}
         for name, text in texts.items():
             if text and (asked := question(cls.specs()[name], text)):

@@ -32,9 +32,10 @@ NOT_IN_LINK = (
 
 @dataclass(frozen=True)
 class Source:
-    """`examples` gives each bundled example's usual columns by role. `template` is a CSV to start from.
+    """Where a page's table comes from, an example or an upload, and the roles that its columns play.
 
-    `settings` are the link's names that change the result from a tab that may be shut.
+    `examples` gives each bundled example's usual columns by role. `template` is a CSV to start from.
+    `settings` are the parameters that change the result from a tab that may not be open.
     """
 
     prefix: str
@@ -52,18 +53,18 @@ class Source:
 
     @property
     def mark(self) -> str:
-        """The name by which a link says that it was made from an upload; empty if links cannot."""
+        """The parameter by which a link says that it was made from an upload, or "" if there is none."""
         return name if (name := f"{self.prefix}_upload") in SPECS else ""
 
     def absent(self, request: Request) -> str:
-        """The prefix of the file that the link was made from, if this tab does not hold that upload."""
+        """Returns the prefix of the upload that the link was made from if this tab lacks it, or else ""."""
         mark = request.scenario.aside.get(self.mark)
         if not mark or (self.is_own(request) and mark == request.text(f"{self.prefix}.mark")):
             return ""
         return self.second if mark.startswith("joined-") else self.prefix
 
     def example(self, request: Request) -> str:
-        """The bundled example in use; empty if an upload has taken its place."""
+        """Returns the name of the bundled example in use, or "" if an upload has taken its place."""
         return (
             ""
             if request.text(f"{self.prefix}.file") or not self.examples or self.absent(request)
@@ -71,6 +72,7 @@ class Source:
         )
 
     def is_own(self, request: Request) -> bool:
+        """Whether the user has uploaded a file, either as the table or to join to it."""
         return bool(request.text(f"{self.prefix}.file") or request.text(f"{self.second}.file"))
 
     def origin(self, request: Request) -> Origin:
@@ -79,17 +81,18 @@ class Source:
         return "Estimated from your data" if self.is_own(request) else "Estimated from public data"
 
     def first(self, request: Request) -> Dataset:
+        """Returns the example or the first upload, before any join."""
         if self.absent(request):
             raise InputError(NOT_IN_LINK)
         example = self.example(request)
         return datasets.load(example) if example else uploaded(request, self.prefix)
 
     def dataset(self, request: Request) -> Dataset:
-        """The table to analyze."""
+        """Returns the table to analyze: joined, and then prepared."""
         return self.prepare(request, self.joined(request))
 
     def joined(self, request: Request) -> Dataset:
-        """The first table, with any second file joined to it on the columns chosen for the analysis."""
+        """Returns the first table, with any second file joined on the columns chosen for the analysis."""
         left = self.first(request)
         if not request.text(f"{self.second}.file"):
             return left
@@ -106,7 +109,7 @@ class Source:
         return data
 
     def available(self, request: Request) -> Dataset | None:
-        """As much of the table as can be had, so that the choice which spoilt the rest can be changed."""
+        """Returns as much of the table as can be had, so that a choice that caused an error can be changed."""
         for table in (self.dataset, self.joined, self.first):
             with suppress(InputError):  # the cause is shown in place of the result
                 return table(request)
@@ -116,7 +119,7 @@ class Source:
         return request.form(self.second, Matching)
 
     def keys(self, request: Request) -> tuple[str, str | None]:
-        """The analysis's unit and period, as a command would name them."""
+        """Returns the analysis's unit and period columns, as a command would name them."""
         roles = [role for role in self.roles if role.is_unit or role.is_period]
         chosen = self.columns(request, self.first(request), roles) if roles else {}
         return (
@@ -125,12 +128,12 @@ class Source:
         )
 
     def control(self, request: Request, role: str) -> str:
-        """The name under which a role's column is kept: in the link for an example, or else in this tab."""
+        """Returns the name that holds a role's column: in the link for an example, or else in this tab."""
         name = f"{self.prefix}_{role}"
         return name if name in SPECS and not self.is_own(request) else f"{self.prefix}.{role}"
 
     def columns(self, request: Request, data: Dataset, roles: Sequence[Role] = ()) -> dict[str, Any]:
-        """What was chosen for each role, or else a guess. A unit may list several columns."""
+        """Returns the chosen or guessed columns by role name, as a solver's form takes them."""
         return {
             role.name: found if role.many else as_text(found) if len(found) > 1 else "".join(found)
             for role, found in self.choices(request, data, roles).items()
@@ -139,6 +142,7 @@ class Source:
     def choices(
         self, request: Request, data: Dataset, roles: Sequence[Role] = ()
     ) -> dict[Role, tuple[str, ...]]:
+        """Returns each role's columns: those that the user chose, or else a guess."""
         chosen: dict[Role, tuple[str, ...]] = {}
         for role in roles or self.roles:
             # The keys of a join cannot come from its result.
@@ -158,14 +162,14 @@ class Source:
     def guessed(
         self, request: Request, data: Dataset, roles: Sequence[Role] = ()
     ) -> dict[Role, tuple[str, ...]]:
-        """The roles in the user's own table that have columns which nobody chose."""
+        """Returns the roles, with their columns, that were guessed in the user's own table."""
         found = self.choices(request, data, roles) if self.is_own(request) else {}
         return {
             role: names for role, names in found.items() if names and self._given(request, role, data) is None
         }
 
     def misfits(self, request: Request, data: Dataset, roles: Sequence[Role] = ()) -> dict[Role, list[str]]:
-        """The columns that she chose for each role and that this table lacks."""
+        """Returns the columns that the user chose for each role and that this table lacks."""
         lacking = {
             role: [column for column in _picked(request, role, name) if column not in candidates(role, data)]
             for role in roles or self.roles
@@ -190,14 +194,14 @@ class Source:
         return (known,) if example and known else None
 
     def _within(self, request: Request, data: Dataset, unit: str) -> tuple[str, ...]:
-        """The further columns that tell units of one name apart."""
+        """Returns the further columns that tell apart units of the same name."""
         picked = split_list(request.text(name := f"{self.prefix}.within"))
         if name in request.local and set(picked) <= set(data.columns) - {unit}:
             return picked
         return data.within if unit == data.unit else ()
 
     def needed(self, request: Request, data: Dataset, roles: Sequence[Role] = ()) -> dict[str, Any]:
-        """As `columns`, but a needed role without a column raises."""
+        """Returns the same as `columns`, but raises if a required role has no column."""
         chosen = self.columns(request, data, roles)
         for role in roles or self.roles:
             if not chosen[role.name] and not role.optional:
@@ -206,7 +210,7 @@ class Source:
 
 
 def compute(request: Request, call: Call[R], data: Dataset, what: str) -> R:
-    """At once for a small table, and as a job for a large one."""
+    """Returns a call's result on a table: at once if the table is small, and otherwise through a job."""
     return request.run(call, what, Priority.SHORT if data.rows <= _QUICK_ROWS else Priority.NEEDED)
 
 
@@ -216,7 +220,10 @@ def _picked(request: Request, role: Role, name: str) -> tuple[str, ...]:
 
 
 def _check_guess(left: Dataset, right: Dataset, unit: str, period: str | None) -> None:
-    """A join that is given no keys refuses a guess if another column would pair the rows differently."""
+    """Raises if the unit was guessed, and another column would pair the two files' rows differently.
+
+    It finds out by joining them without keys, which refuses such a guess.
+    """
     if unit not in left.columns:
         return
     guessing = replace(

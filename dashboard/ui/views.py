@@ -61,7 +61,11 @@ class Move:
 
 @dataclass(frozen=True)
 class View:
-    """`controls` are drawn last, to show the errors that `draw` met; and alone at first, to show at once."""
+    """A part of a page that one callback redraws.
+
+    Its `controls` are drawn after `draw`, to show the errors that it met. On the first request they are drawn
+    alone, so that they appear at once.
+    """
 
     name: str
     slots: Sequence[str]  # those that `draw` fills
@@ -69,7 +73,10 @@ class View:
     controls: Draw | None = None
 
     def slot(self, name: str, style: str = "") -> Component:
-        """The inner id is this view's alone, so that a late answer cannot land on another page."""
+        """Returns an empty slot.
+
+        Its inner id is this view's alone, so a late answer cannot reach another page.
+        """
         return html.Div(html.Div(id=self._id(name), className=style), id=name)
 
     def area(self, children: Sequence[Component], style: str = "", *, first: bool = True) -> Component:
@@ -88,7 +95,7 @@ class View:
         )
 
     def answer(self, sent: Any) -> dict[str, Any]:
-        """The receipt, and under "content" what goes into each slot that was drawn."""
+        """Draws the view for one request, and returns the receipt, with each slot's update under "content"."""
         try:
             message = _Message.model_validate(sent)
         except ValidationError:
@@ -133,7 +140,7 @@ class View:
 
 
 def guarded(part: Part, request: Request) -> list[Any]:
-    """What `part` draws; or in its place, the job that it waits for or the reason that it failed."""
+    """Returns what `part` draws, or in its place the job that it waits for or the reason that it failed."""
     try:
         return list(part(request))
     except Waiting as waiting:
@@ -146,7 +153,7 @@ def guarded(part: Part, request: Request) -> list[Any]:
 
 
 def for_model(part: Callable[[Request], R]) -> Callable[[Request], R]:
-    """`part`, drawn for the scenario as a model that knows no provisions is given it."""
+    """Wraps `part` so that it sees the bill's provisions translated into the life-cycle model's levers."""
 
     def drawn(request: Request) -> R:
         scenario, previous = request.scenario, request.previous
@@ -186,7 +193,7 @@ def _request(message: _Message) -> Request:
 
 
 def _update(slot: str, part: Any, held: dict[str, list[str]]) -> Any:
-    """The least that brings a slot up to date: Plotly redraws every chart that it is sent."""
+    """Returns the smallest change that brings a slot up to date, since Plotly redraws any chart it is sent."""
     if isinstance(part, Move):
         held.pop(slot, None)
         return blocks.chart_moved(part.layout)
@@ -210,7 +217,7 @@ def _update(slot: str, part: Any, held: dict[str, list[str]]) -> Any:
 
 
 def _digests(item: Any, parts: Mapping[blocks.FigureKey, Any]) -> str:
-    """An item's digest; or for a chart, its frame's and then each part's."""
+    """Returns an item's digest or, for a chart, that of its frame and then of each part."""
     return " ".join(map(_digest, [blocks.chart_frame(item), *parts.values()] if parts else [item]))
 
 

@@ -1,4 +1,4 @@
-"""A bill's score, the models' second opinion, and the briefing that hands both on."""
+"""The page with a bill's score, the models' second opinion, and the buttons that download the briefing."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -42,7 +42,7 @@ class Cover(Parameters):
 
 
 def findings(request: Request) -> list[Finding]:
-    """The results from the user's own data that they checked."""
+    """Returns the results from the user's own data that are checked for the briefing."""
     ticked = split_list(request.text("briefing.own"))
     return [
         find(request)
@@ -79,7 +79,7 @@ def _panel(request: Request) -> list[Any]:
 
 
 def _together(request: Request) -> results.Together:
-    """With the life-cycle model's interval, if its draws have been run."""
+    """Returns what the studies and models say, with the life-cycle interval if its draws have been run."""
     scenario = request.scenario.for_model
     call = results.call(request.scenario, equilibrium.uncertainty(scenario).peek() is not None)
     return request.run(

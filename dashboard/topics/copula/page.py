@@ -59,12 +59,14 @@ def _inputs(request: Request) -> tuple[Dataset, Specification]:
 
 
 def study(request: Request) -> Study:
+    """Returns the study of the page's table, or raises `Waiting` while a job runs it."""
     return request.run(
         results.study(request.scenario, *_inputs(request)), "Fitting four copulas", Priority.NEEDED
     )
 
 
 def finding(request: Request) -> Finding:
+    """Returns the study's result for a report or a briefing."""
     return Finding(
         "Crime and private policing in your data",
         notices.within(SOURCE, request, _headline(request)[0]),

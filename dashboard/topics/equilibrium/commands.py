@@ -29,7 +29,10 @@ def _equilibrium(result: solver.Equilibrium) -> list[Table]:
 
 
 def _find_level(scenario: Scenario) -> Call[solver.Equilibrium]:
-    """Given a time served and no switch, it holds that and moves the sentence."""
+    """Returns the call that finds the sentence that keeps crime level.
+
+    Unless `length_lever` is set, it moves the paper's sentence and holds any time served that was given.
+    """
     if scenario["length_lever"] == "auto":
         return results.level(scenario, "sentence", scenario.get(Sentencing))
     return results.level(scenario, results.command_length(scenario))
@@ -96,7 +99,7 @@ def _uncertainty(result: solver.Uncertainty) -> list[Table]:
 
 
 def _warned(run: Callable[..., Call[Any]]) -> Callable[..., Call[Any]]:
-    """The command, with its place's warnings in the result."""
+    """Wraps a command's function so that its result carries the place's warnings."""
     return lambda scenario, *forms: results.warned_call(scenario, run(scenario, *forms))
 
 

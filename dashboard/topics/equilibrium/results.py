@@ -43,25 +43,25 @@ def is_reform(scenario: Scenario) -> bool:
 
 
 def is_quick(scenario: Scenario) -> bool:
-    """Whether a sweep takes under a second. The more arrests can load the police, the wider each search."""
+    """Whether a sweep takes under a second. The more that arrests load the police, the wider each search."""
     model = scenario.get(Model)
     return bool(arrest_effort(model, 1.0, most_crimes(model)) <= _QUICK_LOAD)
 
 
 def place(scenario: Scenario) -> FittedPlace | None:
-    """None for the paper's model, and for one given by its parameters."""
+    """Returns the place's fitted model, or None for the paper's model or one given by its parameters."""
     given = of_place(scenario.changes)
     return solver.fit_place(**given) if needs_fit(given) else None
 
 
 def warned(scenario: Scenario, result: R) -> R:
-    """The result, with what is known to be off in its place's figures."""
+    """Returns the result with the scenario's notes and its place's warnings added to its own."""
     fit = place(scenario)
     return _with_warnings(result, (*scenario.notes, *(fit.warnings if fit else ())))
 
 
 def warned_call(scenario: Scenario, call: Call[R]) -> Call[R]:
-    """The same for a result that is still to come."""
+    """Returns a call whose result gets the same warnings as `warned` adds."""
     fit = place(scenario)
     warnings = (*scenario.notes, *(fit.warnings if fit else ()))
     return _WarnedCall(call.function, call.arguments, call.key, warnings) if warnings else call
@@ -86,23 +86,25 @@ def _with_warnings(result: Any, warnings: tuple[str, ...]) -> Any:
 
 
 def reform(scenario: Scenario) -> Equilibrium:
+    """Returns the equilibrium under the scenario's policy."""
     return warned(
         scenario, _solve(*_policy(scenario), metric=scenario["metric"], sentencing=scenario.get(Sentencing))
     )
 
 
 def baseline(scenario: Scenario) -> Equilibrium:
+    """Returns the equilibrium with every lever at its baseline."""
     return reform(scenario.without(LEVERS))
 
 
 def length(scenario: Scenario) -> Months:
-    """The sentence lever of pages and documents: time served, unless the link asks for the paper's."""
+    """Returns the sentence lever for pages and documents: time served, unless the link uses the paper's."""
     papers = "sentence" in scenario.changes and scenario["time_served"] is None
     return _switched(scenario, "sentence" if papers else "time_served")
 
 
 def command_length(scenario: Scenario) -> Months:
-    """The sentence lever of commands: the paper's, unless they are given a time served or the switch."""
+    """Returns the sentence lever for commands: the paper's, unless time served is set or asked for."""
     return _switched(scenario, "sentence" if scenario["time_served"] is None else "time_served")
 
 
@@ -111,6 +113,7 @@ def _switched(scenario: Scenario, otherwise: Months) -> Months:
 
 
 def level(scenario: Scenario, along: Months, held: Sentencing | None = None) -> Call[Equilibrium]:
+    """Returns the call that finds the sentence that keeps crime level under the scenario's police budget."""
     return cached(solver.level_sentence).call(
         scenario["police"],
         scenario.get(Model),
@@ -125,16 +128,20 @@ def surface_call(scenario: Scenario) -> Call[Surface]:
 
 
 def surface(scenario: Scenario) -> Surface:
+    """Returns the outcomes over the grid of police spending and sentences, waiting for them if need be."""
     return jobs.wait(surface_call(scenario), priority=jobs.Priority.SHORT)
 
 
 def optimum(scenario: Scenario, along: Months | None = None) -> Call[Optimum]:
-    """The one search behind every recommendation, under the scenario's own ceilings."""
+    """Returns the call that searches for the best policy within the scenario's ceilings.
+
+    Every recommendation comes from this one search.
+    """
     return _optimum.call(scenario.get(Model), scenario.get(Goal), _held(scenario), along or length(scenario))
 
 
 def best(scenario: Scenario) -> Optimum | str:
-    """Its result; or, if no policy meets the ceilings, the reason."""
+    """Returns the result of `optimum`, or the reason if no policy meets the ceilings."""
     try:
         return jobs.wait(optimum(scenario), priority=jobs.Priority.SHORT)
     except InputError as error:
@@ -174,7 +181,10 @@ def calibrate(scenario: Scenario, figures: solver.Jurisdiction) -> solver.Calibr
 
 
 def jurisdiction(scenario: Scenario, typed: dict[str, Any]) -> dict[str, Any]:
-    """Figures to calibrate to: those typed, which may be changes in percent, over any bundled place's."""
+    """Returns the figures to calibrate to: any bundled place's, with the `typed` ones over them.
+
+    A typed lever may be a change in percent.
+    """
     known: dict[str, Any] = {}
     if code := scenario["place"]:
         entries = sheet(code, vintage=scenario["vintage"], price_year=typed.get("price_year"))
@@ -205,7 +215,10 @@ def match_moments(scenario: Scenario) -> Call[solver.MomentFit]:
 
 
 def full_fit(scenario: Scenario) -> Call[solver.MomentFit]:
-    """The page's fit. With the nation's targets it is of the nation, whatever place is picked."""
+    """Returns the call for the page's fit to nine moments.
+
+    With the nation's targets it fits the nation, whatever place is picked.
+    """
     return match_moments(scenario.without(PLACE_NAMES) if has_national_targets(scenario) else scenario)
 
 
@@ -217,11 +230,15 @@ def uncertainty(scenario: Scenario) -> Call[solver.Uncertainty]:
 
 
 def far_path(scenario: Scenario) -> solver.Trajectory:
-    """A steady state has everyone notice. The end of this path gives the long run if nobody does."""
+    """Returns the 30-year path, whose end gives the long run if nobody notices the policy.
+
+    The steady state gives it only if everyone does.
+    """
     return cached(solver.path)(*_far(scenario), metric=scenario["metric"])
 
 
 def far_draws(scenario: Scenario) -> Call[solver.PathUncertainty]:
+    """Returns the call for the uncertainty draws of `far_path`."""
     ranges = scenario.get(solver.Ranges)
     return cached(solver.path_uncertainty).call(*_far(scenario), ranges=ranges, metric=scenario["metric"])
 
@@ -235,5 +252,5 @@ def _policy(scenario: Scenario) -> tuple[float, float, Model]:
 
 
 def _held(scenario: Scenario) -> Sentencing:
-    """The levers that stay as they are in a search, which itself sets how long people stay."""
+    """Returns the sentencing levers that a search holds fixed: all but time served, which it sets itself."""
     return scenario.without(["time_served"]).get(Sentencing)

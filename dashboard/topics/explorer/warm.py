@@ -1,4 +1,4 @@
-"""What the front page's visitors will ask for."""
+"""The results to solve ahead of time, since the front page's visitors will ask for them."""
 
 from typing import Any
 
@@ -10,7 +10,9 @@ from dashboard.topics.equilibrium import results as equilibrium
 
 
 def calls() -> list[Call[Any]]:
-    """The map; then the cliff at every stop of the sanction slider, from the default outwards."""
+    """Returns the calls for the map, then for the cliff at each stop of its slider, nearest the default
+    first.
+    """
     stops = range(round((SANCTIONS.high - SANCTIONS.low) / SANCTIONS.step) + 1)
     usual, sanctions = (
         Scenario()["sanction"],

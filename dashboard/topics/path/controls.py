@@ -1,4 +1,4 @@
-"""A bill's controls and its check, which several pages show."""
+"""The sliders for a reform and the check of its path, which several pages show."""
 
 from dashboard.content import Headline
 from dashboard.runtime.jobs import Priority
@@ -22,6 +22,7 @@ _BILL = ("retroactive", "reach", "phase_in", "released", "diversion", "fine", "s
 
 
 def police(request: Request) -> Node:
+    """Returns the slider for the percent change in police spending, with the amounts in its hint."""
     scenario = request.scenario
     try:
         write = scenario.get(Model).basis.money
@@ -32,7 +33,7 @@ def police(request: Request) -> Node:
 
 
 def sliders(request: Request) -> list[Node]:
-    """With the paper's own lever if the link has moved it, so that nothing acts unseen."""
+    """Returns the police and time-served sliders, and that of the paper's sentence if the link sets it."""
     moved = [levers.sentence(request)] if "sentence" in request.link else []
     return [police(request), levers.time_served(request), *moved]
 
@@ -51,7 +52,10 @@ def more_levers(request: Request) -> list[Node]:
 
 
 def checked(request: Request) -> tuple[Score, Headline, Node]:
-    """The score so far, its headline, and the progress of the draws, which start once the bill holds still."""
+    """Returns the path's score so far, its headline, and the progress of its draws.
+
+    The draws start once the bill has stopped changing.
+    """
     scenario, spread, progress, pending = request.scenario, None, None, finding.RUNNING
     path = results.path(scenario)  # first, so that a bill that cannot be solved starts no job
     if results.is_bill(scenario):
@@ -66,6 +70,7 @@ def checked(request: Request) -> tuple[Score, Headline, Node]:
 
 
 def reproduce(request: Request) -> Recipe:
+    """Returns the command and the Python that compute the scenario's path."""
     s = request.scenario
     groups = ", ".join(written("equilibrium", s.get(one)) for one in (Model, Sentencing, Rollout, Accounts))
     call = f"equilibrium.path({s['police']!r}, {s['sentence']!r}, {groups}, metric={s['metric']!r})"

@@ -54,7 +54,7 @@ def install(server: Flask) -> None:
 
 
 def _asked() -> tuple[Page, Request, str]:
-    """The page, what the browser holds, and the format."""
+    """Parses the posted JSON, and returns the page, the browser's state as a request, and the format."""
     try:
         asked = _Asked.model_validate(request.get_json(silent=True))
     except ValidationError:

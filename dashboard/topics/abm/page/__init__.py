@@ -51,7 +51,7 @@ def _panel(request: Request) -> list[Any]:
 
 
 def _on_the_cliff(scenario: Scenario) -> Policy:
-    """The edge of the paper's cliff, scaled to the population."""
+    """Returns the steady policy at the edge of the paper's cliff, scaled to the population."""
     return Policy(resources=(round(0.4 * scenario["population"]),))
 
 

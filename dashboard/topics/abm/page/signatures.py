@@ -1,4 +1,4 @@
-"""The deterrence page's look for the model's signatures in a real panel."""
+"""The deterrence page's tab that looks for the model's patterns of correlation in a real panel."""
 
 from dataclasses import replace
 from functools import partial

@@ -58,6 +58,7 @@ _GRID = [
 
 
 def analysis(request: Request) -> Analysis:
+    """Returns the analysis of the page's panel, or raises `Waiting` while a job runs it."""
     data = SOURCE.dataset(request)
     columns = Specification(**SOURCE.needed(request, data))
     call, quick = (
@@ -68,6 +69,7 @@ def analysis(request: Request) -> Analysis:
 
 
 def finding(request: Request) -> Finding:
+    """Returns the panel's result for a report or a briefing."""
     result, origin = analysis(request), SOURCE.origin(request)
     return Finding(
         "Your panel",

@@ -73,7 +73,7 @@ def _headline(request: Request) -> list[Any]:
 
 
 def _checked(request: Request) -> tuple[Check | None, Any]:
-    """The other end and the draws, as far as they can be had, and the draws' progress."""
+    """Returns the long path and any finished draws to check the steady state against, and their progress."""
     try:
         path = results.far_path(request.scenario)
     except InputError:  # the steady state still stands, with no direction claimed

@@ -21,7 +21,7 @@ _HEIGHT = 196
 
 
 def _shown(request: Request) -> tuple[Score, bool]:
-    """Her bill's score, or an example's until she has one; and whether it is the example."""
+    """Returns the score to show, and whether it is an example's, which is used until there is a bill."""
     score = request.once(scored)
     if score.provisions:
         return score, False
@@ -33,7 +33,7 @@ def _shown(request: Request) -> tuple[Score, bool]:
 
 
 def years(score: Score) -> list[Chart]:
-    """Beds, cash and crime, each for a third of the row."""
+    """Returns the charts of beds, cash and crime, each sized for a third of the row."""
     heads = figures.heads(score, _HEIGHT)
     heads.figure["layout"]["margin"]["l"] = 80  # room for −100,000 beside the axis's title
     return [heads, figures.cash(score, _HEIGHT), figures.crime(score, _HEIGHT)]

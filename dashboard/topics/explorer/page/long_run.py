@@ -34,7 +34,7 @@ _NOTHING = (
 
 
 def _problem(scenario: Scenario) -> str:
-    """Why the life-cycle model has no result for this bill in this place, if it has none."""
+    """Returns why the life-cycle model has no result for this bill in this place, or "" if it has one."""
     try:
         scenario.get(Model)
     except InputError as error:
@@ -49,7 +49,7 @@ def _problem(scenario: Scenario) -> str:
 
 
 def _scope(request: Request) -> str:
-    """What the row is about, and how much of the bill reaches it."""
+    """Returns the lead for the long run's row: what it models, and how much of the bill it covers."""
     if problem := _problem(request.scenario):
         return problem
     given = request.scenario.for_model
@@ -70,7 +70,7 @@ def _scope(request: Request) -> str:
 
 
 def _small(chart: Chart, title: str = "", up: str = "", **layout: Any) -> Chart:
-    """A chart for a third of the row. `up` is a title short enough for its upright axis."""
+    """Returns a chart shrunk to a third of the row. `up` is a shorter title for its vertical axis."""
     layout = chart.figure["layout"] | {"height": _HEIGHT, "margin": _MARGIN} | layout
     if up:
         layout["yaxis"] = layout["yaxis"] | {"title": style.axis(up)["title"]}
@@ -78,7 +78,7 @@ def _small(chart: Chart, title: str = "", up: str = "", **layout: Any) -> Chart:
 
 
 def _small_loss(chart: Chart) -> Chart:
-    """With figures on the last bars only, and the title in place of a legend."""
+    """Returns the small chart of the loss, with values on the last series only and no legend."""
     *before, after = chart.figure["data"]
     reach = style.padded([part for bars in chart.figure["data"] for part in bars["x"]], 0.45)
     figure: dict[str, Any] = chart.figure | {
@@ -153,12 +153,12 @@ def _cliff(request: Request) -> list[Any]:
 
 
 def _if_solvable(draw: Callable[[Request], Any], request: Request) -> Any:
-    """The line above the row says why there is no chart."""
+    """Returns what `draw` draws, or a placeholder if the model has no result. The row's lead says why."""
     return [blocks.empty("The model has no result here.")] if _problem(request.scenario) else draw(request)
 
 
 def _view(name: str, what: str, draw: Callable[[Request], dict[str, Any]], *more: str) -> View:
-    """A chart's view, with the button that opens it to full size as the section `name`."""
+    """Returns a chart's view, with the button that opens it to full size as the section `name`."""
 
     def drawn(request: Request) -> dict[str, Any]:
         opened = request.section == name

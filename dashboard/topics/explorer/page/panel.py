@@ -31,7 +31,7 @@ _EXAMPLES: dict[str, dict[str, Any]] = {
 
 
 def draw(request: Request) -> dict[str, Any]:
-    """What goes into each of `SLOTS`. They are apart so that a slider's move resends only the sliders."""
+    """Returns the content of each of `SLOTS`. They are apart so that a move resends only the sliders."""
     return {
         "where": guarded(place, request),
         "offenses": cached_controls(_offenses, request, _SLIDERS),
@@ -89,7 +89,7 @@ def _stay_hint(scenario: Scenario) -> str:
 
 
 def _also(request: Request) -> Node:
-    """Names whatever the link sets that has no control here, so that nothing acts unseen."""
+    """Returns a list of whatever the link sets that has no control here, so that no setting is hidden."""
     scenario = request.scenario
     try:
         said = {one.name: one.words for one in request.once(scored).provisions}
@@ -130,7 +130,10 @@ def _written(scenario: Scenario, name: str) -> str:
 
 
 def _examples(scenario: Scenario) -> Node:
-    """Each sets only its own levers, and a second press takes it out again."""
+    """Returns the buttons for example bills.
+
+    Each sets only its own levers, and a second press clears them.
+    """
     buttons = []
     for label, values in _EXAMPLES.items():
         held = all(as_text(scenario.changes.get(name)) == as_text(value) for name, value in values.items())

@@ -101,10 +101,12 @@ def _inputs(request: Request) -> tuple[Scenario, Dataset, Columns]:
 
 
 def trial(request: Request) -> Trial:
+    """Returns the evaluation of the page's trial, or raises `Waiting` while a job runs it."""
     return request.run(results.trial(*_inputs(request)), "Bootstrapping the trial", Priority.NEEDED)
 
 
 def finding(request: Request) -> Finding:
+    """Returns the trial's result for a report or a briefing."""
     return Finding(
         "Your trial",
         notices.within(SOURCE, request, _headline(request)[0]),

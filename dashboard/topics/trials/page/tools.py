@@ -31,7 +31,7 @@ _MOST_ROWS = 200_000  # the whole table travels inside its download button
 
 
 def _column_roles(cls: type[Parameters], *names: str) -> list[Role]:
-    """A role for each of these fields, guessed from its name."""
+    """Returns a column role for each of these fields, to be guessed from the field's name."""
     specs = [cls.specs()[name] for name in names]
     return [Role(s.name, s.label, s.name, "any", many=2 * s.is_list, optional=s.default == "") for s in specs]
 
@@ -57,7 +57,7 @@ def _column_choice(request: Request, prefix: str, spec: Spec, columns: Sequence[
 
 
 def gaps(request: Request, source: Source) -> Any:
-    """The controls for missing income and for enrollment that is only partly known."""
+    """Returns the controls for missing income and for enrollment that is only partly known."""
     try:
         options = _gap_options(request, source, source.dataset(request))
     except InputError:  # the cause is in the headline
@@ -71,7 +71,7 @@ def gaps(request: Request, source: Source) -> Any:
 
 
 def gap_columns(request: Request, source: Source, data: Dataset) -> dict[str, Any]:
-    """Those chosen in `gaps`, less any left over from another file."""
+    """Returns the columns chosen in `gaps`, without any left over from another file."""
     options = _gap_options(request, source, data)
     return {
         name: text for name, text in _typed(request, _GAPS, list(options)).items() if text in options[name]
@@ -84,6 +84,8 @@ def _gap_options(request: Request, source: Source, data: Dataset) -> dict[str, S
 
 
 def prices(source: Source) -> Section:
+    """Returns the tab that turns raw outcomes, such as arrests, into columns of dollars."""
+
     def draw_controls(request: Request) -> list[Any]:
         columns = source.joined(request).columns
         specs = sorted(Prices.specs().values(), key=lambda spec: spec.is_list)
