@@ -23,7 +23,7 @@ _BEHIND_MS = 800
 _STILL_MS = 1200  # how long a scenario must hold still before work behind it starts
 
 
-def boxed(name: str, value: Any) -> str:
+def box_text(name: str, value: Any) -> str:
     """Returns a parameter's value as its text box shows it."""
     easier = written(value, SPECS[name].measure) if type(value) in (int, float) else None
     return easier or as_text(value)
@@ -75,7 +75,7 @@ class Request:
         self.scenario = scenario_of(self.raw)
         self._found: dict[Callable[[Request], Any], Any] = {}
         self.errors = {
-            name: f"{message} {self._meanwhile(name)}".strip()
+            name: f"{message} {self._fallback_note(name)}".strip()
             for name, message in self.scenario.errors.items()
         }
         typed = {name: text for name, text in self.raw.items() if self.local.get(f"slid.{name}") != text}
@@ -86,7 +86,7 @@ class Request:
             name: as_text(self.raw[name]) for name in self.raw if name in self.questions or name in tidied
         } | {name: str(self.raw[name]) for name in self.scenario.errors}
 
-    def _meanwhile(self, name: str) -> str:
+    def _fallback_note(self, name: str) -> str:
         """Returns a sentence on what the results use in place of a value that was refused."""
         if name in provisions.NAMES:
             return "The rest of the bill is scored without it."
@@ -104,7 +104,7 @@ class Request:
             return self.local.get(name, "")
         if name in self._as_typed:
             return self._as_typed[name]
-        return boxed(name, self.scenario.changes.get(name, self.scenario[name]))
+        return box_text(name, self.scenario.changes.get(name, self.scenario[name]))
 
     def once(self, work: Callable[["Request"], R]) -> R:
         """Returns the result of `work`, computed once and shared by this request's results and controls."""

@@ -109,7 +109,7 @@ class Source:
         return data
 
     def available(self, request: Request) -> Dataset | None:
-        """Returns as much of the table as can be had, so that a choice that caused an error can be changed."""
+        """Returns as much of the table as can be had, so that a choice that failed can be changed."""
         for table in (self.dataset, self.joined, self.first):
             with suppress(InputError):  # the cause is shown in place of the result
                 return table(request)
@@ -168,7 +168,9 @@ class Source:
             role: names for role, names in found.items() if names and self._given(request, role, data) is None
         }
 
-    def misfits(self, request: Request, data: Dataset, roles: Sequence[Role] = ()) -> dict[Role, list[str]]:
+    def missing_choices(
+        self, request: Request, data: Dataset, roles: Sequence[Role] = ()
+    ) -> dict[Role, list[str]]:
         """Returns the columns that the user chose for each role and that this table lacks."""
         lacking = {
             role: [column for column in _picked(request, role, name) if column not in candidates(role, data)]
@@ -180,7 +182,7 @@ class Source:
     def _given(self, request: Request, role: Role, data: Dataset) -> tuple[str, ...] | None:
         name, example = self.control(request, role.name), self.example(request)
         linked, usual = f"{self.prefix}_{role.name}", self.examples.get(example, {})
-        # A column chosen for another file or sheet gives way, and `misfits` names it.
+        # A column chosen for another file or sheet gives way, and `missing_choices` names it.
         if name in request.local:
             picked, offered = _picked(request, role, name), candidates(role, data)
             if (fitting := tuple(column for column in picked if column in offered)) or not picked:

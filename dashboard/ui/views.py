@@ -95,7 +95,7 @@ class View:
         )
 
     def answer(self, sent: Any) -> dict[str, Any]:
-        """Draws the view for one request, and returns the receipt, with each slot's update under "content"."""
+        """Draws the view for one request, and returns the receipt with the slots' updates as "content"."""
         try:
             message = _Message.model_validate(sent)
         except ValidationError:
@@ -193,7 +193,7 @@ def _request(message: _Message) -> Request:
 
 
 def _update(slot: str, part: Any, held: dict[str, list[str]]) -> Any:
-    """Returns the smallest change that brings a slot up to date, since Plotly redraws any chart it is sent."""
+    """Returns the smallest change that updates a slot, since Plotly redraws any chart that it is sent."""
     if isinstance(part, Move):
         held.pop(slot, None)
         return blocks.chart_moved(part.layout)

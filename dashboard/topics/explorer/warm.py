@@ -10,9 +10,7 @@ from dashboard.topics.equilibrium import results as equilibrium
 
 
 def calls() -> list[Call[Any]]:
-    """Returns the calls for the map, then for the cliff at each stop of its slider, nearest the default
-    first.
-    """
+    """Returns the calls for the map, then for the cliff at each slider stop, nearest the default first."""
     stops = range(round((SANCTIONS.high - SANCTIONS.low) / SANCTIONS.step) + 1)
     usual, sanctions = (
         Scenario()["sanction"],

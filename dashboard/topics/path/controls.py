@@ -18,7 +18,6 @@ from solvers.errors import InputError
 
 _CHECKING = "Checking the bill against uncertain assumptions"
 _POLICE = Track(-100, 100, 1)
-_BILL = ("retroactive", "reach", "phase_in", "released", "diversion", "fine", "supervision_cost")
 
 
 def police(request: Request) -> Node:
@@ -36,19 +35,6 @@ def sliders(request: Request) -> list[Node]:
     """Returns the police and time-served sliders, and that of the paper's sentence if the link sets it."""
     moved = [levers.sentence(request)] if "sentence" in request.link else []
     return [police(request), levers.time_served(request), *moved]
-
-
-def preview(scenario: Scenario) -> str:
-    spread = results.draws(scenario).peek() if results.is_bill(scenario) else None
-    return finding.finding(results.score(scenario, spread), finding.UNCHECKED)
-
-
-def more_levers(request: Request) -> list[Node]:
-    assumed = ("notice_police", "notice_sentence", *Accounts.specs(), "metric")
-    return [
-        controls.folded(request, "More levers", _BILL, sources=False),
-        controls.folded(request, "Years, costs and who notices", assumed, sources=False),
-    ]
 
 
 def checked(request: Request) -> tuple[Score, Headline, Node]:

@@ -10,7 +10,7 @@ from dashboard.content import Headline
 from dashboard.scenario import SPECS
 from dashboard.ui import blocks
 from dashboard.ui.elements import Node
-from dashboard.ui.request import Request, boxed
+from dashboard.ui.request import Request, box_text
 from dashboard.ui.source import Source
 from dashboard.ui.source_panel import PLACES_DIFFER
 from dashboard.ui.tables import flags, reading, remedies
@@ -64,7 +64,7 @@ def _stated(source: Source, request: Request, headline: Headline) -> Headline:
 
 
 def _shown(name: str, value: Any) -> str:
-    return ("yes" if value else "no") if isinstance(value, bool) else boxed(name, value)
+    return ("yes" if value else "no") if isinstance(value, bool) else box_text(name, value)
 
 
 def _missing_columns(source: Source, request: Request) -> list[str]:
@@ -73,7 +73,7 @@ def _missing_columns(source: Source, request: Request) -> list[str]:
         data = source.dataset(request)
     except InputError:
         return []  # there is no table to compare them with, and the headline says why
-    lacking = source.misfits(request, data)
+    lacking = source.missing_choices(request, data)
     used = source.choices(request, data) if lacking else {}
     return [
         f"You chose {listed(columns)} for {role.noun or lower_first(role.label)}, which this table lacks. "

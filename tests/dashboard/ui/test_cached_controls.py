@@ -4,9 +4,10 @@ import random
 from plotly.io.json import to_json_plotly
 
 from dashboard.topics.note.controls import download
-from dashboard.topics.path.controls import more_levers
+from dashboard.ui import controls
 from dashboard.ui.cached_controls import cached_controls
 from dashboard.ui.request import Request
+from solvers.equilibrium import Accounts
 
 SLIDERS = ("police", "time_served", "sanction")
 VALUES = {
@@ -18,6 +19,12 @@ VALUES = {
     "phase_in": ["4"],
     "prison_cost": ["25", "25000"],
 }
+
+
+def more_levers(request):
+    levers = ("retroactive", "reach", "phase_in", "released", "diversion", "fine", "supervision_cost")
+    assumed = ("notice_police", "notice_sentence", *Accounts.specs(), "metric")
+    return [controls.folded(request, "More", names, sources=False) for names in (levers, assumed)]
 
 
 def test_a_kept_part_is_what_would_be_drawn_anew():

@@ -11,7 +11,7 @@ from dashboard.topics.equilibrium.parameters import of_place
 from dashboard.ui import blocks, controls
 from dashboard.ui.elements import Node
 from dashboard.ui.page import Section
-from dashboard.ui.request import Request, boxed
+from dashboard.ui.request import Request, box_text
 from solvers.equilibrium import Entry
 from solvers.equilibrium.calibration.place import SHEET, needs_fit, sheet
 from solvers.errors import InputError
@@ -64,7 +64,7 @@ def _row(request: Request, name: str, entry: Entry | None) -> Node:
         if entry.kind == "yours":
             hint.append(controls.reset([name], "Put back" if request.scenario["place"] else "Clear"))
         hint.append(html.Span(entry.warning, className="caution") if entry.warning else None)
-    text = request.text(name) if name in request.raw else boxed(name, entry.value if entry else None)
+    text = request.text(name) if name in request.raw else box_text(name, entry.value if entry else None)
     clears = [_EACH_OTHER[name]] if name in _EACH_OTHER else []
     return controls.field(request, name, hint=hint, text=text, clears=clears)
 

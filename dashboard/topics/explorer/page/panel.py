@@ -14,7 +14,7 @@ from dashboard.ui import controls
 from dashboard.ui.cached_controls import cached_controls
 from dashboard.ui.controls import Track
 from dashboard.ui.elements import Node, attributes
-from dashboard.ui.request import Request, boxed
+from dashboard.ui.request import Request, box_text
 from dashboard.ui.views import guarded
 from solvers.errors import InputError
 from solvers.text import money_words, number, rough_percent
@@ -122,11 +122,11 @@ def _written(scenario: Scenario, name: str) -> str:
     if SPECS[name].measure == "share" and isinstance(value, float):
         return f"{100 * value:.10g}%"
     if isinstance(value, str):  # a word, or a change such as -25%
-        return boxed(name, value)
+        return box_text(name, value)
     if SPECS[name].measure == "billions" and isinstance(value, float):  # a box may say 450m
         sign, _, scale = scenario.unit(name).partition(" ")
         return f"{sign}{' ' * sign.isalpha()}{value:.10g} {scale}"
-    return f"{boxed(name, value)} {scenario.unit(name)}".strip()
+    return f"{box_text(name, value)} {scenario.unit(name)}".strip()
 
 
 def _examples(scenario: Scenario) -> Node:
