@@ -7,7 +7,6 @@ from typing import Any
 
 from dash import Dash
 from flask import Flask, request
-from flask_compress import Compress
 from threadpoolctl import threadpool_limits
 from werkzeug.serving import make_server
 
@@ -29,6 +28,7 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 # Python takes these from the Windows registry, where other programs change them. Browsers then refuse the files.
 _TYPES = {".js": "text/javascript", ".css": "text/css"}
+_LIGHT = ("/health", *access.STATIC)  # requests that do not count toward a busy server
 
 
 class _Dash(Dash):
@@ -47,15 +47,15 @@ def create_app() -> Dash:
     code_version()  # hashed now, while the files on disk are the ones that were imported
     store("results")  # so that a bad address for Redis stops the server now
     server = Flask(__name__, static_folder=None)
-    server.config.update(DEBUG=False, COMPRESS_ALGORITHM=["zstd", "gzip"], COMPRESS_LEVEL=4)
+    server.config["DEBUG"] = False
     for ending, kind in _TYPES.items():
         mimetypes.add_type(kind, ending)
     if config.password:
         password.require(server, config.password)
     access.limit_bodies(server)
-    server.before_request(lambda: None if request.path == "/health" else scheduler.serving(True))
-    server.teardown_request(lambda _: None if request.path == "/health" else scheduler.serving(False))
-    Compress(server)
+    server.before_request(lambda: None if request.path.startswith(_LIGHT) else scheduler.serving(True))
+    server.teardown_request(lambda _: scheduler.serving(False))
+    access.compress(server)
     app = _Dash(
         __name__,
         server=server,  # type: ignore[arg-type]

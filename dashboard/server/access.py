@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from flask import Flask, Response, request
+from flask_caching.backends import SimpleCache
+from flask_compress import Compress
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
 from werkzeug.middleware.proxy_fix import ProxyFix
 
@@ -13,7 +15,8 @@ from dashboard.runtime.settings import Settings
 
 MOST_BYTES = 2**20  # in a request. Routes that take files set their own limit
 _FORWARDED = ("HTTP_X_FORWARDED_FOR", "HTTP_X_FORWARDED_PROTO", "HTTP_X_FORWARDED_HOST")
-_STATIC = ("/assets/", "/_dash-component-suites/")
+_SCRIPTS = "/_dash-component-suites/"
+STATIC = ("/assets/", _SCRIPTS)
 _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "X-Frame-Options": "DENY",
@@ -60,18 +63,47 @@ def add_headers(server: Flask, script_hashes: Sequence[str]) -> None:
         return response
 
 
+def compress(server: Flask) -> None:
+    """Compresses answers. Dash's scripts, which take a fifth of a second to compress, are kept once they are."""
+    scripts = SimpleCache(threshold=50, default_timeout=0)
+    server.config.update(COMPRESS_ALGORITHM=["zstd", "gzip"], COMPRESS_LEVEL=4)
+
+    def key() -> str:
+        if (
+            not request.path.startswith(_SCRIPTS)
+            or request.method != "GET"
+            or "HTTP_IF_NONE_MATCH" in request.environ
+        ):
+            return ""
+        return f"{request.path} {request.headers.get('Accept-Encoding')}"
+
+    @server.before_request
+    def reuse() -> Response | None:
+        kept = scripts.get(key())
+        return kept and Response(kept[0], headers=kept[1])
+
+    @server.after_request  # these run last to first, so this one follows the compression
+    def keep(response: Response) -> Response:
+        if key() and response.status_code == 200 and response.content_encoding and not scripts.has(key()):
+            headers = [(name, value) for name, value in response.headers if name != "Set-Cookie"]
+            scripts.set(key(), (response.get_data(), headers))
+        return response
+
+    Compress(server)
+
+
 def keep_scripts(server: Flask) -> None:
     """Lets a browser keep scripts and styles. A shared cache may not, since they may be behind the password."""
 
     @server.before_request
     def match() -> None:
         # Compression adds its name to a file's tag, which then never matches the file's own.
-        if request.path.startswith(_STATIC) and (tags := request.environ.get("HTTP_IF_NONE_MATCH")):
+        if request.path.startswith(STATIC) and (tags := request.environ.get("HTTP_IF_NONE_MATCH")):
             request.environ["HTTP_IF_NONE_MATCH"] = re.sub(r':(?:gzip|zstd)"', '"', tags)
 
     @server.after_request
     def allow(response: Response) -> Response:
-        if request.path.startswith(_STATIC) and response.status_code in (200, 304):
+        if request.path.startswith(STATIC) and response.status_code in (200, 304):
             age = response.cache_control.max_age  # Dash gives one to a file whose address names its version
             response.headers["Cache-Control"] = f"private, max-age={age}" if age else "private, no-cache"
         return response

@@ -3,12 +3,14 @@
 Loading the models takes a second, so a process that finished cleanly is kept a while for the next call.
 """
 
+import math
 import os
 import pickle
 import subprocess
 import sys
 import threading
 import time
+from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar
@@ -22,9 +24,11 @@ R = TypeVar("R")
 BEAT_SECONDS = 0.25
 # The same search path as here, in the same order, so that it imports the very same modules.
 _START = "import sys; sys.path[:] = sys.argv[1:]; from dashboard.runtime.jobs.worker import main; main()"
-_YIELD = "import os; hasattr(os, 'nice') and os.nice(10); "
+_LOWEST = 19  # of the operating system's priorities, which a long job has in a crowd
+_CROWD = (100, 8.0)  # so many requests in so many seconds are more than one visitor makes
 
-_idle: dict[bool, "_Process"] = {}  # one that is urgent, and one that is not
+arrivals = deque([-math.inf] * (_CROWD[0] - 1) + [time.monotonic()], _CROWD[0])  # of the latest requests
+_idle: dict[bool, list["_Process"]] = {True: [], False: []}  # by whether they take urgent calls
 
 
 class Stopped(Exception):
@@ -32,11 +36,15 @@ class Stopped(Exception):
 
 
 class _Process:
-    def __init__(self, environment: dict[str, str], urgent: bool) -> None:
-        self.environment, self.used = environment, time.monotonic()
-        code = _START if urgent else _YIELD + _START
-        command = [sys.executable, "-P", "-c", code, *map(os.path.abspath, sys.path)]
+    def __init__(self, environment: dict[str, str]) -> None:
+        self.environment, self.used, self.nice = environment, time.monotonic(), 0
+        command = [sys.executable, "-P", "-c", _START, *map(os.path.abspath, sys.path)]
         self.child = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+
+    def suits(self, environment: dict[str, str], nice: int) -> bool:
+        """Returns whether this idle process can take a call. Its priority can be lowered, but not raised."""
+        fresh = time.monotonic() - self.used < 0.9 * IDLE_SECONDS  # or it may be about to end itself
+        return fresh and self.nice <= nice and self.environment == environment and self.child.poll() is None
 
     def talk(self, call: Call[Any], heard: dict[str, Any]) -> None:
         assert self.child.stdin and self.child.stdout
@@ -59,8 +67,7 @@ def compute(
 ) -> R:
     """Returns the call's result. Raises Busy if the process fails or takes more than `limit` seconds.
 
-    `wanted` is told the share done several times a second, and Stopped is raised if it answers no. An `urgent`
-    call runs at the server's own priority, since a busy machine would starve it at the usual low one.
+    `wanted` is told the share done several times a second, and Stopped is raised if it answers no.
     """
     process, deadline = _take(urgent), time.monotonic() + limit
     heard: dict[str, Any] = {"share": 0.0}
@@ -75,8 +82,11 @@ def compute(
             listener.join(BEAT_SECONDS)
     finally:
         process.used = time.monotonic()
-        if heard.get("spent", True) or "fault" in heard or _idle.setdefault(urgent, process) is not process:
+        room = 2 if urgent else int(process.nice < _LOWEST)  # in a crowd, memory is scarcer than a job's time
+        if heard.get("spent", True) or "fault" in heard or len(_idle[urgent]) >= room:
             process.end()
+        else:
+            _idle[urgent].append(process)
     if "refusal" in heard:
         raise heard["refusal"]
     if "fault" in heard:
@@ -87,10 +97,24 @@ def compute(
 
 
 def _take(urgent: bool) -> _Process:
+    """Returns an idle process or a new one, at the operating system's priority that suits the call.
+
+    An urgent call runs at the server's own, or a busy machine would starve it. In a crowd, every call yields
+    further to the sliders.
+    """
+    nice = (0 if urgent else 10) + (9 if time.monotonic() - arrivals[0] < _CROWD[1] else 0)
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-    if process := _idle.pop(urgent, None):
-        fresh = time.monotonic() - process.used < 0.9 * IDLE_SECONDS  # or it may be about to end itself
-        if fresh and process.environment == environment and process.child.poll() is None:
-            return process
+    process = None
+    with suppress(IndexError):
+        process = _idle[urgent].pop()
+    if process and not process.suits(environment, nice):
         process.end()
-    return _Process(environment, urgent)
+        process = None
+    process = process or _Process(environment)
+    process.nice = nice
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, process.child.pid, os.nice(0) + nice)
+            if sys.platform == "linux" and nice == _LOWEST:  # a request then takes its core without any wait
+                os.sched_setscheduler(process.child.pid, os.SCHED_IDLE, os.sched_param(0))
+    return process

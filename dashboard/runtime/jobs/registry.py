@@ -199,6 +199,8 @@ def _has_room(jobs: dict[str, _Job], now: float, priority: Priority) -> bool:
 def _has_turn(job: _Job, jobs: dict[str, _Job], now: float) -> bool:
     """Returns whether a slot is free, and this is the oldest of the most urgent jobs that wait for it."""
     rivals, slots = _rivals(jobs, now, job.priority)
+    if job.priority is Priority.REFINING:  # it leaves a slot for what someone is waiting for
+        slots = max(1, slots - 1)
     queued = [other for other in rivals if other.status.state == "queued"]
     return len(rivals) - len(queued) < slots and job is min(
         queued, key=lambda one: one.priority, default=None

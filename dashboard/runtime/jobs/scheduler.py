@@ -1,9 +1,7 @@
 """The scheduler starts jobs and waits for them. Each job has a thread that runs it when its turn comes."""
 
-import math
 import threading
 import time
-from collections import deque
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
@@ -20,20 +18,18 @@ R = TypeVar("R")
 
 IDLE_SECONDS = 5.0  # without a request, before warming goes on
 _SHORT_SECONDS = 50  # for a short task to get its turn, and again to run: the browser gives up after a minute
-_CROWD = (60, 4.0)  # so many requests in so many seconds are more than one visitor makes
 
 # Each request that waits holds one of the server's threads, and the sliders need some too.
 _job_waiters, _short_waiters = threading.BoundedSemaphore(32), threading.BoundedSemaphore(16)
 _short_slots = threading.BoundedSemaphore(2)
 _serving = ContextVar("serving", default=False)
-_arrivals = deque([-math.inf] * (_CROWD[0] - 1) + [time.monotonic()], _CROWD[0])  # of the latest requests
 
 
 def serving(request: bool) -> None:
     """Records that this thread begins or ends a web request."""
     _serving.set(request)
     if request:
-        _arrivals.append(time.monotonic())
+        processes.arrivals.append(time.monotonic())
 
 
 def start(call: Call[Any], visitor: str, priority: Priority = Priority.ASKED, topic: str = "") -> Status:
@@ -70,7 +66,7 @@ def wait(call: Call[R], visitor: str = "", priority: Priority = Priority.ASKED) 
 def warm(calls: Iterable[Call[Any]]) -> None:
     """Solves and pins each call in turn, whenever the server is idle."""
     for call in calls:
-        while time.monotonic() - _arrivals[-1] < IDLE_SECONDS:
+        while time.monotonic() - processes.arrivals[-1] < IDLE_SECONDS:
             time.sleep(0.5)
         with suppress(Busy, InputError):  # a visitor who needs it will ask, and be told why
             wait(call, "warming", Priority.WARMING)
@@ -89,8 +85,7 @@ def supervise(call: Call[Any], ticket: str, priority: Priority) -> None:
 
             remote.hand_over(call, ticket)
         else:
-            crowded = time.monotonic() - _arrivals[0] < _CROWD[1]
-            runner.run(call, ticket, urgent=priority is Priority.SOON and not crowded)
+            runner.run(call, ticket, urgent=priority is Priority.SOON)
 
 
 def _short_task(call: Call[R]) -> R:

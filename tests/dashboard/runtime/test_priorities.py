@@ -15,7 +15,7 @@ from tests.servers import until
 
 @pytest.fixture(autouse=True)
 def in_a_request(configure, monkeypatch):
-    monkeypatch.setattr(scheduler, "_CROWD", (60, 0))  # earlier tests' requests are no crowd
+    monkeypatch.setattr(processes, "_CROWD", (60, 0))  # earlier tests' requests are no crowd
     scheduler.serving(True)
     yield
     scheduler.serving(False)
@@ -83,6 +83,21 @@ def test_work_that_nobody_asks_after_is_dropped(tmp_path, monkeypatch, moves_on)
     assert stale.peek() is None
 
 
+def test_draws_leave_a_slot_for_what_someone_waits_for():
+    asked = {"a": Priority.REFINING, "b": Priority.REFINING, "c": Priority.NEEDED}
+    states = [registry.report(key, registry.join(key, key, "", how), 0).state for key, how in asked.items()]
+    assert states == ["running", "queued", "running"]
+
+
+def test_in_a_crowd_short_tasks_yield_to_the_sliders_and_afterwards_do_not(monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(processes, "_CROWD", (100, 1e9))
+        for _ in range(100):
+            scheduler.serving(True)
+        assert short(slow.surroundings.call("crowd"))["nice"] == min(os.nice(0) + 9, 19)
+    assert short(slow.surroundings.call("alone"))["nice"] == os.nice(0)
+
+
 def test_a_page_that_asks_again_hears_of_a_refusal():
     with pytest.raises(InputError, match="cannot be done"):
         until(lambda: soon(slow.refuse.call()))
@@ -125,10 +140,10 @@ def test_identical_short_tasks_solve_once(tmp_path):
 
 
 def test_an_idle_process_ends_and_is_replaced(monkeypatch):
-    monkeypatch.setattr(processes, "_idle", {})
+    monkeypatch.setattr(processes, "_idle", {True: [], False: []})
     start = processes._START.replace("main()", f"import {worker.__name__} as w; w.IDLE_SECONDS = 2; main()")
     monkeypatch.setattr(processes, "_START", start)
     first = short(slow.surroundings.call("first"))
-    until(lambda: processes._idle[True].child.poll() is not None)
+    until(lambda: processes._idle[True][0].child.poll() is not None)
     assert short(slow.surroundings.call("second"))["pid"] != first["pid"]
-    processes._idle[True].end()
+    processes._idle[True][0].end()

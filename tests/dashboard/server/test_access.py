@@ -78,6 +78,17 @@ def test_answers_are_compressed(start):
         assert client.get(path, headers={"Accept-Encoding": "gzip"}).headers["Content-Encoding"] == "gzip"
 
 
+def test_a_script_is_compressed_once_and_stays_behind_the_password(start, monkeypatch):
+    client, path = start(password=PASSWORD).test_client(), "/_dash-component-suites/dash/dcc/async-graph.js"
+    asked = {"auth": ("", PASSWORD), "headers": {"Accept-Encoding": "gzip"}}
+    first = client.get(path, **asked)
+    monkeypatch.setattr("flask_compress.flask_compress._compress_data", None)
+    second = client.get(path, **asked)
+    assert (second.data, sorted(second.headers)) == (first.data, sorted(first.headers))
+    assert client.get(path, auth=asked["auth"]).data == gzip.decompress(second.data)
+    assert client.get(path, headers=asked["headers"]).status_code == 401
+
+
 def test_debug_is_off_and_the_address_is_loopback_whatever_flask_is_told(start, monkeypatch):
     monkeypatch.setenv("FLASK_DEBUG", "1")
     assert not start().debug
