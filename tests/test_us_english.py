@@ -21,10 +21,12 @@ BRITISH = re.compile(
 )
 # Released names, which stay.
 RELEASED = re.compile(
-    r"beccaria enrolment|^  enrolment |enrolment \[OPTIONS\]|enrolment\.csv|monetising\.md|model-labelled"
+    r"beccaria (?:trial )?enrolment|^  enrolment |enrolment \[OPTIONS\]|enrolment\.csv|monetising\.md|model-labelled"
     r"|\.(?:analyse|monetise)\b|--programme-cost",
     re.MULTILINE,
 )
+# Examples, and the types of results, use released names.
+CODE_IN_DOCSTRINGS = re.compile(r"^ *(?:(?:>>>|\.\.\.) .*|(?:\w+ : )?(?:Monetised|Enrolment))$", re.MULTILINE)
 # These list what users' own files may say, in either spelling.
 READERS = (
     "solvers/tables/layout/words.py",
@@ -46,7 +48,7 @@ def phrases(path):
     """A module's string literals and docstrings, but for single words, which may be names."""
     for node in ast.walk(ast.parse(path.read_text())):
         if isinstance(node, ast.Constant) and isinstance(node.value, str) and " " in node.value:
-            yield prose(node.value)
+            yield prose(CODE_IN_DOCSTRINGS.sub("", node.value))
 
 
 def test_the_sweep_tells_the_spellings_apart():

@@ -110,8 +110,13 @@ def load_document(name: str) -> Document:
 
 def listed_under(group: str) -> dict[str, str]:
     """Returns the commands in a group: each one's short name, as typed after the group's, with its full name."""
-    names = [name for name, topic in INDEX.items() if topic.group == group != name]
-    return {name.removeprefix(f"{group}-"): name for name in names}
+    return {as_listed(name)[1]: name for name, topic in INDEX.items() if topic.group == group != name}
+
+
+def as_listed(name: str) -> list[str]:
+    """Returns the words that the help gives a command, such as ["perry", "crime"] for perry-crime."""
+    group = INDEX[name].group
+    return [name] if group in ("", name) else [group, name.removeprefix(f"{group}-")]
 
 
 def summary(name: str) -> str:

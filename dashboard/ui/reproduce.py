@@ -65,7 +65,7 @@ def written(module: str, values: Parameters) -> str:
 
 
 def _command(name: str, scenario: Scenario, data: Data | None, forms: Sequence[Parameters]) -> str:
-    command, words = commands.load(name), ["beccaria", name]
+    command, words = commands.load(name), ["beccaria", *commands.as_listed(name)]
     flagged = {
         *command.flags,
         *(tables.specs(command) if data else ()),

@@ -118,7 +118,7 @@ class Place(Result):
         """Returns the place's offenses that these offenses and groups take in, each once."""
         known = {alias for name, one in self.offenses.items() for alias in (name, *one.groups)}
         wanted = set(names)
-        if wanted == set(PROPERTY_AND_ROBBERY) and wanted & known:  # her own table may have only one of them
+        if wanted == set(PROPERTY_AND_ROBBERY) and wanted & known:  # a user's table may have only one of them
             wanted &= known
         for name in sorted(wanted - known):
             advice = did_you_mean(name, known) or f" It has {listing(self.offenses, 15)}."

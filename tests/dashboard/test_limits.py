@@ -66,7 +66,7 @@ def test_enrolment_too_large_for_a_page_points_to_the_command():
     with patch.object(uploads, "dataset", return_value=tables.read(spells.encode())):
         text = pages.read("trial", {"trial_draws": "50"}, "enrolment", {"spells.file": "key"})
     assert "202,000 rows" in text
-    assert "beccaria enrolment" in text
+    assert "beccaria trial enrolment" in text
 
 
 def test_only_the_first_wrong_names_in_a_link_get_suggestions():

@@ -51,7 +51,7 @@ PAGE = model_page(
             "Do the intervals hold?",
             [_limits, *(partial(_rates, topic) for topic in offering("coverage"))],
             lead="Each method, tried on simulated data whose truth is known. This is a recorded run: the command "
-            "“beccaria coverage” repeats it.",
+            "“beccaria validate coverage” repeats it.",
         ),
     ],
     terms=TERMS,

@@ -65,9 +65,18 @@ class Compared(Result):
 class Evidence(Result):
     """Every check of our figures against published ones.
 
-    `counts` covers `papers` alone. `extensions` sets our own additions against observations. `bills` has the
-    inputs of the real bills, and `ranges` how often a score's range held. `reforms` sets the crime rule and
-    the life-cycle model against real reforms.
+    Attributes
+    ----------
+    counts : dict of int
+        How many checks in `papers` have each status.
+    papers, extensions : tuple of Paper
+        The checks against each paper, and those of our own additions against observations.
+    bills : tuple of RealBill
+        The real bills, with their inputs and published estimates.
+    ranges : Ranges or None
+        How often a score's range held in the states' history.
+    reforms : tuple of Compared
+        Real reforms, with what the studies and the life-cycle model predict for each.
     """
 
     counts: dict[Status, int]

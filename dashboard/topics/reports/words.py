@@ -6,7 +6,7 @@ from solvers.equilibrium import Model
 from solvers.errors import InputError
 from solvers.text import counted
 
-_SCORED = ("", "bill", "places", "note", "briefing")
+_SCORED = ("", "bill", "places", "briefing")
 _MOST_PROVISIONS = 4
 
 

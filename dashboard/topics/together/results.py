@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from dashboard.content import Origin
 from dashboard.runtime.cache import Call, cached
@@ -24,8 +24,11 @@ from solvers.equilibrium import Model, Sentencing, Uncertainty
 from solvers.errors import InputError
 from solvers.places import PRICE_YEARS, price_level
 from solvers.prices import Basis
-from solvers.results import Result
+from solvers.results import Result, frame_of
 from solvers.text import relative
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 STYLISED = "Deterrence model"
 _PRESCHOOL_PRICES = 2017
@@ -35,9 +38,22 @@ _WIDEST_RATIO = 1e12  # beyond it, the lever or its baseline is as good as zero,
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Answer(Result):
-    """One model's change in crime, as a share; None where it has no answer. `levers` are those it responds to.
+    """One model's answer on how a reform changes crime.
 
-    Only a `quotable` answer may enter a finding. An `artefact` is shown on the evidence page alone.
+    Attributes
+    ----------
+    model, basis, origin : str
+        The model's name, what its figure covers and rests on, and where the figure comes from.
+    change, low, high : float or None
+        The change in crime as a share (−0.05 is 5% less), and its interval. None where the model has none.
+    levers : tuple of str
+        The levers that the model responds to.
+    quotable, `artefact` : bool
+        Whether the answer may enter a finding, and whether it is shown on the evidence page alone.
+    unnoticed : float or None
+        The change if nobody notices the reform, where the model has that case.
+    warnings : tuple of str
+        Cautions about the fit beneath it.
     """
 
     model: str
@@ -49,33 +65,70 @@ class Answer(Result):
     origin: Origin = "Model result"
     quotable: bool = False
     artefact: bool = False
-    unnoticed: float | None = None  # the change if nobody notices, where the model has that case
-    warnings: tuple[str, ...] = ()  # of the fit beneath it
+    unnoticed: float | None = None
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Together(Result):
-    """What the studies say of the whole bill, and what each model says of the levers that it is given."""
+    """What the studies say of a whole bill, and what each model says of the levers that it is given.
 
-    moved: tuple[str, ...]  # the levers that the reform changes
+    Attributes
+    ----------
+    moved : tuple of str
+        The levers that the reform changes.
+    answers : tuple of Answer
+        Each model's change in crime.
+    studies : Crime or None
+        The change in crime that studies of real reforms suggest. None if there is no bill.
+    warnings : tuple of str
+        Cautions about the place.
+    """
+
+    moved: tuple[str, ...]
     answers: tuple[Answer, ...]
-    studies: Crime | None  # None if there is no bill
-    warnings: tuple[str, ...] = ()  # about the place
+    studies: Crime | None
+    warnings: tuple[str, ...] = ()
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each model, and a column for each field of `Answer`."""
+        return frame_of(self.answers, "model")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class NextDollar(Result):
-    """What one more dollar buys. The models' returns are before that dollar is taken off: 1 breaks even."""
+    """What one more dollar buys. A return is in dollars of benefit before that dollar is taken off, so 1
+    breaks even.
+
+    Attributes
+    ----------
+    police, sentence : float or None
+        The life-cycle model's return on police, and on longer stays. None if the lever adds no spending.
+    preschool : float
+        The ratio of benefits to costs of Perry Preschool.
+    preschool_cost : float or None
+        Its cost for a child, in the prices of `basis`. None where it cannot be converted to those.
+    preschool_exact : bool
+        Whether that ratio is plain arithmetic on the paper's printed figures.
+    basis : Basis
+        The place, currency and price year of the sums.
+    metric : str
+        Whose losses are counted.
+    studies : Purchases
+        The crimes and victims' losses that police and prison prevent, according to the studies.
+    warnings : tuple of str
+        Cautions about the place.
+    """
 
     police: float | None
     sentence: float | None
     preschool: float
-    preschool_cost: float | None  # a child, in the prices of `basis`; None where those cannot be converted to
+    preschool_cost: float | None
     basis: Basis
     metric: str
     studies: Purchases
-    preschool_exact: bool = True  # whether it is plain arithmetic on printed figures
-    warnings: tuple[str, ...] = ()  # about the place
+    preschool_exact: bool = True
+    warnings: tuple[str, ...] = ()
 
 
 def call(scenario: Scenario, with_interval: bool = False) -> Call[Together]:

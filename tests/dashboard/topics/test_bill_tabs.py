@@ -4,11 +4,11 @@ import pytest
 
 from dashboard.scenario import Scenario
 from dashboard.topics.builder.page import cases, real_bills
+from dashboard.topics.builder.results import real_bill_in, scenario_of
 from dashboard.topics.score import results
 from dashboard.topics.score.parameters import Outlook
 from dashboard.topics.score.results.prisoners import prisoners
 from dashboard.topics.score.results.race import by_race
-from dashboard.topics.score.results.real_bills import scenario_of
 from dashboard.topics.score.words import race
 from dashboard.ui.request import Request
 from solvers import tables
@@ -95,6 +95,9 @@ def test_published_figures_show_only_while_the_bill_is_unchanged(key):
     link = scenario_of(key).texts()
     assert REAL_BILLS[key].differs in read("bill", link)
     assert "beside ours Change" not in read("bill", link | {"growth": "0.05"})
+    assert real_bill_in(Scenario.strict(link | {"sponsor": "Rep. Day"})) is real_bill_in(
+        Scenario.strict(link)
+    )
 
 
 def test_a_real_bill_asks_only_if_she_has_something_to_lose():
@@ -104,6 +107,7 @@ def test_a_real_bill_asks_only_if_she_has_something_to_lose():
     utah = scenario_of("utah-prison-then-parole").texts()
     assert not asks({"place": "OH"}) and not asks(utah)
     assert asks({"p1": CUT}) and asks({"p1": "nonsense"}) and asks(utah | {"capacity": "7000"})
+    assert asks(utah | {"sponsor": "Rep. Day"})
 
 
 @pytest.mark.parametrize(

@@ -83,7 +83,9 @@ def _replay_controls(request: Request) -> list[Any]:
 def _replay(request: Request) -> list[Any]:
     scenario = request.scenario
     if scenario["periods"] > _MOST_PERIODS_DRAWN:
-        message = f"A chart shows at most {_MOST_PERIODS_DRAWN:,} periods. For more, use beccaria simulate."
+        message = (
+            f"A chart shows at most {_MOST_PERIODS_DRAWN:,} periods. For more, use beccaria abm simulate."
+        )
         raise InputError(message, "periods")
     pair = (
         (results.passive(scenario), scenario)

@@ -3,7 +3,7 @@
 from dash import html
 
 from dashboard.content import Table
-from dashboard.topics.score.results.real_bills import real_bill_in, scenario_of
+from dashboard.topics.builder.results import real_bill_in, scenario_of
 from dashboard.topics.score.words.real_bills import comparison
 from dashboard.ui import controls
 from dashboard.ui.elements import Node

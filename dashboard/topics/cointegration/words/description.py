@@ -28,7 +28,9 @@ def by_place(result: Description, origin: Origin | None, most: int | None = None
     ]
     note = "In each column's own units, over the periods that have a value. The first row pools them, unweighted."
     if most and places > most:
-        note += f" These are the first {most:,} of {places:,} places; the command cointegration-describe gives all."
+        note += (
+            f" These are the first {most:,} of {places:,} places; beccaria cointegration describe gives all."
+        )
     return Table(["Place", *result.summaries], rows, "Mean (standard deviation) by place", note, origin)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from dashboard.runtime.cache import Call, cached
 from dashboard.scenario import SPECS, Scenario
@@ -15,19 +15,39 @@ from solvers.bills import Score
 from solvers.equilibrium import Basis, Model, Sentencing
 from solvers.errors import InputError
 from solvers.places import OLDER_FIGURES, OLDEST, PRICE_YEAR, PRICE_YEARS, Place, states
-from solvers.results import Progress, Result, no_progress
+from solvers.results import Progress, Result, frame_of, no_progress
 from solvers.tables import Dataset
 from solvers.text import lower_first
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _GIVE_PRICES = {"place", "place_name", "currency", "price_year", "crimes"}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PlaceScore(Result):
-    """The bill's score in one place. A place with a `problem` has no `score` or `changes`.
+    """One place's score for a bill that is tried in many.
 
-    `parameters` and `link` hold the place with the bill. `changes` are the life-cycle model's, and each is
-    None if that model has no figure for the bill.
+    Attributes
+    ----------
+    name, code : str
+        The place's name, and its two letters if it is a state.
+    basis : Basis or None
+        The place, currency and price year of the sums.
+    residents : float or None
+        Its population, if known.
+    score : Score or None
+        The bill's score there. None if there is a `problem`.
+    changes : dict of Effect
+        The life-cycle model's change in crimes, prisoners, budget and loss. Each is None if that model cannot
+        speak for the bill.
+    parameters, link : dict, str
+        The place with the bill, as the names and values of a link, and as that link.
+    warnings : tuple of str
+        What to check before quoting the result.
+    problem : str
+        Why the place could not be scored. Otherwise empty.
     """
 
     name: str
@@ -44,10 +64,20 @@ class PlaceScore(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class EveryPlace(Result):
-    """One bill's scores in many places.
+    """One bill's score in each of many places.
 
-    `bill` is what was tried in each place, and `notes` say how it was converted. `left_out` names the
-    provisions that mean something only in one place.
+    Attributes
+    ----------
+    bill : dict of str
+        What was tried in each place, as the names and values of a link.
+    years : int
+        The number of years scored.
+    places : tuple of PlaceScore
+        Each place's score.
+    notes, left_out : tuple of str
+        How the bill was carried to other places, and the provisions that mean something in only one.
+    warnings : tuple of str
+        Cautions about how a table was read.
     """
 
     bill: dict[str, str]
@@ -55,7 +85,16 @@ class EveryPlace(Result):
     places: tuple[PlaceScore, ...]
     notes: tuple[str, ...]
     left_out: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()  # about how a table was read
+    warnings: tuple[str, ...] = ()
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a DataFrame with a row for each place: its total `cash`, its `full_effect`, or its `problem`."""
+        rows = (
+            {"name": one.name, "code": one.code, "residents": one.residents, "problem": one.problem}
+            | ({"cash": one.score.total, "full_effect": one.score.full_effect} if one.score else {})
+            for one in self.places
+        )
+        return frame_of(rows, "name")
 
 
 def state_scores(scenario: Scenario) -> EveryPlace:

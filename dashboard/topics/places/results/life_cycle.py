@@ -13,10 +13,20 @@ _MONEY = ("budget", "loss")
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Effect(Result):
-    """A change for the whole place: beds and crimes in the average year, money as a present value.
+    """The life-cycle model's change in one outcome for a whole place. No uncertainty draws are run.
 
-    `low` and `high` cover nobody noticing, everyone noticing and the scenario's own setting. No draws are
-    run.
+    Beds and crimes are those of the average year, and money is a present value.
+
+    Attributes
+    ----------
+    noticed, unnoticed : float
+        The change if everyone notices the bill, and if nobody does.
+    low, high : float
+        The least and greatest of those two and the change at the scenario's own notice.
+    low_per_resident, high_per_resident : float or None
+        The same for each resident. None if the residents are not known.
+    verdict : {"rises", "falls", "unchanged", "unclear"}
+        The direction, if all three agree on one.
     """
 
     noticed: float

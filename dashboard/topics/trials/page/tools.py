@@ -149,7 +149,7 @@ def _enrolment(request: Request) -> list[Any]:
     if len(result.frame) > _MOST_ROWS:
         raise InputError(
             f"The result has {len(result.frame):,} rows, and this page holds at most {_MOST_ROWS:,}. "
-            "For more, use beccaria enrolment."
+            "For more, use beccaria trial enrolment."
         )
     columns, rows = list(result.frame.columns), words.enrollment_rows(result.frame.to_numpy().tolist())
     text = io.StringIO()

@@ -3,12 +3,13 @@
 from functools import cache
 
 from dashboard.scenario import Scenario
+from dashboard.topics.note.parameters import Heading, HouseStyle
 from dashboard.topics.score.parameters import Outlook
 from solvers.bills import Studies
 from solvers.bills.published import REAL_BILLS, RealBill
 
 # These change no figure that an office published.
-_IGNORED = (*Outlook.specs(), *Studies.specs())
+_IGNORED = (*Outlook.specs(), *Studies.specs(), *Heading.specs(), *HouseStyle.specs())
 
 
 @cache
