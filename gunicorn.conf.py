@@ -25,7 +25,9 @@ access_log_format = '%(h)s %(t)s "%(m)s %(U)s" %(s)s %(b)s'
 def when_ready(server: object) -> None:
     if preload_app:
         import dashboard.documents.pdf  # noqa: F401 - or the first note would hold up every request as it loads
+        from dashboard import warm
 
+        warm.first_page()  # before a crowd can compete with it, and so that the workers share what it loads
         gc.freeze()  # or each full collection would hold up every request while it walks the libraries
 
 

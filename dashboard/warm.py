@@ -1,7 +1,7 @@
 """This module solves ahead of time what visitors will ask for first, and pins it in the cache."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
@@ -9,7 +9,7 @@ from dashboard.runtime import jobs
 from dashboard.runtime.cache import Call, pinning
 from dashboard.runtime.jobs import Priority, scheduler
 from dashboard.topic import offering
-from dashboard.ui.page import pages
+from dashboard.ui.page import Page, pages
 from dashboard.ui.request import Request, Waiting
 from solvers.results import Progress, no_progress
 
@@ -21,12 +21,21 @@ def in_background() -> None:
     threading.Thread(target=scheduler.warm, args=(_expected(),), daemon=True).start()
 
 
+def first_page() -> None:
+    """Solves the front page as it opens, which takes a few seconds if none of it is cached."""
+    _pin(_drawings(pages()[:1]))
+
+
 def everything(progress: Progress = no_progress) -> None:
     """Solves every page as it opens, and then what each topic expects to be asked for next."""
-    work: list[Callable[[], object]] = [
-        partial(view.draw, _Unhurried()) for page in pages() for view in page.views
-    ]
-    work += [call.run for call in _expected()]
+    _pin([*_drawings(pages()), *(call.run for call in _expected())], progress)
+
+
+def _drawings(opened: Sequence[Page]) -> list[Callable[[], object]]:
+    return [partial(view.draw, _Unhurried()) for page in opened for view in page.views]
+
+
+def _pin(work: Sequence[Callable[[], object]], progress: Progress = no_progress) -> None:
     with pinning():
         for done, step in enumerate(work):
             progress(done / len(work))

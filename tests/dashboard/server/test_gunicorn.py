@@ -6,7 +6,10 @@ from urllib.parse import urlencode, urlsplit
 
 import pytest
 
+from dashboard.runtime.storage import store
 from dashboard.scenario import SPECS, Scenario, as_text
+from dashboard.topics.abm import results as abm
+from dashboard.topics.equilibrium import results as equilibrium
 from tests.servers import GUNICORN, fetch, serving, until
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="gunicorn does not run on Windows")
@@ -30,3 +33,11 @@ def test_the_longest_links_open_and_no_link_reaches_the_logs(tmp_path):
                 assert connection.recv(100).split()[1] in (b"400", b"414")
         until(lambda: log.read_text().count("Invalid request") == 3 and "GET /" in access.read_text())
     assert "Secret" not in log.read_text() + access.read_text()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the application is loaded first only on Linux")
+def test_the_front_page_is_solved_before_the_first_answer(configure):
+    calls = [equilibrium.surface_call(Scenario()), abm.cliff(Scenario())]
+    assert not any(call.peek() for call in calls)
+    with serving([*GUNICORN, "--workers=1"]):
+        assert all(store("warmed").has(call.key) for call in calls)
