@@ -5,7 +5,7 @@ from dashboard.runtime.jobs import Priority
 from dashboard.scenario import Scenario
 from dashboard.topics.equilibrium import controls as levers
 from dashboard.topics.path import results
-from dashboard.topics.path.results import Score
+from dashboard.topics.path.results import PathScore
 from dashboard.topics.path.results.studies import crime_of
 from dashboard.topics.path.words import finding
 from dashboard.ui import blocks, controls
@@ -37,7 +37,7 @@ def sliders(request: Request) -> list[Node]:
     return [police(request), levers.time_served(request), *moved]
 
 
-def checked(request: Request) -> tuple[Score, Headline, Node]:
+def checked(request: Request) -> tuple[PathScore, Headline, Node]:
     """Returns the path's score so far, its headline, and the progress of its draws.
 
     The draws start once the bill has stopped changing.

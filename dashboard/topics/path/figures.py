@@ -4,7 +4,7 @@ import numpy as np
 
 from dashboard.charts import mark, style
 from dashboard.content import Chart
-from dashboard.topics.path.results import Score
+from dashboard.topics.path.results import PathScore
 from dashboard.topics.path.words.tables import ENDS, LABELS
 from solvers.text import count
 
@@ -12,7 +12,7 @@ LEGEND = "The solid line is if everyone changes behavior, and the dashed one if 
 _MOST_TICKS = 5
 
 
-def years(score: Score, name: str, height: int = 280) -> Chart:
+def years(score: PathScore, name: str, height: int = 280) -> Chart:
     """Returns the chart of one outcome's change by year.
 
     The darker band runs from nobody noticing to everyone doing so, and the lighter one adds the draws.
@@ -65,7 +65,7 @@ def years(score: Score, name: str, height: int = 280) -> Chart:
     return Chart(title, figure, style.columns(columns))
 
 
-def legend(score: Score) -> str:
+def legend(score: PathScore) -> str:
     return LEGEND + (" The lighter band adds nine in ten of the draws." if score.spread else "")
 
 

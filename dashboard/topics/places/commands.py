@@ -4,7 +4,7 @@ from dashboard.commands import Command
 from dashboard.topics.path.commands import FLAGS
 from dashboard.topics.places import results, words
 from dashboard.topics.places.results import every
-from dashboard.topics.places.results.bill import Bill
+from dashboard.topics.places.results.bill import PortableBill
 from dashboard.topics.places.results.table import PlaceColumns
 from dashboard.topics.places.words.every import links, table
 from dashboard.topics.places.words.offenses import as_read
@@ -39,7 +39,7 @@ COMMANDS = {
         lambda found: [table(found)],
         USES,
         (*_BILL, "vintage"),
-        quick=lambda scenario: not Bill(scenario).suits_model,
+        quick=lambda scenario: not PortableBill(scenario).suits_model,
         takes_bill=True,
     ),
     "places-file": Command(

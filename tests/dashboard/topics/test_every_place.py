@@ -8,7 +8,7 @@ from dashboard.scenario import Scenario, read_query
 from dashboard.topics.equilibrium import parameters
 from dashboard.topics.places import figures
 from dashboard.topics.places.results import every, life_cycle
-from dashboard.topics.places.results.bill import Bill, placed
+from dashboard.topics.places.results.bill import PortableBill, placed
 from dashboard.topics.places.words import every as words
 from solvers.errors import InputError
 from solvers.places import find, price_level
@@ -23,7 +23,7 @@ Dale,lots,8000,120,30,150000,2024
 
 
 def carried(to, **values):
-    bill = Bill(Scenario.strict(values))
+    bill = PortableBill(Scenario.strict(values))
     return placed({"place": to}, bill.values, bill.prices), " ".join(bill.notes)
 
 

@@ -47,7 +47,7 @@ class Change:
 
 
 @dataclass(frozen=True)
-class Score:
+class PathScore:
     """A bill's path and the change in each outcome, with the uncertainty draws if they have finished."""
 
     path: Trajectory
@@ -85,13 +85,13 @@ def draws(scenario: Scenario) -> Call[PathUncertainty]:
     )
 
 
-def score(scenario: Scenario, spread: PathUncertainty | None = None) -> Score:
+def score(scenario: Scenario, spread: PathUncertainty | None = None) -> PathScore:
     return scored(path(scenario), spread)
 
 
-def scored(found: Trajectory, spread: PathUncertainty | None = None) -> Score:
+def scored(found: Trajectory, spread: PathUncertainty | None = None) -> PathScore:
     """Returns a path with the range and verdict of each outcome's change."""
-    return Score(found, spread, {name: _change(found, spread, name) for name in OUTCOMES})
+    return PathScore(found, spread, {name: _change(found, spread, name) for name in OUTCOMES})
 
 
 def _change(found: Trajectory, spread: PathUncertainty | None, name: str) -> Change:

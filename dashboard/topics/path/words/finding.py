@@ -9,7 +9,7 @@ from functools import partial
 from dashboard.content import Headline, Stat
 from dashboard.topics.equilibrium.words import price
 from dashboard.topics.equilibrium.words.long_run import ChangeRange, clause, settled
-from dashboard.topics.path.results import Score
+from dashboard.topics.path.results import PathScore
 from dashboard.topics.path.words import studies
 from solvers.bills.crime.results import Crime
 from solvers.text import count, counted, rough_percent
@@ -20,7 +20,7 @@ RUNNING = "The check on the assumptions is still running."
 UNCHECKED = "The assumptions have not been checked."
 
 
-def finding(score: Score, pending: str = RUNNING) -> str:
+def finding(score: PathScore, pending: str = RUNNING) -> str:
     """Returns the sentences on cash, beds and crime over all the years, or on today's levels with no bill.
 
     `pending` is what to add while there are no draws.
@@ -47,7 +47,7 @@ def finding(score: Score, pending: str = RUNNING) -> str:
     return price.joined(*sentences)
 
 
-def headline(score: Score, pending: str = RUNNING, crime: Crime | None = None) -> Headline:
+def headline(score: PathScore, pending: str = RUNNING, crime: Crime | None = None) -> Headline:
     """Returns the path's headline.
 
     `crime` is the studies' figure for the same bill, which joins the caveat.
@@ -58,7 +58,7 @@ def headline(score: Score, pending: str = RUNNING, crime: Crime | None = None) -
     )
 
 
-def caveat(score: Score) -> str:
+def caveat(score: PathScore) -> str:
     basis = f"{score.path.basis.note} The model has property crime and robbery only, reported or not."
     if not score.is_bill:
         return f"{basis} {price.LEFT_OUT}"
@@ -70,7 +70,7 @@ def caveat(score: Score) -> str:
     )
 
 
-def ranges(score: Score) -> str:
+def ranges(score: PathScore) -> str:
     """Returns the sentence that says what the ranges cover."""
     ends = "Ranges run from nobody changing behavior to everyone doing so"
     if not score.spread:
@@ -79,7 +79,7 @@ def ranges(score: Score) -> str:
     return f"{ends}, and hold the middle 90% of {kept} draws of the assumptions at each end."
 
 
-def stats(score: Score) -> list[Stat]:
+def stats(score: PathScore) -> list[Stat]:
     """Returns today's levels as headline figures, or none if there is a bill: the finding has its figures."""
     today, money = score.path.baseline, score.path.basis.money
     levels = [
@@ -96,12 +96,12 @@ def between(low: float, high: float, write: Write) -> str:
     return " to ".join(dict.fromkeys([write(low), write(high)]))
 
 
-def _at_prices(score: Score) -> str:
+def _at_prices(score: PathScore) -> str:
     year = score.path.basis.price_year
     return f", at {year} prices" if year else ""
 
 
-def _outcome(score: Score, end: str) -> str:
+def _outcome(score: PathScore, end: str) -> str:
     """Returns the clauses on cash, beds and crime over all the years. `end` is "unnoticed" or "noticed"."""
     cash, beds, crime = (_change_range(score, name, end) for name in ("budget", "prisoners", "crimes"))
     # "But" only between a gain and a price.
@@ -111,7 +111,7 @@ def _outcome(score: Score, end: str) -> str:
     return f"{_cash(score, cash)} and {_beds(score, beds, subject)}{', but' if opposed else ';'} {_crime(score, crime)}"
 
 
-def _change_range(score: Score, name: str, end: str) -> ChangeRange:
+def _change_range(score: PathScore, name: str, end: str) -> ChangeRange:
     change = score.changes[name]
     if change.verdict == "unchanged":
         return ChangeRange(0, 0, 0)
@@ -119,13 +119,13 @@ def _change_range(score: Score, name: str, end: str) -> ChangeRange:
     return settled([float(getattr(change, end)[-1])], bands)
 
 
-def _cash(score: Score, change: ChangeRange) -> str:
+def _cash(score: PathScore, change: ChangeRange) -> str:
     write = partial(score.path.basis.money, digits=2)
     forms = ("the bill {}saves {}", "the bill {}costs {}", "{} saved", "{} spent")
     return clause(change, write, forms, "the bill's cost", "the bill costs nothing")
 
 
-def _beds(score: Score, change: ChangeRange, subject: str) -> str:
+def _beds(score: PathScore, change: ChangeRange, subject: str) -> str:
     def write(total: float) -> str:
         beds = total / len(score.path.years)
         return count(beds, digits=2) if beds >= 0.5 else "less than 1"
@@ -139,7 +139,7 @@ def _beds(score: Score, change: ChangeRange, subject: str) -> str:
     return clause(change, write, forms, "the need for prison beds", f"{subject}needs no more prison beds")
 
 
-def _crime(score: Score, change: ChangeRange) -> str:
+def _crime(score: PathScore, change: ChangeRange) -> str:
     before = score.changes["crimes"].baseline * len(score.path.years)
 
     def write(total: float) -> str:

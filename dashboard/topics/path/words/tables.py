@@ -5,7 +5,7 @@ from functools import partial
 
 from dashboard.content import Table
 from dashboard.topics.equilibrium.words import components, price
-from dashboard.topics.path.results import Score
+from dashboard.topics.path.results import PathScore
 from dashboard.topics.path.words import finding
 from solvers.equilibrium import PathUncertainty, Trajectory
 from solvers.text import count, exact, percent
@@ -25,7 +25,7 @@ CASH = {
 }
 
 
-def by_year(score: Score) -> Table:
+def by_year(score: PathScore) -> Table:
     """Returns the table of the range of each outcome's change, year by year."""
     path, columns = score.path, []
     for name, change in ((name, score.changes[name]) for name in LABELS):

@@ -13,7 +13,7 @@ from dashboard.topics.equilibrium.parameters import PLACE_NAMES
 from dashboard.topics.places import figures
 from dashboard.topics.places.page.sortable import sortable
 from dashboard.topics.places.results import every, table
-from dashboard.topics.places.results.bill import Bill
+from dashboard.topics.places.results.bill import PortableBill
 from dashboard.topics.places.words import every as words
 from dashboard.ui import blocks, controls, source_panel
 from dashboard.ui.elements import Node
@@ -42,7 +42,7 @@ def _bill(request: Request, *more: Node) -> Node:
 
 
 def _states(request: Request) -> list[Any]:
-    if (bill := Bill(request.scenario)).is_empty:
+    if (bill := PortableBill(request.scenario)).is_empty:
         return [blocks.empty(" ".join([*bill.notes, _INVITATION]))]
     shown = words.Comparison(every.state_scores(request.scenario))
     name = request.text(_OUTCOME) if request.text(_OUTCOME) in words.LABELS else shown.columns[0]
@@ -101,7 +101,9 @@ def _sheet(request: Request, shown: words.Comparison) -> Node:
     save = controls.action(
         "Download CSV", "save", data_filename="beccaria-places.csv", data_text=f"\ufeff{text.getvalue()}"
     )
-    replaced = [name for name in (*PLACE_NAMES, *Bill(request.scenario).left_behind) if name in request.raw]
+    replaced = [
+        name for name in (*PLACE_NAMES, *PortableBill(request.scenario).left_behind) if name in request.raw
+    ]
     note = [
         blocks.tag("Model result"),
         "Under each figure is its 90% range. Press a name to make it your place.",

@@ -32,7 +32,7 @@ _NAMES = (*LEVERS, *Accounts.specs(), "metric", *Model.specs(), "offenses", *Off
 CARRIED = tuple(name for name in dict.fromkeys(_NAMES) if name not in _LEVELS)
 
 
-class Bill:
+class PortableBill:
     """A scenario's bill, restated so that it can be scored in any place.
 
     `values` can be added to any place's figures. `notes` say what had to be converted or dropped. `left_out`

@@ -8,7 +8,7 @@ from dashboard.runtime.cache import Call, cached
 from dashboard.scenario import SPECS, Scenario
 from dashboard.topics.equilibrium import results as equilibrium
 from dashboard.topics.places.results import life_cycle, table
-from dashboard.topics.places.results.bill import Bill, converted, placed, rate
+from dashboard.topics.places.results.bill import PortableBill, converted, placed, rate
 from dashboard.topics.score.results import score_in
 from dashboard.topics.score.results.place import place_of
 from solvers.bills import Score
@@ -99,7 +99,7 @@ class EveryPlace(Result):
 
 def state_scores(scenario: Scenario) -> EveryPlace:
     """Returns the bill's score in each state, without the life-cycle model. It is too quick to cache."""
-    bill, shared = Bill(scenario), _shared(scenario)
+    bill, shared = PortableBill(scenario), _shared(scenario)
     prices = _home_prices(scenario) if bill.sums else None
     values = bill.values | bill.amounts(Scenario()["baseline_sentence"])
     # It names no state, since reading a scenario that does would fit the life-cycle model to it.
@@ -117,7 +117,7 @@ def state_scores(scenario: Scenario) -> EveryPlace:
 
 def in_states(scenario: Scenario) -> Call[EveryPlace]:
     """Returns the call that scores each state, adding the life-cycle model's figures if the bill suits it."""
-    if (bill := Bill(scenario)).sums:  # so that sums that cannot be converted start no job
+    if (bill := PortableBill(scenario)).sums:  # so that sums that cannot be converted start no job
         converted(bill.values, _home_prices(scenario), _basis(scenario))
     return _states.call(scenario.texts())
 
@@ -130,14 +130,14 @@ def in_table(
     If `modeled`, it adds the life-cycle model's figures where the bill suits it.
     """
     table.rows(data, columns)  # so that a table or a bill that cannot be read starts no job
-    Bill(scenario)
+    PortableBill(scenario)
     return _table.call(data, columns, scenario.texts(), modeled)
 
 
 @cached
 def _states(link: dict[str, str], progress: Progress = no_progress) -> EveryPlace:
     scenario = Scenario.strict(link)
-    bill, found = Bill(scenario), state_scores(scenario)
+    bill, found = PortableBill(scenario), state_scores(scenario)
     if not bill.suits_model:
         return found
     try:
@@ -168,7 +168,7 @@ def _table(
     progress: Progress = no_progress,
 ) -> EveryPlace:
     scenario = Scenario.strict(link)
-    bill, (rows, read, warnings) = Bill(scenario), table.rows(data, columns)
+    bill, (rows, read, warnings) = PortableBill(scenario), table.rows(data, columns)
     prices = bill.prices if bill.sums and link.keys() & _GIVE_PRICES else None
     how = "at each place's prices" if prices else "as typed, in each place's own money"
     notes = [f"The {lower_first(SPECS[name].label)} is taken {how}." for name in bill.sums]
@@ -187,7 +187,9 @@ def _table(
     return replace(found, warnings=tuple(warnings))
 
 
-def _every(scenario: Scenario, bill: Bill, places: Iterator[PlaceScore], notes: list[str]) -> EveryPlace:
+def _every(
+    scenario: Scenario, bill: PortableBill, places: Iterator[PlaceScore], notes: list[str]
+) -> EveryPlace:
     return EveryPlace(
         bill=bill.values,
         years=scenario["years"],
@@ -210,7 +212,7 @@ def _each(
             yield PlaceScore(name=row.name, code=row.figures.get("place", ""), problem=problem)
 
 
-def _scored(row: table.Row, here: Scenario, place: Place, score: Score, bill: Bill) -> PlaceScore:
+def _scored(row: table.Row, here: Scenario, place: Place, score: Score, bill: PortableBill) -> PlaceScore:
     return PlaceScore(
         name=row.name,
         code=place.code,
@@ -268,7 +270,7 @@ def _home_prices(scenario: Scenario) -> tuple[str, int | None]:
     return basis.currency, basis.price_year
 
 
-def _conversions(scenario: Scenario, bill: Bill, prices: Any) -> list[str]:
+def _conversions(scenario: Scenario, bill: PortableBill, prices: Any) -> list[str]:
     """Returns a sentence for each of the bill's sums that changes when put into the states' prices."""
     basis = _basis(scenario)
     return [
