@@ -10,7 +10,7 @@ import pytest
 
 from tests.servers import free_port, running, until
 
-ENTER, CONTROL, RELEASE = "\ue007", "\ue009", "\ue000"
+ENTER, CONTROL = "\ue007", "\ue009"
 
 
 class Firefox:
@@ -49,7 +49,8 @@ class Firefox:
         self.settle()
 
     def type(self, selector, text):
-        self.ask("ElementSendKeys", id=self.element(selector), text=f"{CONTROL}a{RELEASE}{text}{ENTER}")
+        for keys in (f"{CONTROL}a", f"{text}{ENTER}"):  # Firefox holds Control to the end of a command
+            self.ask("ElementSendKeys", id=self.element(selector), text=keys)
         self.settle()
 
     def finding(self):
@@ -88,7 +89,8 @@ def test_from_a_slider_to_a_built_bill_and_its_note(firefox, site, tmp_path):
     firefox.settle()
     firefox.type("#box-time_served", "-25%")
     quick = firefox.finding()
-    assert "About 2,300 fewer prison beds in Ohio" in quick
+    assert quick.startswith("About 2,300 fewer prison beds in Ohio")
+    assert "time_served=-25" in firefox.value("location.search")
     assert firefox.value("document.querySelectorAll('.js-plotly-plot .main-svg').length") >= 6
 
     firefox.click("nav .aim > button")

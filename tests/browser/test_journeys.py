@@ -51,25 +51,27 @@ def test_from_a_bill_to_a_fiscal_note(visitor, place, width):
 
 @pytest.mark.slow
 def test_cut_police_keep_crime_level_share_and_brief(visitor):
-    page = visitor.open("/?draws=16").type("police", 17.6).page  # fewer draws, so that the test is quick
+    page = visitor.open("/?draws=16").type("police", 20.5).page  # fewer draws, so that the test is quick
     expect(page.locator("#finding")).to_contain_text("property crime rises")
     visitor.go("Life cycle")
     visitor.press("Find the sentence that keeps crime level")
     sentence = float(visitor.box("time_served").input_value())
-    reform = equilibrium.solve(17.6, sentencing=equilibrium.Sentencing(time_served=sentence))
+    reform = equilibrium.solve(20.5, sentencing=equilibrium.Sentencing(time_served=sentence))
     assert reform.crimes == pytest.approx(equilibrium.solve().crimes, rel=0.001)
 
     visitor.press("Copy link")
     link = page.evaluate("navigator.clipboard.readText()")
-    assert link == f"{visitor.site}/equilibrium?police=17.6&time_served={sentence:g}&draws=16"
+    assert link == f"{visitor.site}/equilibrium?police=20.5&time_served={sentence:g}&draws=16"
     visitor.open(link.removeprefix(visitor.site))
     expect(visitor.stats().nth(1)).to_have_text(count(reform.prisoners))
     pdf = PdfReader(io.BytesIO(visitor.go("Briefing").download("PDF")))
     text = " ".join(" ".join(sheet.extract_text() for sheet in pdf.pages).split())
     assert money(reform.loss.total) in text and months(sentence) in text
 
-    visitor.go("Life cycle").type("police", 0).press("Find the sentence that keeps crime level")
-    expect(visitor.message("police")).to_contain_text("no sentence")
+    visitor.go("Life cycle")
+    for police, why in ((17.6, "over twice today's time served"), (0, "no sentence")):
+        visitor.type("police", police).press("Find the sentence that keeps crime level")
+        expect(visitor.message("police")).to_contain_text(why)
 
 
 @pytest.mark.slow
