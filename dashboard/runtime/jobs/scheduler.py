@@ -84,8 +84,16 @@ def supervise(call: Call[Any], ticket: str, priority: Priority) -> None:
             from dashboard.runtime.jobs import remote
 
             remote.hand_over(call, ticket)
+        elif priority is Priority.SOON:
+            # It shares the short tasks' two processes, and lets them go first.
+            while not _short_slots.acquire(timeout=processes.BEAT_SECONDS):
+                runner.beat(call.key, ticket, 0)
+            try:
+                runner.run(call, ticket, urgent=True)
+            finally:
+                _short_slots.release()
         else:
-            runner.run(call, ticket, urgent=priority is Priority.SOON)
+            runner.run(call, ticket)
 
 
 def _short_task(call: Call[R]) -> R:

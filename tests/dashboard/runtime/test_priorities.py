@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from dashboard.runtime import jobs
-from dashboard.runtime.jobs import Priority, processes, registry, scheduler, worker
+from dashboard.runtime.jobs import Priority, processes, registry, runner, scheduler, worker
 from dashboard.runtime.storage import store
 from dashboard.ui.request import Request, Waiting
 from solvers.errors import InputError
@@ -50,6 +50,18 @@ def test_short_work_passes_long_jobs_that_fill_the_queue(tmp_path, configure):
     assert jobs.status(call.key, "bob").state == "running"
     gate.touch()
     assert jobs.wait(call, "bob") == "finished"
+
+
+def test_soon_work_waits_for_one_of_the_short_tasks_processes(monkeypatch):
+    slots, beats, beat = threading.BoundedSemaphore(1), [], runner.beat
+    monkeypatch.setattr(scheduler, "_short_slots", slots)
+    monkeypatch.setattr(runner, "beat", lambda *told: beats.append(told) or beat(*told))
+    monkeypatch.setattr(runner, "run", lambda call, *_, **__: call.store.set(call.key, "done"))
+    call = slow.surroundings.call("behind")
+    with slots:
+        until(lambda: soon(call) or len(beats) > 1)
+        assert call.peek() is None and jobs.status(call.key, "ann").active
+    assert until(call.peek) == "done" and slots.acquire(timeout=10)
 
 
 def test_short_work_needs_no_celery_worker_and_a_short_task_no_redis(redis):
