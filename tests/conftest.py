@@ -9,6 +9,7 @@ import pytest
 from threadpoolctl import threadpool_limits
 
 from dashboard.runtime import storage
+from dashboard.runtime.jobs import processes
 from dashboard.runtime.settings import variable
 from tests.servers import redis_server, serving
 
@@ -70,6 +71,7 @@ def configure(tmp_path, monkeypatch):
             monkeypatch.setenv(variable(name), str(value))
         storage.store.cache_clear()
 
+    monkeypatch.setattr(processes, "_CROWD", (100, 0))  # tests ask faster than any visitor, and are no crowd
     change(cache_dir=tmp_path / "cache")
     yield change
     storage.store.cache_clear()

@@ -24,8 +24,8 @@ R = TypeVar("R")
 BEAT_SECONDS = 0.25
 # The same search path as here, in the same order, so that it imports the very same modules.
 _START = "import sys; sys.path[:] = sys.argv[1:]; from dashboard.runtime.jobs.worker import main; main()"
-_LOWEST = 19  # of the operating system's priorities, which a long job has in a crowd
-_CROWD = (100, 8.0)  # so many requests in so many seconds are more than one visitor makes
+_LONG_NICE, _CROWD_NICE = 10, 9  # how far a long job, and in a crowd an urgent call, yields to requests
+_CROWD = (100, 8.0)  # so many requests in so many seconds
 
 arrivals = deque([-math.inf] * (_CROWD[0] - 1) + [time.monotonic()], _CROWD[0])  # of the latest requests
 _idle: dict[bool, list["_Process"]] = {True: [], False: []}  # by whether they take urgent calls
@@ -62,6 +62,11 @@ class _Process:
                 pipe.close()
 
 
+def is_crowded() -> bool:
+    """Returns whether this process has just had more requests than one visitor makes."""
+    return time.monotonic() - arrivals[0] < _CROWD[1]
+
+
 def compute(
     call: Call[R], limit: float, wanted: Callable[[float], bool] = lambda share: True, *, urgent: bool = False
 ) -> R:
@@ -82,8 +87,7 @@ def compute(
             listener.join(BEAT_SECONDS)
     finally:
         process.used = time.monotonic()
-        room = 2 if urgent else int(process.nice < _LOWEST)  # in a crowd, memory is scarcer than a job's time
-        if heard.get("spent", True) or "fault" in heard or len(_idle[urgent]) >= room:
+        if heard.get("spent", True) or "fault" in heard or len(_idle[urgent]) >= (2 if urgent else 1):
             process.end()
         else:
             _idle[urgent].append(process)
@@ -99,10 +103,12 @@ def compute(
 def _take(urgent: bool) -> _Process:
     """Returns an idle process or a new one, at the operating system's priority that suits the call.
 
-    An urgent call runs at the server's own, or a busy machine would starve it. In a crowd, every call yields
-    further to the sliders.
+    An urgent call runs at the server's own, or a busy machine would starve it. In a crowd it yields to the sliders.
     """
-    nice = (0 if urgent else 10) + (9 if time.monotonic() - arrivals[0] < _CROWD[1] else 0)
+    nice = (_CROWD_NICE if is_crowded() else 0) if urgent else _LONG_NICE
+    if nice == _CROWD_NICE:  # memory is then scarcer than the second that a long job's process takes to start
+        with suppress(IndexError):
+            _idle[False].pop().end()
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
     process = None
     with suppress(IndexError):
@@ -115,6 +121,4 @@ def _take(urgent: bool) -> _Process:
     if sys.platform != "win32":
         with suppress(OSError):
             os.setpriority(os.PRIO_PROCESS, process.child.pid, os.nice(0) + nice)
-            if sys.platform == "linux" and nice == _LOWEST:  # a request then takes its core without any wait
-                os.sched_setscheduler(process.child.pid, os.SCHED_IDLE, os.sched_param(0))
     return process

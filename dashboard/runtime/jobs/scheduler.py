@@ -34,6 +34,8 @@ def serving(request: bool) -> None:
 
 def start(call: Call[Any], visitor: str, priority: Priority = Priority.ASKED, topic: str = "") -> Status:
     """Queues a job in place of the visitor's last on the same topic, and returns its status. Raises Busy."""
+    if priority is Priority.REFINING and processes.is_crowded() and not settings().redis_url:
+        raise QueueFull  # its page asks again, and meanwhile the cores go to the answers themselves
     try:
         ticket = registry.join(call.key, visitor, topic or call.key, priority)
     except Unreachable as error:

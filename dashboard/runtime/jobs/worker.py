@@ -1,5 +1,6 @@
 """This is the process that computes calls, one at a time. It reads them from a pipe, and writes back its news."""
 
+import ctypes
 import logging
 import os
 import pickle
@@ -7,6 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import Any, BinaryIO
 
@@ -32,6 +34,7 @@ def main() -> None:
             news = _compute(calls.get(timeout=IDLE_SECONDS), tell)
             tell(**news, spent=_peak_memory() - size > _MOST_GROWTH)
             del news  # which may hold a large table
+            _return_memory()
     except Empty:
         os._exit(0)
 
@@ -73,6 +76,13 @@ def _listen(incoming: BinaryIO, calls: SimpleQueue[bytes]) -> None:
             calls.put(pickle.load(incoming))
     finally:
         os._exit(0)
+
+
+def _return_memory() -> None:
+    """Hands freed memory back to the system. glibc would keep some 50 MB of it after a cliff."""
+    if sys.platform == "linux":
+        with suppress(AttributeError):  # other C libraries lack it
+            ctypes.CDLL(None).malloc_trim(0)
 
 
 def _peak_memory() -> int:

@@ -1,6 +1,7 @@
 import os
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import pytest
 
@@ -14,8 +15,7 @@ from tests.servers import until
 
 
 @pytest.fixture(autouse=True)
-def in_a_request(configure, monkeypatch):
-    monkeypatch.setattr(processes, "_CROWD", (60, 0))  # earlier tests' requests are no crowd
+def in_a_request(configure):
     scheduler.serving(True)
     yield
     scheduler.serving(False)
@@ -108,6 +108,22 @@ def test_in_a_crowd_short_tasks_yield_to_the_sliders_and_afterwards_do_not(monke
             scheduler.serving(True)
         assert short(slow.surroundings.call("crowd"))["nice"] == min(os.nice(0) + 9, 19)
     assert short(slow.surroundings.call("alone"))["nice"] == os.nice(0)
+
+
+def test_in_a_crowd_draws_wait_and_a_press_of_run_does_not(monkeypatch):
+    def ask(call, priority):
+        request = Request(visitor="ann", action="again")
+        with suppress(Waiting):
+            return request.run(call, call.key, priority)
+        assert request.poll
+        return None
+
+    draws, pressed = slow.surroundings.call("draws"), slow.surroundings.call("pressed")
+    with monkeypatch.context() as patch:
+        patch.setattr(processes, "is_crowded", lambda: True)
+        assert ask(draws, Priority.REFINING) is None and jobs.status(draws.key, "ann").state == "none"
+        assert jobs.wait(pressed, "ann")["nice"] == min(os.nice(0) + 10, 19)
+    assert until(lambda: ask(draws, Priority.REFINING))
 
 
 def test_a_page_that_asks_again_hears_of_a_refusal():
