@@ -82,6 +82,8 @@ def in_the_browser() -> Iterator[Row]:
         start = time.perf_counter()
         with serving(SERVE, BECCARIA_CACHE_DIR=folder) as server:
             ours.goto(server.url)
+            ours.wait_for_selector("#finding")
+            yield Row("Page: start to the headline, empty cache", time.perf_counter() - start)
             ours.wait_for_selector("#years .scatterlayer .trace", state="attached")
             yield Row("Page: start to a usable first screen, empty cache", time.perf_counter() - start, 4)
             ours.wait_for_selector("body[data-state=ready]")
