@@ -93,6 +93,8 @@ class Spec:
             return "text"
         noun = "whole number" if self.is_whole else "number"
         span = f"from {_digits(self.low)} to {_digits(self.high)}"
+        if self.is_whole and self.low >= 1000 and self.high < 10_000:  # calendar years
+            span = span.replace(",", "")
         return f"{noun}s {span}, separated by commas" if self.is_list else f"a {noun} {span}"
 
     def read(self, raw: Any) -> Any:

@@ -114,7 +114,7 @@ def option(spec: Spec) -> click.Option:
     unit = f" ({spec.unit})" if spec.unit else ""
     default = "" if spec.default is ... else as_text(spec.default)
     tail = " Needed." if spec.default is ... else f" Default: {default}." if default else ""
-    what = spec.help if spec.range == "text" else f"{spec.range}."
+    what = spec.help if spec.range == "text" or (spec.reader and spec.help) else f"{spec.range}."
     tail += " Or a change, such as -25%." * (spec.name in PERCENT_OF)
     return click.Option([f"--{flag}"], metavar="VALUE", help=f"{spec.label}{unit}: {what}{tail}")
 

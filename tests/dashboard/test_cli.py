@@ -85,3 +85,8 @@ def test_a_data_file_named_like_a_command_in_the_group_is_still_read(tmp_path, m
     (tmp_path / "children").write_text("treated,earnings\n" + "1,30\n1,34\n0,10\n0,14\n" * 5)
     found = run("trial children --treatment treated --outcomes earnings --cost 5 --draws 50 --json")
     assert json.loads(found.stdout)["present_value"] == pytest.approx(20)
+
+
+def test_a_range_of_years_has_no_commas_and_the_vintages_are_named():
+    assert "from 1900 to 2200" in run("score --set start_year=1800").stderr
+    assert "2022 or 2016" in " ".join(run("fiscal-note --help").stdout.split())
