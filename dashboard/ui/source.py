@@ -35,7 +35,8 @@ class Source:
     """Where a page's table comes from, an example or an upload, and the roles that its columns play.
 
     `examples` gives each bundled example's usual columns by role. `template` is a CSV to start from.
-    `settings` are the parameters that change the result from a tab that may not be open.
+    `settings` are the parameters that change the result from a tab that may not be open. `unfitting` returns
+    any columns that the user chose outside the roles and that the table cannot use, by their control's label.
     """
 
     prefix: str
@@ -45,6 +46,7 @@ class Source:
     joins: bool = False
     prepare: Callable[[Request, Dataset], Dataset] = lambda request, data: data
     settings: Sequence[str] = ()
+    unfitting: Callable[[Request, Dataset], Mapping[str, str]] = lambda request, data: {}
 
     @property
     def second(self) -> str:

@@ -138,7 +138,8 @@ def _within(source: Source, request: Request, data: Dataset, role: Role, held: t
     period = source.keys(request)[1]
     keys = list(dict.fromkeys([held[-1], *([period] if period in data.columns else [])]))
     name = f"{source.prefix}.within"
-    if not (held[:-1] or (any(r.is_period for r in source.roles) and data.frame.duplicated(keys).any())):
+    in_use = held[:-1] or request.text(name)
+    if not (in_use or (any(r.is_period for r in source.roles) and data.frame.duplicated(keys).any())):
         return []
     # A column of numbers may be a region's code, but not if it has more values than the unit.
     most = data.frame[held[-1]].nunique()

@@ -16,6 +16,7 @@ from dashboard.ui.source_panel import PLACES_DIFFER
 from dashboard.ui.tables import flags, reading, remedies
 from dashboard.ui.views import Part, guarded
 from solvers.errors import InputError
+from solvers.parameters import split_list
 from solvers.text import listed, lower_first
 
 _MOST_NOTES = 2  # more are folded
@@ -68,17 +69,25 @@ def _shown(name: str, value: Any) -> str:
 
 
 def _missing_columns(source: Source, request: Request) -> list[str]:
-    """Returns a sentence for each role whose chosen columns this table lacks, saying what is used instead."""
+    """Returns a sentence for each choice of columns that this table cannot use."""
     try:
         data = source.dataset(request)
     except InputError:
         return []  # there is no table to compare them with, and the headline says why
     lacking = source.missing_choices(request, data)
     used = source.choices(request, data) if lacking else {}
-    return [
+    said = [
         f"You chose {listed(columns)} for {role.noun or lower_first(role.label)}, which this table lacks. "
         f"It uses {listed(used[role]) if used[role] else 'no column'} for that."
         for role, columns in lacking.items()
+    ]
+    if gone := [
+        one for one in split_list(request.text(f"{source.prefix}.within")) if one not in data.columns
+    ]:
+        said.append(f"You chose {listed(gone)} for telling namesakes apart, which this table lacks.")
+    return said + [
+        f"You chose {listed([column])} for “{label}”, which does not fit this table and is not used."
+        for label, column in source.unfitting(request, data).items()
     ]
 
 

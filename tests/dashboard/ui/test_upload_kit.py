@@ -151,3 +151,11 @@ def test_a_refused_sheet_is_kept_and_can_be_marked(upload):
 def test_a_remedy_shows_what_it_would_remove(upload):
     text = read("trial", FEW, local=upload("trial", TRIAL.replace(",90\n", ",-99\n")))
     assert "Removes 18 of 120 values in “iq”" in text
+
+
+@pytest.mark.parametrize("choice", ["trial.gaps.income", "trial.gaps.donor", "trial.within"])
+def test_a_further_choice_that_the_new_table_lacks_is_named(upload, choice):
+    local = upload("trial", TRIAL)
+    assert "You chose “wage_1990” for" in read("trial", FEW, local=local | {choice: "wage_1990"})
+    fitting = "earnings" if choice.endswith("income") else "iq"
+    assert "You chose" not in read("trial", FEW, local=local | {choice: fitting})

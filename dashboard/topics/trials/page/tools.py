@@ -78,6 +78,13 @@ def gap_columns(request: Request, source: Source, data: Dataset) -> dict[str, An
     }
 
 
+def unfitting_gaps(request: Request, source: Source, data: Dataset) -> dict[str, str]:
+    """Returns the columns chosen in `gaps` that `gap_columns` leaves out, by their control's label."""
+    options = _gap_options(request, source, data)
+    chosen = _typed(request, _GAPS, list(options))
+    return {Columns.specs()[name].label: text for name, text in chosen.items() if text not in options[name]}
+
+
 def _gap_options(request: Request, source: Source, data: Dataset) -> dict[str, Sequence[str]]:
     outcomes = source.columns(request, data)["outcomes"]
     return {"income": outcomes, "donor": data.columns, "enrolled": data.columns, "enrolled_outcome": outcomes}
