@@ -64,7 +64,10 @@ def add_headers(server: Flask, script_hashes: Sequence[str]) -> None:
 
 
 def compress(server: Flask) -> None:
-    """Compresses answers. Dash's scripts, which take a fifth of a second to compress, are kept once they are."""
+    """Compresses answers. Dash's scripts, which take a fifth of a second to compress, are kept once they are.
+
+    Flask-Compress has a cache of its own, but behind it Dash would still read and hash each script every time.
+    """
     scripts = SimpleCache(threshold=50, default_timeout=0)
     server.config.update(COMPRESS_ALGORITHM=["zstd", "gzip"], COMPRESS_LEVEL=4)
 

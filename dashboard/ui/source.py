@@ -46,12 +46,17 @@ class Source:
     joins: bool = False
     prepare: Callable[[Request, Dataset], Dataset] = lambda request, data: data
     settings: Sequence[str] = ()
-    unfitting: Callable[[Request, Dataset], Mapping[str, str]] = lambda request, data: {}
+    unfitting: Callable[[Request, "Source", Dataset], Mapping[str, str]] = lambda request, source, data: {}
 
     @property
     def second(self) -> str:
         """The prefix of the file to join."""
         return f"{self.prefix}.second"
+
+    @property
+    def within(self) -> str:
+        """The name that holds the further columns which tell apart units of the same name."""
+        return f"{self.prefix}.within"
 
     @property
     def mark(self) -> str:
@@ -199,8 +204,8 @@ class Source:
 
     def _within(self, request: Request, data: Dataset, unit: str) -> tuple[str, ...]:
         """Returns the further columns that tell apart units of the same name."""
-        picked = split_list(request.text(name := f"{self.prefix}.within"))
-        if name in request.local and set(picked) <= set(data.columns) - {unit}:
+        picked = split_list(request.text(self.within))
+        if self.within in request.local and set(picked) <= set(data.columns) - {unit}:
             return picked
         return data.within if unit == data.unit else ()
 

@@ -137,8 +137,7 @@ def _within(source: Source, request: Request, data: Dataset, role: Role, held: t
     """
     period = source.keys(request)[1]
     keys = list(dict.fromkeys([held[-1], *([period] if period in data.columns else [])]))
-    name = f"{source.prefix}.within"
-    in_use = held[:-1] or request.text(name)
+    in_use = held[:-1] or request.text(source.within)
     if not (in_use or (any(r.is_period for r in source.roles) and data.frame.duplicated(keys).any())):
         return []
     # A column of numbers may be a region's code, but not if it has more values than the unit.
@@ -150,7 +149,7 @@ def _within(source: Source, request: Request, data: Dataset, role: Role, held: t
         and (cells.dtype.kind == "O" or (cells.dtype.kind != "f" and cells.nunique() <= most))
     ]
     label = PLACES_DIFFER if role.kind == "unit" else "People of one number differ in"
-    return [controls.ticks(request, name, label, dict.fromkeys([*others, *held[:-1]]), held[:-1])]
+    return [controls.ticks(request, source.within, label, dict.fromkeys([*others, *held[:-1]]), held[:-1])]
 
 
 def _matching(source: Source, request: Request) -> Node:

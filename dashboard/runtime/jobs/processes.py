@@ -46,6 +46,13 @@ class _Process:
         fresh = time.monotonic() - self.used < 0.9 * IDLE_SECONDS  # or it may be about to end itself
         return fresh and self.nice <= nice and self.environment == environment and self.child.poll() is None
 
+    def set_nice(self, nice: int) -> None:
+        """Lowers the process's priority to this far below the server's, where the system allows it."""
+        self.nice = nice
+        if sys.platform != "win32":
+            with suppress(OSError):
+                os.setpriority(os.PRIO_PROCESS, self.child.pid, os.nice(0) + nice)
+
     def talk(self, call: Call[Any], heard: dict[str, Any]) -> None:
         assert self.child.stdin and self.child.stdout
         with suppress(OSError, ValueError, EOFError, pickle.UnpicklingError):
@@ -105,20 +112,23 @@ def _take(urgent: bool) -> _Process:
 
     An urgent call runs at the server's own, or a busy machine would starve it. In a crowd it yields to the sliders.
     """
-    nice = (_CROWD_NICE if is_crowded() else 0) if urgent else _LONG_NICE
-    if nice == _CROWD_NICE:  # memory is then scarcer than the second that a long job's process takes to start
-        with suppress(IndexError):
-            _idle[False].pop().end()
+    nice = 0 if urgent else _LONG_NICE
+    if urgent and is_crowded():
+        nice = _CROWD_NICE
+        if spare := _pop_idle(urgent=False):  # memory is scarcer than the second that it takes to start again
+            spare.end()
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-    process = None
-    with suppress(IndexError):
-        process = _idle[urgent].pop()
+    process = _pop_idle(urgent=urgent)
     if process and not process.suits(environment, nice):
         process.end()
         process = None
     process = process or _Process(environment)
-    process.nice = nice
-    if sys.platform != "win32":
-        with suppress(OSError):
-            os.setpriority(os.PRIO_PROCESS, process.child.pid, os.nice(0) + nice)
+    process.set_nice(nice)
     return process
+
+
+def _pop_idle(*, urgent: bool) -> _Process | None:
+    try:
+        return _idle[urgent].pop()
+    except IndexError:  # asking first would race with other threads
+        return None

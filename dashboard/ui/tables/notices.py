@@ -81,13 +81,11 @@ def _missing_columns(source: Source, request: Request) -> list[str]:
         f"It uses {listed(used[role]) if used[role] else 'no column'} for that."
         for role, columns in lacking.items()
     ]
-    if gone := [
-        one for one in split_list(request.text(f"{source.prefix}.within")) if one not in data.columns
-    ]:
+    if gone := [one for one in split_list(request.text(source.within)) if one not in data.columns]:
         said.append(f"You chose {listed(gone)} for telling namesakes apart, which this table lacks.")
     return said + [
         f"You chose {listed([column])} for “{label}”, which does not fit this table and is not used."
-        for label, column in source.unfitting(request, data).items()
+        for label, column in source.unfitting(request, source, data).items()
     ]
 
 

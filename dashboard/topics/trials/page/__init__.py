@@ -27,7 +27,7 @@ from solvers.trials import Columns, Design, Prices, Trial
 _IN_PANEL = ("trial_estimator", "trial_cost", "trial_discount_rate", "trial_periods_per_year")
 _VALUATION = ("trial_first_period", "trial_last_period", "trial_base_period", "trial_deadweight_loss")
 
-SOURCE: Source = Source(
+SOURCE = Source(
     "trial",
     [
         Role(
@@ -89,7 +89,7 @@ SOURCE: Source = Source(
     joins=True,
     settings=[name for name in names_of(Design) if name not in _IN_PANEL],
     prepare=lambda request, data: results.priced(data, request.form(tools.PRICES, Prices)),
-    unfitting=lambda request, data: tools.unfitting_gaps(request, SOURCE, data),
+    unfitting=tools.unfitting_gaps,
 )
 
 
